@@ -1,0 +1,77 @@
+import { Command, CommanderError } from "commander";
+import { diagnosticsOf } from "../content/diagnostics/index.ts";
+import manifest from "../package.json" with { type: "json" };
+import { codeOf, messageOf, UsageError } from "../schemas/errors.ts";
+import { printDiagnostics } from "./diagnostics.ts";
+import { EXIT } from "./exit.ts";
+import { paint, printable } from "./terminal.ts";
+
+/** Each is a file in `commands/` that exports `define(command)`. Only the one that runs is loaded. */
+const COMMANDS: Record<string, Record<string, string>> = {
+  "Building:": {
+    build: "Build the books of a repository",
+    builds: "List recent builds",
+    show: "Show a build's steps and problems",
+    logs: "Print the logs of a build or of one step",
+    retry: "Run a build again from the step that failed",
+    cancel: "Cancel a running build",
+    debug: "Open a shell in a step's image, with its inputs",
+  },
+  "Running the service:": {
+    serve: "Serve web hooks, the API and the dashboard",
+    worker: "Take steps from a shared Temporal server",
+    gc: "Remove old builds, and what only they used",
+    images: "Build and list the steps' images",
+    doctor: "Check Temporal, Docker, git and the store",
+  },
+  "Writing books:": {
+    init: "Write a small book to start from",
+    validate: "Check a book repository",
+    preview: "Show the site, and rebuild it on every save",
+    links: "Check the links to the web",
+    orphans: "List the files that nothing uses",
+    shrink: "Cut a repository down to some of its pages",
+    lsp: "Run the language server on standard input and output",
+  },
+  "Writing styles:": {
+    bake: "Run a style or a recipe on one file",
+    styleguide: "Write a page that shows what a style does",
+  },
+};
+
+async function run(args: string[]): Promise<void> {
+  const program = new Command("nisaba").description(manifest.description).version(manifest.version).exitOverride();
+  program.showHelpAfterError("(add --help for the usage)");
+  for (const [group, commands] of Object.entries(COMMANDS)) {
+    for (const [name, summary] of Object.entries(commands)) {
+      const command = program.command(name).description(summary).helpGroup(group);
+      if (!args.includes(name)) continue;
+      (await import(`./commands/${name}.ts`)).define(command);
+      command.option("--verbose", "add stack traces to errors");
+    }
+  }
+  await program.parseAsync(args, { from: "user" });
+}
+
+function explain(error: unknown, verbose: boolean): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongUsage;
+  const diagnostics = diagnosticsOf(error);
+  if (diagnostics) printDiagnostics(diagnostics);
+  else console.error(`${paint(["bold", "red"], "error")}: ${printable(messageOf(error))}`);
+  if (verbose) console.error(error);
+  if (diagnostics) return EXIT.bookHasErrors;
+  return error instanceof UsageError ? EXIT.wrongUsage : EXIT.machineryFailed;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error) => {
+  if (codeOf(error) !== "EPIPE") throw error;
+});
+
+const args = process.argv.slice(2);
+if (args.includes("--verbose")) process.env.VERBOSE = "1";
+try {
+  await run(args);
+} catch (error) {
+  process.exitCode = explain(error, !["", "0", "false"].includes(process.env.VERBOSE ?? ""));
+}

@@ -1,0 +1,104 @@
+import type { Diagnostic } from "./diagnostic.ts";
+
+export type Format = "web" | "site" | "pdf" | "epub" | "docx" | "pptx";
+
+/** All that the workflow, the runners, the hand-off checks, the docs and the dashboard know about a step. */
+export interface StepDeclaration {
+  name: string;
+  /** One sentence for an operator. */
+  description: string;
+  /** Whether the step runs once, or once for each book. */
+  scope: "repository" | "book";
+  /** Each input appears as the read-only folder `in/NAME`. Its files are part of the cache key, so ask for few. */
+  inputs: Record<string, StepInput>;
+  /** A file that matches none of these fails the hand-off. Two books must not write different files of one name. */
+  outputs: StepOutput[];
+  /** The build's parameters that the step reads. They are part of its cache key. */
+  params?: (keyof StepParams)[];
+  secrets?: SecretName[];
+  memoryMb: number;
+  timeoutSeconds: number;
+  network?: boolean;
+  /** `false` for a step whose result depends on the world outside its inputs. */
+  cache?: boolean;
+  /** The step runs only if this holds for the repository. Others must take its output as `optional`. */
+  onlyIf?: "embedsExercises";
+  /** The format that asks for this step, and the folder of `--out` that gets its whole output. */
+  delivers?: { format: string; folder: string };
+  image?: StepImage;
+}
+
+export interface StepInput {
+  from: string;
+  /** Globs, in which `{book}` is the slug. The default is every file. */
+  files?: string[];
+  /** For an input from a book step: this book's (the default), also those it links to, or all that are built. */
+  books?: "own" | "linked" | "all";
+  /** The folder is empty when that step is not part of the build, or failed. */
+  optional?: boolean;
+}
+
+export interface StepOutput {
+  /** A glob, in which `{book}` is the slug. A file is checked by every entry that it matches. */
+  files: string;
+  /** Names of files in `activities/hand-off/rules/`, or `schema:NAME` for one in `schemas/hand-offs/`. */
+  rules?: string[];
+  /** Whether it is fine that no file matches. */
+  optional?: boolean;
+}
+
+export interface StepImage {
+  /** Files or folders that the step reads through `assetPath`, from the root of this package. */
+  assets?: string[];
+  /** Packages that cannot be bundled (native code, WebAssembly, fonts). They are copied with their dependencies. */
+  packages?: string[];
+  git?: boolean;
+}
+
+export interface StepParams {
+  /** Whether a format is wanted that is made from the print variant of the baked book. */
+  print: boolean;
+  offline: boolean;
+  /** The exercise service, without a path. */
+  exercisesUrl: string;
+  /** A page's address on the web, with `{book}` and `{page}` for the slugs. */
+  pageUrl: string;
+  /** Whether code from the book repository may run. */
+  allowRecipes: boolean;
+  /** Host names and address ranges that may be reached although they are private. `*` allows all. */
+  allowPrivateHosts: string[];
+}
+
+export type SecretName = "gitToken" | "exercisesToken";
+
+/** `in/task.json`. */
+export interface StepTask {
+  step: string;
+  book?: { slug: string; style: string };
+  params: Partial<StepParams> & Record<string, unknown>;
+}
+
+/** `out/.report.json`, which is not part of the step's output. */
+export interface StepReport {
+  diagnostics?: Diagnostic[];
+  peakMemoryMb?: number;
+  /** The time of the step's own work, without starting Node or the container. */
+  workSeconds?: number;
+}
+
+/** `commit.json` in the output of fetch, beside the tree in `repository/`. */
+export interface Commit {
+  /** The whole hash, for a clean commit only. */
+  commit?: string;
+  /** Seven hex digits. */
+  version: string;
+  /** In UTC, as `2024-05-17T09:30:00+00:00`. */
+  date: string;
+}
+
+/** What the plan of a build depends on. */
+export interface RepositoryFacts {
+  books: { slug: string; style: string; linksTo: string[] }[];
+  /** Whether a page embeds an exercise from the exercise service. */
+  embedsExercises: boolean;
+}

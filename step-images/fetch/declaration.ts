@@ -1,0 +1,19 @@
+import type { StepDeclaration } from "../../schemas/step.ts";
+
+export const declaration: StepDeclaration = {
+  name: "fetch",
+  description: "Gets the repository's tree at one commit, with its submodules.",
+  scope: "repository",
+  inputs: {},
+  outputs: [
+    { files: "commit.json", rules: ["schema:commit"] },
+    { files: "repository/**", optional: true },
+  ],
+  params: ["allowPrivateHosts"],
+  secrets: ["gitToken"],
+  memoryMb: 1024,
+  timeoutSeconds: 1800,
+  network: true,
+  cache: false,
+  image: { git: true },
+};

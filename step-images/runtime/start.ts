@@ -1,0 +1,49 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { isError } from "../../content/diagnostics/index.ts";
+import type { StepReport } from "../../schemas/step.ts";
+import { performStep, type Secrets, type Step } from "./step.ts";
+
+const MACHINERY_FAILED = 3;
+
+/** The entry point of every step's process, in a container or not. */
+export async function start(step: Step): Promise<never> {
+  const folder = process.env.NISABA_STEP_DIR ?? "/step";
+  try {
+    const secrets = await goSignal();
+    const began = performance.now();
+    const diagnostics = await performStep(step, folder, secrets);
+    const report: StepReport = {
+      diagnostics,
+      peakMemoryMb: Math.round(process.resourceUsage().maxRSS / 1024),
+      workSeconds: (performance.now() - began) / 1000,
+    };
+    writeFileSync(join(folder, "out/.report.json"), JSON.stringify(report));
+    return exit(diagnostics.some(isError) ? 1 : 0);
+  } catch (error) {
+    console.error(error);
+    return exit(MACHINERY_FAILED);
+  }
+}
+
+/**
+ * A process may be started before its inputs exist. One line on standard input says that they do, and carries the
+ * secrets, which so stay out of the container's settings. The end of that input means that the worker is gone.
+ */
+function goSignal(): Promise<Secrets> {
+  if (process.env.NISABA_AWAIT_GO !== "1") return Promise.resolve({});
+  return new Promise((resolve) => {
+    let line = "";
+    process.stdin.setEncoding("utf8");
+    process.stdin.on("end", () => process.exit(MACHINERY_FAILED));
+    process.stdin.on("data", (chunk) => {
+      line += chunk;
+      if (line.endsWith("\n")) resolve(JSON.parse(line));
+    });
+  });
+}
+
+async function exit(status: number): Promise<never> {
+  for (const stream of [process.stdout, process.stderr]) await new Promise((flushed) => stream.write("", flushed));
+  process.exit(status);
+}

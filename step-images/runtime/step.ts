@@ -1,0 +1,43 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { type Diagnostic, diagnosticsOf, type Report } from "../../content/diagnostics/index.ts";
+import type { SecretName, StepParams, StepTask } from "../../schemas/step.ts";
+import { InputFolder, OutputFolder } from "./folders.ts";
+
+export type Secrets = Partial<Record<SecretName, string>>;
+
+export interface StepContext {
+  /** For a step of the whole repository, slug and style are empty. */
+  book: { slug: string; style: string };
+  /** Holds those that the declaration lists, and any from the step's entry in the config file. */
+  params: StepParams & Record<string, unknown>;
+  secrets: Secrets;
+  input(name: string): InputFolder;
+  output: OutputFolder;
+  /** After an error the step should go on to find the others. It fails when it ends. */
+  report: Report;
+}
+
+/** The default export of a step's `main.ts`. What it prints is its log. */
+export type Step = (context: StepContext) => void | Promise<void>;
+
+/** Runs a step on the folders `in` and `out`, and returns what it found wrong with the book. Other faults throw. */
+export async function performStep(step: Step, folder: string, secrets: Secrets = {}): Promise<Diagnostic[]> {
+  const task: StepTask = JSON.parse(readFileSync(join(folder, "in/task.json"), "utf8"));
+  const diagnostics: Diagnostic[] = [];
+  try {
+    await step({
+      book: task.book ?? { slug: "", style: "" },
+      params: task.params as StepContext["params"],
+      secrets,
+      input: (name) => new InputFolder(join(folder, "in", name)),
+      output: new OutputFolder(join(folder, "out")),
+      report: (diagnostic) => void diagnostics.push(diagnostic),
+    });
+    return diagnostics;
+  } catch (error) {
+    const thrown = diagnosticsOf(error);
+    if (!thrown) throw error;
+    return diagnostics.concat(thrown);
+  }
+}
