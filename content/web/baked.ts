@@ -1,0 +1,45 @@
+import type { XmlElement } from "../xml/index.ts";
+
+export function hasType(element: XmlElement, type: string): boolean {
+  return element.attr("data-type") === type;
+}
+
+export function isPage(element: XmlElement): boolean {
+  const type = element.attr("data-type");
+  return type === "page" || type === "composite-page";
+}
+
+/** A unit or a chapter, generated or not. */
+export function isGroup(element: XmlElement): boolean {
+  const type = element.attr("data-type");
+  return type === "chapter" || type === "unit" || type === "composite-chapter";
+}
+
+/** The element of one `data-type` in the hidden metadata of the body, a group or a page. */
+export function metadataOf(owner: XmlElement | undefined, type: string): XmlElement | undefined {
+  const metadata = owner?.elements().find((child) => hasType(child, "metadata"));
+  return metadata?.find((element) => hasType(element, type));
+}
+
+export function metadataValue(owner: XmlElement | undefined, type: string): string | undefined {
+  return metadataOf(owner, type)?.attr("data-value");
+}
+
+/** The words that a reader sees, on one line. */
+export function plainText(element: XmlElement, leaveOut: (element: XmlElement) => boolean = () => false): string {
+  const collect = (parent: XmlElement): string => {
+    let text = parent.name === "br" ? " " : "";
+    for (const child of parent.children) {
+      if (child.kind === "text") text += child.value;
+      else if (child.kind === "element" && !isUnseen(child) && !leaveOut(child)) text += collect(child);
+    }
+    return text;
+  };
+  return collect(element)
+    .replace(/[ \t\n\r]+/g, " ")
+    .trim();
+}
+
+function isUnseen(element: XmlElement): boolean {
+  return element.name.startsWith("annotation") || element.name === "cnx-pi" || element.name === "style";
+}
