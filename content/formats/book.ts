@@ -1,0 +1,99 @@
+import type { Report } from "../diagnostics/index.ts";
+import { h, type XmlElement } from "../xml/index.ts";
+import { type Labels, labelsFor } from "./labels.ts";
+import { type FormatTraits, type MediaContext, settleMedia } from "./media.ts";
+import { allParts, isPage, isPartElement, type OutlineNode, type Part, readParts } from "./parts.ts";
+import { describePicture, type Picture, type ResourceFacts, resourceName, WEB_PICTURES } from "./pictures.ts";
+
+/** The book's entry in the baked metadata. */
+export interface BookFacts {
+  /** The UUID. */
+  id: string;
+  slug: string;
+  title: string;
+  language: string;
+  version: string;
+  /** As `2024-05-17T09:30:00+00:00`. */
+  revised: string;
+  license: { url: string; name: string };
+}
+
+/** The files that every format is made from, with the version and the date stamped in. */
+export interface BookSource {
+  /** The linked print bake. It is changed in place. */
+  root: XmlElement;
+  metadata: BookFacts & { tree: OutlineNode };
+  resources: Readonly<Record<string, ResourceFacts>>;
+  readResource(name: string): Uint8Array;
+  /** The cover's name under `resources/`. */
+  cover?: string | undefined;
+  /** A page's address on the web, with `{book}` and `{page}` for the slugs. */
+  pageUrl: string;
+}
+
+/** A baked book as PDF, EPUB, DOCX and PPTX see it. Nothing in its parts is hidden, plays, or needs a server. */
+export interface Book extends BookFacts {
+  labels: Labels;
+  /** The top level of the book. */
+  parts: Part[];
+  /** All pages, in reading order. */
+  pages: Part[];
+  /** The title that the style gave the table of contents. */
+  contentsTitle: string;
+  /** The pictures that the pages show, by their name under `resources/`. */
+  pictures: ReadonlyMap<string, Picture>;
+  /** See `drawCover` for a book that has none. */
+  cover: Picture | undefined;
+  pictureOf(img: XmlElement): Picture;
+  /** Where a page, or a chapter's first page, is on the web. Nothing when no address is configured. */
+  addressOf(part: Part): string | undefined;
+}
+
+export function openBook(source: BookSource, format: FormatTraits, report: Report): Book {
+  const { id, slug, title, version, revised, license, tree } = source.metadata;
+  const language = source.metadata.language?.trim().replaceAll("_", "-") || "en";
+  const labels = labelsFor(language);
+  const body = source.root.child("body") ?? h("body");
+  const contents = body
+    .elements("nav")[0]
+    ?.elements()
+    .find((child) => child.hasClass("os-toc-title"));
+  const parts = readParts(body, tree.contents ?? []);
+  const pictures = new Map<string, Picture>();
+  const picture = (name: string, facts: ResourceFacts): Picture =>
+    describePicture(name, facts, () => source.readResource(name));
+  const context: MediaContext = {
+    format,
+    labels,
+    report,
+    resources: source.resources,
+    usePicture: (name, facts) => void pictures.set(name, pictures.get(name) ?? picture(name, facts)),
+    pageAddress: (book, page) =>
+      source.pageUrl
+        ? source.pageUrl.replaceAll("{book}", encodeURIComponent(book)).replaceAll("{page}", encodeURIComponent(page))
+        : undefined,
+  };
+  const addressOf = (part: Part): string | undefined =>
+    part.parts[0] ? addressOf(part.parts[0]) : context.pageAddress(slug, part.slug);
+  for (const part of allParts(parts)) settleMedia(part.element, addressOf(part), context);
+  const coverFacts = source.cover === undefined ? undefined : source.resources[source.cover];
+  return {
+    ...{ id, slug, title, language, version, revised, license, labels, parts, pictures, addressOf },
+    pages: allParts(parts).filter(isPage),
+    contentsTitle: contents?.text().trim() || labels.contents,
+    cover:
+      source.cover && coverFacts && WEB_PICTURES.includes(coverFacts.mime_type)
+        ? picture(source.cover, coverFacts)
+        : undefined,
+    pictureOf(img) {
+      const found = pictures.get(resourceName(img.attr("src") ?? "") ?? "");
+      if (!found) throw new Error(`The picture "${img.attr("src")}" is not one of the book's.`);
+      return found;
+    },
+  };
+}
+
+/** What a unit or chapter holds beside its parts: its heading, and sometimes a few words. */
+export function ownContent(part: Part): XmlElement[] {
+  return part.element.elements().filter((child) => !isPartElement(child));
+}

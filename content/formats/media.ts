@@ -1,0 +1,120 @@
+import type { Report } from "../diagnostics/index.ts";
+import { h, NS, POSITION_ATTRIBUTE, type XmlElement, type XmlNode } from "../xml/index.ts";
+import type { Labels } from "./labels.ts";
+import { isForScreenReaders, isWebAddress, typeOf } from "./markup.ts";
+import { isPartElement } from "./parts.ts";
+import { type ResourceFacts, resourceName } from "./pictures.ts";
+import { pictureNotEmbedded } from "./problems.ts";
+
+/** What a format can hold. */
+export interface FormatTraits {
+  /** For messages: "EPUB". */
+  name: string;
+  pictureTypes: readonly string[];
+  /** Whether it can hide text from the eye and still have it read aloud. */
+  screenReaderText?: boolean;
+}
+
+export interface MediaContext {
+  format: FormatTraits;
+  labels: Labels;
+  report: Report;
+  resources: Readonly<Record<string, ResourceFacts>>;
+  /** Notes that the book shows this resource. */
+  usePicture(name: string, facts: ResourceFacts): void;
+  pageAddress(book: string, page: string): string | undefined;
+}
+
+const PLAYERS = new Set(["iframe", "video", "audio", "object", "embed"]);
+
+/**
+ * Leaves in `element` only what a file can hold away from the web: each `img` is a picture of the book, and each
+ * `href` is `#id` or a whole address. `here` is the page's own address, where the rest can be seen.
+ */
+export function settleMedia(element: XmlElement, here: string | undefined, context: MediaContext): void {
+  const found: XmlElement[] = [];
+  element.walk((child) => {
+    if (child.ns !== NS.xhtml || isPartElement(child)) return false;
+    const replaced = isLeftOut(child, context.format) || PLAYERS.has(child.name);
+    if (replaced || child.name === "a" || child.name === "img") found.push(child);
+    return !replaced;
+  });
+  for (const child of found) {
+    if (isLeftOut(child, context.format)) child.replaceWith(anchorsOf(child));
+    else if (child.name === "a") settleLink(child, here, context);
+    else if (child.name === "img") settlePicture(child, here, context);
+    else replacePlayer(child, here, context.labels);
+  }
+}
+
+function isLeftOut(element: XmlElement, format: FormatTraits): boolean {
+  if (element.name === "cnx-pi" || element.name === "script" || typeOf(element) === "metadata") return true;
+  // Running heads for a print style sheet, and an old list of the page's files.
+  if (typeOf(element) === "resources" || element.attr("class")?.startsWith("folio-")) return true;
+  if (isForScreenReaders(element)) return !format.screenReaderText;
+  // The style has put a link for print beside it.
+  return (
+    element.attr("data-media") === "screen" &&
+    !!element.parent?.elements().some((e) => e.attr("data-media") === "print")
+  );
+}
+
+/** Links may point at what is taken out. */
+function anchorsOf(element: XmlElement): XmlElement[] {
+  const id = element.attr("id");
+  return id ? [h("span", { id })] : [];
+}
+
+function settleLink(link: XmlElement, here: string | undefined, { pageAddress }: MediaContext): void {
+  const href = link.attr("href")?.trim();
+  const [book, page] = [link.attr("data-book-slug"), link.attr("data-page-slug")];
+  if (link.attr("data-needs-rex-link")) link.setAttr("href", here).setAttr("data-needs-rex-link", undefined);
+  else if (href === undefined || href.startsWith("#") || isWebAddress(href)) link.setAttr("href", href);
+  else if (book && page) link.setAttr("href", withFragment(pageAddress(book, page), href));
+  else if (/^(\/\/|www\.)/.test(href)) link.setAttr("href", `https://${href.replace(/^\/\//, "")}`);
+  else link.setAttr("href", here);
+}
+
+function withFragment(address: string | undefined, href: string): string | undefined {
+  const fragment = /#(?:auto_[0-9a-f-]{36}_)?(.+)$/.exec(href)?.[1];
+  return address && fragment ? `${address}#${fragment}` : address;
+}
+
+function settlePicture(img: XmlElement, here: string | undefined, context: MediaContext): void {
+  const source = img.attr("src") ?? "";
+  const name = resourceName(source);
+  const facts = name === undefined ? undefined : context.resources[name];
+  const alt = img.attr("alt")?.trim() || img.parent?.attr("data-alt")?.trim();
+  if (name && facts && context.format.pictureTypes.includes(facts.mime_type)) {
+    context.usePicture(name, facts);
+    if (alt) img.setAttr("alt", alt);
+    return;
+  }
+  const picture = facts?.original_name ?? source.slice(0, 200);
+  context.report(pictureNotEmbedded(img, { picture, format: context.format.name, remote: !facts }));
+  img.replaceWith(linkInPlaceOf(img, isWebAddress(source) ? source : here, context.labels.picture, alt));
+}
+
+function replacePlayer(player: XmlElement, here: string | undefined, labels: Labels): void {
+  const inner = player.find((child) => child.attr("src") !== undefined && child.name !== "img");
+  const source = (player.attr("src") ?? player.attr("data") ?? inner?.attr("src") ?? "")
+    .trim()
+    .replace(/^\/\//, "https://");
+  const kind = `${player.name} ${player.attr("type") ?? ""} ${player.attr("data-media-type") ?? ""}`;
+  const isVideo =
+    kind.includes("video") || /^https?:\/\/([^/]+\.)?(youtube(-nocookie)?\.com|youtu\.be|vimeo\.com)\//.test(source);
+  const label = isVideo ? labels.video : kind.includes("audio") ? labels.audio : labels.interactive;
+  const description = player.parent?.attr("data-alt")?.trim() || player.attr("title")?.trim();
+  player.replaceWith(linkInPlaceOf(player, isWebAddress(source) ? source : here, label, description));
+}
+
+function linkInPlaceOf(element: XmlElement, href: string | undefined, label: string, description?: string): XmlNode {
+  const attributes = {
+    id: element.attr("id"),
+    class: "media-link",
+    [POSITION_ATTRIBUTE]: element.attr(POSITION_ATTRIBUTE),
+  };
+  const text = description ? `${label}: ${description}` : label;
+  const inLink = element.closest((ancestor) => ancestor.name === "a");
+  return href && !inLink ? h("a", { ...attributes, href }, text) : h("span", attributes, text);
+}
