@@ -1,1 +1,2 @@
+export * from "./recipes/index.ts";
 export * from "./xml/index.ts";

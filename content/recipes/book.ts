@@ -1,0 +1,46 @@
+import { NS, serialize, type XmlElement } from "../xml/index.ts";
+import { Document, type DocumentOptions } from "./document.ts";
+import type { Element } from "./element.ts";
+
+export type Platform = "print" | "web";
+
+export interface PictureSize {
+  width: number;
+  height: number;
+}
+
+export interface BookOptions extends DocumentOptions {
+  /** The default is print. */
+  platform?: Platform;
+  /** The size in pixels of the picture at an `img`'s address. */
+  pictureSize?: (src: string) => PictureSize | undefined;
+}
+
+/** An assembled book. Its searches look inside a formula only if the selector names a part of one. */
+export class Book extends Document {
+  readonly platform: Platform;
+  readonly pictureSize: (src: string) => PictureSize | undefined;
+
+  constructor(source: XmlElement | string | Uint8Array, options: BookOptions = {}) {
+    super(source, options);
+    this.platform = options.platform ?? "print";
+    this.pictureSize = options.pictureSize ?? (() => undefined);
+  }
+
+  protected override skipsMath(): boolean {
+    return true;
+  }
+
+  get body(): Element {
+    return this.root.firstOrThrow("> body");
+  }
+
+  get title(): string {
+    const title = this.first('> body > [data-type="metadata"] > [data-type="document-title"]');
+    return (title ?? this.first("> head > title"))?.text().trim() ?? "";
+  }
+
+  override toString(): string {
+    return serialize(this.root.raw, { prefixes: { m: NS.mathml, epub: NS.epub } });
+  }
+}

@@ -1,0 +1,14 @@
+export { Book, type BookOptions, type PictureSize, type Platform } from "./book.ts";
+export { Clipboard } from "./clipboard.ts";
+export { Counter } from "./counter.ts";
+export { Document, type DocumentOptions } from "./document.ts";
+export { Element } from "./element.ts";
+export { RecipeError } from "./errors.ts";
+export { Labels, type LabelsByLanguage, type LabelTree, type LabelValues } from "./labels/labels.ts";
+export type { Insertable } from "./markup/content.ts";
+export { html } from "./markup/template.ts";
+export { Pantry } from "./pantry.ts";
+export { type Recipe, recipe } from "./recipe.ts";
+export { DEFAULT_SELECTORS, type Kind, type Selectors } from "./search/kinds.ts";
+export { Search } from "./search/search.ts";
+export type { Filter, Filters } from "./search/searchable.ts";

@@ -1,0 +1,96 @@
+import type { LabelTree } from "./labels.ts";
+
+// The wording is that of OpenStax's cookbook (MIT licence), so that its books keep their labels.
+export const en: LabelTree = {
+  figure: "Figure",
+  table: "Table",
+  appendix: "Appendix",
+  preface: "Preface",
+  theorem: "Theorem",
+  solution: "Solution",
+  problem: "Problem",
+  section: "Section",
+  chapter_outline: "Chapter Outline",
+  toc_title: "Contents",
+  example: "Example",
+  exercise: "Exercise",
+  equation: "Equation",
+  chapter: "Chapter",
+  unit: "Unit",
+  checkpoint: "Checkpoint",
+  chapter_review: "Chapter Review",
+  learning_objectives: "Learning Objectives",
+  stepwise_step_label: "Step",
+  references: "References",
+  answer_key_title: "Answer Key",
+  eoc_chapter_review: "Chapter Review",
+  eoc_exercises_title: "Exercises",
+  eoc_composite_metadata_title: "Chapter Review",
+  eoc_solutions_title: "Solutions",
+  eoc_suggested_reading: "Suggestions for Further Study",
+  eob_index_symbols_group: "Symbols",
+  review_exercises: "Review Exercises",
+  section_exercises: "Section %{number} Exercises",
+  iframe_link_text: "Access multimedia content",
+  handbook_outline_title: "Outline",
+  context_lead_text: "Refer to ",
+  lo_label_text: "LO ",
+  figure_link_desc: "View %{figure}",
+  table_link_desc: "View %{table}",
+  section_link_desc: "Go to Section %{link_text}",
+  generic_link_desc: "Go to %{link_text}",
+  email_link_desc: "Send email to %{email}",
+  reference_link_desc: "Go to reference %{reference}",
+  eoc: {
+    glossary: "Key Terms",
+    "key-equations": "Key Equations",
+    summary: "Summary",
+    "further-research": "Further Research",
+    "key-concepts": "Key Concepts",
+    references: "References",
+    solutions: "Solutions",
+    "section-exercises": "Section %{number} Exercises",
+  },
+  folio: {
+    preface: "Preface",
+    access_for_free: "Access for free at openstax.org",
+  },
+  eob: {
+    references: "References",
+    reference: "References",
+  },
+  index: {
+    main: "Index",
+  },
+  annotation_icons: {
+    "linguistic-icon": {
+      title: "Language lens icon",
+    },
+    "culture-icon": {
+      title: "Culture lens icon",
+    },
+    "dreaming-icon": {
+      title: "Generating and capturing ideas icon",
+    },
+    "visual-icon": {
+      title: "Visual learning style icon",
+    },
+    "speech-icon": {
+      title: "Voice to text icon",
+    },
+    "auditory-icon": {
+      title: "Auditory learning style icon",
+    },
+    "kinesthetic-icon": {
+      title: "Kinesthetic learning style icon",
+    },
+  },
+  screenreader: {
+    end: "end",
+    underline: "underline",
+    "double-underline": "double underline",
+    "public-domain": "public domain text",
+    "student-sample": "student sample text",
+    "annotation-text": "annotated text",
+  },
+};
