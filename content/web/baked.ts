@@ -43,3 +43,9 @@ export function plainText(element: XmlElement, leaveOut: (element: XmlElement) =
 function isUnseen(element: XmlElement): boolean {
   return element.name.startsWith("annotation") || element.name === "cnx-pi" || element.name === "style";
 }
+
+/** Keeps a link's words, and its id. */
+export function unlink(link: XmlElement): void {
+  link.name = "span";
+  for (const attribute of ["href", "aria-label", "target", "rel", "role"]) link.setAttr(attribute, undefined);
+}

@@ -22,9 +22,9 @@ export const sharedSlug = problem<{ slug: string; first: string; second: string 
 });
 
 export const linkedPageMissing = problem<{ uuid: string }>("linked-page-missing", {
-  severity: "error",
+  severity: "warning",
   about: "A link leads to a page of another book, and that book does not have the page once it is baked.",
-  message: ({ uuid }) => `This link leads to the page ${uuid}, which none of the baked books has.`,
+  message: ({ uuid }) => `None of the baked books has the page ${uuid}, so this link became plain text.`,
   hint: "Link to another page, or add that page to a book.",
 });
 

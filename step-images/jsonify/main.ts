@@ -1,0 +1,18 @@
+import { archiveFiles } from "../../content/web/archive.ts";
+import type { DisassembledMetadata } from "../../schemas/hand-offs/disassembled-metadata.ts";
+import { stamp } from "../../schemas/stamp.ts";
+import type { Commit } from "../../schemas/step.ts";
+import type { Step } from "../runtime/step.ts";
+
+const step: Step = ({ book: { slug, style }, input, output }) => {
+  const commit = input("fetch").json<Commit>("commit.json");
+  const pages = input("disassemble");
+  const metadata = pages.json<DisassembledMetadata>(`${slug}.disassembled-metadata.json`);
+  for (const [name, text] of archiveFiles({ ...metadata, style, read: (file) => pages.text(file) }, commit)) {
+    output.write(`contents/${name}`, text);
+  }
+  const resources = input("fetch-metadata");
+  for (const file of resources.list("resources")) output.passOn(stamp(file, commit), resources, file);
+};
+
+export default step;

@@ -1,0 +1,35 @@
+import type { Report } from "../../content/diagnostics/index.ts";
+import { type LinkedBook, linkBook, needsLinking } from "../../content/web/link.ts";
+import { NS, parseXml, serialize } from "../../content/xml/index.ts";
+import { bookOf } from "../../schemas/web-names.ts";
+import type { InputFolder } from "../runtime/folders.ts";
+import type { Step } from "../runtime/step.ts";
+
+const step: Step = ({ book: { slug }, params, input, output, report }) => {
+  const baked = input("bake");
+  const books = readBooks(input("bake-meta"));
+  const link = (variant: string, tell: Report, pageUrl?: string): void => {
+    const [from, to] = [`${slug}.baked${variant}.xhtml`, `${slug}.linked${variant}.xhtml`];
+    const bytes = baked.read(from);
+    if (needsLinking(bytes)) {
+      const html = parseXml(bytes, from);
+      linkBook(html, { books, report: tell, pageUrl });
+      output.write(to, serialize(html, { prefixes: { m: NS.mathml, epub: NS.epub } }));
+    } else output.passOn(to, baked, from);
+  };
+  link("", report);
+  // The print variant has the same links, so its warnings would only repeat the others.
+  if (baked.has(`${slug}.baked-print.xhtml`)) link("-print", () => {}, params.pageUrl);
+};
+
+function readBooks(folder: InputFolder): LinkedBook[] {
+  return folder
+    .list()
+    .filter((file) => file.endsWith(".baked-metadata.json"))
+    .map((file) => ({
+      book: bookOf(folder.json(file)),
+      targets: folder.json(file.replace(/baked-metadata\.json$/, "link-targets.json")),
+    }));
+}
+
+export default step;
