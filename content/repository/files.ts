@@ -107,3 +107,9 @@ function unescaped(path: string): string {
     return path;
   }
 }
+
+/** What a build publishes for an iframe: all the files of the folder that its page is in. */
+export function iframeFiles(files: RepositoryFiles, page: string): string[] {
+  const entries = files.walk(posix.dirname(page).replace(/^\.$/, ""));
+  return entries.filter(({ kind }) => kind === "file").map(({ path }) => path);
+}

@@ -1,6 +1,6 @@
 export { type Collection, pagesOf, type TocEntry, type TocGroup, type TocPage } from "./collection.ts";
 export { type Book, CONTAINER_FILE, type Roots } from "./container.ts";
-export { type Found, isInside, joinPath, RepositoryFiles, type Resolved } from "./files.ts";
+export { type Found, iframeFiles, isInside, joinPath, RepositoryFiles, type Resolved } from "./files.ts";
 export { Metadata, plainText } from "./metadata.ts";
 export { type Link, Page } from "./page.ts";
 export { type FileReference, fileReferencesOf, isRemote, type LinkTarget, linkTargetOf } from "./references.ts";
