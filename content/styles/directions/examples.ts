@@ -1,0 +1,41 @@
+import { h } from "../../xml/index.ts";
+import type { Baking } from "../engine/baking.ts";
+import { childOfType, ofType, quote, select, wrapChildren } from "../engine/dom.ts";
+import type { Division } from "../engine/structure.ts";
+
+const EXAMPLES = {};
+const EQUATIONS = {};
+
+
+  baking.divisions.filter(({ kind }) => kind === "chapter" || (appendixes && kind === "appendix")); =>XX =>
+  baking.divisions.filter(({ kind }) => kind === "chapter" || (appendixes && kind === "appendix"));
+
+export function numberExamples(baking: Baking): void {
+  const style = baking.style.examples ?? {};
+  if (!style.title) return;
+  for (const division of counted(baking, style.appendixes)) {
+    for (const example of select(division.element, ofType("example"))) {
+      // An example that explains a definition is part of its entry.
+      if (example.closest((at) => at.name === "dl")) continue;
+      const number = baking.isUnnumbered(example) ? undefined : baking.count(style.number ?? EXAMPLES, example).number;
+      const title = childOfType(example, "title");
+      if (title) title.name = "h4";
+      baking.targets.set(example, { number, title: title && quote(title.children) });
+      wrapChildren(example, "body");
+      example.prepend(baking.render(style.title, { number }));
+    }
+  }
+}
+
+export function numberEquations(baking: Baking): void {
+  const style = baking.style.equations ?? {};
+  if (!style.title) return;
+  for (const division of counted(baking, style.appendixes)) {
+    for (const equation of select(division.element, ofType("equation"))) {
+      if (baking.isUnnumbered(equation)) continue;
+      const { number } = baking.count(style.number ?? EQUATIONS, equation);
+      baking.targets.set(equation, { number });
+      equation.append(h("div", { class: "os-equation-number" }, baking.render(style.title, { number })));
+    }
+  }
+}

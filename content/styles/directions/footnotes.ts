@@ -1,0 +1,61 @@
+import { h, type XmlElement } from "../../xml/index.ts";
+import type { Baking } from "../engine/baking.ts";
+import { ofType, select } from "../engine/dom.ts";
+
+const NUMERALS = Object.entries({
+  m: 1000,
+  cm: 900,
+  d: 500,
+  cd: 400,
+  c: 100,
+  xc: 90,
+  l: 50,
+  xl: 40,
+  x: 10,
+  ix: 9,
+  v: 5,
+  iv: 4,
+  i: 1,
+});
+
+function roman(count: number): string {
+  const [numeral, value] = NUMERALS.find(([, each]) => each <= count) ?? ["", 0];
+  return value ? numeral + roman(count - value) : "";
+}
+
+const isBlock = (element: XmlElement): boolean =>
+  /^(div|section|li|dd|td|th|blockquote|aside|figure)$/.test(element.name);
+
+/** Numbers the footnotes through each chapter, and through each page that is in none. */
+export function numberFootnotes(baking: Baking): void {
+  const asides = new Map(
+    select(baking.body, 'aside[role="doc-footnote"]').map((aside) => [`#${aside.attr("id")}`, aside]),
+  );
+  const counts = new Map<XmlElement | undefined, number>();
+  for (const mark of select(baking.body, 'a[role="doc-noteref"]')) {
+    const scope = mark.closest(ofType("chapter")) ?? mark.closest(ofType("page", "composite-page"));
+    const count = (counts.get(scope) ?? 0) + 1;
+    counts.set(scope, count);
+    const number = baking.style.footnotes === "roman" ? roman(count) : String(count);
+    mark.replaceChildren(number);
+    if (mark.parent?.name === "p") mark.parent.addClass("has-noteref");
+    const aside = asides.get(mark.attr("href") ?? "");
+    if (aside) liftOutOfText(aside.prepend(h("div", { "data-type": "footnote-number" }, number)));
+  }
+}
+
+/** A footnote cannot stand inside a heading or a caption's `span`, so it follows them. */
+function liftOutOfText(aside: XmlElement): void {
+  let outermost = aside;
+  while (outermost.parent && !isBlock(outermost.parent) && outermost.parent.name !== "figcaption")
+    outermost = outermost.parent;
+  if (outermost === aside) return;
+  const siblings = outermost.parent?.children ?? [];
+  let last = siblings.indexOf(outermost);
+  const isFootnote = (index: number) => {
+    const node = siblings[index];
+    return node?.kind === "element" && node.name === "aside";
+  };
+  while (isFootnote(last + 1)) last++;
+  siblings[last]?.after(aside);
+}

@@ -1,0 +1,100 @@
+import { SelectorTable } from "../../recipes/search/selectors.ts";
+import { h, type XmlElement, type XmlNode } from "../../xml/index.ts";
+
+export type Test = (element: XmlElement) => boolean;
+
+export const typeOf = (element: XmlElement): string | undefined => element.attr("data-type");
+
+export const ofType =
+  (...types: string[]): Test =>
+  (element) =>
+    types.includes(typeOf(element) ?? "");
+
+export const isPage = ofType("page", "composite-page");
+export const isExercise = ofType("exercise", "exercise-question");
+export const isSolution = ofType("solution", "question-solution");
+
+const selectors = new SelectorTable();
+
+/** CSS, in which `$note` and the other kinds of the recipe library can stand. */
+export function matcher(selector: string | Test): Test {
+  if (typeof selector !== "string") return selector;
+  const { test } = selectors.compile(selector);
+  return (element) => test(element, undefined);
+}
+
+/** The matching elements inside, in order. It does not look into MathML, which is most of a book, nor into metadata. */
+export function select(root: XmlElement, selector: string | Test): XmlElement[] {
+  const test = matcher(selector);
+  const found: XmlElement[] = [];
+  root.walk((element) => {
+    if (test(element)) found.push(element);
+    return element.name !== "math" && typeOf(element) !== "metadata";
+  });
+  return found;
+}
+
+/** Like `select`, without the matches that lie inside another. */
+export function selectOutermost(root: XmlElement, selector: string | Test): XmlElement[] {
+  const test = matcher(selector);
+  const found: XmlElement[] = [];
+  root.walk((element) => {
+    if (!test(element)) return element.name !== "math";
+    found.push(element);
+    return false;
+  });
+  return found;
+}
+
+export function childOfType(parent: XmlElement, ...types: string[]): XmlElement | undefined {
+  return parent.elements().find(ofType(...types));
+}
+
+/** Removes an element's own title, and returns it. */
+export function takeTitle(parent: XmlElement): XmlElement | undefined {
+  const title = childOfType(parent, "title");
+  title?.remove();
+  return title;
+}
+
+export function wrap(element: XmlElement, wrapper: XmlElement): XmlElement {
+  element.before(wrapper);
+  return wrapper.append(element);
+}
+
+/** Moves the children into a new `div` of this class, and returns that. */
+export function wrapChildren(element: XmlElement, className: string): XmlElement {
+  const wrapper = h("div", { class: className }, element.takeChildren());
+  element.append(wrapper);
+  return wrapper;
+}
+
+export const isBlank = (node: XmlNode): boolean =>
+  node.kind === "text" ? !/[^ \t\r\n]/.test(node.value) : node.kind !== "element";
+
+export const plainText = (nodes: readonly XmlNode[]): string =>
+  nodes
+    .map((node) => (node.kind === "element" ? node.text() : node.kind === "text" ? node.value : ""))
+    .join("")
+    .replace(/[ \t\r\n]+/g, " ")
+    .trim();
+
+/** A copy of a title for use elsewhere: it has no ids, no footnotes, no links and no terms for the index. */
+export function quote(nodes: readonly XmlNode[]): XmlNode[] {
+  const copy = h(
+    "span",
+    {},
+    nodes.map((node) => node.clone()),
+  );
+  for (const element of copy.findAll(() => true)) {
+    element.setAttr("id", undefined);
+    if (/^doc-(noteref|footnote)$/.test(element.attr("role") ?? "")) element.remove();
+    else if (element.name === "a") element.replaceWith(element.children);
+  }
+  return copy.takeChildren();
+}
+
+/** Whether the element is still part of the document. */
+export function isAttached(element: XmlElement): boolean {
+  return element.closest((at) => at.name === "body") !== undefined;
+}

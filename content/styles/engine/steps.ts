@@ -1,0 +1,48 @@
+import { identifyTerms } from "../directions/book-index.ts";
+import { numberEndnotes } from "../directions/citations.ts";
+import { writeContents } from "../directions/contents.ts";
+import { numberEquations, numberExamples } from "../directions/examples.ts";
+import { numberExercises } from "../directions/exercises.ts";
+import { numberFigures } from "../directions/figures.ts";
+import { numberFootnotes } from "../directions/footnotes.ts";
+import { identifyGeneratedPages } from "../directions/generated-pages.ts";
+import { bakeObjectives, layOutIntroductions } from "../directions/introductions.ts";
+import { labelLinks } from "../directions/links.ts";
+import { checkAllowed, linkIframes } from "../directions/media.ts";
+import { titleNotes } from "../directions/notes.ts";
+import { fillPages, makeBookPages, makeChapterPages, makeSectionPages } from "../directions/pages.ts";
+import { prepareQuestions } from "../directions/questions.ts";
+import { frameOtherTables, numberTables } from "../directions/tables.ts";
+import * as tidy from "../directions/tidy.ts";
+import { numberTitles } from "../directions/titles.ts";
+import type { Baking } from "./baking.ts";
+
+export type Direction = (baking: Baking) => void;
+
+const captioned =
+  (order: "source" | "chapter" | "final"): Direction =>
+  (baking) => {
+    if (baking.style.figures?.order === order) numberFigures(baking);
+    if (baking.style.tables?.order === order) numberTables(baking);
+  };
+
+/** What every style does, in order. */
+export const PHASES = {
+  clean: [tidy.discardUnwanted, checkAllowed, tidy.unwrapLoneParagraphs],
+  titles: [numberTitles, bakeObjectives],
+  features: [numberExamples, titleNotes, numberEquations, prepareQuestions, captioned("source")],
+  chapterPages: [layOutIntroductions, makeSectionPages, makeChapterPages],
+  exercises: [numberExercises, fillPages("chapter"), captioned("chapter")],
+  bookPages: [numberEndnotes, makeBookPages, fillPages("book"), captioned("final"), frameOtherTables],
+  details: [numberFootnotes, linkIframes, tidy.separateInlineListItems],
+  index: [identifyTerms, fillPages("index"), identifyGeneratedPages],
+  links: [writeContents, labelLinks],
+} satisfies Record<string, Direction[]>;
+
+export type Phase = keyof typeof PHASES;
+
+/** A direction that a style asks for by name. It runs at the end of its phase. */
+export interface SpecialDirection {
+  after: Phase;
+  run: Direction;
+}

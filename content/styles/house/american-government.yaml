@@ -1,0 +1,18 @@
+notes:
+  link-to-learning: Link to Learning
+  middle-ground: Finding a Middle Ground
+  milestone: Milestone
+  get-connected: Get Connected!
+  insider-perspective: Insider Perspective
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: summary, cluster: section }
+  - { collect: review-questions, title: Review Questions }
+  - { collect: critical-thinking, title: Critical Thinking Questions }
+  - { collect: suggested-reading, title: Suggestions for Further Study }
+
+bookPages:
+  - { kind: solutions }
+  - { kind: citations, name: reference }
+  - { kind: index }

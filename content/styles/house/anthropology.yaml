@@ -1,0 +1,15 @@
+notes:
+  ethnographic-sketches: Ethnographic Sketches
+  fieldwork-activity: Mini-Fieldwork Activity
+  profiles-anthropology: Profiles in Anthropology
+  media-podcast: Podcast
+  media-video: Video
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: section-summary, title: Summary }
+  - { collect: critical-thinking, title: Critical Thinking Questions }
+  - { collect: references, title: Bibliography }
+
+bookPages:
+  - { kind: index }

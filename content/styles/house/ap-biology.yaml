@@ -1,0 +1,23 @@
+notes:
+  os-teacher: Teacher Support
+  visual-connection: Visual Connection
+  interactive: Link to Learning
+  evolution: Evolution Connection
+  ap-everyday: "Everyday Connection for AP®\_Courses"
+  career: Career Connection
+  ost-sciprac-scithink: Think About It
+  ost-sciprac-activity: Activity
+  ap-science-practices: "Science Practice Connection for AP®\_Courses"
+  everyday: Everyday Connection
+  experiment: Scientific Method Connection
+  scientific: Scientific Method Connection
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: summary, title: Chapter Summary, cluster: section }
+  - { collect: review, title: Review Questions }
+  - { collect: critical-thinking, title: Critical Thinking Questions }
+  - { collect: ap-test-prep, title: Test Prep for AP® Courses }
+
+bookPages:
+  - { kind: index }

@@ -1,0 +1,2 @@
+notes:
+  os-teacher: Teacher Support

@@ -1,0 +1,12 @@
+chapterPages:
+  - { kind: glossary, title: Glossary }
+  - { collect: section-summary, title: Section Summary, cluster: section }
+  - { collect: conceptual-questions, title: Conceptual Questions, cluster: section }
+  - { collect: problems-exercises, title: Problems & Exercises, cluster: section }
+  - { collect: ap-test-prep, title: Test Prep for AP® Courses, cluster: section }
+
+bookPages:
+  - { kind: solutions }
+  - { kind: index }
+
+directions: [mark-first-elements, mark-math-in-paragraphs]

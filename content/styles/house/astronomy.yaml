@@ -1,0 +1,23 @@
+notes:
+  link-to-learning: Link to Learning
+  astronomy-basics: Astronomy Basics
+  making-connections: Making Connections
+  seeing-for-yourself: Seeing for Yourself
+  voyagers-in-astronomy: Voyagers in Astronomy
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: summary, cluster: section }
+  - { collect: further-exploration, title: For Further Exploration }
+  - { collect: group-activities, title: Collaborative Group Activities }
+  - name: exercises
+    title: Exercises
+    pages:
+      - { collect: review-questions, title: Review Questions }
+      - { collect: thought-questions, title: Thought Questions }
+      - { collect: figuring-for-yourself, title: Figuring for Yourself }
+
+bookPages:
+  - { kind: index }
+
+directions: [mark-math-in-paragraphs]

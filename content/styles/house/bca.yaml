@@ -1,0 +1,22 @@
+notes:
+  real-application: Real-World Application
+  spotlight-ethics: Spotlight on Ethics
+  mac-tip: Mac Tip
+  link-to-learning: Link to Learning
+
+chapterPages:
+  - name: chapter-review
+    title: Chapter Review
+    pages:
+      - { kind: glossary }
+      - { collect: section-summary, title: Summary, cluster: section, wrap: true }
+      - { collect: review-questions, title: Review Questions }
+      - { collect: conceptual-questions, title: Conceptual Questions }
+      - { collect: you-try, title: Now You Try It }
+      - { collect: practice-exercises, title: Practice Exercises }
+      - { collect: written-questions, title: Written Questions }
+      - { collect: case-exercises, title: Case Exercises }
+      - { collect: extension-exercises, title: Extension Exercises }
+
+bookPages:
+  - { kind: index }

@@ -1,0 +1,17 @@
+notes:
+  visual-connection: Visual Connection
+  interactive: Link to Learning
+  evolution: Evolution Connection
+  career: Career Connection
+  scientific: Scientific Method Connection
+  everyday: Everyday Connection
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: summary, title: Chapter Summary, cluster: section }
+  - { collect: visual-exercise, title: Visual Connection Questions }
+  - { collect: multiple-choice, title: Review Questions }
+  - { collect: critical-thinking, title: Critical Thinking Questions }
+
+bookPages:
+  - { kind: index }

@@ -1,0 +1,24 @@
+footnotes: roman
+
+notes:
+  link-to-learning: Link to Learning
+  ethics-across: Ethics Across Time and Cultures
+  real-world: Cases from the Real World
+  what-would: What Would You Do?
+
+exercises:
+  .assessment-questions: { solutions: book }
+
+questions: { answerLetters: only, letterCase: upper }
+
+citations: { style: endnotes }
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: section-summary, title: Summary, cluster: section }
+  - { collect: assessment-questions, title: Assessment Questions }
+  - { collect: references, title: Endnotes }
+
+bookPages:
+  - { kind: solutions, name: solution, keepGroup: true }
+  - { kind: index }

@@ -1,0 +1,17 @@
+notes:
+  link-to-learning: { en: Link to Learning, es: Enlace al aprendizaje }
+  everyday-life: { en: Chemistry in Everyday Life, es: La química en la vida cotidiana }
+  chemist-portrait: { en: Portrait of a Chemist, es: Retrato de un químico }
+  sciences-interconnect: { en: How Sciences Interconnect, es: Cómo se interconectan las ciencias }
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: key-equations }
+  - { collect: summary, cluster: section }
+  - { collect: exercises, title: { en: Exercises, es: Ejercicios }, cluster: section }
+
+bookPages:
+  - { kind: solutions, name: solution }
+  - { kind: index }
+
+directions: [number-steps, mark-first-elements, mark-math-in-paragraphs]

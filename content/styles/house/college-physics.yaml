@@ -1,0 +1,13 @@
+notes:
+  interactive: PhET Explorations
+
+chapterPages:
+  - { kind: glossary, title: Glossary }
+  - { collect: section-summary, title: Section Summary, cluster: section }
+  - { collect: conceptual-questions, title: Conceptual Questions, cluster: section }
+  - { collect: problems-exercises, title: Problems & Exercises, cluster: section }
+
+bookPages:
+  - { kind: index }
+
+directions: [mark-math-in-paragraphs]

@@ -1,0 +1,15 @@
+notes:
+  student-profile: Student Profile
+  activity: Activity
+  analysis-question: Analysis Question
+  what-students-say: What Students Say
+  application: Application
+  get-connected: Get Connected
+
+chapterPages:
+  - { collect: summary }
+  - { collect: rethinking, title: Rethinking }
+  - { collect: where-go, title: Where do you go from here? }
+
+bookPages:
+  - { kind: index }

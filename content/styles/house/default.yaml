@@ -1,0 +1,52 @@
+description: Suits any book, in English, Spanish or Polish.
+
+figures:
+  number: { outside: "%{count}" }
+  order: source
+
+tables:
+  number: { outside: "%{count}" }
+  order: source
+  caption:
+    - os-title-label: "%{table} "
+    - os-number: "%{number}"
+    - { os-divider: " ", if: title }
+    - os-title[title]: "%{title}"
+    - { os-divider: " ", if: caption }
+    - os-caption: "%{caption}"
+
+examples: { number: { outside: "%{count}" }, appendixes: true }
+
+equations: { number: { outside: "%{count}" }, title: [os-number: "(%{number})"], appendixes: true }
+
+otherNotes: titled
+
+exercises:
+  $example: { appendixes: true }
+  $note:
+    number: false
+    appendixes: true
+    solution: ["h4[solution-title]": [os-title-label: "%{solution}"]]
+  $page:
+    number: { format: "%{chapter}.%{count}", appendix: "%{chapter}%{count}", outside: "%{count}" }
+    appendixes: true
+    solutions: book
+    problem: [a.os-number: "%{number}", os-divider: " "]
+    solution: [a.os-number: "%{number}", os-divider: " "]
+
+questions: { answerLetters: with-solution }
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: key-equations }
+  - { name: summary, select: "section:is(.summary, .section-summary)", cluster: section }
+  - { name: references, select: "section:is(.references, [data-type=bibliography])", cluster: section }
+
+bookPages:
+  - { kind: solutions }
+  - { kind: citations, name: reference }
+  - { kind: index }
+
+citations: { separator: ", " }
+
+directions: [number-steps, mark-first-elements]

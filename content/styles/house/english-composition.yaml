@@ -1,0 +1,6 @@
+chapterPages:
+  - { collect: further-reading, title: Further Reading }
+  - { collect: works-cited, title: Works Cited }
+
+bookPages:
+  - { kind: index }

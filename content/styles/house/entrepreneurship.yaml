@@ -1,0 +1,17 @@
+notes:
+  are-you-ready: Are You Ready?
+  what-can-do: What Can You Do?
+  link-to-learning: Link to Learning
+  entrepreneur-in-action: Entrepreneur In Action
+  work-it-out: Work It Out
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: section-summary, title: Summary, cluster: section }
+  - { collect: review-questions, title: Review Questions }
+  - { collect: discussion-questions, title: Discussion Questions }
+  - { collect: case-questions, title: Case Questions }
+  - { collect: suggested-resources, title: Suggested Resources, cluster: section }
+
+bookPages:
+  - { kind: index }

@@ -1,0 +1,15 @@
+notes:
+  think-through: { en: Think It Through, es: Piénsalo }
+  link-to-learning: { en: Link to Learning, es: Enlace al Aprendizaje }
+  concepts-practice: { en: Concepts In Practice, es: Conceptos en la Práctica }
+
+chapterPages:
+  - { collect: section-summary, title: { en: Summary, es: Resumen }, cluster: section }
+  - { kind: glossary }
+  - { collect: cfa-institute, title: { en: CFA Institute, es: Instituto CFA } }
+  - { collect: multiple-choice, title: { en: Multiple Choice, es: Opción Múltiple } }
+  - { collect: review-questions, title: { en: Review Questions, es: Preguntas de Revisión } }
+  - { collect: video-activity, title: { en: Video Activity, es: Video Actividad } }
+
+bookPages:
+  - { kind: index }

@@ -1,0 +1,15 @@
+notes:
+  click-and-explore: Click and Explore
+  my-story: My Story
+  americana: Americana
+  defining-american: Defining American
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: summary, cluster: section }
+  - { collect: review-questions, title: { en: Review Questions, es: Preguntas de Revisión } }
+  - { collect: critical-thinking, title: Critical Thinking Questions }
+
+bookPages:
+  - { kind: solutions, name: solution }
+  - { kind: index }

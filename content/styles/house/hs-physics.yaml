@@ -1,0 +1,37 @@
+notes:
+  os-teacher: Teacher Support
+  learning-objectives: Section Learning Objectives
+  boundless-physics: Boundless Physics
+  worked-example: Worked Example
+  virtual-physics: Virtual Physics
+  snap-lab: Snap Lab
+  links-to-physics: Links To Physics
+  tips-for-success: Tips For Success
+  teacher-demonstration: Teacher Demonstration
+  watch-physics: Watch Physics
+  work-in-physics: Work In Physics
+  fun-in-physics: Fun In Physics
+  misconception: Misconception Alert
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: summary, title: Section Summary, cluster: section }
+  - { collect: key-equations, cluster: section }
+  - name: chapter-review
+    title: Chapter Review
+    pages:
+      - { collect: concept, title: Concept Items, cluster: section, wrap: true }
+      - { collect: critical-thinking, title: Critical Thinking Items, cluster: section, wrap: true }
+      - { collect: problems, title: Problems, cluster: section, wrap: true }
+      - { collect: performance, title: Performance Task, cluster: section, wrap: true }
+  - name: test-prep
+    title: Test Prep
+    pages:
+      - { collect: multiple-choice, title: Multiple Choice, cluster: section, wrap: true }
+      - { collect: short-answer, title: Short Answer, cluster: section, wrap: true }
+      - { collect: extended-response, title: Extended Response, cluster: section, wrap: true }
+
+bookPages:
+  - { kind: index }
+
+directions: [mark-math-in-paragraphs]

@@ -1,0 +1,17 @@
+notes:
+  future-tech: Future Technology
+  global-connect: Global Connections
+  is-ethics: Ethics in IS
+  is-careers: Careers in IS
+  link-to-learning: Link to Learning
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: summary, cluster: section }
+  - { collect: review-questions, title: Review Questions }
+  - { collect: check-understanding, title: Check Your Understanding Questions }
+  - { collect: application-questions, title: Application Questions }
+
+bookPages:
+  - { kind: solutions }
+  - { kind: index }

@@ -1,0 +1,26 @@
+introduction: { outline: false }
+
+labels:
+  en: { figure: Exhibit }
+
+notes:
+  exploring-business-careers: Exploring Business Careers
+  catching-spirit: Catching the Entrepreneurial Spirit
+  concept-check: Concept Check
+  managing-change: Managing Change
+  customer-satisfaction: Customer Satisfaction and Quality
+  ethics-in-practice: Ethics in Practice
+  expanding-around-globe: Expanding Around the Globe
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: section-summary, title: Summary of Learning Outcomes, cluster: section }
+  - { collect: prep-workplace, title: Preparing for Tomorrow's Workplace Skills }
+  - { collect: ethics-activity, title: Ethics Activity }
+  - { collect: working-net, title: Working the Net }
+  - { collect: critical-thinking, title: Critical Thinking Case }
+  - { collect: hot-links, title: Hot Links Address Book }
+
+bookPages:
+  - { kind: index }
+  - { kind: citations, name: reference }

@@ -1,0 +1,16 @@
+notes:
+  meet-author: Meet the Author
+  developmental-perspective: Developmental Perspective
+  across-species: Neuroscience Across Species
+  inthe-lab: Neuroscience in the Lab
+
+chapterPages:
+  - { collect: section-summary, title: Section Summary, cluster: section }
+  - { collect: key-terms, title: Key Terms, cluster: section }
+  - { collect: references, title: References, cluster: section }
+  - { collect: multiple-choice, title: Multiple Choice, cluster: section }
+  - { collect: fillin-blank, title: Fill in the Blank, cluster: section }
+
+bookPages:
+  - { kind: solutions }
+  - { kind: index }

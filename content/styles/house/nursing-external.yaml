@@ -1,0 +1,28 @@
+notes:
+  link-to-learning: Link to Learning
+  safety-alert: Safety Alert
+  clinical-tip: Clinical Tip
+  health-alert: The Roots of Health Inequities
+  healthy-people: Healthy People 2030
+  trending-today: Trending Today
+  culture-conversations: Conversations About Culture
+  theory-action: Theory in Action
+  special-considerations: Special Considerations
+  black-box: FDA Black Box Warning
+  client-teaching: Client Teaching Guidelines
+  practice-problems: Practice Problems
+  unfolding-casestudy: Unfolding Case Study
+  single-casestudy: Case Study
+  case-reflection: Case Reflection
+
+chapterPages:
+  - { collect: section-summary, title: Chapter Summary, cluster: section }
+  - { collect: chapter-summary, title: Chapter Summary }
+  - { kind: glossary }
+  - { collect: review-questions, title: Review Questions }
+  - { collect: suggested-reading, title: Suggested Reading, unwrap: true }
+
+bookPages:
+  - { kind: solutions }
+  - { collect: references, cluster: chapter }
+  - { kind: index }

@@ -1,0 +1,34 @@
+notes:
+  link-to-learning: Link to Learning
+  unfolding-casestudy: Unfolding Case Study
+  rn-stories: Real RN Stories
+  clinical-safety: Clinical Safety and Procedures (QSEN)
+  cultural-context: Cultural Context
+  lifestage-context: Life-Stage Context
+  patient-conversations: Patient Conversations
+  pharma-connections: Pharmacology Connections
+  legal-ethical: Legal and Ethical Issues
+  multi-disciplinary: Interdisciplinary Plan of Care
+  clinical-judgment: Clinical Judgment Measurement Model
+  electronic-hr: Read the Electronic Health Record
+  psychosocial-considerations: Psychosocial Considerations
+
+chapterPages:
+  - { collect: summary, title: Summary, cluster: section }
+  - { kind: glossary }
+  - name: chapter-review
+    title: Assessments
+    pages:
+      - { collect: review-questions, title: Review Questions }
+      - { collect: check-understanding, title: Check Your Understanding Questions }
+      - { collect: reflection-questions, title: Reflection Questions }
+      - { collect: critical-thinking, title: Critical-Thinking Questions about Case Studies }
+      - { collect: what-nurses-do, title: What Should the Nurse Do? }
+      - { collect: competency-based, title: Competency-Based Assessments }
+  - { collect: references, unwrap: true }
+
+bookPages:
+  - { kind: solutions }
+  - { kind: index }
+
+directions: [mark-first-elements]

@@ -1,0 +1,18 @@
+notes:
+  read-philosopher: Read Like a Philosopher
+  think-philosopher: Think Like a Philosopher
+  write-philosopher: Write Like a Philosopher
+  philo-connections: Connections
+  time-line: Timeline
+  media-video: Video
+  media-podcast: Podcast
+
+chapterPages:
+  - { collect: summary, title: Summary, cluster: section }
+  - { kind: glossary }
+  - { collect: references, title: References, unwrap: true }
+  - { collect: review-questions, title: Review Questions, cluster: section, wrap: true }
+  - { collect: further-reading, title: Further Reading }
+
+bookPages:
+  - { kind: index }

@@ -1,0 +1,24 @@
+introduction: { outline: false, before: $note.chapter-objectives }
+
+notes:
+  linkup: Sięgnij po więcej
+  bringhome: Do przemyślenia
+  clearup: Poznaj szczegóły
+  workout: Krok po kroku
+  chapter-objectives: Cel dydaktyczny rozdziału
+  learning-objectives: Cel dydaktyczny
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: summary, cluster: section }
+  - { collect: self-check-questions, title: Pytania sprawdzające }
+  - { collect: review-questions, title: Sprawdź wiedzę }
+  - { collect: critical-thinking, title: Ćwicz myślenie krytyczne }
+  - { collect: problems, title: Problemy }
+
+bookPages:
+  - { kind: solutions }
+  - { collect: references, cluster: chapter }
+  - { kind: index, name: index-name, title: "%{index.name}", terms: "[index=name]" }
+  - { kind: index, name: index-term, title: "%{index.term}", terms: ":not([index=name], [index=foreign])" }
+  - { kind: index, name: index-foreign, title: "%{index.foreign}", terms: "[index=foreign]" }

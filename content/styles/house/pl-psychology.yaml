@@ -1,0 +1,25 @@
+notes:
+  link-to-learning: Sięgnij po więcej
+  dig-deeper: Poznaj szczegóły
+  everyday-connection: Wokół nas
+  what-do-you-think: Co o tym sądzisz?
+  connect-the-concepts: Połącz wątki
+
+tables:
+  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
+
+exercises:
+  .review-questions, .critical-thinking, .personal-application: { solutions: discard }
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: summary, cluster: section }
+  - { collect: review-questions, title: Sprawdź wiedzę }
+  - { collect: critical-thinking, title: Ćwicz myślenie krytyczne }
+  - { collect: personal-application, title: Rozwijaj się }
+
+bookPages:
+  - { collect: references, cluster: chapter }
+  - { kind: index, name: index-name, title: "%{index.name}", terms: "[index=name]" }
+  - { kind: index, name: index-term, title: "%{index.term}", terms: ":not([index=name], [index=foreign])" }
+  - { kind: index, name: index-foreign, title: "%{index.foreign}", terms: "[index=foreign]" }

@@ -1,0 +1,27 @@
+introduction: { outline: false }
+
+labels:
+  en: { figure: Exhibit }
+
+notes:
+  exploring-manager-careers: Exploring Managerial Careers
+  concept-check: Concept Check
+  sustainability-responsible: Sustainability and Responsible Management
+  managerial-leadership: Managerial Leadership
+  ethics-in-practice: Ethics in Practice
+  managing-change: Managing Change
+  catching-spirit: Catching the Entrepreneurial Spirit
+  expanding-around-globe: Expanding Around the Globe
+  customer-satisfaction: Customer Satisfaction and Quality
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: section-summary, title: Summary of Learning Outcomes, cluster: section }
+  - { collect: chapter-review, title: Chapter Review Questions }
+  - { collect: manage-skills, title: Management Skills Application Exercises }
+  - { collect: manage-exercises, title: Managerial Decision Exercises }
+  - { collect: critical-thinking, title: Critical Thinking Case }
+
+bookPages:
+  - { kind: citations, name: reference }
+  - { kind: index }

@@ -1,0 +1,17 @@
+notes:
+  link-to-learning: Link to Learning
+  dig-deeper: Dig Deeper
+  everyday-connection: Everyday Connection
+  what-do-you-think: What Do You Think?
+  connect-the-concepts: Connect the Concepts
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: summary, cluster: section }
+  - { collect: review-questions, title: Review Questions }
+  - { collect: critical-thinking, title: Critical Thinking Questions }
+  - { collect: personal-application, title: Personal Application Questions }
+
+bookPages:
+  - { collect: references, cluster: chapter }
+  - { kind: index }

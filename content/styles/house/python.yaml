@@ -1,0 +1,8 @@
+notes:
+  guided-slides: Checkpoint
+  learning-questions: Concepts in Practice
+  practice-program: Try It
+
+bookPages:
+  - { kind: solutions }
+  - { kind: index }

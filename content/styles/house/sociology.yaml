@@ -1,0 +1,21 @@
+notes:
+  sociological-research: Sociological Research
+  sociology-real-world: Sociology in the Real World
+  sociology-big-picture: Big Picture
+  sociology-policy-debate: Social Policy and Debate
+
+exercises:
+  .section-quiz: { solutions: book, keep: odd, markDiscarded: true }
+  .short-answer: { solutions: discard }
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: section-summary, title: Section Summary, cluster: section }
+  - { collect: section-quiz, title: Section Quiz, cluster: section }
+  - { collect: short-answer, title: Short Answer, cluster: section }
+  - { collect: further-research, cluster: section }
+  - { collect: references, cluster: section }
+
+bookPages:
+  - { kind: solutions, name: solution }
+  - { kind: index }

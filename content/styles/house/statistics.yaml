@@ -1,0 +1,45 @@
+introduction: { outline: false, before: $note.chapter-objectives }
+
+notes:
+  try:
+    label: { en: "Try It ", es: "Inténtelo " }
+    numberOf: $example
+    title: [h3.os-title: [os-title-label: "%{label}", os-number: "%{number}"]]
+    solutions: discard
+    exercises: { markSolved: true }
+  lab: { en: "Stats Lab ", es: "Laboratorio de estadística " }
+  collab: { en: Collaborative Exercise, es: Ejercicio colaborativo }
+  calculator: { en: "Using the TI-83, 83+, 84, 84+ Calculator", es: "Uso de las calculadoras TI-83, 83+, 84, 84+" }
+  chapter-objectives: { en: Chapter Objectives, es: Objetivos del capítulo }
+
+objectives: { show: discard }
+
+exercises:
+  $example:
+    class: has-problem-title
+    problem: ["h4[problem-title]": [os-title-label: "%{problem}"]]
+  .practice, .bring-together-exercises, .free-response, .bring-together-homework: { solutions: chapter }
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: summary, title: { en: Chapter Review, es: Repaso del capítulo }, cluster: section }
+  - { collect: formula-review, title: { en: Formula Review, es: Repaso de fórmulas }, cluster: section }
+  - { collect: practice, title: { en: Practice, es: Práctica }, cluster: section }
+  - {
+      collect: bring-together-exercises,
+      title: { en: "Bringing It Together: Practice", es: "Uniéndolo todo: Práctica" },
+    }
+  - { collect: free-response, title: { en: Homework, es: Tarea para la casa }, cluster: section }
+  - {
+      collect: bring-together-homework,
+      title: { en: "Bringing It Together: Homework", es: "Resúmalo todo: tarea para la casa" },
+    }
+  - { collect: references, cluster: section }
+  - { kind: solutions }
+  - { collect: stats-labs, title: { en: Stats Labs, es: Laboratorios de estadística } }
+  - { collect: excel-labs, title: { en: Excel Labs, es: Laboratorios de Excel } }
+
+bookPages:
+  - { kind: index }
+
+directions: [mark-first-elements, mark-math-in-paragraphs]

@@ -1,0 +1,23 @@
+notes:
+  link-to-learning: Link to Learning
+  own-words: In Their Own Words
+  dueling-voices: Dueling Voices
+  beyond-book: Beyond the Book
+  past-present: The Past Meets the Present
+
+chapterPages:
+  - { kind: glossary }
+  - { collect: section-summary, title: Section Summary, cluster: section }
+  - name: assessments
+    title: Assessments
+    pages:
+      - { collect: review-questions, title: Review Questions }
+      - { collect: check-understanding, title: Check Your Understanding Questions }
+      - { collect: reflection-questions, title: Application and Reflection Questions }
+      - { collect: visual-questions, title: Visual-Based Questions }
+      - { collect: making-connections, title: Making Connections }
+      - { collect: thought-provokers, title: Thought Provokers }
+      - { collect: source-questions, title: Source Questions }
+
+bookPages:
+  - { kind: index }

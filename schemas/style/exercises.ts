@@ -1,0 +1,54 @@
+import { type Static, Type } from "@sinclair/typebox";
+import { Counter, flag, oneOf, options, parts, selector, text, word } from "./common.ts";
+
+const solutions = oneOf(
+  ["stay", "discard", "chapter", "book"],
+  "Where solutions go: `chapter` and `book` mean the generated page of the kind `solutions` there.",
+);
+
+export const ExerciseRule = options(
+  {
+    number: Type.Unsafe<Counter | false>({ ...Counter, type: ["object", "boolean"], not: { const: true } }),
+    order: oneOf(["source", "final"], "Whether they are numbered where they were written, or where they end up."),
+    appendixes: flag("Whether the rule holds outside chapters too."),
+    solutions,
+    keep: oneOf(["all", "odd", "even"], "The exercises whose solutions are kept."),
+    heading: parts("Goes before the problem, in place of the exercise's own title."),
+    problem: parts("Starts the problem. A part `a.…` links to the solution."),
+    solution: parts("Starts the solution. A part `a.…` links to the problem."),
+    commentary: parts("Starts a commentary, whose own title is `%{title}`."),
+    class: word("Is added to each exercise."),
+    markSolved: flag("Whether an exercise with a solution gets the class `os-hasSolution`."),
+    markDiscarded: flag("Whether one that loses its solution by `keep` gets the class `os-hasSolution-trashed`."),
+    discard: selector("What is removed from each exercise."),
+    untouched: flag("Leaves these exercises as they are."),
+  },
+  "How the exercises in one kind of place are numbered, and where their solutions go.",
+);
+export type ExerciseRule = Static<typeof ExerciseRule>;
+
+export const NoteRule = options(
+  {
+    label: text("The title of every note of this class. The note's own title becomes its subtitle."),
+    number: Counter,
+    numberOf: selector("Takes the number of the nearest element before it that matches, and is not counted."),
+    title: parts("The heading, from `%{label}`, `%{number}` and `%{title}`."),
+    subtitle: flag("Whether the note's own title is kept as a subtitle."),
+    solutions,
+    exercises: ExerciseRule,
+  },
+  "A class of notes.",
+);
+export type NoteRule = Static<typeof NoteRule>;
+
+export const Questions = options(
+  {
+    answerLetters: oneOf(
+      ["none", "only", "with-solution"],
+      "Whether the letter of the right choice is the solution, or goes before the written one.",
+    ),
+    letterCase: oneOf(["lower", "upper"], "The case of that letter."),
+    partLetter: Type.String({ description: "Makes one exercise of several questions, each marked so: `(a)`, `A.`." }),
+  },
+  "Exercises from the exercise service or from H5P.",
+);

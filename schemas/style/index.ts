@@ -1,0 +1,168 @@
+import { type Static, Type } from "@sinclair/typebox";
+import { PrintDesign } from "../print-design.ts";
+import {
+  bySelector,
+  Counter,
+  definitions,
+  flag,
+  LANGUAGE,
+  oneOf,
+  options,
+  parts,
+  selector,
+  type Text,
+  text,
+  word,
+} from "./common.ts";
+import { ExerciseRule, NoteRule, Questions } from "./exercises.ts";
+import { GeneratedPage } from "./pages.ts";
+
+export type { Counter, Part, Text } from "./common.ts";
+export type { ExerciseRule, NoteRule } from "./exercises.ts";
+export type { GeneratedPage, SolutionArea } from "./pages.ts";
+
+const Titles = options(
+  {
+    unit: parts("A unit's title, from `%{number}` and `%{title}`."),
+    unitPage: parts("The title of a page that opens a unit."),
+    chapter: parts("A chapter's title."),
+    section: parts("The title of a chapter's page."),
+    appendix: parts("An appendix's title."),
+    unnumbered: parts("The title of a preface, an introduction or a generated page."),
+  },
+  "Titles, as ordered parts.",
+);
+
+const Introduction = options(
+  {
+    outline: flag("Whether it lists the chapter's sections."),
+    outlineTitle: parts("The heading of that list."),
+    outlineObjectives: flag("Whether that list has each section's learning objectives."),
+    before: selector("What stands beside the outline, before the introduction's text."),
+  },
+  "A chapter's opening page.",
+);
+
+const Objectives = options(
+  {
+    select: selector("What holds a section's learning objectives."),
+    show: oneOf(["plain", "titled", "numbered", "discard"], "What becomes of them."),
+    title: parts("Their heading."),
+    number: Type.String({ description: "The number of each, from `%{chapter}`, `%{section}` and `%{count}`." }),
+    appendixes: flag("Whether an appendix's objectives are treated likewise."),
+  },
+  "Learning objectives.",
+);
+
+const captioned = {
+  number: Counter,
+  order: oneOf(
+    ["source", "chapter", "final"],
+    "Whether they are counted as written, after the chapter's pages are made, or after its solutions have left it.",
+  ),
+  caption: parts("The caption, from `%{number}`, `%{title}` and `%{caption}`."),
+  appendixCaption: parts("The caption in an appendix, if it differs."),
+  unnumberedCaption: parts("The caption of one that has no number."),
+};
+
+const Figures = options(
+  { ...captioned, wrapUnnumbered: flag("Whether a figure with neither number nor caption gets its frame too.") },
+  "Figures.",
+);
+
+const Tables = options(
+  {
+    ...captioned,
+    captionOnTop: flag("Puts the caption before the table."),
+    containers: Type.Array(word("A class."), { description: "A table of such a class is in an `os-CLASS-container`." }),
+  },
+  "Tables.",
+);
+
+const titled = (description: string) =>
+  options({ number: Counter, title: parts("From `%{number}`."), appendixes: flag("Also in appendixes.") }, description);
+
+const Unnumbered = options(
+  { within: selector("The context. The default is anywhere."), select: selector("What gets no number there.") },
+  "Figures, tables, examples, exercises or equations that get no number.",
+);
+
+const Allow = options(
+  {
+    iframes: flag("If not, each is an error."),
+    simulationLinks: flag("If not, each link to a simulation is an error."),
+    missingExercises: flag("If not, an exercise that could not be fetched is an error."),
+  },
+  "What the book may hold.",
+);
+
+const Index = options(
+  {
+    symbols: Type.String({ format: "regex", description: "A term whose start matches this is listed under Symbols." }),
+    collation: Type.String({ pattern: LANGUAGE, description: "The alphabet's language, if not the book's." }),
+  },
+  "How indexes and glossaries are sorted.",
+);
+
+const Citations = options(
+  {
+    style: oneOf(
+      ["plain", "references", "endnotes"],
+      "`references` moves the note inside each citation to a page of the kind `citations`. " +
+        "`endnotes` numbers citations that link to notes in a section of references.",
+    ),
+    separator: Type.String({ description: "Stands between two citations that follow each other." }),
+  },
+  "References and citations.",
+);
+
+const Labels = Type.Record(
+  Type.String(),
+  Type.Record(Type.String(), Type.Union([Type.String(), Type.Record(Type.String(), Type.String())])),
+  { propertyNames: { pattern: LANGUAGE }, description: "By language: labels, each a text or one for each case." },
+);
+
+const Note = Type.Unsafe<Text | NoteRule>({
+  if: { type: "object", not: { propertyNames: { pattern: LANGUAGE } } },
+  // biome-ignore lint/suspicious/noThenProperty: JSON Schema's keyword
+  then: NoteRule,
+  else: text("The note's label."),
+});
+
+const pages = (description: string) => Type.Array(GeneratedPage, { description });
+
+/** A style's config, once `extends` has been followed. */
+export const StyleConfig = options(
+  {
+    extends: word("The style that this one changes. The default is `base`."),
+    description: Type.String({ description: "What the style is for." }),
+    labels: Labels,
+    titles: Titles,
+    introduction: Introduction,
+    objectives: Objectives,
+    figures: Figures,
+    tables: Tables,
+    examples: titled("Examples."),
+    equations: titled("Equations."),
+    notes: Type.Record(Type.String(), Note, { description: "By class: a label, or a rule." }),
+    otherNotes: oneOf(["titled", "untouched"], "What becomes of a note whose class is not in `notes`."),
+    exercises: bySelector(ExerciseRule, "By the place that they stand in. The nearest place wins."),
+    questions: Questions,
+    unnumbered: Type.Array(Unnumbered, { description: "What stays unnumbered, beside the class `unnumbered`." }),
+    discard: Type.Array(selector("What is removed."), { description: "What is removed before anything else." }),
+    sectionPages: pages("What is gathered at the end of each section."),
+    chapterPages: pages("The generated pages at the end of each chapter."),
+    bookPages: pages("The generated pages at the end of the book."),
+    links: bySelector(text("From `%{number}`, `%{title}` and `%{label}`."), "Link texts, by target. The last wins."),
+    index: Index,
+    citations: Citations,
+    footnotes: oneOf(["arabic", "roman"], "The numerals of footnotes."),
+    allow: Allow,
+    directions: Type.Array(word("A direction's name."), { description: "Operations that a config cannot state." }),
+    print: PrintDesign,
+  },
+  "A declarative style.",
+);
+export type StyleConfig = Static<typeof StyleConfig>;
+
+export const styleSchema = { ...StyleConfig, $defs: definitions };
