@@ -16,6 +16,14 @@ export const selector = (description: string) => Type.String({ minLength: 1, for
 export const bySelector = <T extends TSchema>(value: T, description: string) =>
   Type.Record(Type.String(), value, { propertyNames: { format: "selector" }, description });
 
+/** Unlike a union, this reports only the faults of the form that was meant. */
+export const either = (test: object, passed: object, failed: object) => ({
+  allOf: [
+    { if: test, else: failed },
+    { if: { not: test }, else: passed },
+  ],
+});
+
 export const LANGUAGE = "^[a-z]{2,3}(-[A-Za-z0-9]+)*$";
 
 /** One text, or one for each language. `%{name}` stands for a value, such as `number`, or else for a label. */
@@ -55,7 +63,7 @@ export const definitions = {
       dependencies: { if: { minProperties: 2 } },
       if: { required: ["if"] },
       else: { maxProperties: 1 },
-      additionalProperties: { if: { type: "array" }, then: { $ref: "#/$defs/parts" }, else: text("A text.") },
+      additionalProperties: either({ type: "array" }, { $ref: "#/$defs/parts" }, text("A text.")),
     },
   },
 };

@@ -4,6 +4,7 @@ import {
   bySelector,
   Counter,
   definitions,
+  either,
   flag,
   LANGUAGE,
   oneOf,
@@ -122,12 +123,9 @@ const Labels = Type.Record(
   { propertyNames: { pattern: LANGUAGE }, description: "By language: labels, each a text or one for each case." },
 );
 
-const Note = Type.Unsafe<Text | NoteRule>({
-  if: { type: "object", not: { propertyNames: { pattern: LANGUAGE } } },
-  // biome-ignore lint/suspicious/noThenProperty: JSON Schema's keyword
-  then: NoteRule,
-  else: text("The note's label."),
-});
+const Note = Type.Unsafe<Text | NoteRule>(
+  either({ type: "object", not: { propertyNames: { pattern: LANGUAGE } } }, NoteRule, text("The note's label.")),
+);
 
 const pages = (description: string) => Type.Array(GeneratedPage, { description });
 

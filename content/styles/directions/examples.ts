@@ -1,19 +1,19 @@
+import type { StyleConfig } from "../../../schemas/style/index.ts";
 import { h } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
 import { childOfType, ofType, quote, select, wrapChildren } from "../engine/dom.ts";
-import type { Division } from "../engine/structure.ts";
+import { type Division, isCounted } from "../engine/structure.ts";
 
 const EXAMPLES = {};
 const EQUATIONS = {};
 
-
-  baking.divisions.filter(({ kind }) => kind === "chapter" || (appendixes && kind === "appendix")); =>XX =>
-  baking.divisions.filter(({ kind }) => kind === "chapter" || (appendixes && kind === "appendix"));
+const counted = (baking: Baking, { number, appendixes }: NonNullable<StyleConfig["examples"]>): Division[] =>
+  baking.divisions.filter((division) => (division.kind === "appendix" ? appendixes : isCounted(division, number)));
 
 export function numberExamples(baking: Baking): void {
   const style = baking.style.examples ?? {};
   if (!style.title) return;
-  for (const division of counted(baking, style.appendixes)) {
+  for (const division of counted(baking, style)) {
     for (const example of select(division.element, ofType("example"))) {
       // An example that explains a definition is part of its entry.
       if (example.closest((at) => at.name === "dl")) continue;
@@ -30,7 +30,7 @@ export function numberExamples(baking: Baking): void {
 export function numberEquations(baking: Baking): void {
   const style = baking.style.equations ?? {};
   if (!style.title) return;
-  for (const division of counted(baking, style.appendixes)) {
+  for (const division of counted(baking, style)) {
     for (const equation of select(division.element, ofType("equation"))) {
       if (baking.isUnnumbered(equation)) continue;
       const { number } = baking.count(style.number ?? EQUATIONS, equation);
