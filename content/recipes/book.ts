@@ -18,17 +18,33 @@ export interface BookOptions extends DocumentOptions {
 
 /** An assembled book. Its searches look inside a formula only if the selector names a part of one. */
 export class Book extends Document {
-  readonly platform: Platform;
+  readonly #platform: Platform;
+  #askedForPlatform = false;
   readonly pictureSize: (src: string) => PictureSize | undefined;
 
   constructor(source: XmlElement | string | Uint8Array, options: BookOptions = {}) {
     super(source, options);
-    this.platform = options.platform ?? "print";
+    this.#platform = options.platform ?? "print";
     this.pictureSize = options.pictureSize ?? (() => undefined);
   }
 
   protected override skipsMath(): boolean {
     return true;
+  }
+
+  get platform(): Platform {
+    this.#askedForPlatform = true;
+    return this.#platform;
+  }
+
+  /** @internal */
+  get wantsPictureSizes(): boolean {
+    return this.#platform === "web";
+  }
+
+  /** Until a recipe asks for the platform, the book is the same for print and web, and one bake serves both. */
+  get dependsOnPlatform(): boolean {
+    return this.#askedForPlatform;
   }
 
   get body(): Element {

@@ -38,6 +38,7 @@ export const en: LabelTree = {
   figure_link_desc: "View %{figure}",
   table_link_desc: "View %{table}",
   section_link_desc: "Go to Section %{link_text}",
+  unlabelled_link: "link",
   generic_link_desc: "Go to %{link_text}",
   email_link_desc: "Send email to %{email}",
   reference_link_desc: "Go to reference %{reference}",

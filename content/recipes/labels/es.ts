@@ -34,6 +34,7 @@ export const es: LabelTree = {
   figure_link_desc: "Consulte la %{figure}",
   table_link_desc: "Consulte la %{table}",
   section_link_desc: "Ir a la Sección %{link_text}",
+  unlabelled_link: "enlace",
   generic_link_desc: "Ir a la %{link_text}",
   email_link_desc: "Enviar correo electrónico a %{email}",
   reference_link_desc: "Ir a la referencia %{reference}",

@@ -72,6 +72,7 @@ export const pl: LabelTree = {
   figure_link_desc: "Patrz %{figure}",
   table_link_desc: "Patrz %{table}",
   section_link_desc: "Przejdź do Sekcji %{link_text}",
+  unlabelled_link: "odnośnik",
   generic_link_desc: "Przejdź do %{link_text}",
   email_link_desc: "Wyślij e-mail do %{email}",
   reference_link_desc: "Przejdź do odnośnika %{reference}",

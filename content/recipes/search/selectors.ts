@@ -1,3 +1,4 @@
+import type { XmlElement } from "../../xml/index.ts";
 import { RecipeError } from "../errors.ts";
 import { type CompiledSelector, compileSelector } from "./css.ts";
 import { DEFAULT_SELECTORS, type Kind, type Selectors } from "./kinds.ts";
@@ -46,4 +47,12 @@ function expand(selector: string, own: Kind | undefined, selectors: Readonly<Rec
 function kindNamed(name: string): Kind {
   if (Object.hasOwn(DEFAULT_SELECTORS, name)) return name as Kind;
   throw new RecipeError(`"${name}" is no kind of element. The kinds are ${Object.keys(DEFAULT_SELECTORS).join(", ")}.`);
+}
+
+const DEFAULTS = new SelectorTable();
+
+/** A test of raw nodes for a selector, in which `$kind` is that kind's default selector. */
+export function matcherOf(selector: string): (element: XmlElement) => boolean {
+  const { test } = DEFAULTS.compile(selector);
+  return (element) => test(element, undefined);
 }
