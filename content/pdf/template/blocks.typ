@@ -1,0 +1,111 @@
+// Boxes, lists, figures and tables. Insets across the line are also known to the code that writes the book.
+#import "text.typ": *
+
+#let tint(color) = color.lighten(94%)
+#let rule = line(length: 100%, stroke: hairline)
+#let small(body) = block(text(size: 0.85em, body))
+#let centered(body) = align(center, body)
+#let aligned(side, body) = {
+  set par(justify: false)
+  align(side, body)
+}
+
+#let note(color, body, whole: false) = block(
+  width: 100%,
+  fill: tint(color),
+  stroke: (left: 2pt + color),
+  inset: (left: 11pt, right: 9pt, y: 8pt),
+  spacing: 1.2em,
+  breakable: not whole,
+  body,
+)
+
+#let example(color, body, whole: false) = block(
+  width: 100%,
+  stroke: (left: 0.8pt + color),
+  inset: (left: 12pt, bottom: 2pt),
+  spacing: 1.4em,
+  breakable: not whole,
+  body,
+)
+
+#let quotation(body) = quote(block: true, body)
+
+#let listing(body) = block(width: 100%, fill: luma(246), inset: (x: 10pt, y: 7pt), radius: 2pt, {
+  set par(justify: false)
+  mono(body)
+})
+
+#let indented(width, body) = pad(left: width, body)
+#let beside(width, label, body) = grid(columns: (width, 1fr), label, body)
+#let abreast(gutter, ..cells) = block(breakable: false, grid(columns: (1fr, 1fr), column-gutter: gutter, ..cells))
+
+#let item-spacing(loose) = if loose { 0.7em } else { 0.42em }
+#let item-mark(width, mark) = box(width: width, marker(mark))
+
+#let bullets(marks, width, items, loose: false) = list(
+  marker: item-mark(width, marks.first()),
+  body-indent: 0pt,
+  spacing: item-spacing(loose),
+  ..items,
+)
+
+#let steps(marks, width, items, loose: false) = enum(
+  numbering: number => item-mark(width, marks.at(number - 1)),
+  number-align: start + top,
+  body-indent: 0pt,
+  spacing: item-spacing(loose),
+  ..items,
+)
+
+#let definition(term, meaning) = block(spacing: 0.5em, terms(
+  separator: h(0.6em),
+  hanging-indent: 1.5em,
+  terms.item(term, meaning),
+))
+
+#let picture(body) = align(center, body)
+#let subfigures(columns, gutter, cells) = grid(columns: (1fr,) * columns, gutter: gutter, ..cells)
+
+#let caption-text(body) = {
+  set text(font: fonts.heading, size: size * 0.88)
+  set par(justify: false)
+  body
+}
+
+#let illustration(body, caption: none, breakable: false) = {
+  // A short caption is centred, and a long one is flush left.
+  show figure: it => block(width: 100%, spacing: 1.2em, breakable: breakable, {
+    align(start, it.body)
+    if it.caption != none { align(center, block(above: 0.7em, align(start, it.caption))) }
+  })
+  show figure.caption: it => caption-text(it.body)
+  figure(body, caption: caption, kind: image, numbering: none, outlined: false)
+}
+
+#let tabular(widths, text-size, head-rows, head, body, caption: none, caption-width: auto, long: false, ruled: true) = {
+  let rows = {
+    set text(font: fonts.heading, size: text-size)
+    set par(justify: false, spacing: 0.5em)
+    table(
+      columns: widths,
+      inset: (x: text-size * 0.55, y: text-size * 0.34),
+      align: start,
+      stroke: if ruled { hairline },
+      fill: if ruled { (_, row) => if row < head-rows { primary.lighten(86%) } else { white } },
+      ..if head-rows > 0 { (table.header(repeat: long, ..head),) },
+      ..body,
+    )
+  }
+  // The caption stands above, where a reader of a table that goes on for pages needs it.
+  show figure: it => block(width: 100%, spacing: 1.1em, breakable: long, align(center, {
+    if it.caption != none {
+      block(width: caption-width, sticky: true, below: 0.5em, align(start, it.caption))
+    }
+    it.body
+  }))
+  show figure.caption: it => caption-text(it.body)
+  figure(rows, caption: caption, kind: table, numbering: none, outlined: false)
+}
+
+#let head-cell(body) = text(weight: "bold", fill: primary.darken(20%), body)

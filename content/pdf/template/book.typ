@@ -1,0 +1,71 @@
+// The pages of a book. Its source imports everything from here.
+#import "blocks.typ": *
+#import "math.typ": *
+#import "matter.typ": *
+
+#let openers = selector(<unit>).or(<chapter>).or(<contents>)
+
+#let name-of(title) = {
+  if title.numbering != none { (title.numbering)() + h(0.5em) }
+  title.body
+}
+
+// The chapter on the left-hand page, the section on the right-hand one, and nothing where a chapter opens.
+#let running-head = context {
+  let sheet = here().page()
+  let chapter = query(openers).filter(title => title.location().page() <= sheet).at(-1, default: none)
+  if chapter == none or chapter.location().page() == sheet { return }
+  let sections = query(selector(<section>).after(chapter.location()))
+  let section = sections.filter(title => title.location().page() <= sheet).at(-1, default: chapter)
+  let folio = text(weight: "bold", fill: primary, counter(page).display())
+  set text(font: fonts.heading, size: size * 0.85, fill: muted, hyphenate: false)
+  set par(justify: false)
+  if calc.even(sheet) { folio + h(1.4em) + name-of(chapter) } else { align(end, name-of(section) + h(1.4em) + folio) }
+}
+
+#let running-foot(words) = context {
+  let sheet = here().page()
+  set text(font: fonts.heading, size: size * 0.85, fill: muted)
+  if query(openers).any(title => title.location().page() == sheet) {
+    align(if calc.even(sheet) { start } else { end }, text(weight: "bold", fill: primary, counter(page).display()))
+  } else if calc.even(sheet) { text(size: 0.9em, words) }
+}
+
+#let book(facts, body) = {
+  set document(title: facts.title, date: facts.date)
+  set page(..paper, margin: margins, numbering: "i", header: none, footer: none, header-ascent: 35%)
+  // Edges that hold the ascenders and descenders keep a tall formula clear of the lines above and below it.
+  set text(font: fonts.body, size: size, fallback: false, top-edge: 0.76em, bottom-edge: -0.24em, ..facts.language)
+  set text(hyphenate: true, costs: (hyphenation: 150%))
+  set par(justify: justify, leading: 0.3em, spacing: 0.75em)
+  set sub(typographic: false)
+  set super(typographic: false)
+  set math.mat(delim: none, row-gap: 0.35em)
+  set footnote.entry(separator: line(length: 25%, stroke: hairline), indent: 0pt, gap: 0.35em)
+  show math.equation: set text(font: fonts.math, weight: "regular", top-edge: "bounds", bottom-edge: "bounds", hyphenate: false)
+  show math.equation.where(block: true): set block(spacing: 0.95em)
+  show quote.where(block: true): set pad(x: 20pt)
+  show quote.where(block: true): set block(spacing: 1em)
+  show footnote.entry: set text(size: size * 0.8)
+  show footnote.entry: set par(justify: false, spacing: 0.4em)
+
+  cover(facts)
+  title-page(facts)
+  license-page(facts)
+  {
+    set page(header: running-head, footer: running-foot(none))
+    contents(facts)
+  }
+  pagebreak(to: "odd")
+  set page(numbering: "1", header: running-head, footer: running-foot(facts.foot-line))
+  counter(page).update(1)
+  body
+}
+
+// A document of one picture, to find out whether that picture is at fault.
+#let trial(picture) = {
+  set document(title: "-")
+  set text(font: fonts.body, fallback: false)
+  heading("-")
+  picture
+}

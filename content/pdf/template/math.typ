@@ -1,0 +1,51 @@
+// Formulas. `alt` is what a screen reader says, and `source` an equation whose content is taken.
+#import "/design.typ": *
+
+#let gap(width) = box(width: width)
+#let newline() = linebreak()
+#let phantom(body) = hide(body)
+#let framed(body, radius: 0pt) = box(
+  stroke: 0.04em,
+  radius: radius,
+  inset: (x: 0.3em),
+  outset: (y: 0.25em),
+  math.equation(body),
+)
+#let words(string, bold, italic) = text(
+  font: fonts.body,
+  weight: if bold { "bold" } else { "regular" },
+  style: if italic { "italic" } else { "normal" },
+  string,
+)
+
+#let formula(alt, source) = math.equation(alt: alt, source.body)
+
+#let shrunk(body, width, room) = scale(room / width * 100%, reflow: true, box(width: width, body))
+
+// Typst breaks a formula in running text after an operator, but never inside a table.
+#let wide-formula(alt, source, room, rigid: false) = context {
+  let body = formula(alt, source)
+  let width = measure(body).width
+  if width <= room { body } else if rigid or measure(body, width: room).height <= measure(body).height * 1.2 {
+    box(shrunk(body, width + 0.1pt, room))
+  } else { body }
+}
+
+#let displayed(alt, source, room: none, rigid: false) = {
+  let body = math.equation(block: true, alt: alt, source.body)
+  if room == none { return body }
+  context {
+    let width = measure(body).width
+    if width <= room { body } else if rigid or width < room * 1.15 {
+      block(shrunk(body, width, room))
+    } else {
+      align(center, par(justify: false, wide-formula(alt, math.equation(math.display(source.body)), room)))
+    }
+  }
+}
+
+#let numbered-equation(number, margin, body) = grid(
+  columns: (1fr, margin),
+  align: (center + horizon, right + horizon),
+  body, text(font: fonts.heading, size: 0.95em, fill: accent, number),
+)

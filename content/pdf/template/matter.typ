@@ -1,0 +1,98 @@
+// The cover, the title and licence pages, the contents and the index.
+#import "titles.typ": *
+
+#let cover(facts) = if facts.cover == none {
+  let shade(height) = place(bottom, pdf.artifact(polygon(
+    fill: white.transparentize(91%),
+    (0pt, height * 0.45),
+    (paper.width, 0pt),
+    (paper.width, height),
+    (0pt, height),
+  )))
+  page(margin: 0pt, fill: primary, {
+    shade(paper.height * 0.26)
+    shade(paper.height * 0.12)
+    pad(x: paper.width * 0.11, top: paper.height * 0.2, {
+      line(length: 22%, stroke: 6pt + accent.lighten(45%))
+      v(1.5em)
+      display-text(paper.width.pt() / 13, fill: white, par(facts.title))
+    })
+  })
+} else {
+  // A cover of nearly the page's shape is trimmed to it. Any other is shown whole.
+  let fits = calc.abs(facts.cover-ratio * (paper.width / paper.height) - 1) < 0.04
+  let fit = if fits { "cover" } else { "contain" }
+  page(margin: 0pt, image(facts.cover, width: 100%, height: 100%, fit: fit, alt: facts.cover-alt))
+}
+
+#let title-page(facts) = {
+  pagebreak(to: "odd")
+  v(22%)
+  display-text(34, par(facts.title))
+  v(0.6em)
+  line(length: 100%, stroke: 1.5pt + primary)
+}
+
+#let address(url) = if url.starts-with(regex("https?://")) { go(url, url) } else { url }
+
+#let license-page(facts) = {
+  pagebreak()
+  set text(font: fonts.heading, size: size * 0.9, hyphenate: false)
+  set par(justify: false, spacing: 1.1em)
+  v(1fr)
+  par(strong(facts.title))
+  if facts.license != "" or facts.license-url != "" {
+    par(facts.licensed-under + " " + facts.license + linebreak() + address(facts.license-url))
+  }
+  par(facts.edition.map(((name, value)) => [#name: #value]).join(linebreak()))
+  if facts.address != "" { par(facts.read-online + ": " + address(facts.address)) }
+}
+
+#let contents-entry(entry) = {
+  let rank = str(entry.element.label)
+  let number = if entry.element.numbering != none { (entry.element.numbering)() }
+  let major = rank in ("unit", "chapter")
+  let (indent, width) = if major { (0em, 2.2em) } else if rank == "section" { (2.2em, 2.9em) } else { (6.3em, 0em) }
+  let leader = box(width: 1fr, inset: (x: 0.3em), if not major { repeat(gap: 0.25em, text(fill: luma(150), ".")) })
+  set text(font: fonts.heading, hyphenate: false)
+  set par(justify: false)
+  block(above: if major { 1.2em } else { 0.36em }, below: 0.36em, inset: (left: indent + width), link(
+    entry.element.location(),
+    text(weight: if major { "bold" } else { "regular" }, fill: if rank == "unit" { accent } else if major { primary } else { black }, {
+      outdent(width, text(fill: accent, if width > 0em { number }))
+      if width == 0em and number != none { number + " " }
+      entry.element.body
+      leader
+      sym.wj
+      entry.page()
+    }),
+  ))
+}
+
+#let contents(facts) = {
+  pagebreak()
+  show heading: it => opener(none, it.body, 28, 0pt)
+  show outline.entry: contents-entry
+  [#heading(level: 1, outlined: false, bookmarked: true, facts.contents)<contents>]
+  outline(title: none)
+}
+
+#let index-pages(columns, gutter, body) = {
+  set page(columns: columns)
+  set std.columns(gutter: gutter)
+  set text(size: size * 0.88)
+  set par(justify: false)
+  body
+}
+
+#let index-letter(body) = block(sticky: true, above: 1.3em, below: 0.5em, display-text(12, fill: accent, body))
+
+#let index-entry(term, ..targets) = block(spacing: 0.3em, par(hanging-indent: 1em, {
+  term
+  context {
+    let places = targets.pos().map(target => (counter(page).at(target).first(), target))
+    for (number, target) in places.dedup(key: place => place.first()).sorted(key: place => place.first()) {
+      ", " + go(target, str(number))
+    }
+  }
+}))

@@ -1,0 +1,27 @@
+// What stands inside a line.
+#import "/design.typ": *
+
+#let muted = luma(85)
+#let hairline = 0.5pt + luma(175)
+
+#let anchor(name) = [#metadata(none)#name]
+#let go(destination, body) = link(destination, text(fill: link-color, body))
+#let plain(body) = text(weight: "regular", style: "normal", body)
+#let mono(body) = text(font: fonts.code, size: 0.85em, hyphenate: false, ligatures: false, body)
+#let quoted(body) = quote(block: false, body)
+#let double-underline(body) = underline(offset: 0.28em, underline(offset: 0.13em, body))
+#let icon(body) = box(baseline: 25%, body)
+#let marker(body) = text(fill: primary, body)
+#let exercise-number(body) = text(font: fonts.heading, weight: "bold", fill: primary, body)
+#let caption-label(body) = text(weight: "bold", fill: accent, body)
+
+// Hangs a label to the left of the line that it begins.
+#let outdent(width, body) = h(-width) + box(width: width, body)
+
+#let foot(number, body) = footnote(numbering: _ => number, body)
+
+// For a call in something that is repeated: its mark is printed apart.
+#let unmarked-foot(number, body) = {
+  show footnote: none
+  foot(number, body)
+}
