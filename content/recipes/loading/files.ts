@@ -1,6 +1,6 @@
-import { LineCounter, parseDocument } from "yaml";
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import { BookError } from "../../diagnostics/index.ts";
-import { codeFrame } from "../../xml/index.ts";
+import { codeFrame, type Position } from "../../xml/index.ts";
 import { invalidRecipe } from "../problems.ts";
 
 /** Where styles and recipes are read from. */
@@ -42,4 +42,19 @@ export function parseConfig(file: string, files: StyleFiles): unknown {
   });
   if (faults.length > 0) throw new BookError(faults);
   return document.toJS() ?? {};
+}
+
+/** Where the value at a path of keys stands in a YAML or JSON file, or the deepest part of that path. */
+export function locateKey(file: string, files: StyleFiles, path: readonly string[]): Position {
+  const lineCounter = new LineCounter();
+  let node: unknown = parseDocument(textOf(file, files), { lineCounter }).contents;
+  let offset = 0;
+  for (const key of path) {
+    const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && `${item.key.value}` === key) : undefined;
+    node = isSeq(node) ? node.items[Number(key)] : pair?.value;
+    const start = pair?.key ?? node;
+    if (isNode(start)) offset = start.range?.[0] ?? offset;
+  }
+  const { line, col } = lineCounter.linePos(offset);
+  return { file, line: Math.max(line, 1), column: Math.max(col, 1) };
 }

@@ -1,0 +1,22 @@
+import type { StepDeclaration } from "../../schemas/step.ts";
+
+const rules = ["well-formed", "unique-ids"];
+
+export const declaration: StepDeclaration = {
+  name: "bake",
+  description: "Numbers, collates and indexes a book in its style, for the web and for print.",
+  scope: "book",
+  inputs: {
+    assemble: { from: "assemble", files: ["{book}.assembled.xhtml"] },
+    "fetch-metadata": { from: "fetch-metadata", files: ["resources.json"] },
+    fetch: { from: "fetch", files: ["repository/styles/**"] },
+  },
+  outputs: [
+    { files: "{book}.baked.xhtml", rules },
+    { files: "{book}.baked-print.xhtml", rules, optional: true },
+  ],
+  params: ["print", "allowRecipes"],
+  memoryMb: 1024,
+  timeoutSeconds: 600,
+  image: { assets: ["content/styles/house"], packages: ["fontoxpath"] },
+};

@@ -1,0 +1,20 @@
+import type { PictureSize } from "../../content/recipes/index.ts";
+import { readIfFile, resourceNameOf } from "../../content/recipes/loading/disk.ts";
+import { recipesOfStyle } from "../../content/recipes/loading/style.ts";
+import { bakeVariants } from "../../content/recipes/oven/variants.ts";
+import type { Step } from "../runtime/step.ts";
+
+const bake: Step = async ({ book: { slug, style }, params, input, output, report }) => {
+  const read = (path: string) => readIfFile(input("fetch").path(`repository/${path}`));
+  const recipes = await recipesOfStyle(style, { read, allowRecipes: params.allowRecipes, report });
+  const sidecars = input("fetch-metadata").json<Record<string, PictureSize>>("resources.json");
+  const pictureSize = (src: string) => sidecars[resourceNameOf(src) ?? ""];
+  const file = `${slug}.assembled.xhtml`;
+  const options = { file, print: params.print, pictureSize, report };
+  await bakeVariants(input("assemble").read(file), recipes, options, (platform, baked) => {
+    output.write(platform === "web" ? `${slug}.baked.xhtml` : `${slug}.baked-print.xhtml`, baked);
+    console.log(`Baked ${slug} for ${platform} in the style ${recipes.map(({ name }) => name).join(" + ")}.`);
+  });
+};
+
+export default bake;
