@@ -37,7 +37,7 @@ export function plainText(element: XmlElement, leaveOut: (element: XmlElement) =
   };
   return collect(element)
     .replace(/[ \t\n\r]+/g, " ")
-    .trim();
+    .replace(/^ | $/g, "");
 }
 
 function isUnseen(element: XmlElement): boolean {

@@ -44,39 +44,34 @@ function firstPage(node: OutlineNode): OutlinePage | undefined {
 
 function addPage(page: OutlinePage, places: Map<string, WebPlace>): void {
   const top: WebPlace = { page, fragment: "" };
-  const ids: string[] = [];
-  const collect = (element: XmlElement): boolean => {
-    if (element.attributeList.length === 0) return true;
-    const id = element.attr("id");
-    if (id !== undefined) ids.push(id);
-    if (!hasType(element, "metadata")) return true;
-    for (const hidden of element.findAll((inner) => inner.attr("id") !== undefined)) {
-      places.set(hidden.attr("id") as string, top);
-    }
-    return false;
-  };
-  page.element.walk(collect);
   const pageId = page.element.attr("id") ?? "";
+  const freeId = idsInTurn(pageId);
   places.set(pageId, top);
-
-  // Every id that is free is given out before any gets a number, so that a number never takes an author's id.
-  // The page's own ids go before those of content that baking brought in, because bookmarks name them.
-  const taken = new Set([pageId]);
-  const isOwn = (id: string): boolean => id.startsWith(page.id, "auto_".length);
-  const collided = [...ids.filter(isOwn), ...ids.filter((id) => !isOwn(id))].filter((id) => {
-    const fragment = originOf(id)?.id ?? id;
-    if (taken.has(fragment)) return true;
-    taken.add(fragment);
-    places.set(id, { page, fragment });
-    return false;
+  page.element.walk((element) => {
+    if (element.attributeList.length === 0) return true;
+    if (hasType(element, "metadata")) {
+      for (const hidden of element.findAll((inner) => inner.attr("id") !== undefined)) {
+        places.set(hidden.attr("id") as string, top);
+      }
+      return false;
+    }
+    const id = element.attr("id");
+    if (id !== undefined) places.set(id, { page, fragment: freeId(originOf(id)?.id ?? id) });
+    return true;
   });
-  const counts = new Map<string, number>();
-  for (const id of collided) {
-    const base = originOf(id)?.id ?? id;
-    let count = counts.get(base) ?? 0;
-    while (taken.has(`${base}_${count}`)) count++;
-    counts.set(base, count);
-    taken.add(`${base}_${count}`);
-    places.set(id, { page, fragment: `${base}_${count}` });
-  }
+}
+
+/**
+ * A generated page gathers ids from many pages. The first `a` stays `a`, and a later one gets the page's counter,
+ * which starts at 0 and rises only when that is taken too. Readers' bookmarks hold these ids.
+ */
+function idsInTurn(reserved: string): (wanted: string) => string {
+  const taken = new Set([reserved]);
+  let counter = 0;
+  return (wanted) => {
+    if (taken.has(wanted)) while (taken.has(`${wanted}${counter}`)) counter++;
+    const id = taken.has(wanted) ? `${wanted}${counter}` : wanted;
+    taken.add(id);
+    return id;
+  };
 }
