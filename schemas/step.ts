@@ -26,6 +26,17 @@ export interface StepDeclaration {
   /** The format that asks for this step, and the folder of `--out` that gets its whole output. */
   delivers?: { format: string; folder: string };
   image?: StepImage;
+  /** Set for a step that the config file adds or changes. */
+  custom?: CustomStep;
+}
+
+export interface CustomStep {
+  /** An image of the user's, which then replaces the step's own. */
+  image?: string;
+  command?: string[];
+  params?: Record<string, unknown>;
+  /** Names of the worker's environment variables whose values the step gets as secrets. */
+  secrets?: string[];
 }
 
 export interface StepInput {
@@ -81,6 +92,8 @@ export interface StepTask {
 /** `out/.report.json`, which is not part of the step's output. */
 export interface StepReport {
   diagnostics?: Diagnostic[];
+  /** Why the step failed, where the book is not at fault. After a `permanent` failure it is not tried again. */
+  failure?: { message: string; permanent?: boolean };
   peakMemoryMb?: number;
   /** The time of the step's own work, without starting Node or the container. */
   workSeconds?: number;

@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isError } from "../../content/diagnostics/index.ts";
+import { messageOf, UsageError } from "../../schemas/errors.ts";
 import type { StepReport } from "../../schemas/step.ts";
 import { performStep, type Secrets, type Step } from "./step.ts";
 
@@ -9,19 +10,20 @@ const MACHINERY_FAILED = 3;
 /** The entry point of every step's process, in a container or not. */
 export async function start(step: Step): Promise<never> {
   const folder = process.env.NISABA_STEP_DIR ?? "/step";
+  const write = (report: StepReport): void => writeFileSync(join(folder, "out/.report.json"), JSON.stringify(report));
   try {
     const secrets = await goSignal();
     const began = performance.now();
     const diagnostics = await performStep(step, folder, secrets);
-    const report: StepReport = {
+    write({
       diagnostics,
       peakMemoryMb: Math.round(process.resourceUsage().maxRSS / 1024),
       workSeconds: (performance.now() - began) / 1000,
-    };
-    writeFileSync(join(folder, "out/.report.json"), JSON.stringify(report));
+    });
     return exit(diagnostics.some(isError) ? 1 : 0);
   } catch (error) {
     console.error(error);
+    write({ failure: { message: messageOf(error), permanent: error instanceof UsageError } });
     return exit(MACHINERY_FAILED);
   }
 }

@@ -1,0 +1,129 @@
+import { type Static, type TLiteral, type TUnion, Type } from "@sinclair/typebox";
+import { Diagnostic } from "./diagnostic.ts";
+
+export function oneOf<const Value extends string>(...values: Value[]): TUnion<TLiteral<Value>[]> {
+  return Type.Union(values.map((value) => Type.Literal(value)));
+}
+
+const Digest = Type.String({ pattern: "^[0-9a-f]{64}$", description: "Names a tree of files in the store." });
+const Time = Type.String({ description: "ISO 8601, in UTC." });
+const { Optional } = Type;
+
+export const GitSource = Type.Object({
+  kind: Type.Literal("git"),
+  url: Type.String({ description: "Without credentials." }),
+  ref: Optional(Type.String()),
+  trusted: Optional(Type.Boolean({ description: "Whether an operator chose the URL, which may then be private." })),
+  tokenVariable: Optional(Type.String({ description: "The worker's environment variable that holds the token." })),
+});
+export type GitSource = Static<typeof GitSource>;
+
+/** A folder or an archive, which was put into the store before the build began. */
+export const TreeSource = Type.Object({
+  kind: Type.Literal("tree"),
+  name: Type.String({ description: "The folder or archive that it came from." }),
+  tree: Digest,
+  ref: Optional(Type.String()),
+  commit: Optional(Type.String({ description: "Set if the tree is exactly this commit." })),
+  date: Optional(Time),
+  escapingLinks: Optional(Type.Array(Type.String(), { description: "Symbolic links that lead out of the folder." })),
+});
+export type TreeSource = Static<typeof TreeSource>;
+
+export const BuildRequest = Type.Object(
+  {
+    source: Type.Union([GitSource, TreeSource]),
+    books: Optional(Type.Array(Type.String(), { description: "Slugs. The default is every book." })),
+    formats: Type.Array(Type.String()),
+    startAt: Optional(Type.String({ description: "This step and all after it run even if they are cached." })),
+    stopAt: Optional(Type.String()),
+    noCache: Optional(Type.Boolean()),
+    offline: Optional(Type.Boolean()),
+  },
+  { title: "BuildRequest" },
+);
+export type BuildRequest = Static<typeof BuildRequest>;
+
+export const Failure = Type.Object(
+  {
+    kind: oneOf("book", "hand-off", "machinery", "usage"),
+    message: Type.String(),
+  },
+  { title: "Failure" },
+);
+export type Failure = Static<typeof Failure>;
+
+export const StepRecord = Type.Object(
+  {
+    key: Type.String({ description: "`STEP` or `STEP:BOOK`, which is also the activity's id." }),
+    name: Type.String(),
+    book: Type.Union([Type.String(), Type.Null()]),
+    needs: Type.Array(Type.String(), { description: "The keys of the steps whose output it reads." }),
+    status: oneOf("pending", "running", "completed", "failed", "cancelled", "skipped"),
+    cached: Type.Boolean(),
+    attempts: Type.Integer(),
+    seconds: Type.Number(),
+    runner: Type.Union([Type.String(), Type.Null()]),
+    startedAt: Optional(Time),
+    finishedAt: Optional(Time),
+    worker: Optional(Type.String()),
+    workSeconds: Optional(Type.Number({ description: "The part of `seconds` that was the step's own work." })),
+    checkSeconds: Optional(Type.Number({ description: "The part that went into checking the hand-off." })),
+    peakMemoryMb: Optional(Type.Number()),
+    output: Optional(Digest),
+    cacheMiss: Optional(Type.String({ description: "Why the step had to run." })),
+    errors: Optional(Type.Integer()),
+    warnings: Optional(Type.Integer()),
+    failure: Optional(Failure),
+  },
+  { title: "Step" },
+);
+export type StepRecord = Static<typeof StepRecord>;
+
+export const Attempt = Type.Object({
+  startedAt: Time,
+  worker: Type.String(),
+  memoryMb: Type.Number(),
+  seconds: Optional(Type.Number({ description: "Missing while it runs, and if its worker was lost." })),
+  failure: Optional(Type.String()),
+  outOfMemory: Optional(Type.Boolean()),
+});
+export type Attempt = Static<typeof Attempt>;
+
+/** What is too large for a build's record or for Temporal's history. */
+export const StepDetail = Type.Object(
+  {
+    step: StepRecord,
+    attempts: Type.Array(Attempt),
+    diagnostics: Type.Array(Diagnostic),
+    inputs: Type.Record(Type.String(), Type.Object({ digest: Digest, files: Type.Integer(), bytes: Type.Integer() })),
+    handOff: Optional(Type.Object({ passed: Type.Boolean(), rules: Type.Array(Type.String()) })),
+  },
+  { title: "StepDetail" },
+);
+export type StepDetail = Static<typeof StepDetail>;
+
+export const BuildRecord = Type.Object(
+  {
+    formatVersion: Type.Integer(),
+    id: Type.String(),
+    status: oneOf("running", "completed", "failed", "cancelled"),
+    request: BuildRequest,
+    trigger: Type.String({ description: "What started the build, such as `command` or `api`." }),
+    retryOf: Optional(Type.String()),
+    createdAt: Time,
+    finishedAt: Optional(Time),
+    commit: Optional(Type.Object({ commit: Optional(Type.String()), version: Type.String(), date: Time })),
+    books: Optional(Type.Array(Type.String(), { description: "All the books of the repository." })),
+    steps: Type.Array(StepRecord),
+    failure: Optional(Failure),
+    command: Optional(
+      Type.Object(
+        { process: Type.String(), out: Type.String(), keepSteps: Type.Boolean() },
+        { description: "Set for a build that lives and dies with a `nisaba build`." },
+      ),
+    ),
+  },
+  { title: "Build" },
+);
+export type BuildRecord = Static<typeof BuildRecord>;

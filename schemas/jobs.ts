@@ -1,0 +1,51 @@
+import type { BuildRecord, BuildRequest, StepRecord } from "./build.ts";
+import type { Commit, RepositoryFacts, StepDeclaration, StepParams, StepTask } from "./step.ts";
+
+// What passes between the workflow and its activities. Old histories hold these, so add only optional fields.
+
+/** The argument of the workflow `build`. It holds the step graph, so a history replays whatever later releases declare. */
+export interface BuildJob {
+  record: BuildRecord;
+  /** In an order in which each step follows those that it needs. */
+  steps: StepDeclaration[];
+  params: StepParams;
+  /** The task queue of the steps, where it is not the workflow's own. */
+  stepQueue?: string;
+  limits: { attempts: number; heartbeatSeconds: number };
+  /** For a retry: the steps whose results are taken from the build that it retries. */
+  reuse?: string[];
+}
+
+export interface StepJob {
+  build: string;
+  record: StepRecord;
+  declaration: StepDeclaration;
+  task: StepTask;
+  source: BuildRequest["source"];
+  /** For each input, the outputs that it is drawn from. */
+  inputs: Record<string, { tree: string; book: string | null }[]>;
+  /** The output of fetch, for code frames. */
+  repository?: string;
+  /** Why the cache must not be used. */
+  mustRun?: string;
+  /** The build whose result for this step is taken, if its files still exist. */
+  reuseFrom?: string;
+  /** The steps that can start when this one ends, whose containers may be started ahead. */
+  next: { key: string; name: string; memoryMb: number; network?: boolean }[];
+}
+
+export interface StepResult {
+  record: StepRecord;
+  /** A task queue that only the worker which ran the step serves. It has the step's files. */
+  workerQueue?: string;
+  /** From fetch. */
+  repository?: { commit: Commit; facts: RepositoryFacts };
+}
+
+/** The `type` of the failures that the activity `runStep` raises. Only `Machinery` is retried. */
+export type StepFailureType = "BookError" | "InvalidHandOff" | "Refused" | "LostArtifact" | "Machinery";
+
+export interface BuildActivities {
+  runStep(job: StepJob): Promise<StepResult>;
+  saveBuild(record: BuildRecord): Promise<void>;
+}

@@ -1,0 +1,75 @@
+import { ApplicationFailure, CancellationScope, CancelledFailure, proxyActivities } from "@temporalio/workflow";
+import type { BuildRecord, Failure, StepRecord } from "../schemas/build.ts";
+import type { BuildActivities, BuildJob } from "../schemas/jobs.ts";
+import type { RepositoryFacts } from "../schemas/step.ts";
+import { type PlannedStep, planSteps } from "./graph.ts";
+import { Run } from "./run.ts";
+
+/** Fetches a repository, plans the steps for its books, runs them, and leaves the build's record in the store. */
+export async function build(job: BuildJob): Promise<Pick<BuildRecord, "id" | "status">> {
+  const run = new Run(job);
+  const record = { ...job.record };
+
+  const fetch = fetchStep(job);
+  run.plan([fetch]);
+  const repository = (await run.result(fetch))?.repository;
+  if (repository) {
+    record.commit = repository.commit;
+    record.books = repository.facts.books.map(({ slug }) => slug);
+    record.failure = unknownBooks(record, repository.facts);
+  }
+
+  if (repository && !record.failure) {
+    const plan = planSteps(job.steps, record.request, repository.facts);
+    run.plan(plan);
+    // The plan is saved only so that it can be shown, so the steps need not wait for it.
+    const saved = save(job, { ...record, steps: run.records() }, "Save the plan").catch(() => undefined);
+    await Promise.all([saved, ...plan.map((step) => run.result(step))]);
+  }
+
+  return finish(job, record, run.records());
+}
+
+function fetchStep({ steps }: BuildJob): PlannedStep {
+  const declaration = steps.find(({ name }) => name === "fetch");
+  if (!declaration) throw ApplicationFailure.nonRetryable("The build has no step named fetch.");
+  return { key: "fetch", declaration, inputs: [] };
+}
+
+function unknownBooks({ request }: BuildRecord, facts: RepositoryFacts): Failure | undefined {
+  const slugs = facts.books.map(({ slug }) => slug);
+  const unknown = request.books?.filter((slug) => !slugs.includes(slug)) ?? [];
+  if (unknown.length === 0) return undefined;
+  return {
+    kind: "usage",
+    message: `The repository has no book "${unknown.join('", "')}". It has: ${slugs.join(", ")}.`,
+  };
+}
+
+async function finish(
+  job: BuildJob,
+  record: BuildRecord,
+  steps: StepRecord[],
+): Promise<Pick<BuildRecord, "id" | "status">> {
+  const cancelled = CancellationScope.current().consideredCancelled;
+  const failed = steps.find((step) => step.failure?.kind === "book") ?? steps.find((step) => step.failure);
+  const failure =
+    record.failure ?? (failed?.failure && { ...failed.failure, message: `${failed.key}: ${failed.failure.message}` });
+  const status = cancelled ? "cancelled" : failure ? "failed" : "completed";
+  await save(job, { ...record, status, failure, steps, finishedAt: new Date().toISOString() }, "Save the result");
+  // The workflow ends as the build did, so that Temporal's own list tells the truth.
+  if (cancelled) throw new CancelledFailure("The build was cancelled.");
+  if (failure) throw ApplicationFailure.nonRetryable(failure.message, failure.kind);
+  return { id: record.id, status };
+}
+
+function save(job: BuildJob, record: BuildRecord, summary: string): Promise<void> {
+  const { saveBuild } = proxyActivities<BuildActivities>({
+    summary,
+    // A few small writes, which take longer only if the worker is lost.
+    startToCloseTimeout: job.limits.heartbeatSeconds * 1000,
+    // The record is the only lasting trace of a build, so it gets more tries than a step.
+    retry: { maximumAttempts: job.limits.attempts + 2, maximumInterval: "1m" },
+  });
+  return CancellationScope.nonCancellable(() => saveBuild(record));
+}

@@ -1,0 +1,128 @@
+import { isCancellation } from "@temporalio/workflow";
+import type { StepRecord } from "../schemas/build.ts";
+import type { BuildJob, StepJob, StepResult } from "../schemas/jobs.ts";
+import { type PlannedStep, withDependants } from "./graph.ts";
+import { failureOf, lostTrees, StepActivity } from "./step-activity.ts";
+
+/** How often a step's inputs are made again after the store lost them, before the store counts as broken. */
+const MOST_REPAIRS = 3;
+
+/** The steps of one build. Each starts as soon as its inputs exist, and a failure stops only what depends on it. */
+export class Run {
+  readonly #activity: StepActivity;
+  readonly #records = new Map<string, StepRecord>();
+  readonly #results = new Map<string, Promise<StepResult | undefined>>();
+  readonly #started = new Set<string>();
+  #plan: PlannedStep[] = [];
+
+  constructor(private readonly job: BuildJob) {
+    this.#activity = new StepActivity(job);
+  }
+
+  records(): StepRecord[] {
+    return [...this.#records.values()];
+  }
+
+  plan(steps: PlannedStep[]): void {
+    this.#plan = steps;
+    for (const step of steps) if (!this.#records.has(step.key)) this.#records.set(step.key, pending(step));
+  }
+
+  /** Gives nothing for a step that failed, was cancelled, or lacks an input. */
+  result(step: PlannedStep): Promise<StepResult | undefined> {
+    return this.#results.get(step.key) ?? this.#start(step, this.#whyItMustRun(step));
+  }
+
+  #start(step: PlannedStep, mustRun: string | undefined): Promise<StepResult | undefined> {
+    const result = this.#execute(step, mustRun, MOST_REPAIRS).catch((error: unknown) => {
+      this.#end(
+        step,
+        isCancellation(error) ? { status: "cancelled" } : { status: "failed", failure: failureOf(error) },
+      );
+      return undefined;
+    });
+    this.#results.set(step.key, result);
+    return result;
+  }
+
+  async #execute(step: PlannedStep, mustRun: string | undefined, repairs: number): Promise<StepResult | undefined> {
+    const waits = step.inputs.map(({ from }) => this.result(from));
+    const trees = (await Promise.all(waits)).map((result) => result?.record.output);
+    if (step.inputs.some(({ optional }, at) => !trees[at] && !optional)) {
+      this.#end(step, { status: "skipped" });
+      return undefined;
+    }
+    this.#started.add(step.key);
+    try {
+      const result = await this.#activity.run({ ...this.#jobFor(step, trees), mustRun });
+      this.#records.set(step.key, result.record);
+      return result;
+    } catch (error) {
+      const lost = lostTrees(error);
+      if (lost.length === 0 || repairs === 0) throw error;
+      for (const [at, { from }] of step.inputs.entries()) {
+        // Another step may have asked for the same repair already.
+        if (!lost.includes(trees[at] ?? "") || this.#results.get(from.key) !== waits[at]) continue;
+        this.#start(from, "Its output was missing from the store, or damaged.");
+      }
+      return this.#execute(step, mustRun, repairs - 1);
+    }
+  }
+
+  #end(step: PlannedStep, ending: Pick<StepRecord, "status" | "failure">): void {
+    this.#records.set(step.key, { ...pending(step), ...ending });
+  }
+
+  #whyItMustRun({ declaration }: PlannedStep): string | undefined {
+    const { noCache, startAt } = this.job.record.request;
+    if (noCache) return "The cache was turned off.";
+    if (startAt && withDependants(this.job.steps, [startAt]).has(declaration.name))
+      return `The build starts at ${startAt}.`;
+    return undefined;
+  }
+
+  #jobFor(step: PlannedStep, trees: (string | undefined)[]): StepJob {
+    const { declaration, book } = step;
+    const { record, params, reuse } = this.job;
+    const inputs: StepJob["inputs"] = Object.fromEntries(Object.keys(declaration.inputs).map((name) => [name, []]));
+    for (const [at, { name, from }] of step.inputs.entries()) {
+      const tree = trees[at];
+      if (tree) inputs[name]?.push({ tree, book: from.book?.slug ?? null });
+    }
+    const own = Object.fromEntries((declaration.params ?? []).map((name) => [name, params[name]]));
+    return {
+      build: record.id,
+      record: pending(step),
+      declaration,
+      task: {
+        step: declaration.name,
+        book: book && { slug: book.slug, style: book.style },
+        params: { ...own, ...declaration.custom?.params },
+      },
+      source: record.request.source,
+      inputs,
+      repository: this.#records.get("fetch")?.output,
+      reuseFrom: reuse?.includes(step.key) ? record.retryOf : undefined,
+      next: this.#plan
+        .filter((later) => !later.declaration.custom?.image && later.inputs.some(({ from }) => from.key === step.key))
+        .filter((later) => later.inputs.every(({ from }) => this.#started.has(from.key)))
+        .map(({ key, declaration: { name, memoryMb, network } }) => ({ key, name, memoryMb, network })),
+    };
+  }
+}
+
+function pending({ key, declaration, book, inputs }: PlannedStep): StepRecord {
+  const needs = [...new Set(inputs.map(({ from }) => from.key))];
+  const name = declaration.name;
+  return {
+    key,
+    name,
+    book: book?.slug ?? null,
+    needs,
+    status: "pending",
+    cached: false,
+    attempts: 0,
+    seconds: 0,
+    runner: null,
+  };
+}
