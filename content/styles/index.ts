@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { type Recipe, recipe } from "../recipes/index.ts";
 import { BASE, DUMMY, houseConfig, houseConfigNames } from "./config/house.ts";
-import { loadConfig, type ResolveStyle } from "./config/load.ts";
+import { type Locate, loadConfig, type ResolveStyle } from "./config/load.ts";
 import { recipeOf } from "./engine/run.ts";
 
 export type { StyleConfig } from "../../schemas/style/index.ts";
@@ -16,6 +16,11 @@ export function findStyle(name: string): Recipe | undefined {
 }
 
 /** The recipe for a parsed config. `file` is named in errors, and `resolve` finds the configs that it can extend. */
-export async function styleFromConfig(data: unknown, file: string, resolve?: ResolveStyle): Promise<Recipe> {
-  return recipeOf(basename(file).replace(/\.\w+$/, ""), await loadConfig(data, file, resolve));
+export async function styleFromConfig(
+  data: unknown,
+  file: string,
+  resolve?: ResolveStyle,
+  locate: Locate = () => ({ file }),
+): Promise<Recipe> {
+  return recipeOf(basename(file).replace(/\.\w+$/, ""), await loadConfig(data, locate, resolve));
 }

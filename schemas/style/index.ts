@@ -55,12 +55,14 @@ const Objectives = options(
   "Learning objectives.",
 );
 
+const order = oneOf(
+  ["source", "chapter", "final"],
+  "Whether they are counted as written, after the chapter's pages are made, or after its solutions have left it.",
+);
+
 const captioned = {
   number: Counter,
-  order: oneOf(
-    ["source", "chapter", "final"],
-    "Whether they are counted as written, after the chapter's pages are made, or after its solutions have left it.",
-  ),
+  order,
   caption: parts("The caption, from `%{number}`, `%{title}` and `%{caption}`."),
   appendixCaption: parts("The caption in an appendix, if it differs."),
   unnumberedCaption: parts("The caption of one that has no number."),
@@ -81,11 +83,22 @@ const Tables = options(
 );
 
 const titled = (description: string) =>
-  options({ number: Counter, title: parts("From `%{number}`."), appendixes: flag("Also in appendixes.") }, description);
+  options(
+    { number: Counter, order, title: parts("From `%{number}`."), appendixes: flag("Also in appendixes.") },
+    description,
+  );
 
 const Unnumbered = options(
   { within: selector("The context. The default is anywhere."), select: selector("What gets no number there.") },
   "Figures, tables, examples, exercises or equations that get no number.",
+);
+
+const Openings = options(
+  {
+    elements: selector("Where one that opens with a picture or a table is marked."),
+    inlineLists: selector("Where one that opens with an inline list is marked."),
+  },
+  "Marks problems and solutions whose first element cannot share a line with their number.",
 );
 
 const Allow = options(
@@ -146,6 +159,7 @@ export const StyleConfig = options(
     otherNotes: oneOf(["titled", "untouched"], "What becomes of a note whose class is not in `notes`."),
     exercises: bySelector(ExerciseRule, "By the place that they stand in. The nearest place wins."),
     questions: Questions,
+    openings: Openings,
     unnumbered: Type.Array(Unnumbered, { description: "What stays unnumbered, beside the class `unnumbered`." }),
     discard: Type.Array(selector("What is removed."), { description: "What is removed before anything else." }),
     sectionPages: pages("What is gathered at the end of each section."),

@@ -1,11 +1,12 @@
 import type { GeneratedPage } from "../../../schemas/style/index.ts";
-import { h, type XmlElement } from "../../xml/index.ts";
+import { h, type XmlElement, type XmlNode, XmlText } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
-import { childOfType, isPage, matcher, ofType, plainText, select } from "../engine/dom.ts";
+import { isPage, matcher, ofType, plainText, quote, select } from "../engine/dom.ts";
 import { Alphabet } from "./alphabet.ts";
 
 interface Entry {
   text: string;
+  content: XmlNode[];
   language: string | undefined;
   terms: XmlElement[];
 }
@@ -28,17 +29,23 @@ export function buildIndex(baking: Baking, spec: GeneratedPage): XmlElement[] {
   const wanted = spec.terms ? matcher(spec.terms) : () => true;
   const groups = new Map<string | undefined, Map<string, Entry>>();
   for (const term of select(baking.body, (element) => isTerm(element) && wanted(element))) {
-    const text = filingTextOf(term);
+    const content = filingFormOf(term);
+    const text = plainText(content);
     if (!text || !term.closest(isPage)) continue;
     const initial = alphabet.initialOf(text);
     const entries = groups.get(initial) ?? new Map<string, Entry>();
     groups.set(initial, entries);
-    const key = text.toLowerCase();
-    const entry = entries.get(key) ?? { text, language: term.closest(ofType("foreign"))?.attr("xml:lang"), terms: [] };
-    // A word that is capitalised in one place only because it starts a sentence is listed in lower case.
-    if (text !== entry.text) entry.text = entry.text.charAt(0).toLowerCase() + entry.text.slice(1);
+    // A word that starts a sentence is still the same word.
+    const key = text.charAt(0).toLowerCase() + text.slice(1);
+    const entry = entries.get(key) ??
+      entries.get(text.charAt(0) + text.slice(1).toLowerCase()) ?? {
+        text,
+        content,
+        language: term.closest(ofType("foreign"))?.attr("xml:lang"),
+        terms: [],
+      };
     entry.terms.push(term.setAttr("group-by", initial === undefined ? symbolsLabel(baking) : [...text][0]));
-    entries.set(key, entry);
+    entries.set(key, entry).set(text, entry);
   }
 
   const titles = new Map<XmlElement, string>();
@@ -49,7 +56,9 @@ export function buildIndex(baking: Baking, spec: GeneratedPage): XmlElement[] {
         "div",
         { class: "group-by" },
         h("span", { class: "group-label" }, initial ?? symbolsLabel(baking)),
-        [...entries.values()].sort((a, b) => alphabet.compare(a.text, b.text)).map((entry) => itemOf(entry, titles)),
+        [...new Set(entries.values())]
+          .sort((a, b) => alphabet.compare(a.text, b.text))
+          .map((entry) => itemOf(baking, entry, titles)),
       ),
     );
 }
@@ -57,14 +66,18 @@ export function buildIndex(baking: Baking, spec: GeneratedPage): XmlElement[] {
 const symbolsLabel = (baking: Baking): string | undefined => baking.label("eob_index_symbols_group");
 
 /** A term can name the form under which it is filed, such as "Freud, Sigmund". */
-function filingTextOf(term: XmlElement): string {
-  return (term.attr("reference") ?? term.attr("cmlnle:reference") ?? plainText(term.children)).trim();
+function filingFormOf(term: XmlElement): XmlNode[] {
+  const form = term.attr("cmlnle:reference") ?? term.attr("reference") ?? term.attr("cxlxt:name");
+  if (form) return [new XmlText(form)];
+  const copy = h("span", {}, quote(term.children));
+  for (const inner of select(copy, isTerm)) inner.replaceWith(inner.children);
+  return copy.takeChildren();
 }
 
-function itemOf({ text, language, terms }: Entry, titles: Map<XmlElement, string>): XmlElement {
+function itemOf(baking: Baking, { content, language, terms }: Entry, titles: Map<XmlElement, string>): XmlElement {
   const links = terms.map((term, index) => {
     const page = term.closest(isPage) as XmlElement;
-    const title = titles.get(page) ?? pageTitleOf(page);
+    const title = titles.get(page) ?? pageTitleOf(baking, page);
     titles.set(page, title);
     return [
       index > 0 && h("span", { class: "os-index-link-separator" }, ", "),
@@ -76,11 +89,12 @@ function itemOf({ text, language, terms }: Entry, titles: Map<XmlElement, string
     ];
   });
   const attributes = { class: "os-term", lang: language, "xml:lang": language, "group-by": terms[0]?.attr("group-by") };
-  return h("div", { class: "os-index-item" }, h("span", attributes, text), links);
+  return h("div", { class: "os-index-item" }, h("span", attributes, content), links);
 }
 
-function pageTitleOf(page: XmlElement): string {
-  const heading = select(page, ofType("document-title"))[0];
-  const title = ofType("page")(page) ? heading : childOfType(page, "document-title", "title");
-  return plainText(title?.children ?? []);
+/** A generated page goes by its chapter's number. */
+function pageTitleOf(baking: Baking, page: XmlElement): string {
+  if (ofType("page")(page)) return plainText(select(page, ofType("document-title"))[0]?.children ?? []);
+  const number = baking.targets.get(page.closest(ofType("chapter")) ?? page)?.number ?? "";
+  return `${number} ${plainText(baking.targets.get(page)?.title ?? [])}`.trim();
 }

@@ -19,7 +19,8 @@ export function numberExamples(baking: Baking): void {
       if (example.closest((at) => at.name === "dl")) continue;
       const number = baking.isUnnumbered(example) ? undefined : baking.count(style.number ?? EXAMPLES, example).number;
       const title = childOfType(example, "title");
-      if (title) title.name = "h4";
+      for (const each of select(example, ":not(figure, $note, [data-type=commentary]) > div[data-type=title]"))
+        each.name = "h4";
       baking.targets.set(example, { number, title: title && quote(title.children) });
       wrapChildren(example, "body");
       example.prepend(baking.render(style.title, { number }));

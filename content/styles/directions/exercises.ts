@@ -93,7 +93,10 @@ function bakeExercise(baking: Baking, division: Division, exercise: XmlElement, 
     if (destination) pending.push({ solution, exercise, destination });
   }
   for (const commentary of rule.commentary ? exercise.elements().filter(ofType("commentary")) : []) {
-    commentary.prepend(baking.render(rule.commentary, { title: takeTitle(commentary) }));
+    const title = takeTitle(commentary);
+    const heading = baking.render(rule.commentary, { title });
+    heading[0]?.setAttr("id", title?.attr("id"));
+    commentary.prepend(heading);
   }
 }
 

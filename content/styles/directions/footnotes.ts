@@ -38,7 +38,7 @@ export function numberFootnotes(baking: Baking): void {
     counts.set(scope, count);
     const number = baking.style.footnotes === "roman" ? roman(count) : String(count);
     mark.replaceChildren(number);
-    if (mark.parent?.name === "p") mark.parent.addClass("has-noteref");
+    mark.closest((at) => at.name === "p")?.addClass("has-noteref");
     const aside = asides.get(mark.attr("href") ?? "");
     if (aside) liftOutOfText(aside.prepend(h("div", { "data-type": "footnote-number" }, number)));
   }

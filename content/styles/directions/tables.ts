@@ -64,7 +64,6 @@ function takeTitleRow(table: XmlElement): XmlElement | undefined {
   const cell = row?.elements()[0];
   if (!row || !cell) return undefined;
   row.remove();
-  if (table.child("thead")?.elements().length === 0) table.child("thead")?.remove();
   return h("div", { class: "os-table-title" }, cell.takeChildren());
 }
 

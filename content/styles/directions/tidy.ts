@@ -1,6 +1,6 @@
 import { h, type XmlElement } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
-import { childOfType, isBlank, ofType, select, typeOf, wrap, wrapChildren } from "../engine/dom.ts";
+import { childOfType, isBlank, matcher, ofType, select, wrap, wrapChildren } from "../engine/dom.ts";
 
 /** Removes what the style discards, the marks that editors left for tools, and each page's second abstract. */
 export function discardUnwanted({ body, style, pages }: Baking): void {
@@ -14,10 +14,16 @@ export function discardUnwanted({ body, style, pages }: Baking): void {
 
 /** An item whose only content is one paragraph needs no paragraph. */
 export function unwrapLoneParagraphs({ body }: Baking): void {
-  for (const item of select(body, (element) => element.name === "li" || element.name === "dd")) {
+  for (const item of select(body, (element) => element.name === "li")) {
     const [only, ...others] = item.children.filter((node) => !isBlank(node));
     if (only?.kind === "element" && only.name === "p" && others.length === 0) only.replaceWith(only.takeChildren());
   }
+}
+
+/** Sets each definition as one run of text, without paragraphs, emphasis or terms. */
+export function flattenDefinitions({ body }: Baking): void {
+  for (const element of select(body, "[data-type=glossary] dd :is(p, em, strong, [data-type=foreign], $term)"))
+    element.replaceWith(element.takeChildren());
 }
 
 /** Lets a style sheet tell the formulas in running text from the others. */
@@ -47,28 +53,19 @@ export function numberSteps(baking: Baking): void {
 const isContainer = (element: XmlElement): boolean =>
   element.hasClass("os-problem-container") || element.hasClass("os-solution-container");
 
-function markFirst(body: XmlElement, name: string, test: (first: XmlElement) => boolean): void {
+function markFirst(body: XmlElement, within: string | undefined, name: string, selector: string): void {
+  if (!within) return;
+  const [isContext, opens] = [matcher(within), matcher(selector)];
   for (const container of select(body, isContainer)) {
     const first = container.children.find((node) => !isBlank(node));
-    if (first?.kind !== "element" || !test(first)) continue;
+    if (first?.kind !== "element" || !opens(first) || !container.closest(isContext)) continue;
     first.addClass(name);
     container.addClass(`has-${name}`);
   }
 }
 
-/** Marks a problem or solution that opens with a picture or table, which cannot share a line with its number. */
-export function markFirstElements({ body }: Baking): void {
-  markFirst(
-    body,
-    "first-element",
-    (first) => first.hasClass("os-figure") || first.hasClass("os-table") || typeOf(first) === "media",
-  );
-}
-
-export function markFirstInlineLists({ body }: Baking): void {
-  markFirst(
-    body,
-    "first-inline-list-element",
-    (first) => typeOf(first) === "list" && first.attr("data-display") === "inline",
-  );
+/** Marks a problem or solution that opens with something that cannot share a line with its number. */
+export function markOpenings({ body, style }: Baking): void {
+  markFirst(body, style.openings?.elements, "first-element", ".os-figure, .os-table, [data-type=media]");
+  markFirst(body, style.openings?.inlineLists, "first-inline-list-element", "[data-type=list][data-display=inline]");
 }

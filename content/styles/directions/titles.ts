@@ -1,7 +1,7 @@
 import type { Part } from "../../../schemas/style/index.ts";
 import type { XmlElement } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
-import { ofType, quote } from "../engine/dom.ts";
+import { ofType, quote, select } from "../engine/dom.ts";
 import { type Page, titleElementOf } from "../engine/structure.ts";
 
 /** The id of a page's title. Links in published books lead to it, so it keeps the name that it has always had. */
@@ -37,6 +37,7 @@ export function numberTitles(baking: Baking): void {
       retitle(baking, element, "h1", titles.chapter, number)?.setAttr("id", `chapTitle${number}`);
       for (const page of pages) titleSection(baking, page);
     } else if (!unitPages.has(element)) {
+      if (kind === "appendix") raiseHeadings(element);
       retitle(baking, element, "h1", kind === "appendix" ? titles.appendix : titles.unnumbered, number);
     }
   }
@@ -48,4 +49,11 @@ function titleSection(baking: Baking, page: Page): void {
   retitle(baking, page.element, "h2", page.number ? titles.section : titles.unnumbered, page.number)
     ?.setAttr("id", titleIdOf(page))
     .setAttr("data-rex-keep", "true");
+}
+
+/** An appendix's title is a level above a section's, and so are the headings in it. */
+function raiseHeadings(page: XmlElement): void {
+  for (const heading of select(page, "section > :is(h3, h4, h5, h6)[data-type=title]")) {
+    heading.name = `h${Number(heading.name[1]) - 1}`;
+  }
 }

@@ -1,4 +1,4 @@
-import { SelectorTable } from "../../recipes/search/selectors.ts";
+import { matcherOf } from "../../recipes/index.ts";
 import { h, type XmlElement, type XmlNode } from "../../xml/index.ts";
 
 export type Test = (element: XmlElement) => boolean;
@@ -14,13 +14,9 @@ export const isPage = ofType("page", "composite-page");
 export const isExercise = ofType("exercise", "exercise-question");
 export const isSolution = ofType("solution", "question-solution");
 
-const selectors = new SelectorTable();
-
 /** CSS, in which `$note` and the other kinds of the recipe library can stand. */
 export function matcher(selector: string | Test): Test {
-  if (typeof selector !== "string") return selector;
-  const { test } = selectors.compile(selector);
-  return (element) => test(element, undefined);
+  return typeof selector === "string" ? matcherOf(selector) : selector;
 }
 
 /** The matching elements inside, in order. It does not look into MathML, which is most of a book, nor into metadata. */

@@ -58,7 +58,7 @@ export function fillText(wording: Wording, text: Text, values: Values = {}): str
 export function render(wording: Wording, parts: Part[], values: Values, options: RenderOptions = {}): XmlElement[] {
   const elements: XmlElement[] = [];
   for (const { if: condition, ...part } of parts) {
-    if (typeof condition === "string" && values[condition] === undefined) continue;
+    if (typeof condition === "string" && condition.split("|").every((name) => values[name] === undefined)) continue;
     for (const [tag, content] of Object.entries(part)) {
       const nested = Array.isArray(content);
       const children = nested ? render(wording, content, values, options) : fill(wording, content, values, options);

@@ -1,3 +1,4 @@
+import { openLinksInNewTab } from "../../recipes/directions/index.ts";
 import { identifyTerms } from "../directions/book-index.ts";
 import { numberEndnotes } from "../directions/citations.ts";
 import { writeContents } from "../directions/contents.ts";
@@ -19,22 +20,29 @@ import type { Baking } from "./baking.ts";
 
 export type Direction = (baking: Baking) => void;
 
-const captioned =
+const numberAt =
   (order: "source" | "chapter" | "final"): Direction =>
   (baking) => {
     if (baking.style.figures?.order === order) numberFigures(baking);
     if (baking.style.tables?.order === order) numberTables(baking);
+    if (baking.style.equations?.order === order) numberEquations(baking);
   };
 
 /** What every style does, in order. */
 export const PHASES = {
-  clean: [tidy.discardUnwanted, checkAllowed, tidy.unwrapLoneParagraphs],
+  clean: [tidy.discardUnwanted, checkAllowed],
   titles: [numberTitles, bakeObjectives],
-  features: [numberExamples, titleNotes, numberEquations, prepareQuestions, captioned("source")],
+  features: [numberExamples, titleNotes, prepareQuestions, numberAt("source")],
   chapterPages: [layOutIntroductions, makeSectionPages, makeChapterPages],
-  exercises: [numberExercises, fillPages("chapter"), captioned("chapter")],
-  bookPages: [numberEndnotes, makeBookPages, fillPages("book"), captioned("final"), frameOtherTables],
-  details: [numberFootnotes, linkIframes, tidy.separateInlineListItems],
+  exercises: [numberExercises, fillPages("chapter"), numberAt("chapter")],
+  bookPages: [numberEndnotes, makeBookPages, fillPages("book"), numberAt("final"), frameOtherTables],
+  details: [
+    ({ book }) => openLinksInNewTab(book),
+    numberFootnotes,
+    linkIframes,
+    tidy.separateInlineListItems,
+    tidy.markOpenings,
+  ],
   index: [identifyTerms, fillPages("index"), identifyGeneratedPages],
   links: [writeContents, labelLinks],
 } satisfies Record<string, Direction[]>;

@@ -44,7 +44,7 @@ tables:
     - os-caption: "%{caption}"
   unnumberedCaption:
     - os-title[title]: "%{title}"
-    - { os-divider: " ", if: title }
+    - { os-divider: " ", if: title|caption }
     - os-caption: "%{caption}"
   containers:
     [
@@ -68,6 +68,7 @@ examples:
 
 equations:
   number: { format: "%{chapter}.%{count}", appendix: "%{chapter}%{count}" }
+  order: chapter
   title: [os-number: "%{number}"]
 
 exercises:

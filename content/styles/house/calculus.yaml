@@ -11,7 +11,7 @@ notes:
 
 objectives: { show: numbered }
 
-equations: { title: [os-number: "(%{number})"] }
+equations: { order: final, title: [os-number: "(%{number})"] }
 
 exercises:
   .section-exercises, .review-exercises: { solutions: book }
@@ -39,4 +39,6 @@ bookPages:
       - { from: .review-exercises, title: "%{review_exercises}" }
   - { kind: index }
 
-directions: [mark-first-elements, mark-math-in-paragraphs]
+openings: { elements: ".section-exercises, .os-eob" }
+
+directions: [mark-math-in-paragraphs]

@@ -14,4 +14,6 @@ bookPages:
   - { kind: solutions, name: solution }
   - { kind: index }
 
-directions: [number-steps, mark-first-elements, mark-math-in-paragraphs]
+openings: { elements: $book }
+
+directions: [number-steps, mark-math-in-paragraphs]

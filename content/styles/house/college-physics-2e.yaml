@@ -11,4 +11,6 @@ bookPages:
   - { kind: solutions }
   - { kind: index }
 
-directions: [mark-first-elements, mark-math-in-paragraphs]
+openings: { elements: $book }
+
+directions: [mark-math-in-paragraphs]

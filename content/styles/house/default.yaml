@@ -17,7 +17,7 @@ tables:
 
 examples: { number: { outside: "%{count}" }, appendixes: true }
 
-equations: { number: { outside: "%{count}" }, title: [os-number: "(%{number})"], appendixes: true }
+equations: { number: { outside: "%{count}" }, order: source, title: [os-number: "(%{number})"], appendixes: true }
 
 otherNotes: titled
 
@@ -49,4 +49,6 @@ bookPages:
 
 citations: { separator: ", " }
 
-directions: [number-steps, mark-first-elements]
+openings: { elements: $book }
+
+directions: [number-steps]

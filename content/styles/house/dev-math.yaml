@@ -22,4 +22,6 @@ bookPages:
   - { kind: solutions }
   - { kind: index }
 
-directions: [number-steps, mark-first-elements, mark-first-inline-lists, mark-math-in-paragraphs]
+openings: { elements: $book, inlineLists: $book }
+
+directions: [number-steps, mark-math-in-paragraphs]

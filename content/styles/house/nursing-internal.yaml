@@ -31,4 +31,4 @@ bookPages:
   - { kind: solutions }
   - { kind: index }
 
-directions: [mark-first-elements]
+openings: { elements: $book }

@@ -8,6 +8,8 @@ notes:
   chapter-objectives: Cel dydaktyczny rozdziału
   learning-objectives: Cel dydaktyczny
 
+figures: { wrapUnnumbered: true }
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, cluster: section }
@@ -19,6 +21,6 @@ chapterPages:
 bookPages:
   - { kind: solutions }
   - { collect: references, cluster: chapter }
-  - { kind: index, name: index-name, title: "%{index.name}", terms: "[index=name]" }
-  - { kind: index, name: index-term, title: "%{index.term}", terms: ":not([index=name], [index=foreign])" }
-  - { kind: index, name: index-foreign, title: "%{index.foreign}", terms: "[index=foreign]" }
+  - { kind: index, name: index-name, title: "%{index.name}", terms: "[cxlxt|index=name]" }
+  - { kind: index, name: index-term, title: "%{index.term}", terms: ":not([cxlxt|index=name], [cxlxt|index=foreign])" }
+  - { kind: index, name: index-foreign, title: "%{index.foreign}", terms: "[cxlxt|index=foreign]" }

@@ -11,6 +11,13 @@ tables:
 exercises:
   .review-questions, .critical-thinking, .personal-application: { solutions: discard }
 
+figures: { wrapUnnumbered: true }
+
+equations: { title: null }
+
+links:
+  $note: "%{note} %{title}"
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, cluster: section }
@@ -20,6 +27,8 @@ chapterPages:
 
 bookPages:
   - { collect: references, cluster: chapter }
-  - { kind: index, name: index-name, title: "%{index.name}", terms: "[index=name]" }
-  - { kind: index, name: index-term, title: "%{index.term}", terms: ":not([index=name], [index=foreign])" }
-  - { kind: index, name: index-foreign, title: "%{index.foreign}", terms: "[index=foreign]" }
+  - { kind: index, name: index-name, title: "%{index.name}", terms: "[cxlxt|index=name]" }
+  - { kind: index, name: index-term, title: "%{index.term}", terms: ":not([cxlxt|index=name], [cxlxt|index=foreign])" }
+  - { kind: index, name: index-foreign, title: "%{index.foreign}", terms: "[cxlxt|index=foreign]" }
+
+directions: [unwrap-lone-paragraphs, flatten-definitions]

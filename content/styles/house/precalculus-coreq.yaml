@@ -21,4 +21,6 @@ bookPages:
   - { kind: solutions, name: solution }
   - { kind: index }
 
-directions: [number-steps, mark-first-elements, mark-first-inline-lists, mark-math-in-paragraphs]
+openings: { elements: $book, inlineLists: $book }
+
+directions: [number-steps, mark-math-in-paragraphs]

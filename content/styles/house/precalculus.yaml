@@ -21,4 +21,6 @@ bookPages:
   - { kind: solutions, name: solution }
   - { kind: index }
 
-directions: [mark-first-elements, mark-first-inline-lists, mark-math-in-paragraphs]
+openings: { elements: $book, inlineLists: $book }
+
+directions: [mark-math-in-paragraphs]

@@ -5,12 +5,13 @@ notes:
     label: { en: "Try It ", es: "Inténtelo " }
     numberOf: $example
     title: [h3.os-title: [os-title-label: "%{label}", os-number: "%{number}"]]
+    subtitle: false
     solutions: discard
     exercises: { markSolved: true }
   lab: { en: "Stats Lab ", es: "Laboratorio de estadística " }
-  collab: { en: Collaborative Exercise, es: Ejercicio colaborativo }
+  collab: { label: { en: Collaborative Exercise, es: Ejercicio colaborativo }, subtitle: false }
   calculator: { en: "Using the TI-83, 83+, 84, 84+ Calculator", es: "Uso de las calculadoras TI-83, 83+, 84, 84+" }
-  chapter-objectives: { en: Chapter Objectives, es: Objetivos del capítulo }
+  chapter-objectives: { label: { en: Chapter Objectives, es: Objetivos del capítulo }, subtitle: false }
 
 objectives: { show: discard }
 
@@ -42,4 +43,6 @@ chapterPages:
 bookPages:
   - { kind: index }
 
-directions: [mark-first-elements, mark-math-in-paragraphs]
+openings: { elements: .os-eoc }
+
+directions: [mark-math-in-paragraphs]
