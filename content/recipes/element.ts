@@ -10,11 +10,14 @@ import {
 import type { Clipboard } from "./clipboard.ts";
 import type { Document } from "./document.ts";
 import { describeElement, RecipeError } from "./errors.ts";
-import { detachAll, type Insertable, toNodes } from "./markup/content.ts";
+import { adoptNamespace, detachAll, type Insertable, toNodes } from "./markup/content.ts";
 import type { Kind } from "./search/kinds.ts";
 import type { Results } from "./search/results.ts";
 import { Search } from "./search/search.ts";
 import { type Filters, type Query, Searchable } from "./search/searchable.ts";
+
+const ELEMENT_NAME = /^[\p{L}_][\p{L}\p{N}_.-]*$/u;
+const ATTRIBUTE_NAME = /^(?:\{[^}]+\}|(?:xml|xlink|epub|cmlnle|cxlxt):)?[\p{L}_][\p{L}\p{N}_.-]*$/u;
 
 /** Which match of which search an element is. */
 export interface Origin {
@@ -129,6 +132,7 @@ export class Element extends Searchable {
 
   /** `undefined` removes the attribute. */
   setAttr(name: string, value: string | number | undefined): this {
+    if (!ATTRIBUTE_NAME.test(name)) throw new RecipeError(`"${name}" is no name for an attribute.`, this);
     this.#edit().setAttr(name, value?.toString());
     return this;
   }
@@ -144,7 +148,7 @@ export class Element extends Searchable {
   }
 
   rename(name: string): this {
-    if (!/^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(name)) throw new RecipeError(`"${name}" is no name for an element.`, this);
+    if (!ELEMENT_NAME.test(name)) throw new RecipeError(`"${name}" is no name for an element.`, this);
     this.#edit().name = name;
     return this;
   }
@@ -175,7 +179,7 @@ export class Element extends Searchable {
   }
 
   replaceWith(...content: Insertable[]): void {
-    const nodes = toNodes(content);
+    const nodes = adoptNamespace(toNodes(content), this.document.root.raw.ns);
     for (const node of nodes) this.document.finder.changed(node.parent);
     this.#placed().replaceWith(nodes);
   }
@@ -247,6 +251,6 @@ export class Element extends Searchable {
     }
     for (const node of nodes) this.document.finder.changed(node.parent);
     detachAll(nodes);
-    return nodes;
+    return adoptNamespace(nodes, this.document.root.raw.ns);
   }
 }

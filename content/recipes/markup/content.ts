@@ -1,4 +1,4 @@
-import { type XmlElement, type XmlNode, XmlText } from "../../xml/index.ts";
+import { NS, type XmlElement, type XmlNode, XmlText } from "../../xml/index.ts";
 import { RecipeError } from "../errors.ts";
 
 /** What can be put into an element or a template. A string is always text, never markup. Empty values are left out. */
@@ -24,4 +24,15 @@ export function detachAll(nodes: readonly XmlNode[]): void {
     node.parent = undefined;
   }
   for (const parent of parents) parent.children = parent.children.filter((child) => child.parent === parent);
+}
+
+/** Templates make XHTML. In a document of another vocabulary, what they made takes that one's namespace. */
+export function adoptNamespace(nodes: XmlNode[], ns: string): XmlNode[] {
+  if (ns === NS.xhtml) return nodes;
+  for (const node of nodes) {
+    if (node.kind !== "element" || node.source) continue;
+    if (node.ns === NS.xhtml) node.ns = ns;
+    adoptNamespace(node.children, ns);
+  }
+  return nodes;
 }
