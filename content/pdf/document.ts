@@ -18,7 +18,7 @@ export function writeDesign({ page, margins, area, colors, fonts, justify }: Des
     margins: inPoints(margins),
     area: inPoints(area),
     primary: color(colors.primary),
-    accent: color(colors.accent),
+    "accent-color": color(colors.accent),
     "link-color": color(colors.link),
     fonts: dictionary(
       Object.fromEntries(Object.entries(families).map(([role, names]) => [role, array(names.map(quote))])),

@@ -45,7 +45,9 @@ export async function makePdf(source: BookSource, options: PdfOptions, report: R
     const [glyphs, targets] = [new Glyphs(fonts, note), new Targets(book)];
     const writer = { book, design, glyphs, targets, pictures, report: note, headingLevel: 0, render };
     const text = writeBook(writer, source.root.attr("data-pdf-folio-access-message"));
-    for (const [path, { picture }] of pictures.used) typesetter.add(path, picture.read());
+    for (const { files } of pictures.used.values()) {
+      for (const [path, read] of Object.entries(files)) typesetter.add(path, read());
+    }
     try {
       const pdf = typeset(typesetter, text, pictures, found);
       const reason = book.cover && unreadable.get(book.cover.name);

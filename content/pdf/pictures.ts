@@ -1,16 +1,24 @@
 import { type Book, displaySize, type Picture, type ResourceFacts } from "../formats/index.ts";
 import type { XmlElement } from "../xml/index.ts";
+import { examine, type RasterFacts } from "./raster.ts";
 
 /** Dots per inch of a picture that does not say, or that claims a screen's 72 or 96. */
 const USUAL_DENSITY = 150;
 /** A file that claims a very high density is still shown this wide, if it has the pixels for it. In points. */
 const LEGIBLE_WIDTH = 234;
 
+export interface UsedPicture {
+  picture: Picture;
+  /** What the typesetter needs for it, by path. */
+  files: Record<string, () => string | Uint8Array>;
+  places: XmlElement[];
+}
+
 /** Sizes the pictures, and keeps the list of those that the typesetter must be given. */
 export class Pictures {
   /** By the name of the file in the Typst source. */
-  readonly used = new Map<string, { picture: Picture; places: XmlElement[] }>();
-  readonly #widths = new Map<Picture, number>();
+  readonly used = new Map<string, UsedPicture>();
+  readonly #facts = new Map<Picture, RasterFacts>();
 
   constructor(
     private readonly book: Book,
@@ -24,13 +32,23 @@ export class Pictures {
     return this.resources[picture.name]?.original_name ?? picture.name;
   }
 
-  /** The path by which the Typst source names a picture. */
+  /**
+   * The path by which the Typst source names a picture. Typst keeps every picture that it is given unpacked until the
+   * end, gigabytes for a book of photographs, but not one that an SVG refers to. So a sound one goes in such a frame.
+   */
   use(picture: Picture, img?: XmlElement): string {
-    const path = `/pictures/${Buffer.from(picture.name).toString("hex")}.${picture.extension}`;
-    const entry = this.used.get(path) ?? { picture, places: [] };
+    const file = `${Buffer.from(picture.name).toString("hex")}.${picture.extension}`;
+    const path = `/pictures/${file}`;
+    const { width, height } = picture;
+    const size = `width="${width}" height="${height}"`;
+    const frame = `<svg xmlns="http://www.w3.org/2000/svg" ${size}><image ${size} href="${file}"/></svg>`;
+    const framed = this.#factsOf(picture).sound;
+    const shown = framed ? `${path}.svg` : path;
+    const files = { [path]: picture.read, ...(framed && { [shown]: () => frame }) };
+    const entry = this.used.get(shown) ?? { picture, files, places: [] };
     if (img) entry.places.push(img);
-    this.used.set(path, entry);
-    return path;
+    this.used.set(shown, entry);
+    return shown;
   }
 
   /** In points. */
@@ -46,24 +64,14 @@ export class Pictures {
 
   #naturalWidth(picture: Picture): number {
     if (picture.extension === "svg") return picture.width * 0.75;
-    let width = this.#widths.get(picture);
-    if (width === undefined) {
-      const at = (density: number): number => (picture.width * 72) / density;
-      const density = densityOf(picture);
-      width = density < 100 ? at(USUAL_DENSITY) : Math.max(at(density), Math.min(at(USUAL_DENSITY), LEGIBLE_WIDTH));
-      this.#widths.set(picture, width);
-    }
-    return width;
+    const at = (density: number): number => (picture.width * 72) / density;
+    const { density } = this.#factsOf(picture);
+    return density < 100 ? at(USUAL_DENSITY) : Math.max(at(density), Math.min(at(USUAL_DENSITY), LEGIBLE_WIDTH));
   }
-}
 
-/** The dots per inch in a JPEG's JFIF header or a PNG's pHYs chunk, or 0. */
-function densityOf(picture: Picture): number {
-  const data = picture.read();
-  const head = Buffer.from(data.buffer, data.byteOffset, Math.min(data.length, 16384));
-  if (head.length > 18 && head.toString("latin1", 6, 10) === "JFIF") {
-    return head.readUInt16BE(14) * ([0, 1, 2.54][head.readUInt8(13)] ?? 0);
+  #factsOf(picture: Picture): RasterFacts {
+    const facts = this.#facts.get(picture) ?? examine(picture);
+    this.#facts.set(picture, facts);
+    return facts;
   }
-  const chunk = picture.extension === "png" ? head.indexOf("\0\0\0\tpHYs") : -1;
-  return chunk > 0 && head[chunk + 16] === 1 ? head.readUInt32BE(chunk + 8) * 0.0254 : 0;
 }

@@ -2,7 +2,7 @@ import { plainText } from "../../formats/index.ts";
 import type { XmlElement, XmlNode } from "../../xml/index.ts";
 import { array, call, points, quote, sequence } from "../code.ts";
 import { styleOf } from "../css.ts";
-import { block, blocksOf, codeOf, compact, isVisible, oneLine, type Piece, SPACE, withLead } from "../flow.ts";
+import { block, blocksOf, codeOf, flow, isVisible, oneLine, type Piece, SPACE, withLead } from "../flow.ts";
 import { contentOf, type Handler, inside, type Scope } from "../scope.ts";
 import { textWidth } from "../text-width.ts";
 
@@ -96,7 +96,7 @@ export const setList: Handler = (list, scope) => {
       withLead(body, call("outdent", points(indent), call("marker", quote(markers[at] ?? "")))),
   );
   const marks = array(markers.map((marker, at) => quote(inLine[at] ? "" : marker)));
-  const content = bodies.map((body, at) => compact(inLine[at] || body));
+  const content = bodies.map((body, at) => flow(inLine[at] || body));
   const uniform = list.name === "ul" && markers.every((marker) => marker === markers[0]) && !inLine.some(Boolean);
   const name = uniform ? "bullets" : "steps";
   return [...stray, block(call(name, marks, points(indent), array(content), { loose: loose || undefined }))];

@@ -33,7 +33,7 @@
 
 #let listing(body) = block(width: 100%, fill: luma(246), inset: (x: 10pt, y: 7pt), radius: 2pt, {
   set par(justify: false)
-  mono(body)
+  monospaced(body)
 })
 
 #let indented(width, body) = pad(left: width, body)

@@ -35,8 +35,8 @@
   set document(title: facts.title, date: facts.date)
   set page(..paper, margin: margins, numbering: "i", header: none, footer: none, header-ascent: 35%)
   // Edges that hold the ascenders and descenders keep a tall formula clear of the lines above and below it.
-  set text(font: fonts.body, size: size, fallback: false, top-edge: 0.76em, bottom-edge: -0.24em, ..facts.language)
-  set text(hyphenate: true, costs: (hyphenation: 150%))
+  set text(font: fonts.body, size: size, fallback: false, top-edge: 1em - descent, bottom-edge: -descent, ..facts.language)
+  set text(hyphenate: true)
   set par(justify: justify, leading: 0.3em, spacing: 0.75em)
   set sub(typographic: false)
   set super(typographic: false)

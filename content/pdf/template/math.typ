@@ -27,7 +27,7 @@
   let body = formula(alt, source)
   let width = measure(body).width
   if width <= room { body } else if rigid or measure(body, width: room).height <= measure(body).height * 1.2 {
-    box(shrunk(body, width + 0.1pt, room))
+    box(baseline: 50% - 0.25em, shrunk(body, width + 0.1pt, room))
   } else { body }
 }
 
@@ -47,5 +47,5 @@
 #let numbered-equation(number, margin, body) = grid(
   columns: (1fr, margin),
   align: (center + horizon, right + horizon),
-  body, text(font: fonts.heading, size: 0.95em, fill: accent, number),
+  body, text(font: fonts.heading, size: 0.95em, fill: accent-color, number),
 )

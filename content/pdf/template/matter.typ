@@ -13,7 +13,7 @@
     shade(paper.height * 0.26)
     shade(paper.height * 0.12)
     pad(x: paper.width * 0.11, top: paper.height * 0.2, {
-      line(length: 22%, stroke: 6pt + accent.lighten(45%))
+      line(length: 22%, stroke: 6pt + accent-color.lighten(45%))
       v(1.5em)
       display-text(paper.width.pt() / 13, fill: white, par(facts.title))
     })
@@ -58,8 +58,8 @@
   set par(justify: false)
   block(above: if major { 1.2em } else { 0.36em }, below: 0.36em, inset: (left: indent + width), link(
     entry.element.location(),
-    text(weight: if major { "bold" } else { "regular" }, fill: if rank == "unit" { accent } else if major { primary } else { black }, {
-      outdent(width, text(fill: accent, if width > 0em { number }))
+    text(weight: if major { "bold" } else { "regular" }, fill: if rank == "unit" { accent-color } else if major { primary } else { black }, {
+      outdent(width, text(fill: accent-color, if width > 0em { number }))
       if width == 0em and number != none { number + " " }
       entry.element.body
       leader
@@ -85,7 +85,7 @@
   body
 }
 
-#let index-letter(body) = block(sticky: true, above: 1.3em, below: 0.5em, display-text(12, fill: accent, body))
+#let index-letter(body) = block(sticky: true, above: 1.3em, below: 0.5em, display-text(12, fill: accent-color, body))
 
 #let index-entry(term, ..targets) = block(spacing: 0.3em, par(hanging-indent: 1em, {
   term

@@ -1,22 +1,24 @@
 // What stands inside a line.
 #import "/design.typ": *
 
+// How far a line reaches below its baseline. A box sits on the baseline with its bottom edge.
+#let descent = 0.24em
 #let muted = luma(85)
 #let hairline = 0.5pt + luma(175)
 
 #let anchor(name) = [#metadata(none)#name]
 #let go(destination, body) = link(destination, text(fill: link-color, body))
 #let plain(body) = text(weight: "regular", style: "normal", body)
-#let mono(body) = text(font: fonts.code, size: 0.85em, hyphenate: false, ligatures: false, body)
+#let monospaced(body) = text(font: fonts.code, size: 0.85em, hyphenate: false, ligatures: false, body)
 #let quoted(body) = quote(block: false, body)
 #let double-underline(body) = underline(offset: 0.28em, underline(offset: 0.13em, body))
 #let icon(body) = box(baseline: 25%, body)
 #let marker(body) = text(fill: primary, body)
 #let exercise-number(body) = text(font: fonts.heading, weight: "bold", fill: primary, body)
-#let caption-label(body) = text(weight: "bold", fill: accent, body)
+#let caption-label(body) = text(weight: "bold", fill: accent-color, body)
 
 // Hangs a label to the left of the line that it begins.
-#let outdent(width, body) = h(-width) + box(width: width, body)
+#let outdent(width, body) = h(-width) + box(width: width, baseline: descent, body)
 
 #let foot(number, body) = footnote(numbering: _ => number, body)
 

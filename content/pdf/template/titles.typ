@@ -11,13 +11,13 @@
 #let capitals(points, color, body) = display-text(points, fill: color, tracking: 0.05em, upper(body))
 
 #let opener(kicker, title, points, drop) = block(width: 100%, sticky: true, below: 1.6em, inset: (top: drop), {
-  if kicker != none { block(below: 0.7em, capitals(14, accent, kicker)) }
+  if kicker != none { block(below: 0.7em, capitals(14, accent-color, kicker)) }
   block(above: 0pt, below: 0.9em, display-text(points, title))
   line(length: 100%, stroke: 1.5pt + primary)
 })
 
 #let part-title(rank, level, title, number: none, kicker: none, notes: none) = {
-  let numbered = if number != none { text(fill: accent, number) + h(0.55em) } + title + notes
+  let numbered = if number != none { text(fill: accent-color, number) + h(0.55em) } + title + notes
   show heading: _ => if rank == "unit" {
     opener(kicker, title + notes, 36, area.height * 0.25)
   } else if rank == "chapter" {
