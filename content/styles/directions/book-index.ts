@@ -30,7 +30,7 @@ export function buildIndex(baking: Baking, spec: GeneratedPage): XmlElement[] {
   const groups = new Map<string | undefined, Map<string, Entry>>();
   for (const term of select(baking.body, (element) => isTerm(element) && wanted(element))) {
     const content = filingFormOf(term);
-    const text = plainText(content);
+    const text = plainText(content).replace(/\p{Cf}/gu, "");
     if (!text || !term.closest(isPage)) continue;
     const initial = alphabet.initialOf(text);
     const entries = groups.get(initial) ?? new Map<string, Entry>();

@@ -7,6 +7,15 @@ notes:
   link-to-learning: Link to Learning
   think-through: Think It Through
 
+exercises:
+  .multiple-choice: { solutions: book }
+  .questions: { solutions: book }
+  .exercise-set-a: { solutions: discard, problem: [os-text: EA, os-number: "%{number}", os-divider: ". "] }
+  .exercise-set-b: { solutions: discard, problem: [os-text: EB, os-number: "%{number}", os-divider: ". "] }
+  .problem-set-a: { solutions: discard, problem: [os-text: PA, os-number: "%{number}", os-divider: ". "] }
+  .problem-set-b: { solutions: discard, problem: [os-text: PB, os-number: "%{number}", os-divider: ". "] }
+  .thought-provokers: { solutions: discard, problem: [os-text: TP, os-number: "%{number}", os-divider: ". "] }
+
 chapterPages:
   - { kind: glossary }
   - { collect: section-summary, title: Summary, cluster: section }
@@ -19,7 +28,10 @@ chapterPages:
   - { collect: thought-provokers, title: Thought Provokers }
 
 bookPages:
-  - { kind: solutions }
+  - kind: solutions
+    areas:
+      - { from: .multiple-choice, title: Multiple Choice }
+      - { from: .questions, title: Questions }
   - { kind: index }
 
 directions: [mark-first-elements]

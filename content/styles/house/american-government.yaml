@@ -5,6 +5,11 @@ notes:
   get-connected: Get Connected!
   insider-perspective: Insider Perspective
 
+citations: { separator: ", " }
+
+exercises:
+  .review-questions, .critical-thinking: { solutions: book }
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, cluster: section }

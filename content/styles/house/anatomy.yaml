@@ -10,6 +10,9 @@ notes:
   aging: { en: Aging and the..., es: El Envejecimiento y el ... }
   diseases: Diseases of the...
 
+exercises:
+  .interactive-exercise, .multiple-choice, .free-response: { solutions: discard }
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, title: { en: Chapter Review, es: Revisión del Capítulo }, cluster: section }

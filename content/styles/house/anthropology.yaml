@@ -5,6 +5,9 @@ notes:
   media-podcast: Podcast
   media-video: Video
 
+exercises:
+  .critical-thinking: { solutions: discard }
+
 chapterPages:
   - { kind: glossary }
   - { collect: section-summary, title: Summary }

@@ -12,11 +12,17 @@ notes:
   experiment: Scientific Method Connection
   scientific: Scientific Method Connection
 
+exercises:
+  $note: { number: false, solutions: discard }
+  .review, .critical-thinking, .ap-test-prep, .science-practice: { solutions: discard }
+objectives: { show: discard }
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, title: Chapter Summary, cluster: section }
   - { collect: review, title: Review Questions }
   - { collect: critical-thinking, title: Critical Thinking Questions }
+  - { collect: science-practice, title: Science Practice Challenge Questions }
   - { collect: ap-test-prep, title: Test Prep for AP® Courses }
 
 bookPages:

@@ -5,6 +5,9 @@ notes:
   seeing-for-yourself: Seeing for Yourself
   voyagers-in-astronomy: Voyagers in Astronomy
 
+exercises:
+  .review-questions, .thought-questions, .figuring-for-yourself: { solutions: discard }
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, cluster: section }

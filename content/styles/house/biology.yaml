@@ -6,6 +6,9 @@ notes:
   scientific: Scientific Method Connection
   everyday: Everyday Connection
 
+exercises:
+  .visual-exercise, .multiple-choice, .critical-thinking: { solutions: discard }
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, title: Chapter Summary, cluster: section }

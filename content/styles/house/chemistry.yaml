@@ -4,6 +4,9 @@ notes:
   chemist-portrait: { en: Portrait of a Chemist, es: Retrato de un químico }
   sciences-interconnect: { en: How Sciences Interconnect, es: Cómo se interconectan las ciencias }
 
+exercises:
+  section.exercises: { solutions: book }
+
 chapterPages:
   - { kind: glossary }
   - { collect: key-equations }

@@ -6,6 +6,9 @@ notes:
   application: Application
   get-connected: Get Connected
 
+tables:
+  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
+
 chapterPages:
   - { collect: summary }
   - { collect: rethinking, title: Rethinking }

@@ -7,12 +7,23 @@ notes:
   workout: Work It Out
   chapter-objectives: Chapter Objectives
 
+exercises:
+  .self-check-questions: { number: { name: questions }, solutions: book }
+  .review-questions, .critical-thinking, .problems: { number: { name: questions }, solutions: discard }
+  $page.appendix:
+    number: { appendix: "%{chapter}%{count}" }
+    appendixes: true
+    problem: [os-title-label: "%{exercise} ", os-number: "%{number}"]
+
+figures: { wrapUnnumbered: true }
+
 chapterPages:
   - { kind: glossary, title: Key Terms }
   - { collect: summary, title: Key Concepts and Summary, cluster: section }
   - { collect: self-check-questions, title: Self-Check Questions }
   - { collect: review-questions, title: Review Questions }
   - { collect: critical-thinking, title: Critical Thinking Questions }
+  - { collect: problems, title: Problems }
 
 bookPages:
   - { kind: solutions }

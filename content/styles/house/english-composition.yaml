@@ -1,3 +1,6 @@
+exercises:
+  $page: { number: { reset: section } }
+
 chapterPages:
   - { collect: further-reading, title: Further Reading }
   - { collect: works-cited, title: Works Cited }

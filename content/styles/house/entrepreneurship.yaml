@@ -5,6 +5,12 @@ notes:
   entrepreneur-in-action: Entrepreneur In Action
   work-it-out: Work It Out
 
+exercises:
+  .review-questions, .discussion-questions, .case-questions: { number: { reset: page }, solutions: discard }
+
+tables:
+  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
+
 chapterPages:
   - { kind: glossary }
   - { collect: section-summary, title: Summary, cluster: section }

@@ -3,6 +3,9 @@ notes:
   link-to-learning: { en: Link to Learning, es: Enlace al Aprendizaje }
   concepts-practice: { en: Concepts In Practice, es: Conceptos en la Práctica }
 
+exercises:
+  .multiple-choice, .review-questions, .problem-set, .video-activity: { number: { reset: page }, solutions: discard }
+
 chapterPages:
   - { collect: section-summary, title: { en: Summary, es: Resumen }, cluster: section }
   - { kind: glossary }

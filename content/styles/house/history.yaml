@@ -4,6 +4,9 @@ notes:
   americana: Americana
   defining-american: Defining American
 
+exercises:
+  .review-questions, .critical-thinking: { solutions: book, keep: odd, markDiscarded: true }
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, cluster: section }

@@ -8,6 +8,9 @@ notes:
   real-deal: The Real Deal
   student-story: Student Story
 
+tables:
+  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
+
 chapterPages:
   - { collect: family-friends, title: Family & Friends Matter }
   - { collect: summary }

@@ -12,6 +12,11 @@ notes:
   ethics-in-practice: Ethics in Practice
   expanding-around-globe: Expanding Around the Globe
 
+citations: { separator: ", " }
+
+tables:
+  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
+
 chapterPages:
   - { kind: glossary }
   - { collect: section-summary, title: Summary of Learning Outcomes, cluster: section }

@@ -7,6 +7,12 @@ notes:
   case-in-point: { en: Case in Point, es: Caso En Punto }
   disease-profile: { en: Disease Profile, es: Perfil De Enfermedad }
 
+exercises:
+  .multiple-choice, .fill-in-the-blank, .true-false, .matching: { number: { name: questions }, solutions: book }
+  .short-answer, .critical-thinking: { number: { name: questions }, solutions: discard }
+
+figures: { wrapUnnumbered: true }
+
 chapterPages:
   - { collect: summary, cluster: section }
   - name: review-questions

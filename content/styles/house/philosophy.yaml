@@ -7,6 +7,9 @@ notes:
   media-video: Video
   media-podcast: Podcast
 
+exercises:
+  .review-questions: { solutions: discard }
+
 chapterPages:
   - { collect: summary, title: Summary, cluster: section }
   - { kind: glossary }

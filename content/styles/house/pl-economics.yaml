@@ -10,6 +10,14 @@ notes:
 
 figures: { wrapUnnumbered: true }
 
+exercises:
+  .self-check-questions: { number: { name: questions }, solutions: book }
+  .review-questions, .critical-thinking, .problems: { number: { name: questions }, solutions: discard }
+  $page.appendix:
+    number: { appendix: "%{chapter}%{count}" }
+    appendixes: true
+    problem: [os-title-label: "%{exercise} ", os-number: "%{number}"]
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, cluster: section }

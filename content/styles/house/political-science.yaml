@@ -8,6 +8,9 @@ notes:
   media-video: { en: Video, es: Video }
   media-podcast: { en: Podcast, es: Podcast }
 
+exercises:
+  .review-questions: { solutions: discard }
+
 chapterPages:
   - { collect: summary, cluster: section }
   - { kind: glossary }

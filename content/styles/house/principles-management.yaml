@@ -14,6 +14,8 @@ notes:
   expanding-around-globe: Expanding Around the Globe
   customer-satisfaction: Customer Satisfaction and Quality
 
+citations: { separator: ", " }
+
 chapterPages:
   - { kind: glossary }
   - { collect: section-summary, title: Summary of Learning Outcomes, cluster: section }

@@ -5,6 +5,12 @@ notes:
   what-do-you-think: What Do You Think?
   connect-the-concepts: Connect the Concepts
 
+exercises:
+  .review-questions, .critical-thinking, .personal-application: { solutions: discard }
+
+tables:
+  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, cluster: section }

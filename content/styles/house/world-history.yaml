@@ -5,6 +5,9 @@ notes:
   beyond-book: Beyond the Book
   past-present: The Past Meets the Present
 
+exercises:
+  .os-assessments-container section: { number: { reset: page }, solutions: discard }
+
 chapterPages:
   - { kind: glossary }
   - { collect: section-summary, title: Section Summary, cluster: section }
