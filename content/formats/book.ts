@@ -1,6 +1,8 @@
 import type { Report } from "../diagnostics/index.ts";
 import { h, type XmlElement } from "../xml/index.ts";
+import { strictAddress } from "./addresses.ts";
 import { type Labels, labelsFor } from "./labels.ts";
+import { closeUpDividers } from "./markup.ts";
 import { type FormatTraits, type MediaContext, settleMedia } from "./media.ts";
 import { allParts, isPage, isPartElement, type OutlineNode, type Part, readParts } from "./parts.ts";
 import { describePicture, type Picture, type ResourceFacts, resourceName, WEB_PICTURES } from "./pictures.ts";
@@ -50,14 +52,16 @@ export interface Book extends BookFacts {
 }
 
 export function openBook(source: BookSource, format: FormatTraits, report: Report): Book {
-  const { id, slug, title, version, revised, license, tree } = source.metadata;
-  const language = source.metadata.language?.trim().replaceAll("_", "-") || "en";
+  const { id, slug, title, version, revised, tree } = source.metadata;
+  const license = { name: source.metadata.license.name, url: strictAddress(source.metadata.license.url) ?? "" };
+  const language = languageTag(source.metadata.language);
   const labels = labelsFor(language);
   const body = source.root.child("body") ?? h("body");
   const contents = body
     .elements("nav")[0]
     ?.elements()
     .find((child) => child.hasClass("os-toc-title"));
+  closeUpDividers(body);
   const parts = readParts(body, tree.contents ?? []);
   const pictures = new Map<string, Picture>();
   const picture = (name: string, facts: ResourceFacts): Picture =>
@@ -74,7 +78,7 @@ export function openBook(source: BookSource, format: FormatTraits, report: Repor
         : undefined,
   };
   const addressOf = (part: Part): string | undefined =>
-    part.parts[0] ? addressOf(part.parts[0]) : context.pageAddress(slug, part.slug);
+    part.parts[0] ? addressOf(part.parts[0]) : strictAddress(context.pageAddress(slug, part.slug) ?? "");
   for (const part of allParts(parts)) settleMedia(part.element, addressOf(part), context);
   const coverFacts = source.cover === undefined ? undefined : source.resources[source.cover];
   return {
@@ -96,4 +100,24 @@ export function openBook(source: BookSource, format: FormatTraits, report: Repor
 /** What a unit or chapter holds beside its parts: its heading, and sometimes a few words. */
 export function ownContent(part: Part): XmlElement[] {
   return part.element.elements().filter((child) => !isPartElement(child));
+}
+
+/** The day of the last revision, as the book's language writes it. */
+export function dateOf({ revised, language }: BookFacts): string {
+  const locale = Intl.DateTimeFormat.supportedLocalesOf(language)[0] ?? "en";
+  return new Date(revised).toLocaleDateString(locale, { dateStyle: "long", timeZone: "UTC" });
+}
+
+/** The moment of the last revision as metadata wants it: `2024-05-17T09:30:00Z`. */
+export function momentOf({ revised }: BookFacts): string {
+  return new Date(revised).toISOString().replace(/\.\d+Z$/, "Z");
+}
+
+/** A well-formed tag, such as `es-MX` for "es_mx". */
+function languageTag(language: string | undefined = ""): string {
+  try {
+    return Intl.getCanonicalLocales(language.trim().replaceAll("_", "-"))[0] ?? "en";
+  } catch {
+    return "en";
+  }
 }

@@ -22,6 +22,7 @@ const en = {
   audio: "Listen to the recording",
   interactive: "Open the interactive content",
   picture: "View the picture",
+  quotationMarks: "“”",
 };
 
 /** The words that a format adds to a book. The book's own labels, such as "Example", come from its style. */
@@ -51,6 +52,7 @@ const es: Labels = {
   audio: "Escuchar la grabación",
   interactive: "Abrir el contenido interactivo",
   picture: "Ver la imagen",
+  quotationMarks: "«»",
 };
 
 const pl: Labels = {
@@ -77,11 +79,15 @@ const pl: Labels = {
   audio: "Posłuchaj nagrania",
   interactive: "Otwórz materiał interaktywny",
   picture: "Zobacz ilustrację",
+  quotationMarks: "„”",
 };
 
-const LABELS = new Map(Object.entries({ en, es, pl }));
+/** `es-MX` gets Spanish, and a language without words of its own English. */
+export function inLanguage<Words>(language: string, words: Record<"en" | "es" | "pl", Words>): Words {
+  const base = language.toLowerCase().split(/[-_]/)[0];
+  return base === "es" || base === "pl" ? words[base] : words.en;
+}
 
-/** `es-MX` gets Spanish, and a language without labels English. */
 export function labelsFor(language: string): Labels {
-  return LABELS.get(language.toLowerCase().split(/[-_]/)[0] ?? "") ?? en;
+  return inLanguage(language, { en, es, pl });
 }

@@ -21,8 +21,8 @@ export function isForScreenReaders(element: XmlElement): boolean {
   return element.attr("data-media") === "screenreader";
 }
 
-export function isWebAddress(href: string): boolean {
-  return /^(https?|ftp|mailto|tel):/i.test(href);
+export function isHeading(element: XmlElement): boolean {
+  return /^h[1-6]$/.test(element.name) || typeOf(element) === "document-title";
 }
 
 /** One line of text for a title or a label, without footnote marks and the annotations of formulas. */
@@ -42,4 +42,22 @@ function rawText(element: XmlElement): string {
     else if (child.kind === "text") text += child.value.trim();
   }
   return text;
+}
+
+/** Takes out the white space that indentation leaves between a number and the ". " after it. */
+export function closeUpDividers(element: XmlElement): void {
+  element.walk((child) => {
+    if (child.ns !== NS.xhtml) return false;
+    child.children.forEach((node, index) => {
+      const next = child.children[index + 1];
+      if (
+        node.kind !== "text" ||
+        next?.kind !== "element" ||
+        !/\bos-(divider|index-link-separator)\b/.test(next.attr("class") ?? "")
+      )
+        return;
+      if (next.text() !== "") node.value = node.value.replace(/[ \t\n]+$/, "");
+    });
+    return true;
+  });
 }

@@ -1,10 +1,11 @@
 import type { Report } from "../diagnostics/index.ts";
 import { h, NS, POSITION_ATTRIBUTE, type XmlElement, type XmlNode } from "../xml/index.ts";
+import { isWebAddress, strictAddress } from "./addresses.ts";
 import type { Labels } from "./labels.ts";
-import { isForScreenReaders, isWebAddress, typeOf } from "./markup.ts";
+import { isForScreenReaders, typeOf } from "./markup.ts";
 import { isPartElement } from "./parts.ts";
 import { type ResourceFacts, resourceName } from "./pictures.ts";
-import { pictureNotEmbedded } from "./problems.ts";
+import { addressUnusable, pictureNotEmbedded } from "./problems.ts";
 
 /** What a format can hold. */
 export interface FormatTraits {
@@ -65,7 +66,7 @@ function anchorsOf(element: XmlElement): XmlElement[] {
   return id ? [h("span", { id })] : [];
 }
 
-function settleLink(link: XmlElement, here: string | undefined, { pageAddress }: MediaContext): void {
+function settleLink(link: XmlElement, here: string | undefined, { pageAddress, report, format }: MediaContext): void {
   const href = link.attr("href")?.trim();
   const [book, page] = [link.attr("data-book-slug"), link.attr("data-page-slug")];
   if (link.attr("data-needs-rex-link")) link.setAttr("href", here).setAttr("data-needs-rex-link", undefined);
@@ -73,6 +74,10 @@ function settleLink(link: XmlElement, here: string | undefined, { pageAddress }:
   else if (book && page) link.setAttr("href", withFragment(pageAddress(book, page), href));
   else if (/^(\/\/|www\.)/.test(href)) link.setAttr("href", `https://${href.replace(/^\/\//, "")}`);
   else link.setAttr("href", here);
+  const address = link.attr("href");
+  if (!address || address.startsWith("#")) return;
+  link.setAttr("href", strictAddress(address));
+  if (!link.attr("href")) report(addressUnusable(link, { address, format: format.name }));
 }
 
 function withFragment(address: string | undefined, href: string): string | undefined {
@@ -92,7 +97,7 @@ function settlePicture(img: XmlElement, here: string | undefined, context: Media
   }
   const picture = facts?.original_name ?? source.slice(0, 200);
   context.report(pictureNotEmbedded(img, { picture, format: context.format.name, remote: !facts }));
-  img.replaceWith(linkInPlaceOf(img, isWebAddress(source) ? source : here, context.labels.picture, alt));
+  img.replaceWith(linkInPlaceOf(img, strictAddress(source) ?? here, context.labels.picture, alt));
 }
 
 function replacePlayer(player: XmlElement, here: string | undefined, labels: Labels): void {
@@ -105,7 +110,7 @@ function replacePlayer(player: XmlElement, here: string | undefined, labels: Lab
     kind.includes("video") || /^https?:\/\/([^/]+\.)?(youtube(-nocookie)?\.com|youtu\.be|vimeo\.com)\//.test(source);
   const label = isVideo ? labels.video : kind.includes("audio") ? labels.audio : labels.interactive;
   const description = player.parent?.attr("data-alt")?.trim() || player.attr("title")?.trim();
-  player.replaceWith(linkInPlaceOf(player, isWebAddress(source) ? source : here, label, description));
+  player.replaceWith(linkInPlaceOf(player, strictAddress(source) ?? here, label, description));
 }
 
 function linkInPlaceOf(element: XmlElement, href: string | undefined, label: string, description?: string): XmlNode {

@@ -10,3 +10,10 @@ export const pictureNotEmbedded = problem<{ picture: string; format: string; rem
     hint: "Save the picture as PNG or JPEG in the media folder, and point the image's src at it.",
   },
 );
+
+export const addressUnusable = problem<{ address: string; format: string }>("address-unusable", {
+  severity: "warning",
+  about: "A link's web address is so malformed that a format cannot hold it. Its text stays, without the link.",
+  message: ({ address, format }) => `The ${format} has no link to "${address}", which is not a valid web address.`,
+  hint: "Copy the address again from the browser's address bar.",
+});

@@ -1,5 +1,4 @@
-import { basename } from "node:path";
-import type { BookSource, ResourceFacts } from "../../content/formats/index.ts";
+import type { BookSource } from "../../content/formats/index.ts";
 import { parseXml } from "../../content/xml/index.ts";
 import { stamp } from "../../schemas/stamp.ts";
 import type { Commit } from "../../schemas/step.ts";
@@ -9,11 +8,6 @@ import type { StepContext } from "./step.ts";
 export function readBookSource({ book: { slug }, input, params }: StepContext): BookSource {
   const commit = input("commit").json<Commit>("commit.json");
   const resources = input("resources");
-  const exercises = input("exercises");
-  const sidecars = exercises.list("resources").filter((path) => path.endsWith(".json"));
-  const ofExercises = Object.fromEntries(
-    sidecars.map((path) => [basename(path, ".json"), exercises.json<ResourceFacts>(path)]),
-  );
   const file = `${slug}.linked-print.xhtml`;
   const entries: Record<string, Partial<BookSource["metadata"]>> = JSON.parse(
     stamp(input("metadata").text(`${slug}.baked-metadata.json`), commit),
@@ -21,8 +15,8 @@ export function readBookSource({ book: { slug }, input, params }: StepContext): 
   return {
     root: parseXml(stamp(input("book").text(file), commit), file),
     metadata: Object.values(entries).find((entry) => entry.tree) as BookSource["metadata"],
-    resources: { ...ofExercises, ...resources.json<BookSource["resources"]>("resources.json") },
-    readResource: (name) => (name in ofExercises ? exercises : resources).read(`resources/${name}`),
+    resources: resources.json("resources.json"),
+    readResource: (name) => resources.read(`resources/${name}`),
     cover: resources.json<Record<string, string>>("covers.json")[slug],
     pageUrl: params.pageUrl,
   };

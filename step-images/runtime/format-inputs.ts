@@ -5,6 +5,5 @@ export const FORMAT_INPUTS: Record<string, StepInput> = {
   book: { from: "link", files: ["{book}.linked-print.xhtml"] },
   metadata: { from: "bake-meta", files: ["{book}.baked-metadata.json"] },
   resources: { from: "fetch-metadata", files: ["resources/*", "resources.json", "covers.json"] },
-  exercises: { from: "fetch-exercises", files: ["resources/*"], optional: true },
   commit: { from: "fetch", files: ["commit.json"] },
 };
