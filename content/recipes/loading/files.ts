@@ -45,16 +45,20 @@ export function parseConfig(file: string, files: StyleFiles): unknown {
 }
 
 /** Where the value at a path of keys stands in a YAML or JSON file, or the deepest part of that path. */
-export function locateKey(file: string, files: StyleFiles, path: readonly string[]): Position {
+export function locateKey(
+  file: string,
+  files: StyleFiles,
+  path: readonly string[],
+): { position: Position; depth: number } {
   const lineCounter = new LineCounter();
   let node: unknown = parseDocument(textOf(file, files), { lineCounter }).contents;
-  let offset = 0;
+  let [offset, depth] = [0, 0];
   for (const key of path) {
     const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && `${item.key.value}` === key) : undefined;
     node = isSeq(node) ? node.items[Number(key)] : pair?.value;
     const start = pair?.key ?? node;
-    if (isNode(start)) offset = start.range?.[0] ?? offset;
+    if (isNode(start)) [offset, depth] = [start.range?.[0] ?? offset, depth + 1];
   }
   const { line, col } = lineCounter.linePos(offset);
-  return { file, line: Math.max(line, 1), column: Math.max(col, 1) };
+  return { position: { file, line: Math.max(line, 1), column: Math.max(col, 1) }, depth };
 }

@@ -1,9 +1,10 @@
 import { posix } from "node:path";
 import { BookError, type Report } from "../../diagnostics/index.ts";
 import { findStyle, styleFromConfig, styleNames } from "../../styles/index.ts";
+import type { Position } from "../../xml/index.ts";
 import { invalidRecipe, recipesNotAllowed, unknownStyle } from "../problems.ts";
 import type { Recipe } from "../recipe.ts";
-import { parseConfig, type StyleFiles } from "./files.ts";
+import { locateKey, parseConfig, type StyleFiles } from "./files.ts";
 
 /** Where a book repository keeps styles of its own. */
 export const STYLES_FOLDER = "styles";
@@ -37,14 +38,7 @@ export async function recipesOfStyle(style: string, { read, allowRecipes, report
 
 /** The recipes of a config, or of a program whose default export is a recipe, a function or a list of them. */
 export async function recipesOfFile(file: string, files: StyleFiles): Promise<Recipe[]> {
-  if (isConfig(file)) {
-    const sibling = (name: string): unknown => {
-      const paths = CONFIGS.map((extension) => posix.join(posix.dirname(file), name + extension));
-      const path = paths.find((each) => each !== posix.normalize(file) && files.read(each) !== undefined);
-      return path && parseConfig(path, files);
-    };
-    return [await styleFromConfig(parseConfig(file, files), file, sibling)];
-  }
+  if (isConfig(file)) return [await recipeOfConfig(file, files)];
   const { importRecipe } = await import("./modules.ts");
   const name = posix.basename(file, posix.extname(file));
   return [(await importRecipe(file, files)).default].flat().map((exported): Recipe => {
@@ -53,6 +47,20 @@ export async function recipesOfFile(file: string, files: StyleFiles): Promise<Re
     const hint = "End it with: export default recipe((book) => { … });";
     throw new BookError(invalidRecipe({ file }, { reason: "The file's default export is not a recipe.", hint }));
   });
+}
+
+function recipeOfConfig(file: string, files: StyleFiles): Promise<Recipe> {
+  const chain = [file];
+  const sibling = (name: string): unknown => {
+    const paths = CONFIGS.map((extension) => posix.join(posix.dirname(file), name + extension));
+    const path = paths.find((each) => each !== posix.normalize(file) && files.read(each) !== undefined);
+    if (path) chain.push(path);
+    return path && parseConfig(path, files);
+  };
+  // A fault may lie in a config that this one extends: the one that has most of the path to it.
+  const locate = (keys: readonly string[]): Position =>
+    chain.map((each) => locateKey(each, files, keys)).reduce((a, b) => (b.depth > a.depth ? b : a)).position;
+  return styleFromConfig(parseConfig(file, files), file, sibling, locate);
 }
 
 function ownFile(style: string, files: StyleFiles): string | undefined {
