@@ -40,7 +40,8 @@ export const text = (description: string) =>
 
 /**
  * One element of a title or caption, as `{ tag: content }`. The tag is a class, for a `span`, or has the form
- * `h4.class[data-type]`. A part is left out if a value in it is missing, or the one that `if` names.
+ * `h4.class[data-type]`, or is `text` for no element. A part is left out if a value in it is missing, or if those
+ * that `if` names are: `title|caption` asks for either, and `title+caption` for both.
  */
 export interface Part {
   [tag: string]: Text | Part[];

@@ -77,7 +77,9 @@ const Tables = options(
   {
     ...captioned,
     captionOnTop: flag("Puts the caption before the table."),
-    containers: Type.Array(word("A class."), { description: "A table of such a class is in an `os-CLASS-container`." }),
+    containers: Type.Array(word("A class."), {
+      description: "A table of such a class is in an `os-CLASS-container`. `a.b` asks for two.",
+    }),
   },
   "Tables.",
 );
@@ -99,6 +101,15 @@ const Openings = options(
     inlineLists: selector("Where one that opens with an inline list is marked."),
   },
   "Marks problems and solutions whose first element cannot share a line with their number.",
+);
+
+const SectionRule = options(
+  {
+    heading: parts("In place of its title, from `%{title}` and the page's `%{number}`."),
+    keepTitle: flag("Keeps its own title below the heading."),
+    prefix: text("Goes before the words of its title."),
+  },
+  "A kind of section.",
 );
 
 const Allow = options(
@@ -159,6 +170,10 @@ export const StyleConfig = options(
     otherNotes: oneOf(["titled", "untouched"], "What becomes of a note whose class is not in `notes`."),
     exercises: bySelector(ExerciseRule, "By the place that they stand in. The nearest place wins."),
     questions: Questions,
+    sections: bySelector(SectionRule, "Sections that stay where they are, and get a fixed heading."),
+    pageTitles: Type.Record(Type.String(), text("A title."), {
+      description: "By a page's class: its title. Its own becomes a subtitle.",
+    }),
     openings: Openings,
     unnumbered: Type.Array(Unnumbered, { description: "What stays unnumbered, beside the class `unnumbered`." }),
     discard: Type.Array(selector("What is removed."), { description: "What is removed before anything else." }),
@@ -168,7 +183,7 @@ export const StyleConfig = options(
     links: bySelector(text("From `%{number}`, `%{title}` and `%{label}`."), "Link texts, by target. The last wins."),
     index: Index,
     citations: Citations,
-    footnotes: oneOf(["arabic", "roman"], "The numerals of footnotes."),
+    footnotes: oneOf(["arabic", "roman", "untouched"], "The numerals of footnotes."),
     allow: Allow,
     directions: Type.Array(word("A direction's name."), { description: "Operations that a config cannot state." }),
     print: PrintDesign,

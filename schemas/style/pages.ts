@@ -19,7 +19,7 @@ const properties = {
     "What it holds. The default is `collection`.",
   ),
   collect: word("The class of the sections that move here."),
-  select: selector("What moves here, if not the sections of the class in `collect`."),
+  select: selector("What moves here, if not the sections of the class in `collect`, or not all solutions."),
   name: word("Gives the page its class and its id. The default is `collect`, else the kind."),
   key: word("The name from which its id is made, if not a full stop and `name`."),
   title: text("The default is the label `eoc.NAME` or `eob.NAME`, else the title of the first section collected."),
@@ -28,6 +28,7 @@ const properties = {
   link: flag("Whether such a title links to its section or chapter."),
   wrap: flag("Puts each section into a `div.os-section-area`, and them all into a `div.os-NAME`."),
   unwrap: flag("Takes the content of the sections, without the sections themselves."),
+  sort: flag("Puts what was collected into the order of the alphabet."),
   keepTitles: flag("Keeps the sections' own titles."),
   keepEmpty: flag("Makes the page even if it has nothing to hold, so that its address exists."),
   keepGroup: flag("For the answer key: lists it in the contents even if it has no pages."),
@@ -39,7 +40,12 @@ const properties = {
 const ChildPage = options(properties, "A generated page.");
 
 export const GeneratedPage = options(
-  { ...properties, pages: Type.Array(ChildPage, { description: "Makes this a group of pages." }) },
+  {
+    ...properties,
+    pages: Type.Array(ChildPage, {
+      description: "Makes this a group of pages. The answer key has these for each chapter.",
+    }),
+  },
   "A generated page, or a group of them.",
 );
 export type GeneratedPage = Static<typeof GeneratedPage>;

@@ -12,8 +12,9 @@ export function collectSolutions(
   division: Division,
   destination: PendingSolution["destination"],
 ): XmlElement[] {
+  const isWanted = spec.select ? matcher(spec.select) : () => true;
   const pending = (baking.solutions.get(division) ?? []).filter(
-    (each) => each.destination === destination && isAttached(each.exercise),
+    (each) => each.destination === destination && isAttached(each.exercise) && isWanted(each.solution),
   );
   const left = new Set(pending);
   const areas = (spec.areas ?? []).flatMap((area) => {
@@ -57,22 +58,29 @@ function areasOf(baking: Baking, area: SolutionArea, solutions: PendingSolution[
 
   const content = [...bySection(baking, solutions)].flatMap(([page, each]) => {
     const title = baking.render(baking.style.titles?.section, { number: page?.number, title: page?.title });
-    return [h("h4", { "data-type": "document-title" }, title), ...each];
+    return h(
+      "div",
+      { class: "os-solution-area" },
+      h("div", {}, h("h3", { "data-type": "document-title" }, title)),
+      each,
+    );
   });
   return [create(undefined, content)];
 }
 
 /** The pages of the answer key: one for each chapter or appendix. */
 export function answerKeyPages(baking: Baking, spec: GeneratedPage): XmlElement[] {
-  const name = nameOf(spec);
   const counts = new Map<string, number>();
   return baking.divisions.flatMap((division) => {
     const { kind, number } = division;
     counts.set(kind, (counts.get(kind) ?? 0) + 1);
-    const key = `.${kind === "chapter" ? "" : kind}${name}${counts.get(kind)}`;
-    const content = collectSolutions(baking, spec, division, "book");
-    if (content.length === 0 && !(spec.keepEmpty && kind === "chapter")) return [];
-    const title = baking.fill(`%{${kind}} %{number}`, { number }) ?? division.title;
-    return [createPage(baking, { end: "eob", name, key, title, level: 2 }, content)];
+    return (spec.pages ?? [spec]).flatMap((page) => {
+      const name = nameOf(page);
+      const key = `.${kind === "chapter" ? "" : kind}${name}${counts.get(kind)}`;
+      const content = collectSolutions(baking, page, division, "book");
+      if (content.length === 0 && !(page.keepEmpty && kind === "chapter")) return [];
+      const title = baking.fill(`%{${kind}} %{number}`, { number }) ?? division.title;
+      return [createPage(baking, { end: "eob", name, key, title, level: 2 }, content)];
+    });
   });
 }

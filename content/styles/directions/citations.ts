@@ -18,19 +18,23 @@ export function collectCitations(baking: Baking, spec: GeneratedPage): XmlElemen
       note.remove();
       notes.push(note.prepend(h("span", { class: "os-reference-number" }, `${notes.length + 1}. `)));
       citation.append(h("sup", { class: "os-citation-number" }, notes.length));
-      separate(baking, citation);
+      if (separate(baking, citation)) {
+        citation.setAttr("aria-label", baking.text("%{reference_link_desc}", { reference: String(notes.length) }));
+      }
     }
     if (notes.length > 0) references.set(chapter, notes);
   }
   return chapterAreas(baking, spec, references);
 }
 
-function separate(baking: Baking, citation: XmlElement): void {
+/** Parts a citation from one right before it, and says whether there was one. */
+function separate(baking: Baking, citation: XmlElement): boolean {
   const separator = baking.style.citations?.separator;
   const siblings = citation.parent?.children ?? [];
   const previous = siblings.slice(0, siblings.indexOf(citation)).findLast((node) => !isBlank(node));
-  if (!separator || previous?.kind !== "element" || !isCitation(previous)) return;
+  if (!separator || previous?.kind !== "element" || !isCitation(previous)) return false;
   previous.after(h("span", { class: "os-reference-link-separator" }, h("sup", {}, separator)));
+  return true;
 }
 
 /** Numbers each chapter's citations, and the endnotes that link back to them. */

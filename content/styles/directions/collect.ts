@@ -1,8 +1,9 @@
 import type { GeneratedPage, Part } from "../../../schemas/style/index.ts";
 import { h, type XmlElement, type XmlNode } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
-import { childOfType, quote, selectOutermost, takeTitle } from "../engine/dom.ts";
+import { childOfType, plainText, quote, selectOutermost, takeTitle } from "../engine/dom.ts";
 import type { Division, Page } from "../engine/structure.ts";
+import { Alphabet } from "./alphabet.ts";
 import { type End, nameOf } from "./generated-pages.ts";
 import { titleIdOf } from "./titles.ts";
 
@@ -33,6 +34,11 @@ export function collect(baking: Baking, spec: GeneratedPage, pages: Page[], end:
     for (const node of spec.wrap ? [h("div", { class: "os-section-area" }, content)] : content) nodes.push(node);
   }
   const content = spec.cluster === "chapter" ? chapterAreas(baking, spec, byDivision) : [...byDivision.values()].flat();
+  if (spec.sort) {
+    const { compare } = new Alphabet(baking);
+    const texts = new Map(content.map((node) => [node, plainText([node])]));
+    content.sort((a, b) => compare(texts.get(a) ?? "", texts.get(b) ?? ""));
+  }
   return {
     title,
     content: spec.wrap && content.length > 0 ? [h("div", { class: `os-${nameOf(spec)}` }, content)] : content,

@@ -49,6 +49,7 @@ function entryOf(element: XmlElement): XmlElement {
 /** The title, with a word such as "Chapter" moved into its number. */
 function labelOf(title: XmlElement | undefined): XmlNode[] {
   const label = h("span", {}, quote(title?.children ?? []));
+  for (const emphasis of label.findAll(({ name }) => name === "emphasis")) emphasis.replaceWith(emphasis.children);
   const [word, number] = label.elements();
   if (word?.hasClass("os-part-text") && number?.hasClass("os-number")) number.prepend(word);
   return label.takeChildren();

@@ -95,7 +95,7 @@ function bakeExercise(baking: Baking, division: Division, exercise: XmlElement, 
   for (const commentary of rule.commentary ? exercise.elements().filter(ofType("commentary")) : []) {
     const title = takeTitle(commentary);
     const heading = baking.render(rule.commentary, { title });
-    heading[0]?.setAttr("id", title?.attr("id"));
+    if (heading[0]?.kind === "element") heading[0].setAttr("id", title?.attr("id"));
     commentary.prepend(heading);
   }
 }

@@ -20,10 +20,10 @@ export function numberFigures(baking: Baking): void {
 function captionFigure(baking: Baking, figure: XmlElement, numbered: boolean): void {
   const style = baking.style.figures ?? {};
   const caption = figure.child("figcaption");
-  if (!numbered && !caption && !style.wrapUnnumbered && !figure.hasClass("splash")) return;
+  const title = takeTitle(figure);
+  if (!numbered && !caption && !title && !style.wrapUnnumbered && !figure.hasClass("splash")) return;
 
   const number = numbered ? baking.count(style.number ?? FIGURES, figure).number : undefined;
-  const title = takeTitle(figure);
   caption?.remove();
   const target = { number, title: title && quote(title.children) };
   for (const each of [figure, ...select(figure, isFigure)]) baking.targets.set(each, target);

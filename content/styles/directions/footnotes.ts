@@ -28,6 +28,7 @@ const isBlock = (element: XmlElement): boolean =>
 
 /** Numbers the footnotes through each chapter, and through each page that is in none. */
 export function numberFootnotes(baking: Baking): void {
+  if (baking.style.footnotes === "untouched") return;
   const asides = new Map(
     select(baking.body, 'aside[role="doc-footnote"]').map((aside) => [`#${aside.attr("id")}`, aside]),
   );

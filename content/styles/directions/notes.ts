@@ -53,7 +53,7 @@ function titleNote(baking: Baking, note: XmlElement, rule: NoteRule, borrowed: s
   const counts = rule.number && baking.pageOf(note)?.division.number && !baking.isUnnumbered(note);
   const number = borrowed ?? (counts && rule.number ? baking.count(rule.number, note).number : undefined);
   const label = baking.fill(rule.label ?? "");
-  const title = takeTitle(note);
+  const title = takeNoteTitle(note);
   const quoted = title && quote(title.children);
   baking.targets.set(note, { number, title: quoted, label: baking.text(rule.label ?? "") });
 
@@ -66,10 +66,16 @@ function titleNote(baking: Baking, note: XmlElement, rule: NoteRule, borrowed: s
 
 /** A note without a label is headed by its own title, if it has one. */
 function promoteTitle(baking: Baking, note: XmlElement): void {
-  const title = takeTitle(note);
+  const title = takeNoteTitle(note);
   baking.targets.set(note, { title: title && quote(title.children) });
   wrapChildren(note, "os-note-body");
   if (title) note.prepend(asHeading(title, "h3", "os-title").setAttr("id", undefined));
+}
+
+/** Authors also write a note's title as that of its first paragraph. */
+function takeNoteTitle(note: XmlElement): XmlElement | undefined {
+  const [first] = note.elements();
+  return takeTitle(note) ?? (first?.name === "p" ? takeTitle(first) : undefined);
 }
 
 function asHeading(title: XmlElement, tag: string, className: string): XmlElement {

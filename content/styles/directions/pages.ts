@@ -40,14 +40,14 @@ function generate(baking: Baking, spec: GeneratedPage, scope: Scope, later: Late
   const title = titleOf(baking, spec, end, number) ?? collected.title ?? [new XmlText(name)];
   const frame = { end, name, key: keyOf(spec, end), title, level };
 
-  const children = (spec.pages ?? []).flatMap(
+  const children = (spec.kind === "solutions" ? [] : (spec.pages ?? [])).flatMap(
     (child) => generate(baking, child, { ...scope, level: level + 1 }, later) ?? [],
   );
   const element = isGroup ? createGroup(baking, frame, children) : createPage(baking, frame, collected.content);
   const isFilledLater = spec.kind === "solutions" || spec.kind === "index";
   if (!isFilledLater && !spec.keepEmpty && collected.content.length + children.length === 0) return undefined;
 
-  if (spec.pages) {
+  if (spec.pages && !isFilledLater) {
     later.push(() => {
       if (!spec.keepEmpty && !element.elements().some(ofType("composite-page"))) element.remove();
     });

@@ -25,7 +25,7 @@ export function frameOtherTables(baking: Baking): void {
 
 function frameTable(baking: Baking, table: XmlElement, numbered: boolean): void {
   const style = baking.style.tables ?? {};
-  const containers = (style.containers ?? []).filter((name) => table.hasClass(name));
+  const containers = containersOf(table, style.containers ?? []);
   const frame = wrap(table, h("div").addClass("os-table", ...containers.map((name) => `os-${name}-container`)));
   orderRowGroups(table);
 
@@ -51,6 +51,17 @@ function frameTable(baking: Baking, table: XmlElement, numbered: boolean): void 
   const container = h("div", { class: "os-caption-container" }, content);
   if (style.captionOnTop) table.before(container);
   else table.after(container);
+}
+
+/** A container for several classes takes the place of those for each. */
+function containersOf(table: XmlElement, known: string[]): string[] {
+  const fitting = known
+    .map((name) => name.split("."))
+    .filter((classes) => classes.every((name) => table.hasClass(name)));
+  const combined = fitting.filter((classes) => classes.length > 1).flat();
+  return fitting
+    .filter(([name = "", ...more]) => more.length > 0 || !combined.includes(name))
+    .map((classes) => classes.join("-"));
 }
 
 /** CALS puts the foot before the body, and HTML after it. */

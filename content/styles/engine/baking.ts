@@ -98,7 +98,7 @@ export class Baking implements Wording {
     return fill(this, text, values, options);
   }
 
-  render(parts: Part[] | undefined, values: Values = {}, options?: RenderOptions): XmlElement[] {
+  render(parts: Part[] | undefined, values: Values = {}, options?: RenderOptions): XmlNode[] {
     return render(this, parts ?? [], values, options);
   }
 

@@ -55,19 +55,23 @@ export function fillText(wording: Wording, text: Text, values: Values = {}): str
 }
 
 /** Makes the elements of a title or caption. */
-export function render(wording: Wording, parts: Part[], values: Values, options: RenderOptions = {}): XmlElement[] {
-  const elements: XmlElement[] = [];
+export function render(wording: Wording, parts: Part[], values: Values, options: RenderOptions = {}): XmlNode[] {
+  const elements: XmlNode[] = [];
   for (const { if: condition, ...part } of parts) {
-    if (typeof condition === "string" && condition.split("|").every((name) => values[name] === undefined)) continue;
+    if (typeof condition === "string" && !holds(condition, values)) continue;
     for (const [tag, content] of Object.entries(part)) {
       const nested = Array.isArray(content);
       const children = nested ? render(wording, content, values, options) : fill(wording, content, values, options);
       if (!children || (nested && content.length > 0 && children.length === 0)) continue;
-      elements.push(createPart(tag, options.href).append(children));
+      if (tag === "text") elements.push(...children);
+      else elements.push(createPart(tag, options.href).append(children));
     }
   }
   return elements;
 }
+
+const holds = (condition: string, values: Values): boolean =>
+  condition.split("|").some((names) => names.split("+").every((name) => values[name] !== undefined));
 
 function createPart(tag: string, href: string | undefined): XmlElement {
   const [, prefixed, bare, classes = "", type] = TAG.exec(tag) ?? [];

@@ -13,6 +13,7 @@ import { checkAllowed, linkIframes } from "../directions/media.ts";
 import { titleNotes } from "../directions/notes.ts";
 import { fillPages, makeBookPages, makeChapterPages, makeSectionPages } from "../directions/pages.ts";
 import { prepareQuestions } from "../directions/questions.ts";
+import { renamePages, titleSections } from "../directions/sections.ts";
 import { frameOtherTables, numberTables } from "../directions/tables.ts";
 import * as tidy from "../directions/tidy.ts";
 import { numberTitles } from "../directions/titles.ts";
@@ -31,7 +32,7 @@ const numberAt =
 /** What every style does, in order. */
 export const PHASES = {
   clean: [tidy.discardUnwanted, checkAllowed],
-  titles: [numberTitles, bakeObjectives],
+  titles: [numberTitles, titleSections, bakeObjectives],
   features: [numberExamples, titleNotes, prepareQuestions, numberAt("source")],
   chapterPages: [layOutIntroductions, makeSectionPages, makeChapterPages],
   exercises: [numberExercises, fillPages("chapter"), numberAt("chapter")],
@@ -44,7 +45,7 @@ export const PHASES = {
     tidy.markOpenings,
   ],
   index: [identifyTerms, fillPages("index"), identifyGeneratedPages],
-  links: [writeContents, labelLinks],
+  links: [writeContents, labelLinks, renamePages],
 } satisfies Record<string, Direction[]>;
 
 export type Phase = keyof typeof PHASES;

@@ -16,6 +16,8 @@ exercises:
   .problem-set-b: { solutions: discard, problem: [os-text: PB, os-number: "%{number}", os-divider: ". "] }
   .thought-provokers: { solutions: discard, problem: [os-text: TP, os-number: "%{number}", os-divider: ". "] }
 
+openings: { elements: $book }
+
 chapterPages:
   - { kind: glossary }
   - { collect: section-summary, title: Summary, cluster: section }
@@ -34,4 +36,4 @@ bookPages:
       - { from: .questions, title: Questions }
   - { kind: index }
 
-directions: [mark-first-elements]
+directions: [mark-first-elements, shorten-objective-links]

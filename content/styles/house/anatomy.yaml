@@ -6,7 +6,7 @@ notes:
   homeostatic: { en: Homeostatic Imbalances, es: Desequilibrios Homeostáticos }
   disorders: { en: Disorders of the..., es: Trastornos del ... }
   career: { en: Career Connection, es: Conexión Profesional }
-  chapter-objectives: { en: Chapter Objectives, es: Objetivos del Capítulo }
+  chapter-objectives: { label: { en: Chapter Objectives, es: Objetivos del Capítulo }, subtitle: false }
   aging: { en: Aging and the..., es: El Envejecimiento y el ... }
   diseases: Diseases of the...
 

@@ -8,6 +8,8 @@ notes:
 exercises:
   .critical-thinking: { solutions: discard }
 
+footnotes: untouched
+
 chapterPages:
   - { kind: glossary }
   - { collect: section-summary, title: Summary }

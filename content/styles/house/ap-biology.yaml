@@ -5,15 +5,15 @@ notes:
   evolution: Evolution Connection
   ap-everyday: "Everyday Connection for AP®\_Courses"
   career: Career Connection
-  ost-sciprac-scithink: Think About It
-  ost-sciprac-activity: Activity
+  ost-sciprac-scithink: { label: Think About It, subtitle: false }
+  ost-sciprac-activity: { label: Activity, subtitle: false }
   ap-science-practices: "Science Practice Connection for AP®\_Courses"
   everyday: Everyday Connection
   experiment: Scientific Method Connection
   scientific: Scientific Method Connection
 
 exercises:
-  $note: { number: false, solutions: discard }
+  $note: { number: false, solutions: discard, discard: "[data-type=exercise-context]" }
   .review, .critical-thinking, .ap-test-prep, .science-practice: { solutions: discard }
 objectives: { show: discard }
 

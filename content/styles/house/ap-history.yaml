@@ -4,3 +4,8 @@ notes:
 exercises:
   $page: { number: { reset: group } }
   section: { number: { reset: group } }
+
+objectives: { show: plain }
+
+unnumbered:
+  - { within: "[data-type=injected-exercise]", select: figure }

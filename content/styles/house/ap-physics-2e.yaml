@@ -1,3 +1,8 @@
+extends: college-physics-2e
+
+exercises:
+  .ap-test-prep: { solutions: book }
+
 chapterPages:
   - { kind: glossary, title: Glossary }
   - { collect: section-summary, title: Section Summary, cluster: section }
@@ -6,7 +11,10 @@ chapterPages:
   - { collect: ap-test-prep, title: Test Prep for AP® Courses, cluster: section }
 
 bookPages:
-  - { kind: solutions }
+  - kind: solutions
+    areas:
+      - { from: .problems-exercises, title: Problems & Exercises }
+      - { from: .ap-test-prep, title: Test Prep for AP® Courses }
   - { kind: index }
 
 openings: { elements: $book }

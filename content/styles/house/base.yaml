@@ -19,7 +19,7 @@ objectives:
   number: "%{chapter}.%{section}.%{count}"
 
 figures:
-  number: { format: "%{chapter}.%{count}", appendix: "%{chapter}%{count}" }
+  number: { format: "%{chapter}.%{count}", appendix: "%{chapter}%{count}", outside: "%{count}" }
   order: chapter
   caption:
     - os-title-label: "%{figure} "
@@ -30,10 +30,11 @@ figures:
     - os-caption: "%{caption}"
   unnumberedCaption:
     - os-title[title]: "%{title}"
+    - { os-divider: " ", if: title+caption }
     - os-caption: "%{caption}"
 
 tables:
-  number: { format: "%{chapter}.%{count}", appendix: "%{chapter}%{count}" }
+  number: { format: "%{chapter}.%{count}", appendix: "%{chapter}%{count}", outside: "%{count}" }
   order: chapter
   caption:
     - os-title-label: "%{table} "
@@ -53,7 +54,7 @@ tables:
       column-header,
       unstyled,
       text-heavy,
-      text-heavy-top-titled,
+      text-heavy.top-titled,
       full-width,
       narrow-table,
       vertically-tight,

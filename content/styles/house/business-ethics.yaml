@@ -20,5 +20,12 @@ chapterPages:
   - { collect: references, title: Endnotes }
 
 bookPages:
-  - { kind: solutions, name: solution, keepGroup: true }
+  - kind: solutions
+    name: solution
+    keepGroup: true
+    pages:
+      - { name: solution, select: $solution }
+      - name: solutions
+        select: "[data-type=question-solution]"
+        areas: [{ from: .assessment-questions, title: Assessment Questions }]
   - { kind: index }

@@ -1,6 +1,13 @@
 notes:
   interactive: PhET Explorations
 
+extends: college-physics
+
+introduction: { outlineObjectives: false }
+
+exercises:
+  .problems-exercises: { solutions: book }
+
 chapterPages:
   - { kind: glossary, title: Glossary }
   - { collect: section-summary, title: Section Summary, cluster: section }
@@ -8,7 +15,8 @@ chapterPages:
   - { collect: problems-exercises, title: Problems & Exercises, cluster: section }
 
 bookPages:
-  - { kind: solutions }
+  - kind: solutions
+    areas: [{ from: .problems-exercises, title: Problems & Exercises }]
   - { kind: index }
 
 openings: { elements: $book }

@@ -1,6 +1,18 @@
 notes:
   interactive: PhET Explorations
 
+exercises:
+  "[data-element-type=check-understanding]":
+    number: false
+    heading: ["h3.os-title[title]": [os-title-label: Check Your Understanding]]
+    solution: ["h4.solution-title[title]": [os-text: "%{solution}"]]
+  .conceptual-questions: { solutions: discard }
+  .problems-exercises: { solutions: discard }
+
+introduction: { outlineObjectives: true }
+
+objectives: { show: plain }
+
 chapterPages:
   - { kind: glossary, title: Glossary }
   - { collect: section-summary, title: Section Summary, cluster: section }

@@ -7,7 +7,11 @@ notes:
   get-connected: Get Connected
 
 tables:
-  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
+  caption:
+    - os-title-label: "%{table} "
+    - os-number: "%{number}"
+    - os-divider: " "
+    - os-caption: ["[title]": "%{title}", { os-divider: " ", if: title+caption }, text: "%{caption}"]
 
 chapterPages:
   - { collect: summary }

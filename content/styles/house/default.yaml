@@ -1,11 +1,8 @@
 description: Suits any book, in English, Spanish or Polish.
 
-figures:
-  number: { outside: "%{count}" }
-  order: source
+figures: { order: source }
 
 tables:
-  number: { outside: "%{count}" }
   order: source
   caption:
     - os-title-label: "%{table} "

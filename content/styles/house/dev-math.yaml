@@ -1,10 +1,16 @@
 notes:
-  try: "Try It "
+  try: { label: "Try It ", number: {}, solutions: book }
   manipulative-math: Manipulative Mathematics
   howto: How To
   media-2: Media
-  be-prepared: "Be Prepared "
+  be-prepared: { label: "Be Prepared ", number: {}, solutions: book }
   links-to-literacy: Links To Literacy
+
+exercises:
+  .section-exercises, .review-exercises, .practice-test: { solutions: book }
+
+sectionPages:
+  - { collect: section-exercises }
 
 chapterPages:
   - name: chapter-review
@@ -19,7 +25,13 @@ chapterPages:
       - { collect: practice-test, title: Practice Test }
 
 bookPages:
-  - { kind: solutions }
+  - kind: solutions
+    areas:
+      - { from: .be-prepared, title: "Be Prepared " }
+      - { from: .try, title: "Try It " }
+      - { from: .section-exercises, title: "%{section_exercises}", cluster: section }
+      - { from: .review-exercises, title: Review Exercises }
+      - { from: .practice-test, title: Practice Test }
   - { kind: index }
 
 openings: { elements: $book, inlineLists: $book }

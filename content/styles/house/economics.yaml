@@ -5,7 +5,7 @@ notes:
   bringhome: Bring It Home
   clearup: Clear It Up
   workout: Work It Out
-  chapter-objectives: Chapter Objectives
+  chapter-objectives: { label: Chapter Objectives, subtitle: false }
 
 exercises:
   .self-check-questions: { number: { name: questions }, solutions: book }
@@ -15,7 +15,7 @@ exercises:
     appendixes: true
     problem: [os-title-label: "%{exercise} ", os-number: "%{number}"]
 
-figures: { wrapUnnumbered: true }
+figures: { wrapUnnumbered: true, order: final }
 
 chapterPages:
   - { kind: glossary, title: Key Terms }

@@ -9,7 +9,11 @@ notes:
   student-story: Student Story
 
 tables:
-  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
+  caption:
+    - os-title-label: "%{table} "
+    - os-number: "%{number}"
+    - os-divider: " "
+    - os-caption: ["[title]": "%{title}", { os-divider: " ", if: title+caption }, text: "%{caption}"]
 
 chapterPages:
   - { collect: family-friends, title: Family & Friends Matter }

@@ -13,6 +13,16 @@ notes:
   fun-in-physics: Fun In Physics
   misconception: Misconception Alert
 
+exercises:
+  $note: { number: false, solutions: discard }
+  .worked-example: { number: false, solution: [] }
+  .grasp-check:
+    number: false
+    solutions: discard
+    heading: ["h3.os-title[title]": [os-title-label: Grasp Check]]
+  section:is(.check-understanding, .practice-problems): { solutions: discard }
+  .os-eoc: { solutions: discard }
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, title: Section Summary, cluster: section }

@@ -15,7 +15,11 @@ notes:
 citations: { separator: ", " }
 
 tables:
-  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
+  caption:
+    - os-title-label: "%{table} "
+    - os-number: "%{number}"
+    - os-divider: " "
+    - os-caption: ["[title]": "%{title}", { os-divider: " ", if: title+caption }, text: "%{caption}"]
 
 chapterPages:
   - { kind: glossary }

@@ -13,7 +13,7 @@ exercises:
 chapterPages:
   - { collect: summary, title: Summary, cluster: section }
   - { kind: glossary }
-  - { collect: references, title: References, unwrap: true }
+  - { collect: references, title: References, unwrap: true, sort: true }
   - { collect: review-questions, title: Review Questions, cluster: section, wrap: true }
   - { collect: further-reading, title: Further Reading }
 

@@ -5,10 +5,10 @@ notes:
   bringhome: Do przemyślenia
   clearup: Poznaj szczegóły
   workout: Krok po kroku
-  chapter-objectives: Cel dydaktyczny rozdziału
+  chapter-objectives: { label: Cel dydaktyczny rozdziału, subtitle: false }
   learning-objectives: Cel dydaktyczny
 
-figures: { wrapUnnumbered: true }
+figures: { wrapUnnumbered: true, order: final }
 
 exercises:
   .self-check-questions: { number: { name: questions }, solutions: book }
@@ -32,3 +32,5 @@ bookPages:
   - { kind: index, name: index-name, title: "%{index.name}", terms: "[cxlxt|index=name]" }
   - { kind: index, name: index-term, title: "%{index.term}", terms: ":not([cxlxt|index=name], [cxlxt|index=foreign])" }
   - { kind: index, name: index-foreign, title: "%{index.foreign}", terms: "[cxlxt|index=foreign]" }
+
+directions: [unwrap-lone-paragraphs, flatten-definitions]

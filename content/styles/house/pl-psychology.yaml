@@ -6,7 +6,11 @@ notes:
   connect-the-concepts: Połącz wątki
 
 tables:
-  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
+  caption:
+    - os-title-label: "%{table} "
+    - os-number: "%{number}"
+    - os-divider: " "
+    - os-caption: ["[title]": "%{title}", { os-divider: " ", if: title+caption }, text: "%{caption}"]
 
 exercises:
   .review-questions, .critical-thinking, .personal-application: { solutions: discard }

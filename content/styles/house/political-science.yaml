@@ -18,5 +18,10 @@ chapterPages:
   - { collect: suggested-readings, title: { en: Suggested Readings, es: Lecturas sugeridas } }
 
 bookPages:
-  - { kind: citations, name: reference }
+  - {
+      kind: citations,
+      name: reference,
+      keepEmpty: true,
+      clusterTitle: [os-number: "%{number}", os-divider: " ", os-text: "%{title}"],
+    }
   - { kind: index }

@@ -1,8 +1,47 @@
 notes:
-  try: { en: "Try It ", es: "Inténtelo " }
+  try:
+    label: { en: "Try It ", es: "Inténtelo " }
+    number: { format: "%{count}", reset: section }
+    title: [h3.os-title: [os-title-label: "%{label}", os-number: "#%{number}"]]
+    solutions: book
+    exercises: { solution: [a.os-number: "%{note}", os-divider: ". "] }
   how-to-notitle: { en: How To, es: Cómo }
   qa: { en: Q&A, es: Q&A }
   media-notitle: { en: Media, es: Media }
+
+labels:
+  en: { section_exercises: "%{number} Section Exercises" }
+  es: { section_exercises: "%{number} Ejercicios de sección" }
+
+figures:
+  number: { format: "%{count}", reset: page }
+
+tables:
+  number: { format: "%{count}", reset: page }
+  caption:
+    - os-title-label: "%{table} "
+    - os-number: "%{number}"
+    - os-divider: " "
+    - os-caption: ["[title]": "%{title}", { os-divider: " ", if: title+caption }, text: "%{caption}"]
+
+examples:
+  number: { format: "%{count}", reset: section }
+
+equations: { title: null }
+
+exercises:
+  .coreq-skills .practice-perfect: { number: { reset: section }, class: os-coreq-exercises }
+  .section-exercises, .review-exercises, .practice-test: { number: { reset: page }, solutions: book }
+
+sectionPages:
+  - { collect: section-exercises, title: "%{section_exercises}" }
+
+sections:
+  .coreq-skills:
+    heading: [h3.os-title: [os-title-label: { en: Corequisite Skills, es: Habilidades de correquisito }]]
+
+unnumbered:
+  - { within: .coreq-skills, select: "figure, table" }
 
 chapterPages:
   - name: chapter-review
@@ -18,9 +57,18 @@ chapterPages:
       - { collect: practice-test, title: { en: Practice Test, es: Examen de práctica } }
 
 bookPages:
-  - { kind: solutions, name: solution }
+  - kind: solutions
+    name: solution
+    areas:
+      - from: .try
+        title: { en: "Try It ", es: "Inténtelo " }
+        class: os-module-reset-solution-area os-try-solution-area
+        sectionTitles: true
+      - { from: .section-exercises, title: "%{section_exercises}", cluster: section }
+      - { from: .review-exercises, title: "%{review_exercises}" }
+      - { from: .practice-test, title: { en: Practice Test, es: Examen de práctica } }
   - { kind: index }
 
 openings: { elements: $book, inlineLists: $book }
 
-directions: [number-steps, mark-math-in-paragraphs]
+directions: [number-steps, mark-math-in-paragraphs, announce-marked-text]

@@ -9,7 +9,11 @@ exercises:
   .review-questions, .critical-thinking, .personal-application: { solutions: discard }
 
 tables:
-  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
+  caption:
+    - os-title-label: "%{table} "
+    - os-number: "%{number}"
+    - os-divider: " "
+    - os-caption: ["[title]": "%{title}", { os-divider: " ", if: title+caption }, text: "%{caption}"]
 
 chapterPages:
   - { kind: glossary }

@@ -1,7 +1,13 @@
 notes:
-  check-understanding: { en: "Check Your Understanding ", es: "Compruebe Lo Aprendido " }
+  check-understanding:
+    label: &check { en: "Check Your Understanding ", es: "Compruebe Lo Aprendido " }
+    number: {}
+    solutions: book
   media-2: { en: Interactive, es: Interactivo }
   problem-solving: { en: Problem-Solving Strategy, es: Estrategia de Resolución De Problemas }
+
+exercises:
+  .review-conceptual-questions, .review-problems, .review-additional-problems, .review-challenge: { solutions: book }
 
 chapterPages:
   - name: chapter-review
@@ -21,7 +27,13 @@ chapterPages:
       - { collect: review-challenge, title: { en: Challenge Problems, es: Problemas De Desafío } }
 
 bookPages:
-  - { kind: solutions }
+  - kind: solutions
+    areas:
+      - { from: .check-understanding, title: *check }
+      - { from: .review-conceptual-questions, title: { en: Conceptual Questions, es: Preguntas Conceptuales } }
+      - { from: .review-problems, title: { en: Problems, es: Problemas } }
+      - { from: .review-additional-problems, title: { en: Additional Problems, es: Problemas Adicionales } }
+      - { from: .review-challenge, title: { en: Challenge Problems, es: Problemas De Desafío } }
   - { kind: index }
 
 directions: [mark-math-in-paragraphs]

@@ -24,3 +24,5 @@ chapterPages:
 
 bookPages:
   - { kind: index }
+
+directions: [read-escaped-emphasis]

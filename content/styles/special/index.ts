@@ -1,10 +1,19 @@
 import { flattenDefinitions, markMathInParagraphs, numberSteps, unwrapLoneParagraphs } from "../directions/tidy.ts";
 import type { SpecialDirection } from "../engine/steps.ts";
+import { addAnnotationIcons, announceMarkedText } from "./annotations.ts";
+import { numberHandbook } from "./handbook.ts";
+import { shortenObjectiveLinks } from "./objective-links.ts";
+import { readEscapedEmphasis } from "./title-markup.ts";
 
 /** What a style can list under `directions`. They run in the order in which it lists them, within each phase. */
 export const SPECIAL_DIRECTIONS: Readonly<Record<string, SpecialDirection>> = {
+  "add-annotation-icons": { after: "features", run: addAnnotationIcons },
+  "announce-marked-text": { after: "features", run: announceMarkedText },
   "flatten-definitions": { after: "clean", run: flattenDefinitions },
   "mark-math-in-paragraphs": { after: "details", run: markMathInParagraphs },
+  "number-handbook": { after: "titles", run: numberHandbook },
+  "shorten-objective-links": { after: "links", run: shortenObjectiveLinks },
+  "read-escaped-emphasis": { after: "clean", run: readEscapedEmphasis },
   "number-steps": { after: "features", run: numberSteps },
   "unwrap-lone-paragraphs": { after: "clean", run: unwrapLoneParagraphs },
 };
