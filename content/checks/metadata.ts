@@ -57,6 +57,6 @@ function checkOnce(elements: readonly XmlElement[], what: string, report: Report
   for (const element of elements.slice(1)) report(repeatedMetadata(element, { what }));
 }
 
-function isLanguageTag(text: string): boolean {
+export function isLanguageTag(text: string): boolean {
   return /^[a-z]{2,3}(?:-[a-z\d]{1,8})*$/i.test(text);
 }

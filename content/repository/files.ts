@@ -72,6 +72,12 @@ export class RepositoryFiles {
     return found;
   }
 
+  /** The path with its symbolic links followed. */
+  realPath(path: string): string {
+    const follow = (folder: string, name: string): string => this.#folder(folder).get(name)?.target ?? joinPath(folder, name);
+    return path.split("/").reduce(follow, "");
+  }
+
   bytes(path: string, limit?: number): Uint8Array {
     const content = this.source.read(path, limit);
     return (typeof content === "string" ? Buffer.from(content) : content).subarray(0, limit);

@@ -1,6 +1,5 @@
 import type { Place, Report } from "../../diagnostics/index.ts";
 import type { Book, TocEntry } from "../../repository/index.ts";
-import { slugify } from "../../web/slug.ts";
 import { isUuid } from "../metadata.ts";
 import type { PageSummary } from "../page/summary.ts";
 import type { Survey } from "../survey.ts";
@@ -31,10 +30,10 @@ export function checkAddresses(book: Book, entries: readonly TocEntry[], survey:
       if (entry.kind !== "page") visit(entry.entries, book.style === "dummy" ? seen : new Map());
       const page = entry.kind === "page" ? survey.pages.get(entry.id) : undefined;
       if (!page?.title || !isUnnumbered(page, book, siblings === entries)) continue;
-      const slug = slugify(page.title);
+      const slug = roughSlug(page.title);
       const other = seen.get(slug) ?? page;
       if (slug && other !== page)
-        report(sameAddress(page.titleAt, { slug, book: book.slug, file: page.file, other: other.file }));
+        report(sameAddress(page.titleAt, { book: book.slug, file: page.file, other: other.file }));
       seen.set(slug, other);
     }
   };
@@ -45,4 +44,10 @@ function isUnnumbered({ classes }: PageSummary, { style }: Book, atTop: boolean)
   if (style === "dummy") return true;
   // A style that is a file of the repository may do anything.
   return /^[\w-]+$/.test(style) && classes.includes(atTop ? "preface" : "introduction");
+}
+
+/** Titles that agree in this have one slug. The real slug needs tables that take a tenth of a second to load. */
+function roughSlug(title: string): string {
+  const letters = title.normalize("NFD").replace(/(?<=[a-z])\p{M}+|['’]/giu, "");
+  return letters.toLowerCase().replace(/[^a-z\d\P{ASCII}]+/gu, " ").trim();
 }

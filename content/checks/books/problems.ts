@@ -85,9 +85,9 @@ export const sharedUuid = problem<{ uuid: string; other: string }>("shared-uuid"
   hint: `Give the newer of the two a UUID of its own. ${NEW_UUID}`,
 });
 
-export const sameAddress = problem<{ slug: string; book: string; file: string; other: string }>("same-page-address", {
+export const sameAddress = problem<{ book: string; file: string; other: string }>("same-page-address", {
   severity: "error",
   about: "Two unnumbered pages of a book have titles that give them the same web address.",
-  message: ({ slug, book, file, other }) => `${file} and ${other} would both have the slug "${slug}" in ${book}.`,
+  message: ({ book, file, other }) => `${file} and ${other} would have the same slug, and so one address, in ${book}.`,
   hint: "Change the title of one of them.",
 });

@@ -9,6 +9,8 @@ import { faultOfUrl } from "./urls.ts";
 export interface WebAddress {
   url: string;
   at: Position;
+  /** Why it is malformed. */
+  fault: string | undefined;
 }
 
 const NEEDS_ID = new Set(
@@ -23,13 +25,13 @@ export function lacksId(element: XmlElement): boolean {
   return !element.closest(({ name }) => name === "metadata");
 }
 
-/** Checks what each element shows by itself, and returns the well-formed addresses that lead out of the book. */
+/** Checks what each element shows by itself, and returns the addresses that lead out of the book. */
 export function checkElements(page: Page, report: Report): WebAddress[] {
   const addresses: WebAddress[] = [];
   const checkUrl = (element: XmlElement, url: string): void => {
     const fault = faultOfUrl(url);
     if (fault) report(malformedUrl(element, { url, ...fault }));
-    else addresses.push({ url, at: positionOf(element) as Position });
+    addresses.push({ url, at: positionOf(element) as Position, fault: fault?.reason });
   };
   for (const { element, target } of page.links) if (target.kind === "url") checkUrl(element, target.url);
   page.root.walk((element) => {
