@@ -21,7 +21,9 @@ const SECTIONS: [RegExp, string][] = [
 export async function catalogue(): Promise<Entry[]> {
   const present = readdirSync(assetPath()).filter((folder) => SOURCE_FOLDERS.includes(folder));
   const files = present
-    .flatMap((folder) => readdirSync(assetPath(folder), { recursive: true, encoding: "utf8" }).map((file) => join(folder, file)))
+    .flatMap((folder) =>
+      readdirSync(assetPath(folder), { recursive: true, encoding: "utf8" }).map((file) => join(folder, file)),
+    )
     .filter((file) => basename(file) === "problems.ts")
     .map((file) => file.replaceAll("\\", "/"));
   const found = new Map<Problem<never>, string>();

@@ -26,7 +26,8 @@ export function define(command: Command): void {
 function init(folder: string, { language, style, ...given }: Options): void {
   const title = given.title?.replace(/[\s\p{Cc}]+/gu, " ").trim() || titleFrom(basename(resolve(folder)));
   const slug = given.slug?.trim().normalize("NFC") ?? (slugify(title) || "book");
-  if (!slug || !isSafeSlug(slug)) throw new UsageError(`"${slug}" cannot be a slug. Give --slug with letters, digits and hyphens.`);
+  if (!slug || !isSafeSlug(slug))
+    throw new UsageError(`"${slug}" cannot be a slug. Give --slug with letters, digits and hyphens.`);
   if (!isLanguageTag(language)) throw new UsageError(`"${language}" is not a language tag such as en, pl or es-MX.`);
   const inTheWay = existsSync(folder) && readdirSync(requireFolder(folder)).find((name) => !HARMLESS.test(name));
   if (inTheWay) throw new UsageError(`"${folder}" is not empty: it holds ${inTheWay}. Name a new folder.`);

@@ -30,7 +30,10 @@ export function define(command: Command): void {
     .option("--csv", "print CSV for a spreadsheet")
     .addOption(new Option("--json", "print one object with the links").conflicts("csv"))
     .option("--all", "list the links that work too")
-    .option("--ignore <text>", "skip addresses that hold this text (repeatable)", (text, all: string[] = []) => [...all, text])
+    .option("--ignore <text>", "skip addresses that hold this text (repeatable)", (text, all: string[] = []) => [
+      ...all,
+      text,
+    ])
     .option("--timeout <seconds>", "how long to wait for an answer", numberFrom(0.001), 15)
     .option("--delay <seconds>", "the pause between requests to one host", numberFrom(0), 0.1)
     .option("--concurrency <n>", "requests at once", numberFrom(1), 16)
@@ -72,7 +75,9 @@ async function links(folder: string, options: Options): Promise<void> {
   const unreadable = inBooks.flatMap((page) => (page.source ? [] : page.diagnostics));
   printDiagnostics(unreadable);
   const total = (kind: Row["result"]): number => rows.filter(({ result }) => result === kind).length;
-  console.error(`${count(rows.length, "link")}: ${total("broken")} broken, ${total("redirect")} redirected, ${total("blocked")} blocked.`);
+  console.error(
+    `${count(rows.length, "link")}: ${total("broken")} broken, ${total("redirect")} redirected, ${total("blocked")} blocked.`,
+  );
   if (total("broken") > 0 || unreadable.length > 0) process.exitCode = EXIT.bookHasErrors;
 }
 

@@ -54,7 +54,8 @@ async function shrink(folder: string, selections: string[], { dryRun, out, force
 async function requireCommitted(folder: string, paths: string[]): Promise<void> {
   if (paths.length === 0) return;
   const git = simpleGit(folder);
-  const list = async (...args: string[]): Promise<Set<string>> => new Set((await git.raw(args)).normalize("NFC").split("\0"));
+  const list = async (...args: string[]): Promise<Set<string>> =>
+    new Set((await git.raw(args)).normalize("NFC").split("\0"));
   const committed = await list("ls-tree", "-r", "-z", "--name-only", "HEAD").catch(() => {
     throw new UsageError(`${folder} has no git commit, so its files are uncommitted work. Commit them, ${WAYS_OUT}.`);
   });

@@ -55,7 +55,9 @@ export function removal(element: XmlElement): Edit {
   const { start, end } = extentOf(element);
   const indent = indentOf(element);
   const rest = /^[ \t]*\n/.exec(sourceOf(element).text.slice(end, end + 200))?.[0];
-  return indent !== undefined && rest ? { start: start - indent.length, end: end + rest.length, text: "" } : { start, end, text: "" };
+  return indent !== undefined && rest
+    ? { start: start - indent.length, end: end + rest.length, text: "" }
+    : { start, end, text: "" };
 }
 
 export function applyEdits(text: string, edits: readonly Edit[]): string {

@@ -34,7 +34,10 @@ export function planShrink(repository: Repository, selections: readonly string[]
     rewrite.set(repository.files.realPath(file), bytes);
   };
   const dropped = repository.books.filter((book) => !kept.has(book));
-  cut(repository.container.root, dropped.map(({ element }) => element));
+  cut(
+    repository.container.root,
+    dropped.map(({ element }) => element),
+  );
   const books = [...kept].map(([book, ids]) => {
     const { root, entries, pages } = repository.collection(book);
     cut(root, unwanted(entries, ids));
@@ -50,14 +53,19 @@ function select(repository: Repository, selection: string): { book: Book; entrie
   const [, slug = "", list] = /^([^:]*)(?::(.*))?$/s.exec(selection) ?? [];
   const book = repository.book(slug);
   const slugs = repository.books.map((one) => one.slug);
-  if (!book) throw new UsageError(`There is no book "${slug}". ${didYouMean(nearest(slug, slugs), `The books are: ${slugs.join(", ")}.`)}`);
+  if (!book)
+    throw new UsageError(
+      `There is no book "${slug}". ${didYouMean(nearest(slug, slugs), `The books are: ${slugs.join(", ")}.`)}`,
+    );
   const { entries } = repository.collection(book);
   return { book, entries: list?.split(",").map((path) => entryAt(entries, path.trim(), slug)) ?? entries };
 }
 
 function entryAt(top: TocEntry[], path: string, slug: string): TocEntry {
   if (!/^\d+(?:\.\d+)*$/.test(path)) {
-    throw new UsageError(`"${path}" is not a place in a table of contents. Write it like ${slug}:0,3.1, counted from 0.`);
+    throw new UsageError(
+      `"${path}" is not a place in a table of contents. Write it like ${slug}:0,3.1, counted from 0.`,
+    );
   }
   const steps = path.split(".").map(Number);
   let entry: TocEntry | undefined;

@@ -16,7 +16,9 @@ const FOLDER = "content/authoring/starter";
 /** The files of a small book. In the templates, `{{NAME}}` is a field of the book and `{{uuid}}` a new UUID. */
 export function starterFiles(book: NewBook): Map<string, string> {
   const fill = (text: string, markUp: (value: string) => string): string =>
-    text.replace(/\{\{(\w+)\}\}/g, (_, name: keyof NewBook | "uuid") => (name === "uuid" ? randomUUID() : markUp(book[name])));
+    text.replace(/\{\{(\w+)\}\}/g, (_, name: keyof NewBook | "uuid") =>
+      name === "uuid" ? randomUUID() : markUp(book[name]),
+    );
   const templates = new Repository(assetPath(FOLDER)).files.walk();
   const files = templates.map(({ path }): [string, string] => [
     path.replace("SLUG", () => book.slug),

@@ -33,11 +33,18 @@ export function findOrphans(survey: Survey): string[] {
 }
 
 /** The files in the books' folders that these books and pages do not need. Other folders are none of our business. */
-export function filesNotUsedBy(repository: Repository, books: readonly Book[], pages: readonly PageSummary[]): string[] {
+export function filesNotUsedBy(
+  repository: Repository,
+  books: readonly Book[],
+  pages: readonly PageSummary[],
+): string[] {
   const unreadable = pages.filter(({ source }) => !source);
   if (unreadable.length > 0) throw new BookError(unreadable.flatMap(({ diagnostics }) => diagnostics));
   const { files, roots } = repository;
-  const paths = [...books.flatMap((book) => usedByBook(files, book)), ...pages.flatMap((page) => usedByPage(repository, page))];
+  const paths = [
+    ...books.flatMap((book) => usedByBook(files, book)),
+    ...pages.flatMap((page) => usedByPage(repository, page)),
+  ];
   const used = new Set([CONTAINER_FILE, ...paths].map((path) => files.realPath(path)));
   const isUsed = ({ kind, path, target = path }: FolderEntry & { path: string }): boolean =>
     kind === "folder" ? [...used].some((file) => isInside(file, target)) : used.has(target);

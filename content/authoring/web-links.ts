@@ -54,12 +54,15 @@ export class LinkChecker {
       if ("failure" in answer) return { result: "broken", ...moved, reason: answer.failure };
       const { status, headers } = answer;
       const reason = STATUS_CODES[status] ?? "";
-      if (status < 300 && first) return { result: "redirect", status: first, ...moved, reason: STATUS_CODES[first] ?? "" };
+      if (status < 300 && first)
+        return { result: "redirect", status: first, ...moved, reason: STATUS_CODES[first] ?? "" };
       if (status < 300) return { result: "ok", status, reason };
-      if (!REDIRECTS.has(status)) return { result: BLOCKED.has(status) ? "blocked" : "broken", status, ...moved, reason };
+      if (!REDIRECTS.has(status))
+        return { result: BLOCKED.has(status) ? "blocked" : "broken", status, ...moved, reason };
       const location = headers.get("location");
       const next = location && URL.canParse(location, url.href) ? new URL(location, url) : undefined;
-      if (!next || !isWebAddress(next.href)) return { result: "broken", status, ...moved, reason: "a redirect to no web address" };
+      if (!next || !isWebAddress(next.href))
+        return { result: "broken", status, ...moved, reason: "a redirect to no web address" };
       first ??= status;
       url = next;
     }

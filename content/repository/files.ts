@@ -74,7 +74,8 @@ export class RepositoryFiles {
 
   /** The path with its symbolic links followed. */
   realPath(path: string): string {
-    const follow = (folder: string, name: string): string => this.#folder(folder).get(name)?.target ?? joinPath(folder, name);
+    const follow = (folder: string, name: string): string =>
+      this.#folder(folder).get(name)?.target ?? joinPath(folder, name);
     return path.split("/").reduce(follow, "");
   }
 

@@ -49,5 +49,8 @@ function isUnnumbered({ classes }: PageSummary, { style }: Book, atTop: boolean)
 /** Titles that agree in this have one slug. The real slug needs tables that take a tenth of a second to load. */
 function roughSlug(title: string): string {
   const letters = title.normalize("NFD").replace(/(?<=[a-z])\p{M}+|['’]/giu, "");
-  return letters.toLowerCase().replace(/[^a-z\d\P{ASCII}]+/gu, " ").trim();
+  return letters
+    .toLowerCase()
+    .replace(/[^a-z\d\P{ASCII}]+/gu, " ")
+    .trim();
 }
