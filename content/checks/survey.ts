@@ -15,8 +15,11 @@ export interface Survey {
   pages: Map<string, PageSummary>;
 }
 
-/** Summaries by file. Whoever keeps one between surveys deletes the entries of the files that change. */
-export type PageCache = Map<string, PageSummary>;
+/** Summaries by file, kept between surveys. It must not give out that of a file which has changed. */
+export interface PageCache {
+  get(file: string): PageSummary | undefined;
+  set(file: string, summary: PageSummary): unknown;
+}
 
 /** Reports what is wrong with books.xml and with finding the collections. Without books.xml there is no survey. */
 export function surveyRepository(repository: Repository, report: Report, cache?: PageCache): Survey | undefined {
