@@ -4,8 +4,13 @@ import { flag, oneOf, options, parts, selector, text, word } from "./common.ts";
 export const SolutionArea = options(
   {
     from: selector("Takes the solutions of the exercises that stand in such an element."),
-    title: text("The heading. With `cluster: section` it can hold the section's `%{number}` and `%{title}`."),
-    cluster: oneOf(["none", "section"], "Whether each section gets an area of its own."),
+    title: text(
+      "The heading. With `cluster: section` it can hold the section's `%{number}` and `%{title}`, and is the section's title if left out.",
+    ),
+    cluster: oneOf(
+      ["none", "section", "note"],
+      "Whether each section, or each numbered note, gets an area of its own.",
+    ),
     sectionTitles: flag("Whether one area has the titles of the sections among its solutions."),
     class: Type.String({ description: "The classes of the area." }),
   },

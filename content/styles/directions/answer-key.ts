@@ -1,7 +1,7 @@
 import type { GeneratedPage, SolutionArea } from "../../../schemas/style/index.ts";
-import { h, type XmlElement } from "../../xml/index.ts";
+import { type Content, h, type XmlElement } from "../../xml/index.ts";
 import type { Baking, PendingSolution } from "../engine/baking.ts";
-import { isAttached, matcher } from "../engine/dom.ts";
+import { isAttached, matcher, ofType } from "../engine/dom.ts";
 import type { Division, Page } from "../engine/structure.ts";
 import { createPage, nameOf } from "./generated-pages.ts";
 
@@ -28,44 +28,45 @@ export function collectSolutions(
   return [...areas, ...others];
 }
 
-function bySection(baking: Baking, solutions: PendingSolution[]): Map<Page | undefined, XmlElement[]> {
-  const groups = new Map<Page | undefined, XmlElement[]>();
+function grouped<Key>(solutions: PendingSolution[], keyOf: (exercise: XmlElement) => Key): [Key, XmlElement[]][] {
+  const groups = new Map<Key, XmlElement[]>();
   for (const { exercise, solution } of solutions) {
-    const page = baking.pageOf(exercise);
-    groups
-      .set(page, groups.get(page) ?? [])
-      .get(page)
-      ?.push(solution);
+    const key = keyOf(exercise);
+    if (!groups.get(key)?.push(solution)) groups.set(key, [solution]);
   }
-  return groups;
+  return [...groups];
 }
 
 function areasOf(baking: Baking, area: SolutionArea, solutions: PendingSolution[]): XmlElement[] {
   if (solutions.length === 0) return [];
-  const create = (page: Page | undefined, content: XmlElement[]) => {
-    const title = area.title && baking.fill(area.title, { number: page?.number, title: page?.title });
-    const heading = title && h("h3", { "data-type": "title" }, h("span", { class: "os-title-label" }, title));
-    return h("div", { class: area.class ?? "os-solution-area" }, heading, content);
+  const create = (...content: Content[]) => h("div", { class: area.class ?? "os-solution-area" }, content);
+  const sectionTitle = (page: Page | undefined) =>
+    baking.render(baking.style.titles?.section, { number: page?.number, title: page?.title });
+  const heading = (page?: Page) => {
+    const values = { number: page?.number, title: page?.title };
+    const title = area.title === undefined ? page && sectionTitle(page) : area.title && baking.fill(area.title, values);
+    return title ? [h("h3", { "data-type": "title" }, h("span", { class: "os-title-label" }, title))] : [];
   };
-  if (area.cluster === "section") return [...bySection(baking, solutions)].map(([page, each]) => create(page, each));
-  if (!area.sectionTitles)
-    return [
-      create(
-        undefined,
-        solutions.map(({ solution }) => solution),
-      ),
-    ];
+  const sections = grouped(solutions, (exercise) => baking.pageOf(exercise));
 
-  const content = [...bySection(baking, solutions)].flatMap(([page, each]) => {
-    const title = baking.render(baking.style.titles?.section, { number: page?.number, title: page?.title });
-    return h(
-      "div",
-      { class: "os-solution-area" },
-      h("div", {}, h("h3", { "data-type": "document-title" }, title)),
-      each,
-    );
-  });
-  return [create(undefined, content)];
+  if (area.cluster === "section") return sections.map(([page, each]) => create(heading(page), each));
+  if (area.cluster === "note") {
+    const notes = grouped(solutions, (exercise) => exercise.closest(ofType("note")));
+    const numberOf = (note?: XmlElement) =>
+      h("span", { class: "os-note-number" }, note && baking.targets.get(note)?.number);
+    return [...heading(), ...notes.map(([note, each]) => create(numberOf(note), each))];
+  }
+  const content = area.sectionTitles
+    ? sections.map(([page, each]) =>
+        h(
+          "div",
+          { class: "os-solution-area" },
+          h("div", {}, h("h3", { "data-type": "document-title" }, sectionTitle(page))),
+          each,
+        ),
+      )
+    : solutions.map(({ solution }) => solution);
+  return [create(heading(), content)];
 }
 
 /** The pages of the answer key: one for each chapter or appendix. */

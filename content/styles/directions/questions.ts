@@ -2,6 +2,7 @@ import { h, type XmlElement } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
 import { childOfType, ofType, select } from "../engine/dom.ts";
 import { letter } from "../engine/structure.ts";
+import { joinQuestions } from "./question-parts.ts";
 
 /** Readies the exercises that came from the exercise service or from H5P, whose questions are numbered one by one. */
 export function prepareQuestions(baking: Baking): void {
@@ -9,7 +10,7 @@ export function prepareQuestions(baking: Baking): void {
   for (const page of baking.pages) {
     const prefix = `auto_${page.element.attr("id")?.replace(/^page_/, "")}`;
     for (const exercise of select(page.element, ofType("injected-exercise"))) {
-      const questions = exercise.elements().filter(ofType("exercise-question"));
+      let questions = exercise.elements().filter(ofType("exercise-question"));
       for (const question of questions.filter((each) => !each.attr("id"))) {
         const id = `${prefix}_${question.attr("data-id") ?? "question"}`;
         const copies = ids.get(id) ?? 0;
@@ -17,6 +18,8 @@ export function prepareQuestions(baking: Baking): void {
         question.setAttr("id", copies ? `${id}_copy_${copies}` : id);
       }
       for (const question of questions) addAnswerLetters(baking, question);
+      const { partLetter } = baking.style.questions ?? {};
+      if (partLetter && questions.length > 1) questions = [joinQuestions(baking, exercise, questions, partLetter)];
       placeContext(baking, exercise, questions);
       exercise.setAttr("data-question-count", String(questions.length));
       exercise.setAttr("data-is-multipart", questions.length > 1 ? "True" : "False");

@@ -12,7 +12,7 @@ export interface Wording {
 }
 
 export interface RenderOptions {
-  /** Where a part `a.…` leads. Without it, such a part is a `span`. */
+  /** Where a part `a.…` leads. Without it, such a part is a `span`, or a `div` if it has parts of its own. */
   href?: string | undefined;
   case?: string | undefined;
 }
@@ -64,7 +64,7 @@ export function render(wording: Wording, parts: Part[], values: Values, options:
       const children = nested ? render(wording, content, values, options) : fill(wording, content, values, options);
       if (!children || (nested && content.length > 0 && children.length === 0)) continue;
       if (tag === "text") elements.push(...children);
-      else elements.push(createPart(tag, options.href).append(children));
+      else elements.push(createPart(tag, options.href, nested).append(children));
     }
   }
   return elements;
@@ -73,10 +73,10 @@ export function render(wording: Wording, parts: Part[], values: Values, options:
 const holds = (condition: string, values: Values): boolean =>
   condition.split("|").some((names) => names.split("+").every((name) => values[name] !== undefined));
 
-function createPart(tag: string, href: string | undefined): XmlElement {
+function createPart(tag: string, href: string | undefined, nested: boolean): XmlElement {
   const [, prefixed, bare, classes = "", type] = TAG.exec(tag) ?? [];
   const name = prefixed ?? bare ?? "span";
-  return h(name === "a" && !href ? "span" : name, {
+  return h(name === "a" && !href ? (nested ? "div" : "span") : name, {
     class: classes.split(".").filter(Boolean).join(" ") || undefined,
     "data-type": type,
     href: name === "a" && href,

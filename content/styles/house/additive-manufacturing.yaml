@@ -1,6 +1,11 @@
+exercises:
+  .os-eoc: { solutions: chapter }
+
 chapterPages:
+  - { collect: review-questions, title: Review Questions }
+  - { collect: practice, title: Case Questions }
   - { collect: free-response, title: Discussion Questions }
-  - { kind: solutions }
+  - { kind: solutions, keepEmpty: true }
   - { collect: summary }
   - { collect: key-terms, title: Key Terms, cluster: section }
 

@@ -4,6 +4,12 @@ notes:
   mac-tip: Mac Tip
   link-to-learning: Link to Learning
 
+exercises:
+  $note:
+    problem: [{ os-title-label: "%{exercise} ", if: number }, os-number: "%{number}"]
+    solution: [os-title-label: Answer]
+  .os-eoc: { solutions: discard }
+
 chapterPages:
   - name: chapter-review
     title: Chapter Review

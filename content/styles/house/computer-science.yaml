@@ -10,6 +10,16 @@ notes:
   link-to-learning: { en: Link to Learning, es: Enlace al Aprendizaje }
   industry-spotlight: { en: Industry Spotlight, es: Destacado en la Industria }
 
+exercises:
+  $note:
+    problem: [{ os-title-label: "%{exercise} ", if: number }, os-number: "%{number}"]
+    solution: [os-title-label: "%{solution}"]
+  .your-turn:
+    number: false
+    problem: ["h4.exercise-title[title]": { en: Your Turn, es: Tu Turno }]
+    solution: ["h4.solution-title[title]": [os-text: "%{solution}"]]
+  .os-eoc: { number: { reset: group }, solutions: discard }
+
 chapterPages:
   - name: chapter-review
     title: Chapter Review

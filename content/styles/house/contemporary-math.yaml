@@ -1,5 +1,5 @@
 notes:
-  your-turn: "Your Turn "
+  your-turn: { label: "Your Turn ", number: {} }
   people-mathematics: People in Mathematics
   who-knew: Who Knew?
   tech-check: Tech Check
@@ -8,6 +8,14 @@ notes:
   work-out: WORK IT OUT
   definition: DEFINITION
   formula: FORMULA
+
+exercises:
+  .your-turn, .section-exercises: { number: { reset: group }, solutions: book }
+  .check-understanding: { solutions: book }
+  .chapter-review, .chapter-test: { number: { reset: page }, solutions: book }
+
+sectionPages:
+  - { collect: section-exercises }
 
 chapterPages:
   - name: chapter-summary
@@ -22,7 +30,13 @@ chapterPages:
       - { collect: chapter-test, title: Chapter Test }
 
 bookPages:
-  - { kind: solutions }
+  - kind: solutions
+    areas:
+      - { from: .your-turn, title: "Your Turn ", cluster: note }
+      - { from: .section-exercises, title: "%{section_exercises}", cluster: section }
+      - { from: .chapter-review, title: Chapter Review }
+      - { from: .chapter-test, title: Chapter Test }
+      - { from: .check-understanding, title: Check Your Understanding }
   - { kind: index }
 
 openings: { elements: $book }

@@ -5,6 +5,11 @@ notes:
   is-careers: Careers in IS
   link-to-learning: Link to Learning
 
+questions: { answerLetters: with-solution }
+
+exercises:
+  .os-eoc: { number: { reset: group }, solutions: book }
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, cluster: section }
@@ -13,5 +18,9 @@ chapterPages:
   - { collect: application-questions, title: Application Questions }
 
 bookPages:
-  - { kind: solutions }
+  - kind: solutions
+    areas:
+      - { from: .review-questions, title: Review Questions }
+      - { from: .check-understanding, title: Check Your Understanding Questions }
+      - { from: .application-questions, title: Application Questions }
   - { kind: index }

@@ -4,6 +4,11 @@ notes:
   intersections-contexts: Intersections and Contexts
   life-hacks: Life Hacks
 
+questions: { answerLetters: with-solution }
+
+exercises:
+  .os-eoc: { solutions: book }
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, cluster: section }

@@ -5,6 +5,14 @@ notes:
   link-to-learning: Link to Learning
   careers-marketing: Careers In Marketing
 
+questions: { answerLetters: with-solution }
+
+citations: { style: endnotes, separator: ", " }
+
+exercises:
+  .knowledge-check: { number: { reset: section }, solutions: book, appendixes: true }
+  .os-eoc: { number: { reset: group }, solutions: discard }
+
 chapterPages:
   - { collect: chapter-summary, title: Chapter Summary }
   - { kind: glossary }
@@ -12,9 +20,13 @@ chapterPages:
   - { collect: critical-thinking, title: Critical Thinking Exercises }
   - { collect: building-brand, title: Building Your Personal Brand }
   - { collect: marketers-do, title: What Do Marketers Do? }
+  - { collect: marketing-plan, title: Marketing Plan Exercise }
   - { collect: company-case, title: Closing Company Case }
   - { collect: references, title: References }
 
 bookPages:
-  - { kind: solutions, name: solution }
+  - kind: solutions
+    name: solution
+    keepEmpty: true
+    areas: [{ from: .knowledge-check, title: "%{number} Knowledge Check", cluster: section }]
   - { kind: index }

@@ -4,6 +4,11 @@ notes:
   across-species: Neuroscience Across Species
   inthe-lab: Neuroscience in the Lab
 
+questions: { answerLetters: with-solution }
+
+exercises:
+  .os-eoc: { number: { reset: group }, solutions: book }
+
 chapterPages:
   - { collect: section-summary, title: Section Summary, cluster: section }
   - { collect: key-terms, title: Key Terms, cluster: section }
@@ -12,5 +17,5 @@ chapterPages:
   - { collect: fillin-blank, title: Fill in the Blank, cluster: section }
 
 bookPages:
-  - { kind: solutions }
+  - { kind: solutions, keepEmpty: true }
   - { kind: index }

@@ -15,6 +15,13 @@ notes:
   single-casestudy: Case Study
   case-reflection: Case Reflection
 
+questions: { answerLetters: with-solution }
+
+exercises:
+  .unfolding-casestudy: { solutions: book }
+  .single-casestudy: { solutions: book }
+  .review-questions: { solutions: book }
+
 chapterPages:
   - { collect: section-summary, title: Chapter Summary, cluster: section }
   - { collect: chapter-summary, title: Chapter Summary }
@@ -23,6 +30,10 @@ chapterPages:
   - { collect: suggested-reading, title: Suggested Reading, unwrap: true }
 
 bookPages:
-  - { kind: solutions }
+  - kind: solutions
+    areas:
+      - { from: .unfolding-casestudy, title: Unfolding Case Study }
+      - { from: .single-casestudy, title: Case Study }
+      - { from: .review-questions, title: Review Questions }
   - { collect: references, cluster: chapter }
   - { kind: index }

@@ -13,6 +13,13 @@ notes:
   electronic-hr: Read the Electronic Health Record
   psychosocial-considerations: Psychosocial Considerations
 
+questions: { answerLetters: with-solution }
+
+exercises:
+  .unfolding-casestudy: { solutions: book }
+  .electronic-hr: { solutions: book }
+  .os-eoc: { number: { reset: group }, solutions: book }
+
 chapterPages:
   - { collect: summary, title: Summary, cluster: section }
   - { kind: glossary }
@@ -28,7 +35,16 @@ chapterPages:
   - { collect: references, unwrap: true }
 
 bookPages:
-  - { kind: solutions }
+  - kind: solutions
+    areas:
+      - { from: .unfolding-casestudy, title: Unfolding Case Study }
+      - { from: .electronic-hr, title: Read the Electronic Health Record }
+      - { from: .review-questions, title: Review Questions }
+      - { from: .check-understanding, title: Check Your Understanding Questions }
+      - { from: .reflection-questions, title: Reflection Questions }
+      - { from: .critical-thinking, title: Critical-Thinking Questions about Case Studies }
+      - { from: .what-nurses-do, title: What Should the Nurse Do? }
+      - { from: .competency-based, title: Competency-Based Assessments }
   - { kind: index }
 
 openings: { elements: $book }

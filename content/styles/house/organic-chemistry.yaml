@@ -6,16 +6,32 @@ notes:
   chemistry-matters: Chemistry Matters
   working-problems: Working Problems
 
+tables: { captionOnTop: true }
+
+questions: { partLetter: (a) }
+
+exercises:
+  .section-exercises:
+    number: &number { name: problems, format: "%{chapter}-%{count}" }
+    solutions: book
+    problem: &prefix [a.os-prefix: [os-label: "%{problem}", os-number: "%{number}"]]
+    solution: *prefix
+  .os-eoc: { number: *number, solutions: discard, problem: *prefix }
+
+sectionPages:
+  - { collect: section-exercises, title: "" }
+
 chapterPages:
-  - { collect: chemistry-matters, title: "Chemistry Matters — Organic Foods: Risk versus Benefit", cluster: section }
-  - { collect: key-terms, title: Key Terms, cluster: section }
-  - { collect: summary, cluster: section }
-  - { collect: summary-reactions, title: Summary of Reactions, cluster: section }
-  - { collect: visualizing-chemistry, title: Visualizing Chemistry, cluster: section }
-  - { collect: mechanism-problems, title: Mechanism Problems, cluster: section }
-  - { collect: energy-reaction, title: Energy Diagrams and Reaction Mechanisms, cluster: section }
-  - { collect: additional-problems, title: Additional Problems, cluster: section }
-  - { collect: general-problems, title: General Problems, cluster: section }
+  - { collect: chemistry-matters, title: Chemistry Matters }
+  - { collect: key-terms, title: Key Terms }
+  - { collect: summary }
+  - { collect: summary-reactions, title: Summary of Reactions }
+  - { collect: visualizing-chemistry, title: Visualizing Chemistry }
+  - { collect: mechanism-problems, title: Mechanism Problems }
+  - { collect: energy-reaction, title: Energy Diagrams and Reaction Mechanisms }
+  - { collect: additional-problems, title: Additional Problems }
+  - { collect: general-problems, title: General Problems }
+  - { collect: preview-carbonylchemistry, title: Preview of Carbonyl Chemistry }
   - { collect: practice-scientific, title: Practice Your Scientific Analysis and Reasoning, cluster: section }
 
 bookPages:
@@ -24,4 +40,4 @@ bookPages:
 
 openings: { elements: $book }
 
-directions: [mark-math-in-paragraphs]
+directions: [mark-math-in-paragraphs, add-running-heads]

@@ -3,6 +3,11 @@ notes:
   learning-questions: Concepts in Practice
   practice-program: Try It
 
+questions: { answerLetters: with-solution }
+
+exercises:
+  .learning-questions: { number: { reset: section }, solutions: book }
+
 bookPages:
-  - { kind: solutions }
+  - { kind: solutions, areas: [{ cluster: section }] }
   - { kind: index }

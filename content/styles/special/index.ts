@@ -3,11 +3,13 @@ import type { SpecialDirection } from "../engine/steps.ts";
 import { addAnnotationIcons, announceMarkedText } from "./annotations.ts";
 import { numberHandbook } from "./handbook.ts";
 import { shortenObjectiveLinks } from "./objective-links.ts";
+import { addRunningHeads } from "./running-heads.ts";
 import { readEscapedEmphasis } from "./title-markup.ts";
 
 /** What a style can list under `directions`. They run in the order in which it lists them, within each phase. */
 export const SPECIAL_DIRECTIONS: Readonly<Record<string, SpecialDirection>> = {
   "add-annotation-icons": { after: "features", run: addAnnotationIcons },
+  "add-running-heads": { after: "links", run: addRunningHeads },
   "announce-marked-text": { after: "features", run: announceMarkedText },
   "flatten-definitions": { after: "clean", run: flattenDefinitions },
   "mark-math-in-paragraphs": { after: "details", run: markMathInParagraphs },
