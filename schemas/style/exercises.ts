@@ -30,10 +30,14 @@ export type ExerciseRule = Static<typeof ExerciseRule>;
 export const NoteRule = options(
   {
     label: text("The title of every note of this class. The note's own title becomes its subtitle."),
+    within: selector("Makes the rule hold only there. The first rule that fits a note is taken."),
     number: Counter,
     numberOf: selector("Takes the number of the nearest element before it that matches, and is not counted."),
     title: parts("The heading, from `%{label}`, `%{number}` and `%{title}`."),
-    subtitle: flag("Whether the note's own title is kept as a subtitle."),
+    subtitle: Type.Unsafe<boolean | "untouched">({
+      enum: [true, false, "untouched"],
+      description: "Whether the note's own title becomes a subtitle, is dropped, or stays as it is.",
+    }),
     solutions,
     exercises: ExerciseRule,
   },

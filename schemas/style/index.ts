@@ -76,6 +76,7 @@ const Figures = options(
 const Tables = options(
   {
     ...captioned,
+    untouched: selector("Tables that are left as they are."),
     captionOnTop: flag("Puts the caption before the table."),
     containers: Type.Array(word("A class."), {
       description: "A table of such a class is in an `os-CLASS-container`. `a.b` asks for two.",
@@ -177,6 +178,8 @@ export const StyleConfig = options(
     openings: Openings,
     unnumbered: Type.Array(Unnumbered, { description: "What stays unnumbered, beside the class `unnumbered`." }),
     discard: Type.Array(selector("What is removed."), { description: "What is removed before anything else." }),
+    addClasses: bySelector(word("A class."), "Classes that are added before anything else."),
+    rename: bySelector(Type.String({ pattern: "^[a-z][a-z0-9]*$" }), "New names for elements, once titles are made."),
     sectionPages: pages("What is gathered at the end of each section."),
     chapterPages: pages("The generated pages at the end of each chapter."),
     bookPages: pages("The generated pages at the end of the book."),

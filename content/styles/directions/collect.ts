@@ -55,7 +55,13 @@ function sectionTitle(baking: Baking, spec: GeneratedPage, page: Page, end: End)
   const titles = baking.style.titles ?? {};
   const parts = spec.clusterTitle ?? (page.number ? titles.section : titles.unnumbered);
   const linked = spec.link ?? end !== "eob";
-  return clusterTitle(baking, end === "eob" ? "h2" : "h3", parts, page, linked ? titleIdOf(page) : undefined);
+  return clusterTitle(
+    baking,
+    spec.clusterHeading ?? (end === "eob" ? "h2" : "h3"),
+    parts,
+    page,
+    linked ? titleIdOf(page) : undefined,
+  );
 }
 
 /** Puts each chapter's share of a page under the chapter's title. */
@@ -65,7 +71,13 @@ export function chapterAreas(baking: Baking, spec: GeneratedPage, shares: Map<Di
     .filter((chapter) => spec.keepEmpty || shares.has(chapter))
     .map((chapter) => {
       const [first] = chapter.pages;
-      const title = clusterTitle(baking, "h2", parts, chapter, spec.link && first ? titleIdOf(first) : undefined);
+      const title = clusterTitle(
+        baking,
+        spec.clusterHeading ?? "h2",
+        parts,
+        chapter,
+        spec.link && first ? titleIdOf(first) : undefined,
+      );
       return h("div", { class: "os-chapter-area" }, title, shares.get(chapter));
     });
 }

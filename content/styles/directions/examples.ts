@@ -19,7 +19,10 @@ export function numberExamples(baking: Baking): void {
       if (example.closest((at) => at.name === "dl")) continue;
       const number = baking.isUnnumbered(example) ? undefined : baking.count(style.number ?? EXAMPLES, example).number;
       const title = childOfType(example, "title");
-      for (const each of select(example, ":not(figure, $note, [data-type=commentary]) > div[data-type=title]"))
+      for (const each of select(
+        example,
+        ":not(figure, caption, $note, $note > p:first-child, [data-type=commentary]) > [data-type=title]",
+      ))
         each.name = "h4";
       baking.targets.set(example, { number, title: title && quote(title.children) });
       wrapChildren(example, "body");
@@ -39,4 +42,11 @@ export function numberEquations(baking: Baking): void {
       equation.append(h("div", { class: "os-equation-number" }, baking.render(style.title, { number })));
     }
   }
+}
+
+/** On the web, an exercise whose problem has a heading says so. */
+export function markTitledProblems({ body, book }: Baking): void {
+  const titles = select(body, ofType("problem-title"));
+  if (titles.length === 0 || book.platform !== "web") return;
+  for (const title of titles) title.closest(ofType("exercise"))?.addClass("has-problem-title");
 }

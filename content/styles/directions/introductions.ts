@@ -1,6 +1,6 @@
 import { h, type XmlElement } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
-import { childOfType, quote, select, selectOutermost, takeTitle, typeOf } from "../engine/dom.ts";
+import { childOfType, select, selectOutermost, takeTitle, typeOf } from "../engine/dom.ts";
 import type { Division, Page } from "../engine/structure.ts";
 
 /** Lays out each chapter's opening page: the splash picture, the outline, then the title and the text. */
@@ -29,7 +29,7 @@ function outlineOf(baking: Baking, chapter: Division): XmlElement | undefined {
       const title = baking.render(baking.style.titles?.section, { number: page.number, title: page.title });
       const link = h("a", { class: "os-chapter-objective", href: `#${page.element.attr("id")}` }, title);
       const objectives = outlineObjectives && childOfType(page.element, "abstract");
-      const listed = objectives && h("div", { class: "learning-objective" }, quote([objectives]));
+      const listed = objectives && h("div", { class: "learning-objective" }, objectives);
       return h("li", { class: "os-chapter-objective" }, link, listed);
     });
   if (items.length === 0) return undefined;

@@ -26,7 +26,10 @@ export function titleNotes(baking: Baking): void {
   const borrowed = borrowNumbers(baking, rules);
   for (const note of select(baking.body, isNote)) {
     if (note.closest(ofType("cite"))) continue;
-    const rule = rules.find(({ classes }) => classes.every((name) => note.hasClass(name)))?.rule;
+    const rule = rules.find(
+      ({ classes, rule: { within } }) =>
+        classes.every((name) => note.hasClass(name)) && (!within || note.closest(matcher(within))),
+    )?.rule;
     if (rule?.label !== undefined || rule?.title) titleNote(baking, note, rule, borrowed.get(note));
     else if (rule || note.classes().length === 0 || baking.style.otherNotes === "titled") promoteTitle(baking, note);
   }
@@ -61,7 +64,8 @@ function titleNote(baking: Baking, note: XmlElement, rule: NoteRule, borrowed: s
   note.prepend(
     baking.render(rule.title ?? (number === undefined ? LABELLED : NUMBERED), { label, number, title: quoted }),
   );
-  if (title && rule.subtitle !== false) body.prepend(asHeading(title, "h4", "os-subtitle"));
+  if (rule.subtitle === "untouched") body.prepend(title);
+  else if (title && rule.subtitle !== false) body.prepend(asHeading(title, "h4", "os-subtitle"));
 }
 
 /** A note without a label is headed by its own title, if it has one. */

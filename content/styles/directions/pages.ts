@@ -35,7 +35,7 @@ function generate(baking: Baking, spec: GeneratedPage, scope: Scope, later: Late
   const { end, level, division } = scope;
   const name = nameOf(spec);
   const isGroup = spec.pages !== undefined || (spec.kind === "solutions" && end === "eob");
-  const collected = spec.pages ? { content: [] } : contentOf(baking, spec, scope);
+  const collected = spec.pages || spec.late ? { content: [] } : contentOf(baking, spec, scope);
   const number = end === "eos" ? scope.pages[0]?.number : division?.number;
   const title = titleOf(baking, spec, end, number) ?? collected.title ?? [new XmlText(name)];
   const frame = { end, name, key: keyOf(spec, end), title, level };
@@ -44,7 +44,7 @@ function generate(baking: Baking, spec: GeneratedPage, scope: Scope, later: Late
     (child) => generate(baking, child, { ...scope, level: level + 1 }, later) ?? [],
   );
   const element = isGroup ? createGroup(baking, frame, children) : createPage(baking, frame, collected.content);
-  const isFilledLater = spec.kind === "solutions" || spec.kind === "index";
+  const isFilledLater = spec.kind === "solutions" || spec.kind === "index" || spec.late;
   if (!isFilledLater && !spec.keepEmpty && collected.content.length + children.length === 0) return undefined;
 
   if (spec.pages && !isFilledLater) {
@@ -52,8 +52,8 @@ function generate(baking: Baking, spec: GeneratedPage, scope: Scope, later: Late
       if (!spec.keepEmpty && !element.elements().some(ofType("composite-page"))) element.remove();
     });
   } else if (isFilledLater) {
-    later.push(() => {
-      const content = lateContentOf(baking, spec, division);
+    (spec.late ? baking.later.book : later).push(() => {
+      const content = spec.late ? contentOf(baking, spec, scope).content : lateContentOf(baking, spec, division);
       if (content.length > 0 || spec.keepEmpty || spec.keepGroup) element.append(content);
       else element.remove();
     });

@@ -32,7 +32,7 @@ function placeContext(baking: Baking, exercise: XmlElement, questions: XmlElemen
   const context = childOfType(exercise, "exercise-context");
   if (!context) return;
   const links = context.elements("a");
-  context.replaceChildren(baking.label("context_lead_text"), links, ". ");
+  context.replaceChildren(baking.label("context_lead_text"), links, h("span", { class: "os-divider" }, ". "));
   if (questions.length === 1) questions[0]?.prepend(context);
 }
 

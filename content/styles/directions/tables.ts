@@ -1,6 +1,6 @@
 import { h, type XmlElement } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
-import { childOfType, isBlank, quote, select, wrap } from "../engine/dom.ts";
+import { childOfType, isBlank, matcher, quote, select, wrap } from "../engine/dom.ts";
 import { isCounted } from "../engine/structure.ts";
 
 const TABLES = {};
@@ -25,6 +25,7 @@ export function frameOtherTables(baking: Baking): void {
 
 function frameTable(baking: Baking, table: XmlElement, numbered: boolean): void {
   const style = baking.style.tables ?? {};
+  if (style.untouched && matcher(style.untouched)(table)) return;
   const containers = containersOf(table, style.containers ?? []);
   const frame = wrap(table, h("div").addClass("os-table", ...containers.map((name) => `os-${name}-container`)));
   orderRowGroups(table);

@@ -12,6 +12,20 @@ export function discardUnwanted({ body, style, pages }: Baking): void {
   }
 }
 
+export function addClasses({ body, style }: Baking): void {
+  for (const [selector, name] of Object.entries(style.addClasses ?? {})) {
+    for (const element of select(body, selector)) element.addClass(name);
+  }
+}
+
+export function renameElements({ body, style }: Baking): void {
+  const found = Object.entries(style.rename ?? {}).map(([selector, name]) => ({
+    name,
+    elements: select(body, selector),
+  }));
+  for (const { name, elements } of found) for (const element of elements) element.name = name;
+}
+
 /** An item whose only content is one paragraph needs no paragraph. */
 export function unwrapLoneParagraphs({ body }: Baking): void {
   for (const item of select(body, (element) => element.name === "li")) {
@@ -44,7 +58,8 @@ export function numberSteps(baking: Baking): void {
   for (const list of select(baking.body, "ol.stepwise")) {
     list.removeClass("stepwise").addClass("os-stepwise");
     for (const [index, item] of list.elements("li").entries()) {
-      wrapChildren(item, "os-stepwise-content");
+      const content = wrapChildren(item, "os-stepwise-content");
+      if (select(content, "div, p, ul, ol, dl, table, figure, blockquote, pre").length === 0) content.name = "span";
       item.prepend(h("span", { class: "os-stepwise-token" }, `${baking.label("stepwise_step_label")} ${index + 1}. `));
     }
   }
@@ -67,5 +82,5 @@ function markFirst(body: XmlElement, within: string | undefined, name: string, s
 /** Marks a problem or solution that opens with something that cannot share a line with its number. */
 export function markOpenings({ body, style }: Baking): void {
   markFirst(body, style.openings?.elements, "first-element", ".os-figure, .os-table, [data-type=media]");
-  markFirst(body, style.openings?.inlineLists, "first-inline-list-element", "[data-type=list][data-display=inline]");
+  markFirst(body, style.openings?.inlineLists, "first-inline-list-element", "ol.circled");
 }

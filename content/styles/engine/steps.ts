@@ -2,7 +2,7 @@ import { openLinksInNewTab } from "../../recipes/directions/index.ts";
 import { identifyTerms } from "../directions/book-index.ts";
 import { numberEndnotes } from "../directions/citations.ts";
 import { writeContents } from "../directions/contents.ts";
-import { numberEquations, numberExamples } from "../directions/examples.ts";
+import { markTitledProblems, numberEquations, numberExamples } from "../directions/examples.ts";
 import { numberExercises } from "../directions/exercises.ts";
 import { numberFigures } from "../directions/figures.ts";
 import { numberFootnotes } from "../directions/footnotes.ts";
@@ -31,8 +31,8 @@ const numberAt =
 
 /** What every style does, in order. */
 export const PHASES = {
-  clean: [tidy.discardUnwanted, checkAllowed],
-  titles: [numberTitles, titleSections, bakeObjectives],
+  clean: [tidy.discardUnwanted, tidy.addClasses, checkAllowed],
+  titles: [numberTitles, titleSections, bakeObjectives, tidy.renameElements],
   features: [numberExamples, titleNotes, prepareQuestions, numberAt("source")],
   chapterPages: [layOutIntroductions, makeSectionPages, makeChapterPages],
   exercises: [numberExercises, fillPages("chapter"), numberAt("chapter")],
@@ -43,6 +43,7 @@ export const PHASES = {
     linkIframes,
     tidy.separateInlineListItems,
     tidy.markOpenings,
+    markTitledProblems,
   ],
   index: [identifyTerms, fillPages("index"), identifyGeneratedPages],
   links: [writeContents, labelLinks, renamePages],

@@ -3,6 +3,12 @@ extends: college-physics-2e
 exercises:
   .ap-test-prep: { solutions: book }
 
+discard: []
+
+addClasses: { .section-summary $equation: unnumbered }
+
+tables: { untouched: .preface table }
+
 chapterPages:
   - { kind: glossary, title: Glossary }
   - { collect: section-summary, title: Section Summary, cluster: section }

@@ -7,6 +7,8 @@ exercises:
   "[data-element-type=check-understanding]": { markSolved: true }
   .ap-test-prep: { solutions: book }
 
+discard: []
+
 chapterPages:
   - { kind: glossary, title: Glossary }
   - { collect: section-summary, title: Section Summary, cluster: section }

@@ -8,6 +8,8 @@ introduction: { outlineObjectives: false }
 exercises:
   .problems-exercises: { solutions: book }
 
+discard: [section.ap-test-prep]
+
 chapterPages:
   - { kind: glossary, title: Glossary }
   - { collect: section-summary, title: Section Summary, cluster: section }
@@ -19,6 +21,6 @@ bookPages:
     areas: [{ from: .problems-exercises, title: Problems & Exercises }]
   - { kind: index }
 
-openings: { elements: $book }
+openings: { elements: ".os-eoc, .os-eob" }
 
 directions: [mark-math-in-paragraphs]

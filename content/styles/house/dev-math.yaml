@@ -7,17 +7,20 @@ notes:
   links-to-literacy: Links To Literacy
 
 exercises:
+  $example: { discard: "$solution > [data-type=title]" }
   .section-exercises, .review-exercises, .practice-test: { solutions: book }
 
 sectionPages:
   - { collect: section-exercises }
+
+figures: { wrapUnnumbered: true }
 
 chapterPages:
   - name: chapter-review
     title: Chapter Review
     pages:
       - { kind: glossary }
-      - { collect: key-concepts, cluster: section, wrap: true }
+      - { collect: key-concepts, cluster: section, clusterHeading: h4, wrap: true }
   - name: exercises
     title: Exercises
     pages:

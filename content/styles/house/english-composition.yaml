@@ -13,6 +13,12 @@ sections:
 
 discard: [".narrative-trailblazer > div:not([data-type]):empty"]
 
+tables:
+  number: { outside: "H%{count}" }
+
+figures:
+  number: { outside: "H%{count}" }
+
 chapterPages:
   - { collect: further-reading, title: Further Reading }
   - { collect: works-cited, title: Works Cited }

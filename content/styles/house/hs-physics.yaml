@@ -1,6 +1,6 @@
 notes:
   os-teacher: Teacher Support
-  learning-objectives: Section Learning Objectives
+  learning-objectives: { label: Section Learning Objectives, subtitle: false }
   boundless-physics: Boundless Physics
   worked-example: Worked Example
   virtual-physics: Virtual Physics
@@ -14,7 +14,6 @@ notes:
   misconception: Misconception Alert
 
 exercises:
-  $note: { number: false, solutions: discard }
   .worked-example: { number: false, solution: [] }
   .grasp-check:
     number: false
@@ -30,16 +29,16 @@ chapterPages:
   - name: chapter-review
     title: Chapter Review
     pages:
-      - { collect: concept, title: Concept Items, cluster: section, wrap: true }
-      - { collect: critical-thinking, title: Critical Thinking Items, cluster: section, wrap: true }
-      - { collect: problems, title: Problems, cluster: section, wrap: true }
-      - { collect: performance, title: Performance Task, cluster: section, wrap: true }
+      - { collect: concept, title: Concept Items, cluster: section, clusterHeading: h4, wrap: true }
+      - { collect: critical-thinking, title: Critical Thinking Items, cluster: section, clusterHeading: h4, wrap: true }
+      - { collect: problems, title: Problems, cluster: section, clusterHeading: h4, wrap: true }
+      - { collect: performance, title: Performance Task, cluster: section, clusterHeading: h4, wrap: true }
   - name: test-prep
     title: Test Prep
     pages:
-      - { collect: multiple-choice, title: Multiple Choice, cluster: section, wrap: true }
-      - { collect: short-answer, title: Short Answer, cluster: section, wrap: true }
-      - { collect: extended-response, title: Extended Response, cluster: section, wrap: true }
+      - { collect: multiple-choice, title: Multiple Choice, cluster: section, clusterHeading: h4, wrap: true }
+      - { collect: short-answer, title: Short Answer, cluster: section, clusterHeading: h4, wrap: true }
+      - { collect: extended-response, title: Extended Response, cluster: section, clusterHeading: h4, wrap: true }
 
 bookPages:
   - { kind: index }

@@ -27,7 +27,9 @@ tables:
 examples:
   number: { format: "%{count}", reset: section }
 
-equations: { title: null }
+equations: { order: final }
+
+rename: { ".review-exercises section > h4": h5 }
 
 exercises:
   .coreq-skills .practice-perfect: { number: { reset: section }, class: os-coreq-exercises }
@@ -42,6 +44,8 @@ sections:
 
 unnumbered:
   - { within: .coreq-skills, select: "figure, table" }
+
+addClasses: { ".coreq-skills :is(figure, table)": os-coreq-element }
 
 chapterPages:
   - name: chapter-review
@@ -69,6 +73,6 @@ bookPages:
       - { from: .practice-test, title: { en: Practice Test, es: Examen de práctica } }
   - { kind: index }
 
-openings: { elements: $book, inlineLists: $book }
+openings: { elements: ".section-exercises, .os-eoc, .os-eob", inlineLists: $book }
 
 directions: [number-steps, mark-math-in-paragraphs, announce-marked-text]

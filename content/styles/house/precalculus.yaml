@@ -27,7 +27,9 @@ tables:
 examples:
   number: { format: "%{count}", reset: section }
 
-equations: { title: null }
+equations: { order: final }
+
+rename: { ".review-exercises section > h4": h5 }
 
 exercises:
   .section-exercises, .review-exercises, .practice-test: { number: { reset: page }, solutions: book }
@@ -61,6 +63,6 @@ bookPages:
       - { from: .practice-test, title: { en: Practice Test, es: Examen de práctica } }
   - { kind: index }
 
-openings: { elements: $book, inlineLists: $book }
+openings: { elements: ".section-exercises, .os-eoc, .os-eob", inlineLists: $book }
 
 directions: [mark-math-in-paragraphs, announce-marked-text]

@@ -4,11 +4,17 @@ notes:
   try:
     label: { en: "Try It ", es: "Inténtelo " }
     numberOf: $example
-    title: [h3.os-title: [os-title-label: "%{label}", os-number: "%{number}"]]
+    title: &numbered [h3.os-title: [os-title-label: "%{label}", os-number: "%{number}"]]
     subtitle: false
     solutions: discard
     exercises: { markSolved: true }
-  lab: { en: "Stats Lab ", es: "Laboratorio de estadística " }
+  statistics.lab:
+    within: .stats-labs
+    label: &lab { en: "Stats Lab ", es: "Laboratorio de estadística " }
+    number: { format: "%{count}" }
+    title: *numbered
+    subtitle: untouched
+  lab: *lab
   collab: { label: { en: Collaborative Exercise, es: Ejercicio colaborativo }, subtitle: false }
   calculator: { en: "Using the TI-83, 83+, 84, 84+ Calculator", es: "Uso de las calculadoras TI-83, 83+, 84, 84+" }
   chapter-objectives: { label: { en: Chapter Objectives, es: Objetivos del capítulo }, subtitle: false }
@@ -17,7 +23,6 @@ objectives: { show: discard }
 
 exercises:
   $example:
-    class: has-problem-title
     problem: ["h4[problem-title]": [os-title-label: "%{problem}"]]
   .practice, .bring-together-exercises, .free-response, .bring-together-homework: { solutions: chapter }
 
@@ -37,8 +42,8 @@ chapterPages:
     }
   - { collect: references, cluster: section }
   - { kind: solutions }
-  - { collect: stats-labs, title: { en: Stats Labs, es: Laboratorios de estadística } }
-  - { collect: excel-labs, title: { en: Excel Labs, es: Laboratorios de Excel } }
+  - { collect: stats-labs, title: { en: Stats Labs, es: Laboratorios de estadística }, late: true }
+  - { collect: excel-labs, title: { en: Excel Labs, es: Laboratorios de Excel }, late: true }
 
 bookPages:
   - { kind: index }

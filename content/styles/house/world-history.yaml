@@ -8,6 +8,8 @@ notes:
 exercises:
   .os-assessments-container section: { number: { reset: page }, solutions: discard }
 
+rename: { section.column-container: div }
+
 chapterPages:
   - { kind: glossary }
   - { collect: section-summary, title: Section Summary, cluster: section }
