@@ -1,7 +1,7 @@
 import { typeOf } from "../../formats/index.ts";
 import type { XmlElement } from "../../xml/index.ts";
 import { call, color } from "../code.ts";
-import { extentOf } from "../extent.ts";
+import { extentOf, linesIn } from "../extent.ts";
 import { block, blocksOf, flow, isVisible, type Piece } from "../flow.ts";
 import { contentOf, type Handler, inside, type Scope } from "../scope.ts";
 import { titledContent } from "./headings.ts";
@@ -17,8 +17,7 @@ function boxed(name: keyof typeof INSETS, element: XmlElement, hex: string, scop
   const inner = { ...inside(scope, INSETS[name]), boxColor };
   const content = blocksOf(titledContent(element, inner));
   if (!content.some(isVisible)) return content;
-  const { most, lines } = extentOf(element, inner);
-  const whole = lines * Math.ceil((most * inner.size) / inner.width) <= FEW_LINES ? true : undefined;
+  const whole = linesIn(extentOf(element, inner), inner.width / inner.size) <= FEW_LINES || undefined;
   return [block(call(name, boxColor, flow(content), { whole }))];
 }
 

@@ -1,4 +1,4 @@
-import { extentOf } from "../extent.ts";
+import { extentOf, linesIn } from "../extent.ts";
 import type { Scope } from "../scope.ts";
 import type { Grid } from "./grid.ts";
 
@@ -38,22 +38,27 @@ export function columnsOf(grid: Grid, scope: Scope): Columns {
   };
   const least = needs("least");
   const size = Math.min(usual.size, scope.width / sum(least));
-  // A paragraph wants no more than a line, or it would take all the room from a column of short phrases.
-  const room = scope.width / size;
-  const wishes = needs("most").map((most, x) => Math.max(0, Math.min(most, room) - (least[x] ?? 0)));
-  const granted = share(wishes, room - sum(least));
+  const wishes = needs("most").map((most, x) => Math.max(0, most - (least[x] ?? 0)));
+  // A table is lowest when the widths of its columns go with the square roots of how much they hold.
+  const weights = least.map((_, x) =>
+    Math.sqrt(1 + sum(cells.map((cell) => (cell.column === x && cell.colspan === 1 ? cell.total : 0)))),
+  );
+  const granted = share(wishes, weights, scope.width / size - sum(least));
   const widths = least.map((width, x) => width + (granted[x] ?? 0));
   const linesOf = (cell: (typeof cells)[number]): number =>
-    cell.lines * Math.ceil(cell.most / (sum(widths.slice(cell.column, cell.column + cell.colspan)) - PADDING + 0.01));
+    linesIn(cell, sum(widths.slice(cell.column, cell.column + cell.colspan)) - PADDING);
   const lines = sum(rows.map((row) => Math.max(1, ...row.map(linesOf)) + 0.6));
   return { size, widths: widths.map((width) => width * size), height: lines * size * 1.25 };
 }
 
-/** Half of the spare room goes out evenly, so that small wishes are met in full, and half in proportion. */
-function share(wishes: number[], spare: number): number[] {
-  if (sum(wishes) <= spare) return wishes;
-  const even = spare / 2 / wishes.filter(Boolean).length;
-  const first = wishes.map((wish) => Math.min(wish, even));
-  const ratio = (spare - sum(first)) / (sum(wishes) - sum(first) || 1);
-  return first.map((given, x) => given + ((wishes[x] ?? 0) - given) * ratio);
+/** Gives out the spare room by weight, and to no column more than it wishes. */
+function share(wishes: number[], weights: number[], spare: number): number[] {
+  const columns = wishes.map((wish, x) => ({ wish, weight: weights[x] ?? 1, granted: 0 }));
+  let [room, weight] = [spare, sum(weights)];
+  for (const column of columns.toSorted((a, b) => a.wish / a.weight - b.wish / b.weight)) {
+    column.granted = Math.min(column.wish, (room * column.weight) / weight);
+    room -= column.granted;
+    weight -= column.weight;
+  }
+  return columns.map(({ granted }) => granted);
 }

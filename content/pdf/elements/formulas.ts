@@ -5,7 +5,7 @@ import { block, blocksOf, codeOf, flow, type Piece } from "../flow.ts";
 import { setFormula } from "../math/index.ts";
 import { readingOf } from "../math/reading.ts";
 import { isTall } from "../math/row.ts";
-import { formulaWidth } from "../math/width.ts";
+import { formulaWidth, unbrokenWidth } from "../math/width.ts";
 import type { Handler } from "../scope.ts";
 import { textWidth } from "../text-width.ts";
 
@@ -16,11 +16,15 @@ export const setMath: Handler = (math, scope) => {
   if (!formula) return anchors;
   const values = [quote(readingOf(math) || " "), `$${formula}$`];
   // Measuring lays a formula out once more, so only those that might not fit are measured.
-  const room = formulaWidth(math) * scope.size > scope.width * 0.85 ? points(scope.width) : undefined;
-  const rigid = room && math.find((part) => part.name === "mtable") ? true : undefined;
+  const width = formulaWidth(math) * scope.size;
+  const room = width > scope.width * 0.85 ? points(scope.width) : undefined;
+  const unbroken = width > scope.width * 0.4 ? unbrokenWidth(math) * scope.size : width;
+  const rigid = unbroken > scope.width * 0.85 || undefined;
   if (displayed) return [...anchors, block(call("displayed", ...values, { room, rigid }))];
-  const code = room ? call("wide-formula", ...values, room, { rigid }) : call("formula", ...values);
-  return [...anchors, { kind: "inline", code, tall: isTall(math) }];
+  const tall = isTall(math) || math.find((part) => part.attr("linebreak") === "newline") !== undefined;
+  const code =
+    room && rigid ? call("rigid-formula", ...values, room) : call(tall ? "tall-formula" : "formula", ...values);
+  return [...anchors, { kind: "inline", code, tall, ragged: unbroken > scope.width * 0.4 }];
 };
 
 const isNumber = (node: XmlNode): node is XmlElement => node.kind === "element" && node.hasClass("os-equation-number");

@@ -99,7 +99,7 @@ function setNode(node: XmlNode, scope: Scope): Piece[] {
   if (node.kind === "text") return setText(node, scope);
   if (node.kind !== "element" || isPartElement(node) || scope.writer.targets.isCalled(node)) return [];
   const anchor = anchorOf(node, scope);
-  const pieces = emphasized(handlerOf(node, scope)(node, scope), node, scope);
+  const pieces = emphasized(handlerOf(node, scope)(node, scope), node);
   return anchor.length > 0 ? [...anchor, ...pieces] : pieces;
 }
 

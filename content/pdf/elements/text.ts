@@ -12,7 +12,8 @@ const ADDRESS = /:\/\/|www\./;
 export function setText(node: XmlText, scope: Scope): Piece[] {
   const checked = scope.writer.glyphs.check(node.value, node);
   if (scope.preformatted) {
-    const lines = checked.replaceAll("\t", "    ").split("\n");
+    const endsListing = node.parent?.name === "pre" && node === node.parent.children.at(-1);
+    const lines = (endsListing ? checked.trimEnd() : checked).replaceAll("\t", "    ").split("\n");
     return lines.flatMap((line, at) => [...(at ? [BREAK] : []), ...(line ? [inline(breakable(line))] : [])]);
   }
   const collapsed = checked.replace(/[ \t\n\r\u2028\u2029]+/g, " ");
@@ -29,7 +30,7 @@ function breakable(text: string): Code {
     for (const part of run.matchAll(/.{1,15}[,;/=&]|.{1,16}/g)) if (part.index) cuts.push(index + part.index);
   }
   const parts = cuts.map((cut, at) => quote(text.slice(cut, cuts[at + 1])));
-  return sequence(parts.flatMap((part, at) => (at ? ["h(0pt)", part] : part)));
+  return sequence(parts.flatMap((part, at) => (at ? ["may-break", part] : part)));
 }
 
 const BY_NAME = new Map(
@@ -60,13 +61,19 @@ const BY_EFFECT = new Map(
   Object.entries({ smallcaps: "smallcaps", normal: "plain", "double-underline": "double-underline", strike: "strike" }),
 );
 
-function faceOf(element: XmlElement, scope: Scope): string | undefined {
+function isCodeAlready(code: XmlElement): boolean {
+  return (
+    code.attr("data-display") === "block" || !!code.parent?.closest(({ name }) => name === "code" || name === "pre")
+  );
+}
+
+function faceOf(element: XmlElement): string | undefined {
   const type = typeOf(element);
   if (type === "term") return element.hasClass("no-emphasis") ? undefined : "strong";
   if (type === "foreign" || type === "cite-title") return element.hasClass("no-emphasis") ? undefined : "emph";
   if (type === "title" && element.name === "span") return "strong";
   if (element.hasClass("smallcaps")) return "smallcaps";
-  if (element.name === "code" && scope.preformatted) return undefined;
+  if (element.name === "code" && isCodeAlready(element)) return undefined;
   return BY_EFFECT.get(element.attr("data-effect") ?? "") ?? BY_NAME.get(element.name);
 }
 
@@ -82,8 +89,8 @@ function colorOf(element: XmlElement): Code | undefined {
 }
 
 /** Gives the pieces of an element its emphasis, colour and language. */
-export function emphasized(pieces: Piece[], element: XmlElement, scope: Scope): Piece[] {
-  const face = faceOf(element, scope);
+export function emphasized(pieces: Piece[], element: XmlElement): Piece[] {
+  const face = faceOf(element);
   const language = languageArguments(element.attr("lang") ?? element.attr("xml:lang") ?? "");
   const fill = colorOf(element);
   const faced = face ? wrapInline(pieces, (content) => call(face, content)) : pieces;

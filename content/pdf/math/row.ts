@@ -49,12 +49,20 @@ export function setRow(parts: readonly XmlElement[], scope: MathScope): Formula 
       outer.push(group);
       group = { opening: fence.text, stretchy: fence.stretchy, items: [], tall: false };
     } else {
-      group.items.push(scope.set(part, scope));
+      const formula = scope.set(part, scope);
+      group.items.push(isSign(parts, at) ? `class("unary",${formula})` : formula);
       group.tall ||= isTall(part);
     }
   }
   while (outer.length > 0) leave(enclose(group, undefined));
   return group.items.join("");
+}
+
+/** Typst tells a sign from a subtraction by what stands before it, but takes a space there for an operand. */
+function isSign(parts: readonly XmlElement[], at: number): boolean {
+  const operator = (part: XmlElement | undefined): string => (part?.name === "mo" ? proper(tokenText(part)) : "");
+  if (parts[at - 1]?.name !== "mspace" || !/^[−+±]$/.test(operator(parts[at]))) return false;
+  return /^[,;([{⟨=<>≤≥≈≠→×·]$/.test(operator(parts[at - 2]));
 }
 
 function fenceOf(element: XmlElement | undefined): { text: string; stretchy: boolean } | undefined {

@@ -4,6 +4,7 @@ const TOKENS = new Set(["mi", "mn", "mo", "mtext", "ms"]);
 const GROUPS = new Set(["math", "mrow", "mstyle", "semantics", "mpadded"]);
 
 export const isToken = (element: XmlElement): boolean => TOKENS.has(element.name);
+export const isGroup = (element: XmlElement): boolean => GROUPS.has(element.name);
 
 /** What an element shows. Bare text, which MathML does not allow, counts as text. */
 export function partsOf(element: XmlElement): XmlElement[] {
@@ -31,7 +32,7 @@ export function tokenText(element: XmlElement): string {
 
 /** The element that is left when the groups round a single one are taken away. */
 export function core(element: XmlElement): XmlElement {
-  const parts = GROUPS.has(element.name) ? partsOf(element) : [];
+  const parts = isGroup(element) ? partsOf(element) : [];
   return parts.length === 1 ? core(parts[0] as XmlElement) : element;
 }
 

@@ -1,6 +1,6 @@
 import type { XmlElement } from "../../xml/index.ts";
 import { textWidth } from "../text-width.ts";
-import { ems, isToken, partsOf, rowsOf, tokenText, unfenced } from "./tree.ts";
+import { ems, isGroup, isToken, partsOf, rowsOf, tokenText, unfenced } from "./tree.ts";
 
 const sum = (widths: number[]): number => widths.reduce((total, width) => total + width, 0);
 
@@ -25,4 +25,17 @@ export function formulaWidth(element: XmlElement): number {
   if (/^msu[bp]/.test(element.name)) return base + Math.max(0, ...scripts) * 0.7;
   if (/^m(under|over)/.test(element.name)) return Math.max(base, ...scripts.map((width) => width * 0.7));
   return sum(widths) + (element.name === "msqrt" || element.name === "mroot" ? 1 : 0);
+}
+
+/** The widest stretch between the operators after which a line can break. A formula of several lines has none. */
+export function unbrokenWidth(math: XmlElement): number {
+  if (math.find((part) => part.attr("linebreak") === "newline")) return formulaWidth(math);
+  const flat = (element: XmlElement): XmlElement[] => (isGroup(element) ? partsOf(element).flatMap(flat) : [element]);
+  let [widest, stretch] = [0, 0];
+  for (const part of flat(math)) {
+    stretch += formulaWidth(part);
+    widest = Math.max(widest, stretch);
+    if (part.name === "mo" && /^[=<>≤≥≈≠+−×·]$/.test(tokenText(part))) stretch = 0;
+  }
+  return widest;
 }

@@ -31,7 +31,7 @@
 
 #let quotation(body) = quote(block: true, body)
 
-#let listing(body) = block(width: 100%, fill: luma(246), inset: (x: 10pt, y: 7pt), radius: 2pt, {
+#let listing(body) = block(width: 100%, fill: luma(250), stroke: 0.4pt + luma(215), inset: (x: 10pt, y: 7pt), radius: 2pt, {
   set par(justify: false)
   monospaced(body)
 })
@@ -76,6 +76,7 @@
 #let illustration(body, caption: none, breakable: false) = {
   // A short caption is centred, and a long one is flush left.
   show figure: it => block(width: 100%, spacing: 1.2em, breakable: breakable, {
+    set block(breakable: true)
     align(start, it.body)
     if it.caption != none { align(center, block(above: 0.7em, align(start, it.caption))) }
   })
@@ -102,6 +103,8 @@
     if it.caption != none {
       block(width: caption-width, sticky: true, below: 0.5em, align(start, it.caption))
     }
+    // A figure forbids breaks in all the blocks inside it.
+    set block(breakable: true)
     it.body
   }))
   show figure.caption: it => caption-text(it.body)

@@ -34,7 +34,6 @@
 #let book(facts, body) = {
   set document(title: facts.title, date: facts.date)
   set page(..paper, margin: margins, numbering: "i", header: none, footer: none, header-ascent: 35%)
-  // Edges that hold the ascenders and descenders keep a tall formula clear of the lines above and below it.
   set text(font: fonts.body, size: size, fallback: false, top-edge: 1em - descent, bottom-edge: -descent, ..facts.language)
   set text(hyphenate: true)
   set par(justify: justify, leading: 0.3em, spacing: 0.75em)
@@ -42,7 +41,7 @@
   set super(typographic: false)
   set math.mat(delim: none, row-gap: 0.35em)
   set footnote.entry(separator: line(length: 25%, stroke: hairline), indent: 0pt, gap: 0.35em)
-  show math.equation: set text(font: fonts.math, weight: "regular", top-edge: "bounds", bottom-edge: "bounds", hyphenate: false)
+  show math.equation: set text(font: fonts.math, weight: "regular", hyphenate: false)
   show math.equation.where(block: true): set block(spacing: 0.95em)
   show quote.where(block: true): set pad(x: 20pt)
   show quote.where(block: true): set block(spacing: 1em)

@@ -20,15 +20,16 @@
 
 #let formula(alt, source) = math.equation(alt: alt, source.body)
 
+// Typst would let it reach into the lines above and below.
+#let tall-formula(alt, source) = text(top-edge: "bounds", bottom-edge: "bounds", formula(alt, source))
+
 #let shrunk(body, width, room) = scale(room / width * 100%, reflow: true, box(width: width, body))
 
-// Typst breaks a formula in running text after an operator, but never inside a table.
-#let wide-formula(alt, source, room, rigid: false) = context {
-  let body = formula(alt, source)
-  let width = measure(body).width
-  if width <= room { body } else if rigid or measure(body, width: room).height <= measure(body).height * 1.2 {
-    box(baseline: 50% - 0.25em, shrunk(body, width + 0.1pt, room))
-  } else { body }
+// One that cannot be broken is made smaller, so far that a full stop after it still fits.
+#let rigid-formula(alt, source, room) = context {
+  let body = tall-formula(alt, source)
+  let width = measure(body).width + 0.1pt
+  if width <= room { body } else { box(baseline: 50% - 0.25em, shrunk(body, width, room * 0.99)) }
 }
 
 #let displayed(alt, source, room: none, rigid: false) = {
@@ -39,7 +40,7 @@
     if width <= room { body } else if rigid or width < room * 1.15 {
       block(shrunk(body, width, room))
     } else {
-      align(center, par(justify: false, wide-formula(alt, math.equation(math.display(source.body)), room)))
+      align(center, par(justify: false, tall-formula(alt, math.equation(math.display(source.body)))))
     }
   }
 }

@@ -6,6 +6,8 @@
 #let muted = luma(85)
 #let hairline = 0.5pt + luma(175)
 
+// Typst drops a space of no width before it looks for places to break a line.
+#let may-break = h(0.01pt)
 #let anchor(name) = [#metadata(none)#name]
 #let go(destination, body) = link(destination, text(fill: link-color, body))
 #let plain(body) = text(weight: "regular", style: "normal", body)
