@@ -1,0 +1,15 @@
+import { problem } from "../diagnostics/index.ts";
+
+export const unconvertedElement = problem<{ name: string }>("unconverted-element", {
+  severity: "warning",
+  about: "An element has no form in the finished book, so only its text is kept.",
+  message: ({ name }) => `<${name}> is not an element that can be shown. Its text is kept, without formatting.`,
+  hint: "Check the spelling and the prefix of its name, or use a CNXML element in its place.",
+});
+
+export const unsafeAddress = problem<{ address: string }>("unsafe-address", {
+  severity: "warning",
+  about: "A link or media address would run a script in the reader's browser, and is left out.",
+  message: ({ address }) => `The address "${address.slice(0, 60)}" could run a script, so it is left out.`,
+  hint: "Use an https:// address, or a file of the repository.",
+});
