@@ -1,0 +1,60 @@
+import type { Report } from "../diagnostics/index.ts";
+import type { Book, Repository } from "../repository/index.ts";
+import { NS, serialize, type XmlElement } from "../xml/index.ts";
+import { type ExerciseSources, embedExercises } from "./exercises.ts";
+import { addPageMetadata, descriptionOf, frameBook } from "./frame.ts";
+import { highlightCode } from "./highlight.ts";
+import { BookIds, prefixOf } from "./ids.ts";
+import { converterFor, Library, type PageConverter } from "./library.ts";
+import { resolveLinks } from "./links.ts";
+import { typesetTex } from "./tex.ts";
+
+export interface AssembleOptions extends ExerciseSources {
+  report: Report;
+  /** Takes the place of reading and converting a page, for a caller that keeps converted pages. */
+  convert?: PageConverter;
+}
+
+/** The whole book as one XHTML document. */
+export async function assembleBook(repository: Repository, book: Book, options: AssembleOptions): Promise<XmlElement> {
+  const { report, convert = converterFor(repository) } = options;
+  const collection = repository.collection(book);
+  const library = new Library(repository, book, convert, report);
+
+  await embedExercises(library, options, report);
+  const special = library.own.flatMap(({ converted }) => withTexOrCode(converted.element));
+  await typesetTex(special, report);
+  await highlightCode(special, report);
+
+  const descriptions = library.own.map(({ converted }) => descriptionOf(converted));
+  const links = library.own.flatMap((page) => resolveLinks(page, library, report));
+  const ids = new BookIds();
+  ids.claim("toc");
+  for (const [index, { converted: page }] of library.own.entries()) {
+    page.element.setAttr("id", ids.claim(`page_${page.uuid}`));
+    ids.claimInside(page.element, prefixOf(page.uuid));
+    const canonicalBook = repository.collection(library.canonicalBookOf(page.id) ?? book).uuid;
+    addPageMetadata(page, canonicalBook, descriptions[index], ids);
+  }
+  for (const { link, target } of links) link.setAttr("href", `#${target.attr("id")}`);
+
+  const pages = collection.pages.flatMap((entry, index) => {
+    const page = library.own[index]?.converted;
+    return page ? [[entry, page] as const] : [];
+  });
+  return frameBook(collection, book.slug, new Map(pages));
+}
+
+export function serializeBook(html: XmlElement): string {
+  return `${serialize(html, { prefixes: { m: NS.mathml, epub: NS.epub } })}\n`;
+}
+
+function withTexOrCode(page: XmlElement): XmlElement[] {
+  const found: XmlElement[] = [];
+  page.walk((element) => {
+    const special = element.name === "pre" || element.name === "code" || element.attr("data-math") !== undefined;
+    if (special) found.push(element);
+    return element.ns !== NS.mathml;
+  });
+  return found;
+}

@@ -1,0 +1,2 @@
+export { type AssembleOptions, assembleBook, serializeBook } from "./book.ts";
+export { assembledMetadata } from "./metadata.ts";

@@ -1,0 +1,46 @@
+import type { H5pExercises } from "../../schemas/hand-offs/h5p.ts";
+import type { Report } from "../diagnostics/index.ts";
+import { CONTAINER_FILE, type Repository } from "../repository/index.ts";
+import { serialize } from "../xml/index.ts";
+import { Resources } from "./resources.ts";
+import { collectionWithMetadata, pageWithMetadata } from "./sources.ts";
+
+interface PrepareOptions {
+  /** Takes the list of books, each collection, and each page that a book holds, at its path in the repository. */
+  write(file: string, text: string): void;
+  /** Whether H5P exercises get the answers from their private part. */
+  privateAnswers?: boolean;
+  report: Report;
+}
+
+export interface PreparedRepository {
+  resources: Resources;
+  /** For each book that has a cover, the name of that resource. */
+  covers: Record<string, string>;
+  h5p: H5pExercises;
+}
+
+/** Turns a repository into what assembling reads, and gathers the files that its books use. */
+export async function prepareRepository(repository: Repository, options: PrepareOptions): Promise<PreparedRepository> {
+  const { write, report, privateAnswers = false } = options;
+  const resources = new Resources(repository);
+  write(CONTAINER_FILE, serialize(repository.container.root));
+  const covers = repository.books.flatMap((book) => {
+    write(book.file, collectionWithMetadata(repository.collection(book)));
+    const cover = repository.coverOf(book);
+    return cover ? [[book.slug, resources.add(cover)]] : [];
+  });
+  const h5p = new Map<string, H5pExercises[string]>();
+  for (const [id, books] of repository.booksByPage()) {
+    const page = repository.readPage(id);
+    const { uuid: canonicalBook = "", language = "" } = books.map((book) => repository.collection(book)).at(-1) ?? {};
+    write(page.file, pageWithMetadata(page, { repository, resources, canonicalBook, report }));
+    for (const { target } of page.links) {
+      if (target.kind !== "h5p" || h5p.has(target.name)) continue;
+      const { readH5p } = await import("../exercises/h5p/index.ts");
+      const exercise = readH5p(target.name, { repository, resources, language, privateAnswers, report });
+      if (exercise) h5p.set(target.name, exercise);
+    }
+  }
+  return { resources, covers: Object.fromEntries(covers), h5p: Object.fromEntries(h5p) };
+}

@@ -1,0 +1,19 @@
+import { fetchExercises } from "../../content/exercises/fetch.ts";
+import { ExerciseService } from "../../content/exercises/service.ts";
+import { Repository } from "../../content/repository/index.ts";
+import type { Step } from "../runtime/step.ts";
+
+const step: Step = async ({ input, output, params, secrets, report }) => {
+  if (params.offline) return output.json("exercises.json", {});
+  const { exercisesUrl: url, allowPrivateHosts } = params;
+  const { exercises, sidecars } = await fetchExercises(new Repository(input("fetch").path("repository")), {
+    service: new ExerciseService({ url, token: secrets.exercisesToken, allowPrivateHosts }),
+    keep: (name, bytes) => output.write(`resources/${name}`, bytes),
+    report,
+  });
+  for (const [name, sidecar] of sidecars) output.json(`resources/${name}.json`, sidecar);
+  output.json("exercises.json", exercises);
+  console.log(`Asked for ${Object.keys(exercises).length} exercises, and fetched ${sidecars.size} pictures.`);
+};
+
+export default step;

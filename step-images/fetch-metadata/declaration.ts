@@ -1,0 +1,28 @@
+import type { StepDeclaration } from "../../schemas/step.ts";
+
+export const declaration: StepDeclaration = {
+  name: "fetch-metadata",
+  description:
+    "Adds date, version and canonical book to the sources, and names each file that they use by its content.",
+  scope: "repository",
+  inputs: {
+    fetch: { from: "fetch", files: ["repository/**"] },
+    // Taken here, so that every later step finds all resources in one place.
+    "fetch-exercises": { from: "fetch-exercises", files: ["resources/**"], optional: true },
+  },
+  outputs: [
+    { files: "META-INF/books.xml" },
+    { files: "!(resources)/**/*", rules: ["source-fields", "local-resources"] },
+    { files: "*.xml", rules: ["source-fields"], optional: true },
+    { files: "resources/styles/webview-generic.css" },
+    { files: "resources/styles/webview-generic.css.map" },
+    { files: "resources/*.json", rules: ["schema:sidecar"], optional: true },
+    { files: "resources/**" },
+    { files: "resources.json", rules: ["schema:resources", "listed-resources"] },
+    { files: "covers.json", rules: ["schema:covers"] },
+    { files: "h5p.json", rules: ["schema:h5p"] },
+  ],
+  memoryMb: 1024,
+  timeoutSeconds: 600,
+  image: { assets: ["content/web/styles"] },
+};

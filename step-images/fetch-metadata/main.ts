@@ -1,0 +1,32 @@
+import { basename } from "node:path";
+import { Repository } from "../../content/repository/index.ts";
+import { prepareRepository } from "../../content/resources/index.ts";
+import { webStyleFiles } from "../../content/web/styles/index.ts";
+import type { Sidecar } from "../../schemas/hand-offs/sidecar.ts";
+import type { Step } from "../runtime/step.ts";
+
+const fetchMetadata: Step = async ({ input, output, params, report }) => {
+  const [fetched, exercises] = [input("fetch"), input("fetch-exercises")];
+  const repository = new Repository(fetched.path("repository"));
+  const { resources, covers, h5p } = await prepareRepository(repository, {
+    write: (file, text) => output.write(file, text),
+    privateAnswers: params.privateAnswers === true,
+    report,
+  });
+
+  const sidecars = new Map(resources.sidecars);
+  for (const [name, path] of resources.paths) output.passOn(`resources/${name}`, fetched, `repository/${path}`);
+  for (const file of exercises.list("resources")) {
+    const name = basename(file);
+    if (name.endsWith(".json") || sidecars.has(name)) continue;
+    output.passOn(file, exercises);
+    sidecars.set(name, exercises.json<Sidecar>(`${file}.json`));
+  }
+  for (const [name, sidecar] of sidecars) output.json(`resources/${name}.json`, sidecar);
+  for (const [name, text] of Object.entries(webStyleFiles())) output.write(`resources/styles/${name}`, text);
+  output.json("resources.json", Object.fromEntries([...sidecars].sort(([a], [b]) => (a < b ? -1 : 1))));
+  output.json("covers.json", covers);
+  output.json("h5p.json", h5p);
+};
+
+export default fetchMetadata;
