@@ -2,7 +2,8 @@ import { h, type XmlElement, type XmlNode, XmlText } from "../../xml/index.ts";
 import type { Book } from "../book.ts";
 
 const START = /https?:\/\/|www\./i;
-const ADDRESS = /(?<![\p{L}\p{N}@/])(?:https?:\/\/|www\.)[^\s<>"“”„«»\p{Cf}]+/giu;
+// A closing curly quote counts as part of an address, as it does in enki, so that published books keep their links.
+const ADDRESS = /(?<![\p{L}\p{N}@/])(?:https?:\/\/|www\.)[^\s<>"“„«»\p{Cf}]+/giu;
 const NOT_PROSE = new Set(["head", "math", "svg", "script", "style", "textarea", "button"]);
 const OPENERS: Record<string, string> = { ")": "(", "]": "[", "}": "{" };
 
@@ -26,7 +27,7 @@ function linked(text: string): XmlNode[] {
   let done = 0;
   for (const match of text.matchAll(ADDRESS)) {
     const address = withoutPunctuation(match[0]);
-    if (!/^(?:https?:\/\/|www\.)[\p{L}\p{N}[]/iu.test(address)) continue;
+    if (!/^(?:https?:\/\/|www\.)./i.test(address)) continue;
     const href = /^www/i.test(address) ? `https://${address}` : address;
     if (match.index > done) nodes.push(new XmlText(text.slice(done, match.index)));
     nodes.push(h("a", { href, "data-bare-link": "true" }, address));

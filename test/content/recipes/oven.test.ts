@@ -65,7 +65,7 @@ describe("after every recipe", () => {
     ["See (http://a.example/x?y=1&amp;z).", "http://a.example/x?y=1&z"],
     ["At www.a.example/b, today", "https://www.a.example/b"],
     ["(https://a.example/wiki/Tree_(graph))", "https://a.example/wiki/Tree_(graph)"],
-    ["“https://a.example/0,1,2.html.”", "https://a.example/0,1,2.html"],
+    ["«https://a.example/0,1,2.html.»", "https://a.example/0,1,2.html"],
     ["https://a.example/a.pdf\u200e\u00a0next", "https://a.example/a.pdf"],
     ["Leave out http://. Or awww.yes, or me@www.example", undefined],
   ])("the text %s links to %s", async (text, href) => {
