@@ -1,4 +1,3 @@
-import type { XmlElement } from "../xml/index.ts";
 import { hasType } from "./baked.ts";
 import type { Outline, OutlineNode, OutlinePage } from "./outline.ts";
 
@@ -9,7 +8,7 @@ export interface WebPlace {
   fragment: string;
 }
 
-const PREFIXED_ID = /^auto_([0-9a-fA-F-]{36})_(.+)$/s;
+const PREFIXED_ID = /^auto_(?:page_)?([^_]+)_(.+)$/s;
 
 /** The page that an element was written in and the id that it had there, from its id in the whole book. */
 export function originOf(bakedId: string): { page: string; id: string } | undefined {

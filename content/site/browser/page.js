@@ -1,0 +1,57 @@
+// The side bar, and whatever is too wide for the page.
+addEventListener("DOMContentLoaded", () => {
+  const main = document.querySelector("main");
+  const sidebar = document.querySelector(".sidebar");
+  const menu = document.querySelector(".bar .menu");
+
+  function revealCurrentPage() {
+    const current = sidebar.querySelector("[aria-current]");
+    sidebar.scrollTop = current.offsetTop - sidebar.clientHeight / 3;
+    return current;
+  }
+
+  function showMenu(open) {
+    menu.setAttribute("aria-expanded", open);
+    document.body.classList.toggle("menu-open", open);
+    for (const covered of document.querySelectorAll("main, .colophon")) covered.inert = open;
+    if (open) revealCurrentPage().focus({ preventScroll: true });
+  }
+
+  if (sidebar) {
+    const isOpen = () => document.body.classList.contains("menu-open");
+    revealCurrentPage();
+    menu.addEventListener("click", () => showMenu(!isOpen()));
+    addEventListener("click", ({ target }) => isOpen() && !target.closest(".sidebar, .menu") && showMenu(false));
+    addEventListener("resize", () => isOpen() && !menu.offsetParent && showMenu(false));
+    addEventListener("keydown", ({ key }) => {
+      if (key !== "Escape" || !isOpen()) return;
+      showMenu(false);
+      menu.focus();
+    });
+  }
+
+  /** Browsers do not break formulas across lines. One that does not fit scrolls, and a keyboard can reach it. */
+  function fitWideContent() {
+    const formulas = [...main.querySelectorAll("math:not([display=block])")];
+    for (const formula of formulas) formula.classList.remove("wide");
+    const edge = main.querySelector("article")?.getBoundingClientRect().right;
+    const wide = formulas.filter((math) => math.getBoundingClientRect().right > edge && !math.closest("table"));
+    for (const formula of wide) formula.classList.add("wide");
+    const frames = [...main.querySelectorAll("math, pre, .table-frame")];
+    const scrolls = frames.map((frame) => frame.scrollWidth > frame.clientWidth + 1);
+    for (const [index, frame] of frames.entries()) {
+      if (scrolls[index]) frame.tabIndex = 0;
+      else frame.removeAttribute("tabindex");
+    }
+  }
+
+  let width = innerWidth;
+  let timer;
+  addEventListener("resize", () => {
+    if (width === innerWidth) return;
+    width = innerWidth;
+    clearTimeout(timer);
+    timer = setTimeout(fitWideContent, 150);
+  });
+  addEventListener("load", () => document.fonts.ready.then(fitWideContent));
+});

@@ -1,0 +1,85 @@
+import { mendNesting } from "../epub/nesting.ts";
+import { isFootnote, isFootnoteCall, isMath, typeOf } from "../formats/markup.ts";
+import { h, NS, type XmlElement, type XmlNode } from "../xml/index.ts";
+import type { Addresses } from "./addresses.ts";
+import { toMathmlCore } from "./math/index.ts";
+import type { Words } from "./words.ts";
+
+const ADDRESSES = new Set(["href", "src", "data", "poster", "longdesc"]);
+/** Event handlers, attributes of other namespaces, and what only the pipeline or another reader needs. */
+const UNWANTED =
+  /^(?:on|item|\{|\w+:|group-by$|srcdoc$|data-(?:page-|book-|alt$|rex-|summary$|longdesc$|injected-|screenreader-|tags$))/;
+
+export interface ProseContext {
+  addresses: Addresses;
+  words: Words;
+}
+
+/** Makes a page of the web archive fit to be read as HTML from the site's `pages/`. */
+export function prepareProse(element: XmlElement, context: ProseContext): XmlElement {
+  if (element.children.some((child) => child.kind !== "text")) {
+    element.append(element.takeChildren().flatMap((child) => prepareChild(child, element, context)));
+  }
+  adaptElement(element, context);
+  adaptAttributes(element, context);
+  return mendNesting(element);
+}
+
+function prepareChild(node: XmlNode, parent: XmlElement, context: ProseContext): XmlNode[] {
+  if (node.kind !== "element") return node.kind === "text" ? [node] : [];
+  if (isMath(node)) return [toMathmlCore(node)];
+  if (isLeftOut(node)) return node.attr("id") ? [h("span", { id: node.attr("id") })] : [];
+  if (node.ns !== NS.xhtml) return [node];
+  if (node.name === "img" && node.attr("alt") === undefined) node.setAttr("alt", parent.attr("data-alt") ?? "");
+  if (node.name === "iframe" && !node.attr("title")) {
+    node.setAttr("title", parent.attr("data-alt") || context.words.embedded);
+  }
+  const prepared = prepareProse(node, context);
+  return [node.name === "table" ? h("div", { class: "table-frame" }, prepared) : prepared];
+}
+
+function isLeftOut(element: XmlElement): boolean {
+  if (element.name === "cnx-pi" || element.name === "script" || element.name === "style") return true;
+  return element.attr("data-media") === "print" || typeOf(element) === "metadata";
+}
+
+function adaptElement(element: XmlElement, { words }: ProseContext): void {
+  const { name } = element;
+  if (name === "img" || name === "iframe") element.setAttr("loading", "lazy");
+  else if (name === "a") adaptLink(element, words);
+  else if (name === "ol" && /^[AI]$/.test(element.attr("type") ?? "")) element.addClass("capitals");
+  else if (name === "table" && element.attr("data-summary")?.trim()) {
+    element.setAttr("aria-description", element.attr("data-summary"));
+  }
+  if (isFootnote(element)) element.setAttr("role", "doc-footnote");
+  const reference = element.attr("cmlnle:reference");
+  if (reference && typeOf(element) === "term") element.setAttr("data-reference", reference);
+  element.setAttr("lang", element.attr("lang") ?? element.attr("xml:lang"));
+}
+
+function adaptLink(link: XmlElement, words: Words): void {
+  // HTML ends a link where another begins.
+  for (const inner of link.findAll((element) => element.name === "a")) {
+    inner.setAttr("href", undefined).setAttr("role", undefined).name = "span";
+  }
+  if (isFootnoteCall(link)) link.setAttr("role", "doc-noteref");
+  // A link's own words are a better name than "Go to" and the same words.
+  const named = link.text().trim() || link.find((element) => !!element.attr("alt")?.trim());
+  if (named) link.setAttr("aria-label", undefined);
+  else if (link.attr("href")) {
+    link.setAttr("aria-label", link.find(({ name }) => name === "img") ? words.picture : link.attr("href"));
+  }
+}
+
+function adaptAttributes(element: XmlElement, { addresses }: ProseContext): void {
+  const list = element.attributeList;
+  if (list.length === 0) return;
+  const kept: string[] = [];
+  for (let i = 0; i < list.length; i += 2) {
+    const [name, value] = [list[i] as string, list[i + 1] as string];
+    if (UNWANTED.test(name) || (name === "data-type" && value === "")) continue;
+    if (!ADDRESSES.has(name)) kept.push(name, value);
+    else if (!/^javascript:/i.test(value.replace(/\s/g, ""))) kept.push(name, addresses.translate(value, element));
+  }
+  element.attributeList = kept;
+}

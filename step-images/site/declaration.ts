@@ -1,0 +1,33 @@
+import type { StepDeclaration } from "../../schemas/step.ts";
+
+export const declaration: StepDeclaration = {
+  name: "site",
+  description: "Makes a static site of the web archive, with search, and offers the other formats for download.",
+  scope: "book",
+  inputs: {
+    jsonify: { from: "jsonify", files: ["contents/+([^:]).json", "contents/*:*.json", "resources/**"] },
+    "fetch-metadata": { from: "fetch-metadata", files: ["resources.json", "covers.json"] },
+    pdf: { from: "pdf", optional: true },
+    epub: { from: "epub", optional: true },
+    docx: { from: "docx", optional: true },
+    pptx: { from: "pptx", optional: true },
+  },
+  outputs: [
+    { files: "{book}/index.html", rules: ["site-links"] },
+    { files: "{book}/pages/*.html", rules: ["site-links"], optional: true },
+    { files: "{book}/**" },
+  ],
+  memoryMb: 1024,
+  timeoutSeconds: 300,
+  delivers: { format: "site", folder: "site" },
+  image: {
+    assets: ["content/site/browser", "content/web/styles"],
+    packages: [
+      "@fontsource-variable/source-sans-3",
+      "@fontsource-variable/source-serif-4",
+      "@fontsource/stix-two-math",
+      "@orama/stemmers",
+      "minisearch",
+    ],
+  },
+};
