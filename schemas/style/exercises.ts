@@ -51,6 +51,9 @@ export const Questions = options(
       ["none", "only", "with-solution"],
       "Whether the letter of the right choice is the solution, or goes before the written one.",
     ),
+    letterSuffix: Type.String({
+      description: "Follows that letter. By default a full stop, before a written solution only.",
+    }),
     letterCase: oneOf(["lower", "upper"], "The case of that letter."),
     partLetter: Type.String({ description: "Makes one exercise of several questions, each marked so: `(a)`, `A.`." }),
   },

@@ -17,6 +17,8 @@ export function prepareQuestions(baking: Baking): void {
         ids.set(id, copies + 1);
         question.setAttr("id", copies ? `${id}_copy_${copies}` : id);
       }
+      // What each choice would be told gives the answer away.
+      for (const feedback of select(exercise, ofType("answer-feedback"))) feedback.remove();
       for (const question of questions) addAnswerLetters(baking, question);
       const { partLetter } = baking.style.questions ?? {};
       if (partLetter && questions.length > 1) questions = [joinQuestions(baking, exercise, questions, partLetter)];
@@ -37,7 +39,7 @@ function placeContext(baking: Baking, exercise: XmlElement, questions: XmlElemen
 }
 
 function addAnswerLetters(baking: Baking, question: XmlElement): void {
-  const { answerLetters = "none", letterCase } = baking.style.questions ?? {};
+  const { answerLetters = "none", letterCase, letterSuffix } = baking.style.questions ?? {};
   if (answerLetters === "none") return;
   const choices = childOfType(question, "question-answers")?.elements() ?? [];
   const right = choices.flatMap((choice, index) =>
@@ -48,9 +50,11 @@ function addAnswerLetters(baking: Baking, question: XmlElement): void {
   const letters = letterCase === "upper" ? right.join(", ") : right.join(", ").toLowerCase();
   const written = question.elements().filter(ofType("question-solution"));
   if (answerLetters === "with-solution" && written[0]) {
-    written[0].prepend(h("span", { class: "answer-letters" }, `${letters}.`));
+    written[0].prepend(h("span", { class: "answer-letters" }, letters, letterSuffix ?? "."));
     return;
   }
   for (const solution of written) solution.remove();
-  question.append(h("div", { "data-type": "question-solution" }, h("span", { class: "answer-letters" }, letters)));
+  question.append(
+    h("div", { "data-type": "question-solution" }, h("span", { class: "answer-letters" }, letters, letterSuffix)),
+  );
 }

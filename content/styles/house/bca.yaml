@@ -10,12 +10,14 @@ exercises:
     solution: [os-title-label: Answer]
   .os-eoc: { solutions: discard }
 
+questions: { partLetter: A. }
+
 chapterPages:
   - name: chapter-review
     title: Chapter Review
     pages:
       - { kind: glossary }
-      - { collect: section-summary, title: Summary, cluster: section, wrap: true }
+      - { collect: section-summary, title: Summary, cluster: section, clusterHeading: h4, wrap: true }
       - { collect: review-questions, title: Review Questions }
       - { collect: conceptual-questions, title: Conceptual Questions }
       - { collect: you-try, title: Now You Try It }

@@ -36,3 +36,5 @@ chapterPages:
 
 bookPages:
   - { kind: index }
+
+directions: [turn-lab-lists-into-exercises]

@@ -17,6 +17,13 @@ exercises:
 sectionPages:
   - { collect: section-exercises }
 
+figures: { wrapUnnumbered: true }
+
+examples: { appendixes: true }
+
+unnumbered:
+  - { within: "[data-type=injected-exercise]", select: figure }
+
 chapterPages:
   - name: chapter-summary
     title: Chapter Summary

@@ -1,15 +1,28 @@
 notes:
+  boxed-feature: {}
   exploring-further: Exploring Further
   python-feature: Python Code
 
 discard: ["[data-solution-type=summary]"]
 
-questions: { answerLetters: with-solution, partLetter: a. }
+questions: { answerLetters: with-solution, letterSuffix: ., partLetter: a. }
 
 exercises:
   $example:
     problem: ["h4[problem-title]": [os-title-label: "%{problem}"]]
   .chapter-review, .critical-thinking, .quantitative-problems: { number: { reset: page }, solutions: book }
+
+objectives: { select: section.learning-objectives, show: numbered }
+
+tables:
+  containers: [top-titled, top-captioned, column-header, unstyled]
+  caption:
+    - os-title-label: "%{table} "
+    - os-number: "%{number}"
+    - os-divider: " "
+    - os-title[title]: "%{title}"
+    - { os-divider: " ", if: title }
+    - os-caption: "%{caption}"
 
 chapterPages:
   - { kind: glossary }

@@ -5,10 +5,12 @@ notes:
   is-careers: Careers in IS
   link-to-learning: Link to Learning
 
-questions: { answerLetters: with-solution }
+questions: { answerLetters: with-solution, letterSuffix: "" }
 
 exercises:
   .os-eoc: { number: { reset: group }, solutions: book }
+
+figures: { wrapUnnumbered: true }
 
 chapterPages:
   - { kind: glossary }

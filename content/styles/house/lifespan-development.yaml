@@ -4,10 +4,26 @@ notes:
   intersections-contexts: Intersections and Contexts
   life-hacks: Life Hacks
 
-questions: { answerLetters: with-solution }
+questions: { answerLetters: with-solution, letterSuffix: "" }
 
 exercises:
   .os-eoc: { solutions: book }
+
+rename: { section.column-container: div }
+
+tables:
+  caption:
+    - os-title-label: "%{table} "
+    - os-number: "%{number}"
+    - os-divider: " "
+    - os-caption: ["span[title]": "%{title}", { os-divider: " ", if: title }, text: "%{caption}"]
+  appendixCaption:
+    - os-title-label: "%{table} "
+    - os-number: "%{number}"
+    - os-divider: " "
+    - os-title[title]: "%{title}"
+    - os-divider: " "
+    - os-caption: "%{caption}"
 
 chapterPages:
   - { kind: glossary }

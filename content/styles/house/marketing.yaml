@@ -5,13 +5,15 @@ notes:
   link-to-learning: Link to Learning
   careers-marketing: Careers In Marketing
 
-questions: { answerLetters: with-solution }
+questions: { answerLetters: with-solution, letterSuffix: . }
 
 citations: { style: endnotes, separator: ", " }
 
 exercises:
   .knowledge-check: { number: { reset: section }, solutions: book, appendixes: true }
   .os-eoc: { number: { reset: group }, solutions: discard }
+
+objectives: { select: section.learning-objectives, show: numbered, number: "%{count}", appendixes: true }
 
 chapterPages:
   - { collect: chapter-summary, title: Chapter Summary }

@@ -1,13 +1,18 @@
+introduction: { before: $note.meet-author }
+
 notes:
+  boxed-feature: {}
   meet-author: Meet the Author
   developmental-perspective: Developmental Perspective
   across-species: Neuroscience Across Species
   inthe-lab: Neuroscience in the Lab
 
-questions: { answerLetters: with-solution }
+questions: { answerLetters: with-solution, letterSuffix: "" }
 
 exercises:
   .os-eoc: { number: { reset: group }, solutions: book }
+
+objectives: { select: section.learning-objectives, show: numbered }
 
 chapterPages:
   - { collect: section-summary, title: Section Summary, cluster: section }
@@ -19,3 +24,5 @@ chapterPages:
 bookPages:
   - { kind: solutions, keepEmpty: true }
   - { kind: index }
+
+directions: [separate-key-terms]

@@ -1,4 +1,6 @@
 notes:
+  boxed-feature: {}
+  media-feature: {}
   link-to-learning: Link to Learning
   safety-alert: Safety Alert
   clinical-tip: Clinical Tip
@@ -15,22 +17,27 @@ notes:
   single-casestudy: Case Study
   case-reflection: Case Reflection
 
-questions: { answerLetters: with-solution }
+questions: { answerLetters: with-solution, letterSuffix: . }
 
 exercises:
   .unfolding-casestudy: { solutions: book }
   .single-casestudy: { solutions: book }
   .review-questions: { solutions: book }
 
+objectives: { select: section.learning-objectives, show: numbered }
+
+equations: { title: null }
+
 chapterPages:
   - { collect: section-summary, title: Chapter Summary, cluster: section }
   - { collect: chapter-summary, title: Chapter Summary }
   - { kind: glossary }
   - { collect: review-questions, title: Review Questions }
-  - { collect: suggested-reading, title: Suggested Reading, unwrap: true }
+  - { collect: suggested-reading, title: Suggested Reading, unwrap: true, sort: true }
 
 bookPages:
   - kind: solutions
+    keepEmpty: true
     areas:
       - { from: .unfolding-casestudy, title: Unfolding Case Study }
       - { from: .single-casestudy, title: Case Study }

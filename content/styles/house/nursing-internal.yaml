@@ -13,12 +13,14 @@ notes:
   electronic-hr: Read the Electronic Health Record
   psychosocial-considerations: Psychosocial Considerations
 
-questions: { answerLetters: with-solution }
+questions: { answerLetters: with-solution, letterSuffix: "" }
 
 exercises:
   .unfolding-casestudy: { solutions: book }
   .electronic-hr: { solutions: book }
   .os-eoc: { number: { reset: group }, solutions: book }
+
+tables: { order: source }
 
 chapterPages:
   - { collect: summary, title: Summary, cluster: section }
@@ -32,7 +34,7 @@ chapterPages:
       - { collect: critical-thinking, title: Critical-Thinking Questions about Case Studies }
       - { collect: what-nurses-do, title: What Should the Nurse Do? }
       - { collect: competency-based, title: Competency-Based Assessments }
-  - { collect: references, unwrap: true }
+  - { collect: references, unwrap: true, sort: true }
 
 bookPages:
   - kind: solutions

@@ -21,8 +21,13 @@ exercises:
 sectionPages:
   - { collect: section-exercises, title: "" }
 
+figures: { wrapUnnumbered: true }
+
+links:
+  $page: "%{section} %{number}"
+
 chapterPages:
-  - { collect: chemistry-matters, title: Chemistry Matters }
+  - { collect: chemistry-matters, title: Chemistry Matters, keepTitles: true }
   - { collect: key-terms, title: Key Terms }
   - { collect: summary }
   - { collect: summary-reactions, title: Summary of Reactions }
@@ -40,4 +45,4 @@ bookPages:
 
 openings: { elements: $book }
 
-directions: [mark-math-in-paragraphs, add-running-heads]
+directions: [mark-math-in-paragraphs, add-running-heads, mark-links-by-target, subtitle-generated-pages]

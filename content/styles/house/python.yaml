@@ -3,7 +3,7 @@ notes:
   learning-questions: Concepts in Practice
   practice-program: Try It
 
-questions: { answerLetters: with-solution }
+questions: { answerLetters: with-solution, letterSuffix: . }
 
 exercises:
   .learning-questions: { number: { reset: section }, solutions: book }

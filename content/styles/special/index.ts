@@ -2,8 +2,12 @@ import { flattenDefinitions, markMathInParagraphs, numberSteps, unwrapLoneParagr
 import type { SpecialDirection } from "../engine/steps.ts";
 import { addAnnotationIcons, announceMarkedText } from "./annotations.ts";
 import { numberHandbook } from "./handbook.ts";
+import { turnLabListsIntoExercises } from "./lab-lists.ts";
+import { markLinksByTarget } from "./link-classes.ts";
 import { shortenObjectiveLinks } from "./objective-links.ts";
+import { subtitleGeneratedPages } from "./page-subtitles.ts";
 import { addRunningHeads } from "./running-heads.ts";
+import { separateKeyTerms } from "./term-lists.ts";
 import { readEscapedEmphasis } from "./title-markup.ts";
 
 /** What a style can list under `directions`. They run in the order in which it lists them, within each phase. */
@@ -12,10 +16,14 @@ export const SPECIAL_DIRECTIONS: Readonly<Record<string, SpecialDirection>> = {
   "add-running-heads": { after: "links", run: addRunningHeads },
   "announce-marked-text": { after: "features", run: announceMarkedText },
   "flatten-definitions": { after: "clean", run: flattenDefinitions },
+  "mark-links-by-target": { after: "links", run: markLinksByTarget },
   "mark-math-in-paragraphs": { after: "details", run: markMathInParagraphs },
   "number-handbook": { after: "titles", run: numberHandbook },
   "shorten-objective-links": { after: "links", run: shortenObjectiveLinks },
   "read-escaped-emphasis": { after: "clean", run: readEscapedEmphasis },
   "number-steps": { after: "features", run: numberSteps },
+  "separate-key-terms": { after: "clean", run: separateKeyTerms },
+  "subtitle-generated-pages": { after: "links", run: subtitleGeneratedPages },
+  "turn-lab-lists-into-exercises": { after: "clean", run: turnLabListsIntoExercises },
   "unwrap-lone-paragraphs": { after: "clean", run: unwrapLoneParagraphs },
 };
