@@ -79,6 +79,7 @@ export const Counter = options(
       "Where the count starts again: `section` is the page that it was written on, `page` the one that it ends up on, " +
         "and `group` each element that a rule's selector matches.",
     ),
+    apart: selector("What stands in such an element is counted on its own."),
     name: word("Counters with the same name count together."),
   },
   "How things are numbered.",

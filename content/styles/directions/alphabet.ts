@@ -20,6 +20,9 @@ export class Alphabet {
   /** Without regard to case. */
   compare = (a: string, b: string): number => this.#words.compare(a, b);
 
+  /** Like `compare`, with lower case first among equals. */
+  compareExactly = (a: string, b: string): number => this.compare(a, b) || (a < b ? 1 : a > b ? -1 : 0);
+
   /** "E" for "Émile", but "Ć" for the Polish "ćma". A symbol has none. */
   initialOf(word: string): string | undefined {
     if (this.#symbols.test(word)) return undefined;

@@ -30,7 +30,7 @@ export function buildIndex(baking: Baking, spec: GeneratedPage): XmlElement[] {
   const groups = new Map<string | undefined, Map<string, Entry>>();
   for (const term of select(baking.body, (element) => isTerm(element) && wanted(element))) {
     const content = filingFormOf(term);
-    const text = plainText(content).replace(/\p{Cf}/gu, "");
+    const text = plainText(content);
     if (!text || !term.closest(isPage)) continue;
     const initial = alphabet.initialOf(text);
     const entries = groups.get(initial) ?? new Map<string, Entry>();
@@ -56,11 +56,21 @@ export function buildIndex(baking: Baking, spec: GeneratedPage): XmlElement[] {
         "div",
         { class: "group-by" },
         h("span", { class: "group-label" }, initial ?? symbolsLabel(baking)),
-        [...new Set(entries.values())]
-          .sort((a, b) => alphabet.compare(a.text, b.text))
+        withoutLookalikes([...new Set(entries.values())])
+          .sort((a, b) => alphabet.compareExactly(a.text, b.text))
           .map((entry) => itemOf(baking, entry, titles)),
       ),
     );
+}
+
+/** Two entries that differ only by an invisible character would look like a mistake, so the first stands alone. */
+function withoutLookalikes(entries: Entry[]): Entry[] {
+  const seen = new Map<string, Entry>();
+  for (const entry of entries) {
+    const look = entry.text.replace(/\p{Cf}/gu, "");
+    if (!seen.has(look)) seen.set(look, entry);
+  }
+  return [...seen.values()];
 }
 
 const symbolsLabel = (baking: Baking): string | undefined => baking.label("eob_index_symbols_group");

@@ -82,5 +82,5 @@ function markFirst(body: XmlElement, within: string | undefined, name: string, s
 /** Marks a problem or solution that opens with something that cannot share a line with its number. */
 export function markOpenings({ body, style }: Baking): void {
   markFirst(body, style.openings?.elements, "first-element", ".os-figure, .os-table, [data-type=media]");
-  markFirst(body, style.openings?.inlineLists, "first-inline-list-element", "ol.circled");
+  markFirst(body, style.openings?.inlineLists, "first-inline-list-element", "ol.circled[type='1']");
 }

@@ -53,7 +53,7 @@ function titleSection(baking: Baking, page: Page): void {
 
 /** An appendix's title is a level above a section's, and so are the headings in it. */
 function raiseHeadings(page: XmlElement): void {
-  for (const heading of select(page, "section > :is(h3, h4)[data-type=title]")) {
+  for (const heading of select(page, "section > :is(h3, h4, h5, h6)[data-type=title]")) {
     heading.name = `h${Number(heading.name[1]) - 1}`;
   }
 }

@@ -115,13 +115,16 @@ export class Baking implements Wording {
   count(counter: Counter, element: XmlElement, group?: XmlElement): { count: number; number: string; place: string } {
     const page = this.pageOf(element);
     const chapter = page?.division.number;
-    const scope = {
-      book: () => this,
-      chapter: () => page?.division,
-      section: () => page,
-      page: () => element.closest(isPage),
-      group: () => group ?? page?.division,
-    }[chapter || !counter.outside ? (counter.reset ?? "chapter") : "book"]();
+    const apart = counter.apart ? element.closest(matcher(counter.apart)) : undefined;
+    const scope =
+      apart ??
+      {
+        book: () => this,
+        chapter: () => page?.division,
+        section: () => page,
+        page: () => element.closest(isPage),
+        group: () => group ?? page?.division,
+      }[chapter || !counter.outside ? (counter.reset ?? "chapter") : "book"]();
     const counts = this.#counts.get(counter.name ?? counter) ?? new Map<unknown, number>();
     this.#counts.set(counter.name ?? counter, counts);
     const count = (counts.get(scope) ?? 0) + 1;

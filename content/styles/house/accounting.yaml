@@ -37,3 +37,6 @@ bookPages:
   - { kind: index }
 
 directions: [mark-first-elements, shorten-objective-links]
+
+print:
+  colors: { primary: "#1e3f66", accent: "#2f6b3a" }

@@ -21,3 +21,6 @@ bookPages:
   - { kind: solutions }
   - { kind: citations, name: reference }
   - { kind: index }
+
+print:
+  colors: { primary: "#6b2430", accent: "#2b4f73" }

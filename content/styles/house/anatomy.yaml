@@ -28,3 +28,6 @@ bookPages:
   - { kind: index }
 
 directions: [mark-math-in-paragraphs]
+
+print:
+  colors: { primary: "#1f5f4a", accent: "#8a4b12" }

@@ -18,3 +18,6 @@ chapterPages:
 
 bookPages:
   - { kind: index }
+
+print:
+  colors: { primary: "#4a3a7a", accent: "#1c6b63" }

@@ -22,8 +22,11 @@ chapterPages:
   - { collect: summary, title: Chapter Summary, cluster: section }
   - { collect: review, title: Review Questions }
   - { collect: critical-thinking, title: Critical Thinking Questions }
-  - { collect: science-practice, title: Science Practice Challenge Questions }
   - { collect: ap-test-prep, title: Test Prep for AP® Courses }
+  - { collect: science-practice, title: Science Practice Challenge Questions }
 
 bookPages:
   - { kind: index }
+
+print:
+  colors: { primary: "#1f5f4a", accent: "#8a4b12" }

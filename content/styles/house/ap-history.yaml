@@ -9,3 +9,6 @@ objectives: { show: plain }
 
 unnumbered:
   - { within: "[data-type=injected-exercise]", select: figure }
+
+print:
+  colors: { primary: "#6b2430", accent: "#2b4f73" }

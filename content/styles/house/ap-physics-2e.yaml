@@ -1,13 +1,13 @@
 extends: college-physics-2e
 
+discard: []
+
+tables: { untouched: .preface table }
+
 exercises:
   .ap-test-prep: { solutions: book }
 
-discard: []
-
-addClasses: { .section-summary $equation: unnumbered }
-
-tables: { untouched: .preface table }
+openings: { elements: $book }
 
 chapterPages:
   - { kind: glossary, title: Glossary }
@@ -15,14 +15,3 @@ chapterPages:
   - { collect: conceptual-questions, title: Conceptual Questions, cluster: section }
   - { collect: problems-exercises, title: Problems & Exercises, cluster: section }
   - { collect: ap-test-prep, title: Test Prep for AP® Courses, cluster: section }
-
-bookPages:
-  - kind: solutions
-    areas:
-      - { from: .problems-exercises, title: Problems & Exercises }
-      - { from: .ap-test-prep, title: Test Prep for AP® Courses }
-  - { kind: index }
-
-openings: { elements: $book }
-
-directions: [mark-math-in-paragraphs]

@@ -18,3 +18,6 @@ chapterPages:
 
 bookPages:
   - { kind: index }
+
+print:
+  colors: { primary: "#1f5f4a", accent: "#8a4b12" }

@@ -29,3 +29,6 @@ bookPages:
         select: "[data-type=question-solution]"
         areas: [{ from: .assessment-questions, title: Assessment Questions }]
   - { kind: index }
+
+print:
+  colors: { primary: "#1e3f66", accent: "#2f6b3a" }

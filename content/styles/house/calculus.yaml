@@ -42,3 +42,6 @@ bookPages:
 openings: { elements: ".section-exercises, .os-eob" }
 
 directions: [mark-math-in-paragraphs]
+
+print:
+  colors: { primary: "#17507a", accent: "#a8481c" }

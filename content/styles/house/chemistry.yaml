@@ -20,3 +20,6 @@ bookPages:
 openings: { elements: $book }
 
 directions: [number-steps, mark-math-in-paragraphs]
+
+print:
+  colors: { primary: "#14586b", accent: "#a03a3a" }

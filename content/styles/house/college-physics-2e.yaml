@@ -1,26 +1,20 @@
-notes:
-  interactive: PhET Explorations
-
 extends: college-physics
 
 introduction: { outlineObjectives: false }
 
+discard: [section.ap-test-prep]
+
+addClasses:
+  ":is(.section-summary, .problems-exercises) $equation": unnumbered
+
 exercises:
   .problems-exercises: { solutions: book }
 
-discard: [section.ap-test-prep]
-
-chapterPages:
-  - { kind: glossary, title: Glossary }
-  - { collect: section-summary, title: Section Summary, cluster: section }
-  - { collect: conceptual-questions, title: Conceptual Questions, cluster: section }
-  - { collect: problems-exercises, title: Problems & Exercises, cluster: section }
+openings: { elements: ".os-eoc, .os-eob" }
 
 bookPages:
   - kind: solutions
-    areas: [{ from: .problems-exercises, title: Problems & Exercises }]
+    areas:
+      - { from: .problems-exercises, title: Problems & Exercises }
+      - { from: .ap-test-prep, title: Test Prep for AP® Courses }
   - { kind: index }
-
-openings: { elements: ".os-eoc, .os-eob" }
-
-directions: [mark-math-in-paragraphs]

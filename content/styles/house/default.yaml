@@ -33,6 +33,9 @@ exercises:
 
 questions: { answerLetters: with-solution }
 
+print:
+  colors: { primary: "#1d4f7c", accent: "#a8481c" }
+
 chapterPages:
   - { kind: glossary }
   - { collect: key-equations }

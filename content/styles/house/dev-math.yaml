@@ -15,6 +15,8 @@ sectionPages:
 
 figures: { wrapUnnumbered: true }
 
+rename: { ".review-exercises section > h4": h5 }
+
 chapterPages:
   - name: chapter-review
     title: Chapter Review
@@ -37,6 +39,9 @@ bookPages:
       - { from: .practice-test, title: Practice Test }
   - { kind: index }
 
-openings: { elements: $book, inlineLists: $book }
+openings: { elements: &marked "$note, .section-exercises, .os-eoc, .os-eob", inlineLists: *marked }
 
 directions: [number-steps, mark-math-in-paragraphs]
+
+print:
+  colors: { primary: "#17507a", accent: "#a8481c" }

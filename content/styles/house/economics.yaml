@@ -29,3 +29,6 @@ bookPages:
   - { kind: solutions }
   - { collect: references, cluster: chapter }
   - { kind: index }
+
+print:
+  colors: { primary: "#1e3f66", accent: "#2f6b3a" }

@@ -28,3 +28,6 @@ bookPages:
   - { kind: index }
 
 directions: [add-annotation-icons, announce-marked-text, number-handbook]
+
+print:
+  colors: { primary: "#1c5f66", accent: "#a3431f" }

@@ -25,3 +25,6 @@ chapterPages:
 
 bookPages:
   - { kind: index }
+
+print:
+  colors: { primary: "#1e3f66", accent: "#2f6b3a" }

@@ -12,7 +12,12 @@ chapterPages:
   - { collect: cfa-institute, title: { en: CFA Institute, es: Instituto CFA } }
   - { collect: multiple-choice, title: { en: Multiple Choice, es: Opción Múltiple } }
   - { collect: review-questions, title: { en: Review Questions, es: Preguntas de Revisión } }
+  - { collect: problem-set, title: { en: Problems, es: Problemas } }
   - { collect: video-activity, title: { en: Video Activity, es: Video Actividad } }
+  - { collect: sources-notes, title: { en: Sources and Notes, es: Fuentes y Notas } }
 
 bookPages:
   - { kind: index }
+
+print:
+  colors: { primary: "#1e3f66", accent: "#2f6b3a" }

@@ -16,3 +16,6 @@ chapterPages:
 bookPages:
   - { kind: solutions, name: solution }
   - { kind: index }
+
+print:
+  colors: { primary: "#6b2430", accent: "#2b4f73" }

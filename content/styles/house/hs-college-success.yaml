@@ -1,20 +1,13 @@
+extends: college-success
+
 notes:
-  student-profile: Student Profile
-  activity: Activity
-  analysis-question: Analysis Question
-  what-students-say: What Students Say
-  application: Application
-  get-connected: Get Connected
   real-deal: The Real Deal
   student-story: Student Story
-
-tables:
-  caption:
-    - os-title-label: "%{table} "
-    - os-number: "%{number}"
-    - os-divider: " "
-    - os-caption: ["[title]": "%{title}", { os-divider: " ", if: title+caption }, text: "%{caption}"]
 
 chapterPages:
   - { collect: family-friends, title: Family & Friends Matter }
   - { collect: summary }
+  - { collect: checking-in, title: "Checking In: Your College Readiness Checklist" }
+  - { collect: career-connection, title: Career Connection }
+  - { collect: rethinking, title: Rethinking }
+  - { collect: where-go, title: Where do you go from here? }

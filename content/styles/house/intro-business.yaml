@@ -33,3 +33,6 @@ chapterPages:
 bookPages:
   - { kind: index }
   - { kind: citations, name: reference }
+
+print:
+  colors: { primary: "#1e3f66", accent: "#2f6b3a" }

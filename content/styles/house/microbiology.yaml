@@ -19,6 +19,8 @@ chapterPages:
     title: { en: Review Questions, es: Preguntas De Revisión }
     pages:
       - { collect: multiple-choice, title: { en: Multiple Choice, es: Selección Multiple } }
+      - { collect: true-false, title: { en: True/False, es: Verdadero/Falso } }
+      - { collect: matching, title: { en: Matching, es: Combinación } }
       - { collect: fill-in-the-blank, title: { en: Fill in the Blank, es: Complete El Espacio En Blanco } }
       - { collect: short-answer, title: { en: Short Answer, es: Respuesta Corta } }
       - { collect: critical-thinking, title: { en: Critical Thinking, es: Pensamiento Crítico } }
@@ -28,3 +30,6 @@ bookPages:
   - { kind: index }
 
 directions: [mark-math-in-paragraphs]
+
+print:
+  colors: { primary: "#1f5f4a", accent: "#8a4b12" }

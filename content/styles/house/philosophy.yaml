@@ -16,6 +16,10 @@ chapterPages:
   - { collect: references, title: References, unwrap: true, sort: true }
   - { collect: review-questions, title: Review Questions, cluster: section, wrap: true }
   - { collect: further-reading, title: Further Reading }
+  - { collect: further-research }
 
 bookPages:
   - { kind: index }
+
+print:
+  colors: { primary: "#4a3a7a", accent: "#1c6b63" }

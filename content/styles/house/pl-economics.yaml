@@ -34,3 +34,6 @@ bookPages:
   - { kind: index, name: index-foreign, title: "%{index.foreign}", terms: "[cxlxt|index=foreign]" }
 
 directions: [unwrap-lone-paragraphs, flatten-definitions]
+
+print:
+  colors: { primary: "#1e3f66", accent: "#2f6b3a" }

@@ -36,3 +36,6 @@ bookPages:
   - { kind: index, name: index-foreign, title: "%{index.foreign}", terms: "[cxlxt|index=foreign]" }
 
 directions: [unwrap-lone-paragraphs, flatten-definitions]
+
+print:
+  colors: { primary: "#4a3a7a", accent: "#1c6b63" }

@@ -25,3 +25,6 @@ bookPages:
       clusterTitle: [os-number: "%{number}", os-divider: " ", os-text: "%{title}"],
     }
   - { kind: index }
+
+print:
+  colors: { primary: "#6b2430", accent: "#2b4f73" }

@@ -1,78 +1,16 @@
-notes:
-  try:
-    label: { en: "Try It ", es: "Inténtelo " }
-    number: { format: "%{count}", reset: section }
-    title: [h3.os-title: [os-title-label: "%{label}", os-number: "#%{number}"]]
-    solutions: book
-    exercises: { solution: [a.os-number: "%{note}", os-divider: ". "] }
-  how-to-notitle: { en: How To, es: Cómo }
-  qa: { en: Q&A, es: Q&A }
-  media-notitle: { en: Media, es: Media }
+extends: precalculus
 
-labels:
-  en: { section_exercises: "%{number} Section Exercises" }
-  es: { section_exercises: "%{number} Ejercicios de sección" }
+figures: { number: { apart: .coreq-skills } }
 
-figures:
-  number: { format: "%{count}", reset: page }
-
-tables:
-  number: { format: "%{count}", reset: page }
-  caption:
-    - os-title-label: "%{table} "
-    - os-number: "%{number}"
-    - os-divider: " "
-    - os-caption: ["[title]": "%{title}", { os-divider: " ", if: title+caption }, text: "%{caption}"]
-
-examples:
-  number: { format: "%{count}", reset: section }
-
-equations: { order: final }
-
-rename: { ".review-exercises section > h4": h5 }
-
-exercises:
-  .coreq-skills .practice-perfect: { number: { reset: section }, class: os-coreq-exercises }
-  .section-exercises, .review-exercises, .practice-test: { number: { reset: page }, solutions: book }
-
-sectionPages:
-  - { collect: section-exercises, title: "%{section_exercises}" }
+tables: { number: { apart: .coreq-skills } }
 
 sections:
   .coreq-skills:
     heading: [h3.os-title: [os-title-label: { en: Corequisite Skills, es: Habilidades de correquisito }]]
 
-unnumbered:
-  - { within: .coreq-skills, select: "figure, table" }
-
 addClasses: { ".coreq-skills :is(figure, table)": os-coreq-element }
 
-chapterPages:
-  - name: chapter-review
-    title: { en: Chapter Review, es: Revisión del capítulo }
-    pages:
-      - { kind: glossary }
-      - { collect: key-equations }
-      - { collect: key-concepts, cluster: section, wrap: true }
-  - name: exercises
-    title: { en: Exercises, es: Ejercicios }
-    pages:
-      - { collect: review-exercises, title: { en: Review Exercises, es: Ejercicios de repaso } }
-      - { collect: practice-test, title: { en: Practice Test, es: Examen de práctica } }
-
-bookPages:
-  - kind: solutions
-    name: solution
-    areas:
-      - from: .try
-        title: { en: "Try It ", es: "Inténtelo " }
-        class: os-module-reset-solution-area os-try-solution-area
-        sectionTitles: true
-      - { from: .section-exercises, title: "%{section_exercises}", cluster: section }
-      - { from: .review-exercises, title: "%{review_exercises}" }
-      - { from: .practice-test, title: { en: Practice Test, es: Examen de práctica } }
-  - { kind: index }
-
-openings: { elements: ".section-exercises, .os-eoc, .os-eob", inlineLists: $book }
+exercises:
+  .coreq-skills .practice-perfect: { number: { reset: section }, class: os-coreq-exercises }
 
 directions: [number-steps, mark-math-in-paragraphs, announce-marked-text]

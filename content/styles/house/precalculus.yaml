@@ -63,6 +63,10 @@ bookPages:
       - { from: .practice-test, title: { en: Practice Test, es: Examen de práctica } }
   - { kind: index }
 
-openings: { elements: ".section-exercises, .os-eoc, .os-eob", inlineLists: $book }
+openings:
+  { elements: ".section-exercises, .os-eoc, .os-eob", inlineLists: ".try, .section-exercises, .os-eoc, .os-eob" }
 
 directions: [mark-math-in-paragraphs, announce-marked-text]
+
+print:
+  colors: { primary: "#17507a", accent: "#a8481c" }

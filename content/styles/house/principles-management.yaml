@@ -27,3 +27,6 @@ chapterPages:
 bookPages:
   - { kind: citations, name: reference }
   - { kind: index }
+
+print:
+  colors: { primary: "#1e3f66", accent: "#2f6b3a" }

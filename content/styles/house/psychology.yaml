@@ -25,3 +25,6 @@ chapterPages:
 bookPages:
   - { collect: references, cluster: chapter }
   - { kind: index }
+
+print:
+  colors: { primary: "#4a3a7a", accent: "#1c6b63" }

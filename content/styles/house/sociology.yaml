@@ -19,3 +19,6 @@ chapterPages:
 bookPages:
   - { kind: solutions, name: solution }
   - { kind: index }
+
+print:
+  colors: { primary: "#4a3a7a", accent: "#1c6b63" }

@@ -43,7 +43,7 @@ chapterPages:
   - { collect: references, cluster: section }
   - { kind: solutions }
   - { collect: stats-labs, title: { en: Stats Labs, es: Laboratorios de estadística }, late: true }
-  - { collect: excel-labs, title: { en: Excel Labs, es: Laboratorios de Excel }, late: true }
+  - { collect: excel-labs, title: { en: Excel Labs, es: Laboratorios de Excel }, keepTitles: true, late: true }
 
 bookPages:
   - { kind: index }
@@ -51,3 +51,6 @@ bookPages:
 openings: { elements: .os-eoc }
 
 directions: [mark-math-in-paragraphs]
+
+print:
+  colors: { primary: "#17507a", accent: "#a8481c" }

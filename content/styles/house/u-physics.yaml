@@ -37,3 +37,6 @@ bookPages:
   - { kind: index }
 
 directions: [mark-math-in-paragraphs]
+
+print:
+  colors: { primary: "#25476a", accent: "#9a3b26" }

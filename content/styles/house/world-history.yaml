@@ -28,3 +28,6 @@ bookPages:
   - { kind: index }
 
 directions: [read-escaped-emphasis]
+
+print:
+  colors: { primary: "#6b2430", accent: "#2b4f73" }
