@@ -13,6 +13,7 @@ export const GitSource = Type.Object({
   kind: Type.Literal("git"),
   url: Type.String({ description: "Without credentials." }),
   ref: Optional(Type.String()),
+  commit: Optional(Type.String({ description: "If set, this is fetched, and `ref` only says where it came from." })),
   trusted: Optional(Type.Boolean({ description: "Whether an operator chose the URL, which may then be private." })),
   tokenVariable: Optional(Type.String({ description: "The worker's environment variable that holds the token." })),
 });
@@ -119,7 +120,7 @@ export const BuildRecord = Type.Object(
     failure: Optional(Failure),
     command: Optional(
       Type.Object(
-        { process: Type.String(), out: Type.String(), keepSteps: Type.Boolean() },
+        { process: Type.String(), out: Optional(Type.String()), keepSteps: Type.Boolean() },
         { description: "Set for a build that lives and dies with a `nisaba build`." },
       ),
     ),

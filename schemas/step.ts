@@ -23,8 +23,8 @@ export interface StepDeclaration {
   cache?: boolean;
   /** The step runs only if this holds for the repository. Others must take its output as `optional`. */
   onlyIf?: "embedsExercises";
-  /** The format that asks for this step, and the folder of `--out` that gets its whole output. */
-  delivers?: { format: string; folder: string };
+  /** The format that asks for this step, unless it `always` runs, and the folder of `--out` that gets its output. */
+  delivers?: { format: string; folder: string; always?: boolean };
   image?: StepImage;
   /** Set for a step that the config file adds or changes. */
   custom?: CustomStep;

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
@@ -12,6 +12,8 @@ const common = { bundle: true, platform: "node", target: "node20.19", format: "e
 // Bundled CommonJS packages still call `require` for Node's own modules.
 const REQUIRE =
   'import { createRequire as __require_ } from "node:module"; const require = __require_(import.meta.url);';
+
+const sha256 = (data) => createHash("sha256").update(data).digest("hex");
 
 async function buildCommand() {
   // A file named `*.thread.ts` is the entry point of a worker thread, found with `assetPath("dist/…/*.thread.js")`.
@@ -40,17 +42,40 @@ async function buildStep(name) {
     minifyWhitespace: true,
     lineLimit: 160,
   });
-  return { declaration, bundle: createHash("sha256").update(readFileSync(outfile)).digest("hex") };
+  return { declaration, bundle: sha256(readFileSync(outfile)) };
 }
 
 async function buildSteps() {
   const names = readdirSync("step-images").filter((name) => existsSync(`step-images/${name}/main.ts`));
   const steps = await Promise.all(names.sort().map(buildStep));
-  if (steps.length > 0) writeFileSync("dist/steps/index.json", JSON.stringify(steps, null, 2));
+  const namesIn = (folder) => readdirSync(folder).map((file) => file.replace(/\.ts$/, ""));
+  const rules = [...namesIn("activities/hand-off/rules"), ...namesIn("schemas/hand-offs").map((name) => `schema:${name}`)];
+  writeFileSync("dist/steps/index.json", JSON.stringify({ steps, rules, checks: await checksHash() }, null, 2));
+}
+
+/** A result that older checks passed must not come from the cache. */
+async function checksHash() {
+  const options = { entryPoints: ["cli/checks.thread.ts"], packages: "external", minifyWhitespace: true, write: false };
+  const grammars = readdirSync("schemas/grammars", { recursive: true }).filter((file) => file.endsWith(".rng"));
+  const texts = grammars.sort().map((file) => readFileSync(join("schemas/grammars", file), "utf8"));
+  return sha256((await build({ ...common, ...options })).outputFiles[0].text + texts.join());
+}
+
+/** Temporal's bundler takes seconds, so it runs only when the workflows have changed. */
+async function buildWorkflows() {
+  const sources = await build({ ...common, entryPoints: ["workflows/index.ts"], packages: "external", write: false });
+  const mark = `${sha256(sources.outputFiles[0].text + readFileSync("node_modules/@temporalio/workflow/package.json"))}\n`;
+  const outfile = "dist/workflows.cjs";
+  if (existsSync(`${outfile}.hash`) && readFileSync(`${outfile}.hash`, "utf8") === mark) return;
+  const { bundleWorkflowCode, DefaultLogger } = await import("@temporalio/worker");
+  const { code } = await bundleWorkflowCode({ workflowsPath: resolve("workflows/index.ts"), logger: new DefaultLogger("ERROR") });
+  writeFileSync(outfile, code);
+  writeFileSync(`${outfile}.hash`, mark);
 }
 
 for (const folder of ["dist/chunks", "dist/steps"]) rmSync(folder, { recursive: true, force: true });
 await Promise.all([buildCommand(), buildSteps()]);
+await buildWorkflows();
 if (process.argv.includes("--types")) {
   const tsc = ["node_modules/typescript/bin/tsc", "--project", "tsconfig.types.json"];
   execFileSync(process.execPath, tsc, { stdio: "inherit" });

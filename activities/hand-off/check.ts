@@ -14,7 +14,7 @@ const ajv = new Ajv({ allErrors: true, strict: false });
 export async function checkHandOff(step: StepDeclaration, handOff: HandOff): Promise<Diagnostic[]> {
   const found: Diagnostic[] = [];
   const add = (file: string, rule: string, violation: Violation): void => {
-    if (found.length < MOST_VIOLATIONS) found.push(describe(step.name, file, rule, violation));
+    if (found.length < MOST_VIOLATIONS) found.push(describeViolation(step.name, file, rule, violation));
   };
   const undeclared = new Set(handOff.output.list());
   for (const { files: glob, rules = [], optional } of step.outputs) {
@@ -54,7 +54,12 @@ function explain(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-function describe(step: string, file: string, rule: string, { message, element }: Violation): Diagnostic {
+export function describeViolation(
+  step: string,
+  file: string,
+  rule: string,
+  { message, element }: Violation,
+): Diagnostic {
   const written = element?.source?.positionAt(element.offset);
   const origin = element && positionOf(element);
   const from = origin && origin.file !== written?.file ? ` It comes from ${origin.file}:${origin.line}.` : "";

@@ -4,6 +4,7 @@ import type { BuildRecord, StepDetail, StepRecord } from "../../schemas/build.ts
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import { UsageError } from "../../schemas/errors.ts";
 import { requireVersion, VERSIONS } from "../../schemas/versions.ts";
+import { hasEnded } from "../processes.ts";
 import { getJson, type ObjectStore } from "./objects.ts";
 
 const ID = /^[\w-]{1,100}$/;
@@ -55,12 +56,28 @@ export class Builds {
     return record;
   }
 
-  /** The record with the present state of each step. */
+  /** The record with the present state of each step. A build whose command was killed is given its ending here. */
   async find(id: string): Promise<BuildRecord | undefined> {
     const record = await this.stored(id);
     if (record?.status !== "running") return record;
     const steps = await Promise.all(record.steps.map(async (step) => (await this.detail(id, step.key))?.step ?? step));
-    return { ...record, steps };
+    if (!record.command || !hasEnded(record.command.process)) return { ...record, steps };
+    // The command may have saved its ending since the first read.
+    const last = await this.stored(id);
+    if (last?.status !== "running") return last;
+    return this.abandon({ ...record, steps }, "The command that ran the build was killed.");
+  }
+
+  /** Ends the record of a build that will never save its own ending. */
+  async abandon(record: BuildRecord, reason: string): Promise<BuildRecord> {
+    const failure = { kind: "machinery" as const, message: reason };
+    const steps = record.steps.map((step): StepRecord => {
+      if (step.status === "running") return { ...step, status: "failed", failure };
+      return step.status === "pending" ? { ...step, status: "skipped" } : step;
+    });
+    const ended: BuildRecord = { ...record, status: "failed", failure, steps, finishedAt: new Date().toISOString() };
+    await this.save(ended);
+    return ended;
   }
 
   async get(id: string): Promise<BuildRecord> {

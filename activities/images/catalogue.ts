@@ -1,0 +1,89 @@
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { assetPath, findPackage } from "../../schemas/assets.ts";
+import type { StepDeclaration } from "../../schemas/step.ts";
+import { hashFile, sha256 } from "../store/disk.ts";
+
+interface Index {
+  steps: { declaration: StepDeclaration; bundle: string }[];
+  /** A hash of the code that checks hand-offs. */
+  checks: string;
+  rules: string[];
+}
+
+export interface Package {
+  name: string;
+  version: string;
+  folder: string;
+  /** Where it goes below the root of the image's package. */
+  place: string;
+}
+
+/** The steps that this installation was compiled with. */
+export class Catalogue {
+  readonly #index: Index = JSON.parse(readFileSync(assetPath("dist/steps/index.json"), "utf8"));
+  readonly #hashes = new Map<string, string>();
+  readonly declarations: StepDeclaration[] = this.#index.steps.map(({ declaration }) => declaration);
+  readonly checksHash: string = this.#index.checks;
+  readonly rules: string[] = this.#index.rules;
+
+  declaration(name: string): StepDeclaration {
+    return this.#entry(name).declaration;
+  }
+
+  /** From the root of the package. */
+  entryPoint(name: string): string {
+    return `dist/steps/${this.declaration(name).name}.mjs`;
+  }
+
+  assets(name: string): string[] {
+    const files = (this.declaration(name).image?.assets ?? []).flatMap((asset) => filesBelow(assetPath(), asset));
+    return files.filter((file) => !file.endsWith(".ts"));
+  }
+
+  packages(name: string): Package[] {
+    const found = new Map<string, Package>();
+    for (const dependency of this.declaration(name).image?.packages ?? []) addPackage(found, dependency, undefined);
+    return [...found.values()];
+  }
+
+  /** Changes whenever the step could behave differently: with its code, its files, its packages, or Node. */
+  contentHash(name: string): string {
+    const known = this.#hashes.get(name);
+    if (known) return known;
+    const assets = this.assets(name).map((file) => [file, hashFile(assetPath(file)).hash]);
+    const packages = this.packages(name).map(({ place, version }) => [place, version]);
+    const hash = sha256(JSON.stringify([this.#entry(name).bundle, assets, packages, process.version, process.arch]));
+    this.#hashes.set(name, hash);
+    return hash;
+  }
+
+  #entry(name: string): Index["steps"][number] {
+    const entry = this.#index.steps.find(({ declaration }) => declaration.name === name);
+    if (!entry) throw new Error(`This installation of Nisaba has no step named ${name}.`);
+    return entry;
+  }
+}
+
+/** A file, or the files in a folder and below it, without other packages. The paths are from `root`. */
+export function filesBelow(root: string, path: string): string[] {
+  if (!statSync(join(root, path)).isDirectory()) return [path];
+  const names = readdirSync(join(root, path)).filter((name) => name !== "node_modules");
+  return names.sort().flatMap((name) => filesBelow(root, join(path, name)));
+}
+
+function addPackage(found: Map<string, Package>, name: string, parent: Package | undefined): void {
+  const located = findPackage(name, parent?.folder);
+  // Optional packages for other platforms are not installed.
+  if (!located) return;
+  const folder = realpathSync(located);
+  const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const atTop = found.get(`node_modules/${name}`);
+  if (atTop?.folder === folder) return;
+  const place = `${atTop ? `${parent?.place}/` : ""}node_modules/${name}`;
+  const added = { name, version: manifest.version, folder, place };
+  found.set(place, added);
+  for (const dependency of Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies })) {
+    addPackage(found, dependency, added);
+  }
+}

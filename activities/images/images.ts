@@ -1,0 +1,151 @@
+import { join } from "node:path";
+import type Docker from "dockerode";
+import { assetPath } from "../../schemas/assets.ts";
+import { messageOf, UsageError } from "../../schemas/errors.ts";
+import { SharedWork } from "../store/concurrency.ts";
+import { sha256 } from "../store/disk.ts";
+import { archive, type Entry } from "./archive.ts";
+import { type Catalogue, filesBelow } from "./catalogue.ts";
+import { localBase } from "./local-base.ts";
+
+export interface ImageSettings {
+  /** Replaces the official Node image. */
+  baseImage?: string;
+  mayPull: boolean;
+}
+
+const OFFICIAL = `node:${process.versions.node}-bookworm-slim`;
+const INSTALL_GIT =
+  "RUN git --version || (apt-get update && apt-get install -y --no-install-recommends git ca-certificates)";
+/** A registry that says nothing for this long counts as unreachable. */
+const PULL_SILENCE_MS = 20_000;
+
+export function statusOf(error: unknown): unknown {
+  return error instanceof Error && "statusCode" in error ? error.statusCode : undefined;
+}
+
+/** The steps' images: built on first use, and tagged by their content. */
+export class Images {
+  readonly #work = new SharedWork<string>();
+
+  constructor(
+    private readonly docker: Docker,
+    private readonly catalogue: Catalogue,
+    private readonly settings: ImageSettings,
+  ) {}
+
+  tag(step: string): string {
+    return `nisaba/${step}:${sha256(this.catalogue.contentHash(step) + (this.settings.baseImage ?? "")).slice(0, 16)}`;
+  }
+
+  async inspect(tag: string): Promise<Docker.ImageInspectInfo | undefined> {
+    try {
+      return await this.docker.getImage(tag).inspect();
+    } catch (error) {
+      if (statusOf(error) === 404) return undefined;
+      throw error;
+    }
+  }
+
+  ensure(step: string): Promise<string> {
+    return this.#unlessThere(this.tag(step), (tag) => this.#buildStep(step, tag));
+  }
+
+  /** The id of a user's image, which is pulled if the engine lacks it. */
+  async idOf(image: string): Promise<string> {
+    await this.#unlessThere(image, async () => {
+      if (!this.settings.mayPull) throw new UsageError(`The engine has no image ${image}, and pulling is turned off.`);
+      await this.#pull(image);
+    });
+    return (await this.docker.getImage(image).inspect()).Id;
+  }
+
+  /** Removes a step's images from other versions of Nisaba, except those in use, and returns their tags. */
+  async prune(step: string): Promise<string[]> {
+    const found = await this.docker.listImages({ filters: { reference: [`nisaba/${step}`] } });
+    const removed: string[] = [];
+    for (const tag of found.flatMap(({ RepoTags }) => RepoTags ?? [])) {
+      if (!tag.startsWith(`nisaba/${step}:`) || tag === this.tag(step)) continue;
+      if (await this.docker.getImage(tag).remove().catch(() => undefined)) removed.push(tag);
+    }
+    return removed;
+  }
+
+  #unlessThere(tag: string, make: (tag: string) => Promise<void>): Promise<string> {
+    return this.#work.run(tag, async () => {
+      if (!(await this.inspect(tag))) await make(tag);
+      return tag;
+    });
+  }
+
+  async #buildStep(step: string, tag: string): Promise<void> {
+    const { catalogue } = this;
+    const { git = false, packages: wanted = [] } = catalogue.declaration(step).image ?? {};
+    const own = [catalogue.entryPoint(step), ...catalogue.assets(step)];
+    const files: Entry[] = own.map((path) => ({ name: `app/${path}`, file: assetPath(path) }));
+    files.push({ name: "app/package.json", text: '{ "name": "nisaba", "type": "module" }' });
+    const lines = [`FROM ${await this.#base(git)}`, "COPY app /app"];
+    const packages = catalogue.packages(step);
+    if (process.platform === "linux") {
+      for (const { folder, place } of packages) {
+        for (const path of filesBelow(folder, "."))
+          files.push({ name: join("app", place, path), file: join(folder, path) });
+      }
+    } else if (packages.length > 0) {
+      // This machine's native code would not run in a Linux container.
+      const versions = packages
+        .filter(({ name }) => wanted.includes(name))
+        .map(({ name, version }) => `${name}@${version}`);
+      lines.push(`RUN cd /app && npm install --ignore-scripts ${versions.join(" ")}`);
+    }
+    await this.#build(tag, [...lines, `ENTRYPOINT ["node", "/app/${catalogue.entryPoint(step)}"]`], files);
+  }
+
+  async #base(git: boolean): Promise<string> {
+    const name = `nisaba/base${git ? "-git" : ""}`;
+    const local = `${name}:${process.versions.node}-local`;
+    const official = this.settings.baseImage ?? OFFICIAL;
+    if (this.settings.baseImage) await this.idOf(official);
+    else if (!(await this.inspect(official))) {
+      const pulled = !(await this.inspect(local)) && (await this.idOf(official).catch(() => undefined));
+      if (!pulled) return this.#unlessThere(local, (tag) => this.#import(tag, localBase(git)));
+    }
+    if (!git) return official;
+    const lines = [`FROM ${official}`, INSTALL_GIT];
+    return this.#unlessThere(`${name}:${sha256(lines.join()).slice(0, 16)}`, (tag) => this.#build(tag, lines, []));
+  }
+
+  async #build(tag: string, lines: string[], files: Entry[]): Promise<void> {
+    const context = archive([{ name: "Dockerfile", text: lines.join("\n") }, ...files]);
+    await this.#follow(`Building ${tag}`, await this.docker.buildImage(context, { t: tag, forcerm: true }));
+  }
+
+  async #import(name: string, files: Entry[]): Promise<void> {
+    const [repo, tag] = name.split(":");
+    const changes = "ENV PATH=/usr/local/bin:/bin GIT_SSL_CAINFO=/etc/ssl/certs/ca-certificates.crt";
+    await this.#follow(`Making ${name}`, await this.docker.importImage(archive(files), { repo, tag, changes }));
+  }
+
+  async #pull(image: string): Promise<void> {
+    const abort = new AbortController();
+    const silence = setTimeout(() => abort.abort(), PULL_SILENCE_MS);
+    try {
+      const progress = await this.docker.pull(image, { abortSignal: abort.signal });
+      await this.#follow(`Pulling ${image}`, progress, () => silence.refresh());
+    } finally {
+      clearTimeout(silence);
+    }
+  }
+
+  /** The engine answers 200 at once, and reports a failure inside the stream. */
+  #follow(what: string, progress: NodeJS.ReadableStream, onProgress?: () => void): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const finished = (error: Error | null, events: { error?: string }[]): void => {
+        const failure = error ?? events.find((event) => event.error)?.error;
+        if (failure) reject(new Error(`${what} failed: ${messageOf(failure)}`));
+        else resolve();
+      };
+      this.docker.modem.followProgress(progress, finished, onProgress);
+    });
+  }
+}

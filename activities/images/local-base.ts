@@ -1,0 +1,58 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, realpathSync } from "node:fs";
+import { basename, delimiter, dirname, join } from "node:path";
+import { rootCertificates } from "node:tls";
+import type { Entry } from "./archive.ts";
+
+/** Enough to look around in `nisaba debug`. */
+const TOOLS = ["sh", "ls", "cat", "head", "tail", "grep", "find", "wc", "id", "env", "sleep"];
+/** The C library opens these by name, and native packages may ask for them, so `ldd` does not list them. */
+const UNLISTED = ["libnss_dns.so.2", "libnss_files.so.2", "libresolv.so.2", "librt.so.1", "libutil.so.1"];
+const CERTIFICATES = "/etc/ssl/certs/ca-certificates.crt";
+
+function output(program: string, ...args: string[]): string {
+  return spawnSync(program, args, { encoding: "utf8" }).stdout ?? "";
+}
+
+export function findProgram(name: string): string | undefined {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return folders.map((folder) => join(folder, name)).find(existsSync);
+}
+
+/** A root file system made of this machine's Node, for where no registry can be reached. */
+export function localBase(withGit: boolean): Entry[] {
+  if (process.platform !== "linux") {
+    throw new Error("The Node image cannot be pulled, and only Linux can make one itself. Use --runner process.");
+  }
+  const programs = new Map([["/usr/local/bin/node", process.execPath]]);
+  for (const tool of TOOLS) {
+    const path = findProgram(tool);
+    if (path) programs.set(`/bin/${tool}`, path);
+  }
+  const extras = withGit ? addGit(programs) : [];
+  const libraries = new Set(output("ldd", ...programs.values()).match(/\/\S+(?= \(0x)/g));
+  const home = dirname([...libraries].find((path) => basename(path).startsWith("libc.")) ?? "/lib/libc");
+  for (const path of UNLISTED.map((name) => join(home, name)).filter(existsSync)) libraries.add(path);
+  return [
+    ...[...programs].map(([name, file]) => ({ name, file: realpathSync(file) })),
+    ...[...libraries].map((name) => ({ name, file: realpathSync(name) })),
+    ...extras,
+    { name: "/etc/passwd", text: "root:x:0:0::/:/bin/sh\nnobody:x:65534:65534::/tmp:/bin/sh\n" },
+    { name: "/etc/nsswitch.conf", text: "hosts: files dns\n" },
+    { name: "/tmp", folder: true },
+  ];
+}
+
+function addGit(programs: Map<string, string>): Entry[] {
+  const helpers = output("git", "--exec-path").trim();
+  if (!helpers) throw new Error("git is not installed, and the fetch step's image is made from this machine's.");
+  programs.set(`${helpers}/git`, join(helpers, "git"));
+  programs.set(`${helpers}/git-remote-http`, join(helpers, "git-remote-http"));
+  return [
+    { name: "/usr/local/bin/git", link: `${helpers}/git` },
+    { name: `${helpers}/git-remote-https`, link: "git-remote-http" },
+    existsSync(CERTIFICATES)
+      ? { name: CERTIFICATES, file: CERTIFICATES }
+      : { name: CERTIFICATES, text: rootCertificates.join("\n") },
+  ];
+}

@@ -1,0 +1,161 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { StepJob, StepResult } from "../../schemas/jobs.ts";
+import { needsHost } from "../../schemas/sources.ts";
+import { ProcessRunner } from "../runners/process.ts";
+import type { Sandbox } from "../runners/sandboxes.ts";
+import { forEach } from "../store/concurrency.ts";
+import { type Tree, treeBytes, treeDigest } from "../store/tree.ts";
+import { type CacheEntry, StepCache } from "./cache.ts";
+import { execute } from "./execute.ts";
+import { StepFailure } from "./failure.ts";
+import { withFrames } from "./frames.ts";
+import { blameInputs, type Inputs, selectInputs, stageInputs } from "./inputs.ts";
+import { type Journal, seconds } from "./journal.ts";
+import { inspectFetched } from "./repository.ts";
+import type { StepServices } from "./services.ts";
+
+export interface AttemptContext {
+  job: StepJob;
+  journal: Journal;
+  secrets: Record<string, string>;
+  /** The blobs that this build has seen in the store. */
+  knownBlobs: Set<string>;
+  signal: AbortSignal;
+}
+
+/** One try at a step: take its result from the cache, or run it, check its hand-off, and store it. */
+export class StepAttempt {
+  #repository: StepResult["repository"];
+
+  constructor(
+    private readonly services: StepServices,
+    private readonly context: AttemptContext,
+  ) {}
+
+  async perform(): Promise<{ output: string; cached: boolean; repository: StepResult["repository"] }> {
+    const { store, runner, catalogue, sandboxes } = this.services;
+    const { job, journal, knownBlobs } = this.context;
+    const { declaration, task, mustRun } = job;
+    const inputs = await selectInputs(store.artifacts, job);
+    for (const [name, tree] of Object.entries(inputs)) {
+      journal.detail.inputs[name] = { digest: treeDigest(tree), files: tree.size, bytes: treeBytes(tree) };
+    }
+    const cache = new StepCache(store, job, {
+      image: await runner.identity(declaration),
+      checks: catalogue.checksHash,
+      params: { ...task.params, style: task.book?.style, command: declaration.custom?.command },
+      inputs: Object.fromEntries(Object.entries(journal.detail.inputs).map(([name, { digest }]) => [name, digest])),
+    });
+    const cacheable = declaration.cache !== false;
+
+    const entry = (await this.#earlierResult()) ?? (cacheable && !mustRun ? await cache.read() : undefined);
+    if (entry && (await store.artifacts.exists(entry.output, knownBlobs))) {
+      void sandboxes.release(job.build, job.record.key);
+      if (declaration.name === "fetch") await this.#inspect(await store.artifacts.tree(entry.output), true);
+      else journal.report(entry.diagnostics);
+      journal.log.write("The result was taken from the cache.\n");
+      this.#verdict(true);
+      return { output: entry.output, cached: true, repository: this.#repository };
+    }
+
+    journal.detail.step.cacheMiss = mustRun ?? (cacheable ? await cache.explainMiss(inputs) : "It always runs.");
+    // After a loss, what was seen in the store before may be gone.
+    if (mustRun) knownBlobs.clear();
+    const tree = await this.#run(inputs);
+    const output = await store.artifacts
+      .save(tree, knownBlobs)
+      .catch((error) => blameInputs(store.artifacts, job, error));
+    if (cacheable) await cache.write({ output, diagnostics: journal.detail.diagnostics });
+    return { output, cached: false, repository: this.#repository };
+  }
+
+  async #earlierResult(): Promise<CacheEntry | undefined> {
+    const { reuseFrom, record } = this.context.job;
+    const earlier = reuseFrom ? await this.services.store.builds.detail(reuseFrom, record.key) : undefined;
+    return earlier?.step.output ? { output: earlier.step.output, diagnostics: earlier.diagnostics } : undefined;
+  }
+
+  async #run(inputs: Inputs): Promise<Tree> {
+    const { store, budget, sandboxes } = this.services;
+    const { job, journal, secrets, signal } = this.context;
+    const { memoryMb } = journal.attempt;
+    const release = await budget.acquire(memoryMb, signal);
+    let sandbox: Sandbox | undefined;
+    try {
+      sandbox = this.#sandbox();
+      journal.announce();
+      await stageInputs(store.artifacts, job, inputs, sandbox.folder);
+      const params = { ...job.task.params, ...(job.declaration.name === "fetch" && { source: job.source }) };
+      writeFileSync(join(sandbox.folder, "in/task.json"), JSON.stringify({ ...job.task, params }));
+      for (const next of job.next) sandboxes.warm({ ...next, build: job.build });
+      const { timeoutSeconds } = job.declaration;
+      const report = await execute({ sandbox, secrets, log: journal.log, memoryMb, timeoutSeconds, signal });
+      Object.assign(journal.detail.step, { peakMemoryMb: report.peakMemoryMb, workSeconds: report.workSeconds });
+      journal.report(await withFrames(store.artifacts, job.repository, report.diagnostics));
+      this.#stopOnErrors("BookError");
+      return await this.#handOff(inputs, sandbox.folder);
+    } catch (error) {
+      await sandbox?.remove();
+      throw error;
+    } finally {
+      void sandbox?.remove();
+      release();
+    }
+  }
+
+  #sandbox(): Sandbox {
+    const { sandboxes, runner, catalogue } = this.services;
+    const { job, journal } = this.context;
+    const { name, network, custom } = job.declaration;
+    const spec = { build: job.build, key: job.record.key, name, network, custom, memoryMb: journal.attempt.memoryMb };
+    const onHost = name === "fetch" && job.source.kind === "git" && job.source.trusted && needsHost(job.source.url);
+    journal.detail.step.runner = onHost ? "process" : runner.name;
+    return onHost ? sandboxes.create({ ...spec, userHome: true }, new ProcessRunner(catalogue)) : sandboxes.take(spec);
+  }
+
+  async #handOff(inputs: Inputs, folder: string): Promise<Tree> {
+    const { store, threads } = this.services;
+    const { job, journal, signal } = this.context;
+    const began = performance.now();
+    const output = { declaration: job.declaration, book: job.task.book?.slug, folder, inputs };
+    const { tree, places, violations } = await threads.run("checkOutput", output, signal);
+    journal.report(violations.map((one) => ({ ...one, message: journal.log.redact(one.message) })));
+    this.#verdict(violations.length === 0);
+    this.#stopOnErrors("InvalidHandOff");
+    await forEach(tree, 1, ([file, { hash }]) => {
+      const place = places.get(file);
+      if (place?.startsWith(`${folder}/out/`)) store.artifacts.cache.adopt(hash, place);
+    });
+    if (job.declaration.name === "fetch") await this.#inspect(tree, !job.mustRun);
+    journal.detail.step.checkSeconds = seconds(began);
+    return tree;
+  }
+
+  async #inspect(tree: Tree, useCache: boolean): Promise<void> {
+    const { journal, signal } = this.context;
+    const { diagnostics, facts, commit } = await inspectFetched(this.services, tree, { useCache, signal });
+    journal.report(diagnostics);
+    this.#verdict(!journal.detail.step.errors);
+    this.#stopOnErrors("BookError");
+    this.#repository = facts && { facts, commit };
+  }
+
+  #verdict(passed: boolean): void {
+    const { name, outputs } = this.context.job.declaration;
+    const rules = [
+      "declared-outputs",
+      ...outputs.flatMap((output) => output.rules ?? []),
+      ...(name === "fetch" ? ["validate"] : []),
+    ];
+    this.context.journal.detail.handOff = { passed, rules: [...new Set(rules)] };
+  }
+
+  #stopOnErrors(type: "BookError" | "InvalidHandOff"): void {
+    const [first, ...others] = this.context.journal.detail.diagnostics.filter(({ severity }) => severity === "error");
+    if (!first) return;
+    const place = type === "BookError" && first.file ? `${first.file}${first.line ? `:${first.line}` : ""}: ` : "";
+    const more = others.length > 0 ? ` (and ${others.length} more)` : "";
+    throw new StepFailure(type, `${place}${first.message}${more}`);
+  }
+}

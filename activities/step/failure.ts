@@ -1,0 +1,20 @@
+import { codeOf, messageOf, UsageError } from "../../schemas/errors.ts";
+import type { StepFailureType } from "../../schemas/jobs.ts";
+
+export class StepFailure extends Error {
+  override name = "StepFailure";
+
+  constructor(
+    readonly type: StepFailureType,
+    message: string,
+    readonly more: { lostTrees?: string[]; outOfMemory?: "surely" | "perhaps" } = {},
+  ) {
+    super(message);
+  }
+
+  static from(error: unknown): StepFailure {
+    if (error instanceof StepFailure) return error;
+    if (codeOf(error) === "ENOSPC") return new StepFailure("Machinery", `The disk is full (${messageOf(error)}).`);
+    return new StepFailure(error instanceof UsageError ? "Refused" : "Machinery", messageOf(error));
+  }
+}

@@ -1,0 +1,53 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { matcher } from "../../schemas/globs.ts";
+import type { StepJob } from "../../schemas/jobs.ts";
+import { type Artifacts, LostArtifact } from "../store/artifacts.ts";
+import type { Blob, Tree } from "../store/tree.ts";
+import { StepFailure } from "./failure.ts";
+
+export type Inputs = Record<string, Tree>;
+
+/** The files that the step's declaration asks for, out of the outputs before it. */
+export async function selectInputs(artifacts: Artifacts, job: StepJob): Promise<Inputs> {
+  const inputs: Inputs = {};
+  for (const [name, sources] of Object.entries(job.inputs)) {
+    const selected = new Map<string, Blob>();
+    for (const { tree, book } of sources) {
+      const globs = job.declaration.inputs[name]?.files;
+      const wanted = globs && matcher(globs, book ?? job.task.book?.slug);
+      const files = await artifacts.tree(tree).catch((error) => blame(error, async () => [tree]));
+      for (const [path, blob] of files) if (!wanted || wanted(path)) selected.set(path, blob);
+    }
+    inputs[name] = selected;
+  }
+  if (job.declaration.name === "fetch" && job.source.kind === "tree") {
+    inputs.source = await artifacts.tree(job.source.tree).catch((error) => blame(error, async () => []));
+  }
+  return inputs;
+}
+
+export async function stageInputs(artifacts: Artifacts, job: StepJob, inputs: Inputs, folder: string): Promise<void> {
+  for (const [name, tree] of Object.entries(inputs)) {
+    mkdirSync(join(folder, "in", name), { recursive: true });
+    await artifacts.stage(tree, join(folder, "in", name)).catch((error) => blameInputs(artifacts, job, error));
+  }
+}
+
+/** Turns the loss of a blob into a failure that tells the workflow which steps must run again. */
+export function blameInputs(artifacts: Artifacts, job: StepJob, error: unknown): Promise<never> {
+  return blame(error, async (hash) => {
+    const holders: string[] = [];
+    for (const { tree } of Object.values(job.inputs).flat()) {
+      if ([...(await artifacts.tree(tree)).values()].some((blob) => blob.hash === hash)) holders.push(tree);
+    }
+    return holders;
+  });
+}
+
+async function blame(error: unknown, holders: (hash: string) => Promise<string[]>): Promise<never> {
+  if (!(error instanceof LostArtifact)) throw error;
+  const lostTrees = await holders(error.hash);
+  const advice = lostTrees.length > 0 ? "" : " Start the build again from its source.";
+  throw new StepFailure("LostArtifact", error.message + advice, { lostTrees });
+}

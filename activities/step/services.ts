@@ -1,0 +1,23 @@
+import type { SecretName } from "../../schemas/step.ts";
+import type { CheckThreads } from "../hand-off/threads.ts";
+import type { Catalogue } from "../images/catalogue.ts";
+import type { Runner } from "../runners/runner.ts";
+import type { Sandboxes } from "../runners/sandboxes.ts";
+import type { Store } from "../store/index.ts";
+import type { Budget } from "./budget.ts";
+
+/** What a worker runs steps with. */
+export interface StepServices {
+  store: Store;
+  catalogue: Catalogue;
+  runner: Runner;
+  sandboxes: Sandboxes;
+  threads: CheckThreads;
+  budget: Budget;
+  secrets: Partial<Record<SecretName, string>>;
+  /** A step that runs out of memory gets twice as much, up to this. */
+  stepMemoryCapMb: number;
+  workerName: string;
+  /** The task queue that only this worker serves. */
+  workerQueue?: string;
+}

@@ -1,0 +1,77 @@
+import { randomUUID } from "node:crypto";
+import { type Logger, NativeConnection, type NativeConnectionOptions, Runtime, Worker, type WorkerOptions } from "@temporalio/worker";
+import { assetPath } from "../schemas/assets.ts";
+import { messageOf } from "../schemas/errors.ts";
+import { createActivities } from "./index.ts";
+import { HEARTBEAT_MS } from "./step/run-step.ts";
+import type { StepServices } from "./step/services.ts";
+
+export interface WorkerSetup {
+  temporal: { connection: NativeConnectionOptions; namespace: string };
+  services: StepServices;
+  /** For workflows and short activities. */
+  taskQueue: string;
+  /** Where several workers share the work, steps have a queue of their own, so that they hold up nothing else. */
+  stepQueue?: string;
+  /** Activities beside those of a build. */
+  activities?: object;
+  /** How long running steps may go on after `stop`. */
+  drainSeconds: number;
+  logger: Logger;
+}
+
+export interface RunningWorker {
+  connection: NativeConnection;
+  /** Settles when the worker has stopped, and rejects if it broke. */
+  stopped: Promise<void>;
+  /** Takes no more work, and waits for what is running. */
+  stop(): Promise<void>;
+}
+
+/** Starts the one worker of this process. */
+export async function startWorker(setup: WorkerSetup): Promise<RunningWorker> {
+  const { temporal, services, taskQueue, stepQueue, logger } = setup;
+  const logging = { filter: { core: "ERROR", other: "ERROR" }, forward: {} } as const;
+  // The commands decide what a signal means.
+  Runtime.install({ logger, shutdownSignals: [], telemetryOptions: { logging } });
+  const connection = await NativeConnection.connect(temporal.connection).catch((error) => {
+    throw new Error(`Temporal does not answer at ${temporal.connection.address}: ${messageOf(error)}`, { cause: error });
+  });
+  const workerQueue = stepQueue && `${stepQueue}.${services.workerName}.${randomUUID().slice(0, 8)}`;
+  const common: Omit<WorkerOptions, "taskQueue"> = {
+    connection,
+    namespace: temporal.namespace,
+    identity: services.workerName,
+    activities: { ...createActivities({ ...services, workerQueue }), ...setup.activities },
+    maxHeartbeatThrottleInterval: HEARTBEAT_MS,
+    shutdownGraceTime: setup.drainSeconds * 1000,
+  };
+  const workflows = {
+    taskQueue,
+    workflowBundle: { codePath: assetPath("dist/workflows.cjs") },
+    maxCachedWorkflows: 500,
+    // After a worker's death its workflows wait this long before another takes them.
+    stickyQueueScheduleToStartTimeout: "3s",
+  } as const;
+  const slots = services.budget.limit.steps;
+  const queues = stepQueue && workerQueue ? [stepQueue, workerQueue] : [];
+  const workers = [await Worker.create({ ...common, ...workflows })];
+  for (const queue of queues) {
+    workers.push(await Worker.create({ ...common, taskQueue: queue, maxConcurrentActivityTaskExecutions: slots }));
+  }
+  const shutDown = (): void => {
+    for (const worker of workers) if (worker.getState() === "RUNNING") worker.shutdown();
+  };
+  const runs = workers.map((worker) => worker.run().finally(shutDown));
+  const stopped = Promise.allSettled(runs)
+    .then(() => connection.close())
+    .then(async () => void (await Promise.all(runs)));
+  return {
+    connection,
+    stopped,
+    stop() {
+      shutDown();
+      return stopped;
+    },
+  };
+}

@@ -1,0 +1,93 @@
+import { existsSync, mkdtempSync, realpathSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { isAbsolute, join, relative } from "node:path";
+import type { Artifacts } from "../../activities/store/artifacts.ts";
+import type { GitSource, TreeSource } from "../../schemas/build.ts";
+import { UsageError } from "../../schemas/errors.ts";
+import { checkGitUrl, checkRef, expandRepository, formatDate, needsHost, withoutCredentials } from "../../schemas/sources.ts";
+import { gitIn } from "../../step-images/fetch/git.ts";
+import { walkRepository } from "../../step-images/fetch/walk.ts";
+import { snapshot } from "./snapshot.ts";
+
+/** A source as it was given, checked, and not yet read. */
+export type Source = GitSource | { kind: "folder"; folder: string };
+
+/** Takes the credentials out of a URL, so that they are in no record or history. */
+const URL_TOKEN = "NISABA_URL_TOKEN";
+
+export function parseSource(given: string, ref: string | undefined, githubUrl: string): Source {
+  if (ref !== undefined) checkRef(ref);
+  if (existsSync(given)) {
+    if (!statSync(given).isDirectory()) throw new UsageError(`${given} is a file. Give the folder of the book repository.`);
+    const folder = realpathSync(given);
+    const bare = existsSync(join(folder, "HEAD")) && existsSync(join(folder, "objects"));
+    if (ref === undefined && !bare) return { kind: "folder", folder };
+    if (bare || existsSync(join(folder, ".git"))) return { kind: "git", url: folder, ref, trusted: true };
+    throw new UsageError(`${given} is not a git repository, so it has no "${ref}". Leave --ref out.`);
+  }
+  const url = expandRepository(given, githubUrl);
+  if (!url.includes(":")) throw new UsageError(`There is no folder ${given}. Give a folder, a git URL, or owner/name.`);
+  checkGitUrl(url, true);
+  return { kind: "git", url: withoutCredentials(url), ref, trusted: true, tokenVariable: tokenVariable(url, githubUrl) };
+}
+
+function tokenVariable(url: string, githubUrl: string): string | undefined {
+  if (url !== withoutCredentials(url)) {
+    const { username, password } = new URL(url);
+    process.env[URL_TOKEN] = decodeURIComponent(password ? `${username}:${password}` : username);
+    return URL_TOKEN;
+  }
+  // GITHUB_TOKEN is often set for other purposes, so it goes to GitHub only.
+  const names = ["NISABA_GIT_TOKEN", "GH_SECRET_CREDS", ...(url.startsWith(`${githubUrl}/`) ? ["GITHUB_TOKEN"] : [])];
+  return names.find((name) => process.env[name]);
+}
+
+/** Puts what only this machine can read into the store, so that every step, fetch too, can run in a container. */
+export async function prepareSource(source: Source, artifacts: Artifacts, leaveOut: string[]): Promise<GitSource | TreeSource> {
+  if (source.kind === "folder") return fromFolder(source.folder, artifacts, leaveOut);
+  if (!needsHost(source.url)) return source;
+  const { checkout } = await import("../../step-images/fetch/checkout.ts");
+  const scratch = mkdtempSync(join(tmpdir(), "nisaba-checkout-"));
+  try {
+    const { commit, date } = await checkout({ ...source, allowPrivateHosts: [] }, join(scratch, "tree"), scratch);
+    return { ...(await store(artifacts, join(scratch, "tree"))), name: source.url, ref: source.ref, commit, date };
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+async function store(artifacts: Artifacts, folder: string, leaveOut?: (path: string) => boolean): Promise<TreeSource> {
+  const { files, escapingLinks } = walkRepository(folder, leaveOut);
+  const tree = await artifacts.save(await snapshot(artifacts.cache, files));
+  return { kind: "tree", name: folder, tree, ...(escapingLinks.length > 0 && { escapingLinks }) };
+}
+
+async function fromFolder(folder: string, artifacts: Artifacts, others: string[]): Promise<TreeSource> {
+  const inside = others.map((other) => relative(folder, existsSync(other) ? realpathSync(other) : other));
+  const ours = inside.filter((path) => path && !path.startsWith("..") && !isAbsolute(path));
+  const state = await gitState(folder);
+  // A wrong folder, such as the user's home, is not read: the checks say that it is no book repository.
+  const isBook = existsSync(join(folder, "META-INF"));
+  const leaveOut = new Set([...ours, ...state.ignored, "node_modules"]);
+  const source = await store(artifacts, folder, (path) => !isBook || leaveOut.has(path));
+  const clean = state.changed.every((path) => ours.some((own) => `${path}/`.startsWith(`${own}/`)));
+  const epoch = Number(process.env.SOURCE_DATE_EPOCH ?? 0);
+  if (!Number.isSafeInteger(epoch)) throw new UsageError("SOURCE_DATE_EPOCH must be a whole number of seconds.");
+  return { ...source, commit: clean ? state.commit : undefined, date: formatDate(state.time ?? epoch) };
+}
+
+/** What git knows of a folder. Files that it ignores, which may be secrets, are no part of the book. */
+async function gitState(folder: string): Promise<{ commit?: string; time?: number; changed: string[]; ignored: string[] }> {
+  if (!existsSync(join(folder, ".git"))) return { changed: [], ignored: [] };
+  const git = gitIn(folder, [["core.fsmonitor", "false"]]);
+  const [head, status] = await Promise.all([
+    // There may be no commit yet, or no git.
+    git.raw("log", "-1", "--no-show-signature", "--format=%H %ct").catch(() => ""),
+    git.raw("status", "--porcelain", "-z", "--no-renames", "--untracked-files=all", "--ignored=matching").catch(() => "?? ."),
+  ]);
+  const entries = status.split("\0").filter(Boolean);
+  const paths = (ignored: boolean): string[] =>
+    entries.filter((entry) => entry.startsWith("!!") === ignored).map((entry) => entry.slice(3).replace(/\/$/, ""));
+  const [commit, time] = head.trim().split(" ");
+  return { commit: commit || undefined, time: time ? Number(time) : undefined, changed: paths(false), ignored: paths(true) };
+}

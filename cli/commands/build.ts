@@ -1,0 +1,89 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { type Command, Option } from "commander";
+import { Catalogue } from "../../activities/images/catalogue.ts";
+import { openStore } from "../../activities/store/index.ts";
+import { UsageError } from "../../schemas/errors.ts";
+import { checkChoices, DEFAULT_FORMATS } from "../../server/requests.ts";
+import { runBuild, type Session } from "../build/session.ts";
+import { parseSource, prepareSource } from "../build/source.ts";
+import { loadSettings, type SettingFlags, withRunnerFlag, withStoreFlags } from "../settings.ts";
+import { declaredSteps } from "../steps.ts";
+
+interface Flags extends SettingFlags {
+  ref?: string;
+  book?: string[];
+  format?: string[];
+  out?: string;
+  startAt?: string;
+  stopAt?: string;
+  keepSteps?: boolean;
+  cache: boolean;
+  offline?: boolean;
+  json?: boolean;
+  command?: string;
+  repo?: string;
+  bookSlug?: string[];
+  dataDir?: string;
+  sideloadBook?: string;
+}
+
+const ENKI_COMMANDS = ["web", "pdf", "epub", "docx", "pptx"].map((format) => `all-${format}`);
+
+function list(value: string, earlier: string[] = []): string[] {
+  return [...earlier, ...value.split(",").map((item) => item.trim())];
+}
+
+export function define(command: Command): void {
+  command
+    .argument("[source]", "a folder, a git URL, or owner/name on GitHub")
+    .option("--ref <ref>", "a branch, a tag or a commit")
+    .option("--book <slug>", "build only this book; may be repeated", list)
+    .option("--format <list>", "of web, site, pdf, epub, docx, pptx (default: web,site)", list)
+    .option("--out <folder>", "where the outputs go (default: out)")
+    .option("--start-at <step>", "run this step and those after it even if they are cached")
+    .option("--stop-at <step>", "end after this step, and keep the steps' outputs")
+    .option("--keep-steps", "also write each step's output to steps/STEP/")
+    .option("--no-cache", "run every step")
+    .option("--offline", "put a placeholder for each exercise from the exercise service")
+    .option("--json", "print the result as one JSON object");
+  withStoreFlags(withRunnerFlag(command))
+    .optionsGroup("enki's spelling:")
+    .addOption(new Option("--command <name>", "as --format").choices(ENKI_COMMANDS))
+    .option("--repo <name>", "as the source; a bare name is under openstax/")
+    .option("--book-slug <slug>", "as --book", list)
+    .option("--data-dir <folder>", "as --out with --keep-steps")
+    .option("--sideload-book <folder>", "as the source, taken as it is")
+    .optionsGroup("Options:")
+    .action(build);
+}
+
+async function build(argument: string | undefined, flags: Flags): Promise<void> {
+  const repo = flags.repo && (/^[\w.-]+$/.test(flags.repo) && !existsSync(flags.repo) ? `openstax/${flags.repo}` : flags.repo);
+  const given = flags.sideloadBook ?? argument ?? repo;
+  if (!given) throw new UsageError("Say what to build: a folder, a git URL, or owner/name.");
+  const settings = await loadSettings(flags);
+  const source = parseSource(given, flags.sideloadBook ? undefined : flags.ref, settings.githubUrl);
+  const catalogue = new Catalogue();
+  const steps = declaredSteps(catalogue, settings.config);
+  const choices = checkChoices(
+    {
+      books: flags.book ?? flags.bookSlug,
+      formats: flags.format ?? (flags.command ? [flags.command.replace("all-", "")] : DEFAULT_FORMATS),
+      startAt: flags.startAt,
+      stopAt: flags.stopAt,
+      noCache: !flags.cache || undefined,
+      offline: flags.offline,
+    },
+    steps,
+  );
+  const out = resolve(flags.out ?? flags.dataDir ?? "out");
+  const stopsEarly = steps.some(({ name, delivers }) => name === choices.stopAt && !delivers);
+  const keepSteps = flags.keepSteps || flags.dataDir !== undefined || stopsEarly;
+  const store = await openStore(settings, "writing");
+  const prepare: Session["prepare"] = async () => {
+    const prepared = await prepareSource(source, store.artifacts, [out, settings.home, settings.store]);
+    return (control, origin) => control.start({ ...choices, source: prepared }, origin);
+  };
+  await runBuild({ settings, catalogue, steps, store, output: { out, keepSteps, json: flags.json }, prepare });
+}

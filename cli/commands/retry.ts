@@ -1,0 +1,41 @@
+import type { Command } from "commander";
+import { Catalogue } from "../../activities/images/catalogue.ts";
+import { openStore } from "../../activities/store/index.ts";
+import { retryOf } from "../../server/requests.ts";
+import { runBuild, type Session } from "../build/session.ts";
+import { loadSettings, type SettingFlags, withRunnerFlag, withStoreFlags } from "../settings.ts";
+import { declaredSteps } from "../steps.ts";
+
+interface Flags extends SettingFlags {
+  from?: string;
+  out?: string;
+  keepSteps?: boolean;
+  offline?: boolean;
+  json?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .argument("<id>", "the build")
+    .option("--from <step>", "run again from this step, even if it completed")
+    .option("--out <folder>", "where the outputs go (default: where the build's went)")
+    .option("--keep-steps", "also write each step's output to steps/STEP/")
+    .option("--offline", "put a placeholder for each exercise that was not fetched")
+    .option("--json", "print the result as one JSON object");
+  withStoreFlags(withRunnerFlag(command)).action(retry);
+}
+
+async function retry(id: string, flags: Flags): Promise<void> {
+  const settings = await loadSettings(flags);
+  const store = await openStore(settings, "writing");
+  const stored = await store.builds.get(id);
+  const record = { ...stored, request: { ...stored.request, offline: flags.offline ?? stored.request.offline } };
+  // Refuses a build that cannot be retried before Temporal is started.
+  retryOf(record, flags.from);
+  if (!settings.runner && record.steps.every(({ runner }) => runner !== "docker")) settings.runner = record.command && "process";
+  const catalogue = new Catalogue();
+  const steps = declaredSteps(catalogue, settings.config);
+  const output = { out: flags.out ?? record.command?.out, keepSteps: flags.keepSteps ?? record.command?.keepSteps, json: flags.json };
+  const prepare: Session["prepare"] = async () => (control, origin) => control.retry(record, flags.from, origin);
+  await runBuild({ settings, catalogue, steps, store, output, prepare });
+}

@@ -1,0 +1,37 @@
+import type { Command } from "commander";
+import { openStore } from "../../activities/store/index.ts";
+import type { BuildRecord, StepRecord } from "../../schemas/build.ts";
+import { allDiagnostics, buildJson, duration, printJson, sourceName } from "../build/report.ts";
+import { printDiagnostics } from "../diagnostics.ts";
+import { loadSettings, type SettingFlags, withStoreFlags } from "../settings.ts";
+import { table } from "../terminal.ts";
+
+export function define(command: Command): void {
+  command.argument("<id>", "the build").option("--json", "print one JSON object");
+  withStoreFlags(command).action(async (id: string, flags: SettingFlags & { json?: boolean }) => {
+    const { builds } = await openStore(await loadSettings(flags), "reading");
+    const record = await builds.get(id);
+    const diagnostics = allDiagnostics(record, await builds.diagnostics(record));
+    if (flags.json) return printJson(buildJson(record, diagnostics));
+    const header = ["STEP", "BOOK", "STATUS", "TRIES", "TIME", "MEMORY", "RUNNER", "WHY IT RAN"];
+    console.log(`${table(facts(record))}\n\n${table([header, ...record.steps.map(row)])}\n`);
+    printDiagnostics(diagnostics, process.stdout);
+  });
+}
+
+function facts(record: BuildRecord): string[][] {
+  const { id, status, commit, request, createdAt, trigger, retryOf } = record;
+  return [
+    ["Build", `${id}, ${status} after ${duration(record)}`],
+    ["Source", sourceName(record)],
+    ...(commit ? [["Version", `${commit.commit ?? commit.version} of ${commit.date}`]] : []),
+    ["Formats", request.formats.join(", ")],
+    ["Started", `${createdAt} by ${trigger}${retryOf ? `, as a retry of ${retryOf}` : ""}`],
+  ];
+}
+
+function row({ name, book, status, cached, attempts, seconds, peakMemoryMb, runner, cacheMiss }: StepRecord): string[] {
+  const figures = attempts > 0 ? [String(attempts), `${seconds.toFixed(1)} s`] : ["", ""];
+  const ran = cached ? [] : [peakMemoryMb ? `${peakMemoryMb} MB` : "", runner ?? "", cacheMiss ?? ""];
+  return [name, book ?? "", cached ? "cached" : status, ...figures, ...ran];
+}

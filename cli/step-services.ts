@@ -1,0 +1,39 @@
+import { hostname } from "node:os";
+import { join } from "node:path";
+import { CheckThreads } from "../activities/hand-off/threads.ts";
+import type { Catalogue } from "../activities/images/catalogue.ts";
+import type { Runner } from "../activities/runners/runner.ts";
+import { Sandboxes } from "../activities/runners/sandboxes.ts";
+import { Budget } from "../activities/step/budget.ts";
+import type { StepServices } from "../activities/step/services.ts";
+import type { Store } from "../activities/store/index.ts";
+import { assetPath } from "../schemas/assets.ts";
+import type { Settings } from "./settings.ts";
+
+const REAP_EVERY_MS = 15_000;
+
+/** All that a worker runs steps with. It tidies up after ended workers, now and from time to time. */
+export function openStepServices(
+  settings: Settings,
+  { store, catalogue, runner }: { store: Store; catalogue: Catalogue; runner: Runner },
+): StepServices & { close(): Promise<void> } {
+  const sandboxes = new Sandboxes(runner, join(settings.home, "scratch"));
+  const threads = new CheckThreads(assetPath("dist/cli/checks.thread.js"));
+  void sandboxes.reap();
+  const reaper = setInterval(() => sandboxes.reap(), REAP_EVERY_MS).unref();
+  return {
+    store,
+    catalogue,
+    runner,
+    sandboxes,
+    threads,
+    budget: new Budget(settings.worker),
+    secrets: { exercisesToken: process.env.NISABA_EXERCISES_TOKEN },
+    stepMemoryCapMb: settings.worker.stepMemoryCapMb,
+    workerName: `${hostname()}:${process.pid}`,
+    async close() {
+      clearInterval(reaper);
+      await Promise.all([sandboxes.close(), threads.close()]);
+    },
+  };
+}

@@ -1,0 +1,46 @@
+import { copyFileSync, mkdirSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { GitSource, TreeSource } from "../../schemas/build.ts";
+import { formatDate } from "../../schemas/sources.ts";
+import type { Commit } from "../../schemas/step.ts";
+import type { Step, StepContext } from "../runtime/step.ts";
+import { escapingLink } from "./problems.ts";
+import { walkRepository } from "./walk.ts";
+
+const fetch: Step = async (context) => {
+  const source = context.params.source as GitSource | TreeSource;
+  const commit = source.kind === "git" ? await fromGit(source, context) : fromTree(source, context);
+  console.log(`Version ${commit.version} of ${commit.date}.`);
+  context.output.json("commit.json", commit);
+};
+export default fetch;
+
+function fromTree(
+  { tree, commit, date, escapingLinks = [] }: TreeSource,
+  { input, output, report }: StepContext,
+): Commit {
+  const folder = input("source");
+  for (const file of folder.list()) output.passOn(`repository/${file}`, folder, file);
+  for (const file of escapingLinks) report(escapingLink({ file }));
+  return { commit, version: (commit ?? tree).slice(0, 7), date: date ?? formatDate(0) };
+}
+
+async function fromGit(source: GitSource, { params, secrets, output, report }: StepContext): Promise<Commit> {
+  const ref = source.commit ?? source.ref;
+  console.log(`Fetching ${ref ?? "the default branch"} of ${source.url}.`);
+  const { checkout } = await import("./checkout.ts");
+  const root = join(output.root, "repository");
+  const remote = { ...source, ref, token: secrets.gitToken, allowPrivateHosts: params.allowPrivateHosts };
+  const commit = await checkout(remote, root, output.root);
+  const { files, links, escapingLinks } = walkRepository(root);
+  for (const file of escapingLinks) report(escapingLink({ file }));
+  if (escapingLinks.length > 0) return commit;
+  // An artifact holds plain files only, so each link becomes a copy of what it leads to.
+  for (const link of links.sort()) rmSync(join(root, link), { force: true });
+  for (const [path, real] of files) {
+    if (!links.some((link) => path === link || path.startsWith(`${link}/`))) continue;
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    copyFileSync(real, join(root, path));
+  }
+  return commit;
+}
