@@ -5,6 +5,7 @@ export default defineConfig({
   resolve: { alias: { nisaba: fileURLToPath(new URL("content/index.ts", import.meta.url)) } },
   test: {
     include: ["test/**/*.test.ts"],
+    globalSetup: "test/support/services/set-up.ts",
     // These only end a test that hangs. Speed is the benchmarks' business.
     testTimeout: 240_000,
     hookTimeout: 240_000,

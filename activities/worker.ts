@@ -1,5 +1,12 @@
 import { randomUUID } from "node:crypto";
-import { type Logger, NativeConnection, type NativeConnectionOptions, Runtime, Worker, type WorkerOptions } from "@temporalio/worker";
+import {
+  type Logger,
+  NativeConnection,
+  type NativeConnectionOptions,
+  Runtime,
+  Worker,
+  type WorkerOptions,
+} from "@temporalio/worker";
 import { assetPath } from "../schemas/assets.ts";
 import { messageOf } from "../schemas/errors.ts";
 import { createActivities } from "./index.ts";
@@ -35,7 +42,9 @@ export async function startWorker(setup: WorkerSetup): Promise<RunningWorker> {
   // The commands decide what a signal means.
   Runtime.install({ logger, shutdownSignals: [], telemetryOptions: { logging } });
   const connection = await NativeConnection.connect(temporal.connection).catch((error) => {
-    throw new Error(`Temporal does not answer at ${temporal.connection.address}: ${messageOf(error)}`, { cause: error });
+    throw new Error(`Temporal does not answer at ${temporal.connection.address}: ${messageOf(error)}`, {
+      cause: error,
+    });
   });
   const workerQueue = stepQueue && `${stepQueue}.${services.workerName}.${randomUUID().slice(0, 8)}`;
   const common: Omit<WorkerOptions, "taskQueue"> = {

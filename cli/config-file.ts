@@ -22,13 +22,17 @@ export function readConfigFile(file: string): Config {
   if (typeof config.version === "number") requireVersion(`The config file ${file}`, config.version, VERSIONS.config);
   const validate = new Ajv({ allErrors: true, verbose: true, strict: false, validateSchema: false }).compile(Config);
   if (validate(config)) return config;
-  const faults = (validate.errors ?? []).filter(({ schemaPath }) => !schemaPath.includes("/anyOf/")).map((error) => {
-    const path = error.instancePath.split("/").slice(1);
-    const node = document.getIn(path, true);
-    const key = isMap(node) && node.items.find(({ key }) => isScalar(key) && key.value === error.params.additionalProperty)?.key;
-    const place = isNode(key) ? key : isNode(node) ? node : undefined;
-    return `${at(place?.range?.[0])}: ${path.join(".") || "The config"} ${describe(error)}.`;
-  });
+  const faults = (validate.errors ?? [])
+    .filter(({ schemaPath }) => !schemaPath.includes("/anyOf/"))
+    .map((error) => {
+      const path = error.instancePath.split("/").slice(1);
+      const node = document.getIn(path, true);
+      const key =
+        isMap(node) &&
+        node.items.find(({ key }) => isScalar(key) && key.value === error.params.additionalProperty)?.key;
+      const place = isNode(key) ? key : isNode(node) ? node : undefined;
+      return `${at(place?.range?.[0])}: ${path.join(".") || "The config"} ${describe(error)}.`;
+    });
   throw new UsageError(faults.join("\n"));
 }
 
@@ -38,8 +42,11 @@ function describe({ keyword, params, parentSchema, message }: ErrorObject): stri
     const advice = known ? `Its keys are ${known}` : "Names are made of small letters, digits and hyphens";
     return `cannot have the key "${params.additionalProperty}". ${advice}`;
   }
-  const choices: { const?: string; type?: string }[] | undefined = keyword === "anyOf" ? parentSchema?.anyOf : undefined;
-  return choices ? `must be one of: ${choices.map((choice) => choice.const ?? choice.type).join(", ")}` : (message ?? "is wrong");
+  const choices: { const?: string; type?: string }[] | undefined =
+    keyword === "anyOf" ? parentSchema?.anyOf : undefined;
+  return choices
+    ? `must be one of: ${choices.map((choice) => choice.const ?? choice.type).join(", ")}`
+    : (message ?? "is wrong");
 }
 
 function readText(file: string): string {
@@ -50,9 +57,12 @@ function readText(file: string): string {
     throw new UsageError(`The config file cannot be read: ${messageOf(error)}`);
   }
   // YAML's own rule: a byte-order mark, or else the place of the zero byte in the first character.
-  const encoding = bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : "utf-8";
+  const encoding =
+    bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : "utf-8";
   const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
   const bad = text.indexOf("\uFFFD");
   if (bad < 0) return text;
-  throw new UsageError(`${file}:${text.slice(0, bad).split("\n").length}: This line is not UTF-8. Save the file as UTF-8.`);
+  throw new UsageError(
+    `${file}:${text.slice(0, bad).split("\n").length}: This line is not UTF-8. Save the file as UTF-8.`,
+  );
 }

@@ -70,7 +70,8 @@ process.stdout.on("error", (error) => {
 
 const args = process.argv.slice(2);
 // enki has no commands, only flags.
-if (args[0]?.startsWith("--") && args.some((arg) => /^--(command|repo|sideload-book)\b/.test(arg))) args.unshift("build");
+if (args[0]?.startsWith("--") && args.some((arg) => /^--(command|repo|sideload-book)\b/.test(arg)))
+  args.unshift("build");
 if (args.includes("--verbose")) process.env.VERBOSE = "1";
 try {
   await run(args);

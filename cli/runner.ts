@@ -5,7 +5,10 @@ import type { Runner } from "../activities/runners/runner.ts";
 import { messageOf } from "../schemas/errors.ts";
 import type { Settings } from "./settings.ts";
 
-export async function connectDocker(catalogue: Catalogue, settings: Settings): Promise<{ runner: DockerRunner; description: string }> {
+export async function connectDocker(
+  catalogue: Catalogue,
+  settings: Settings,
+): Promise<{ runner: DockerRunner; description: string }> {
   const { DockerRunner } = await import("../activities/runners/docker.ts");
   try {
     const runner = new DockerRunner(catalogue, settings.docker);

@@ -54,9 +54,12 @@ function count(name: string): number | undefined {
 
 /** A flag comes first, then the environment, then the config file. */
 export async function loadSettings(flags: SettingFlags): Promise<Settings> {
-  const configFile = flags.config ?? variable("CONFIG") ?? ["nisaba.yaml", "nisaba.yml", "nisaba.json"].find(existsSync);
+  const configFile =
+    flags.config ?? variable("CONFIG") ?? ["nisaba.yaml", "nisaba.yml", "nisaba.json"].find(existsSync);
   const config = configFile ? (await import("./config-file.ts")).readConfigFile(configFile) : {};
-  const home = resolve(variable("HOME") ?? join(process.env.XDG_DATA_HOME || join(homedir(), ".local/share"), "nisaba"));
+  const home = resolve(
+    variable("HOME") ?? join(process.env.XDG_DATA_HOME || join(homedir(), ".local/share"), "nisaba"),
+  );
   const runner = flags.runner ?? variable("RUNNER") ?? config.runner;
   if (runner !== undefined && runner !== "docker" && runner !== "process") {
     throw new UsageError(`NISABA_RUNNER is "${runner}", but it must be docker or process.`);
@@ -68,7 +71,9 @@ export async function loadSettings(flags: SettingFlags): Promise<Settings> {
     config,
     configFile,
     home,
-    store: given ? placeOfStore(given, ".") : placeOfStore(config.store ?? join(home, "store"), dirname(configFile ?? ".")),
+    store: given
+      ? placeOfStore(given, ".")
+      : placeOfStore(config.store ?? join(home, "store"), dirname(configFile ?? ".")),
     runner,
     githubUrl: variable("GITHUB_URL") ?? config.githubUrl ?? "https://github.com",
     params: {

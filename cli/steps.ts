@@ -13,13 +13,15 @@ export function declaredSteps(catalogue: Catalogue, config: Config): StepDeclara
     const own = steps.get(name);
     const step = own ? changed(own, change) : added(name, change);
     const unknown = step.outputs.flatMap(({ rules = [] }) => rules).find((rule) => !catalogue.rules.includes(rule));
-    if (unknown) throw new UsageError(`steps.${name}: There is no rule "${unknown}". The rules: ${catalogue.rules.join(", ")}.`);
+    if (unknown)
+      throw new UsageError(`steps.${name}: There is no rule "${unknown}". The rules: ${catalogue.rules.join(", ")}.`);
     steps.set(name, step);
   }
   const ordered = new Set<StepDeclaration>();
   const visit = (name: string, path: string[]): void => {
     const step = steps.get(name);
-    if (path.includes(name)) throw new UsageError(`The steps read each other in a circle: ${[...path, name].join(" → ")}.`);
+    if (path.includes(name))
+      throw new UsageError(`The steps read each other in a circle: ${[...path, name].join(" → ")}.`);
     if (!step) throw new UsageError(`steps.${path.at(-1)} reads from "${name}", which is not a step.`);
     if (ordered.has(step)) return;
     for (const { from } of Object.values(step.inputs)) visit(from, [...path, name]);
@@ -31,7 +33,8 @@ export function declaredSteps(catalogue: Catalogue, config: Config): StepDeclara
 
 function changed(step: StepDeclaration, change: StepConfig): StepDeclaration {
   const { image, command, params, secrets, inputs, outputs = [], scope, ...limits } = change;
-  if (scope && scope !== step.scope) throw new UsageError(`steps.${step.name}: The scope of this step cannot be changed.`);
+  if (scope && scope !== step.scope)
+    throw new UsageError(`steps.${step.name}: The scope of this step cannot be changed.`);
   return {
     ...step,
     ...limits,
@@ -46,7 +49,8 @@ function added(name: string, change: StepConfig): StepDeclaration {
   if (!change.image || !change.inputs || !change.outputs) {
     throw new UsageError(`steps.${name} is not one of Nisaba's steps, so it needs an image, inputs and outputs.`);
   }
-  if (["web", "steps", "publish"].includes(name)) throw new UsageError(`steps.${name}: This name is taken. Choose another.`);
+  if (["web", "steps", "publish"].includes(name))
+    throw new UsageError(`steps.${name}: This name is taken. Choose another.`);
   const step: StepDeclaration = {
     name,
     description: `Runs the image ${change.image}.`,

@@ -55,9 +55,15 @@ export const Config = section({
   allowPrivateHosts: Optional(Texts),
   temporal: Optional(section({ cli: Optional(Type.String()), taskQueue: Optional(Type.String({ minLength: 1 })) })),
   docker: Optional(
-    section({ network: Optional(Type.String()), baseImage: Optional(Type.String()), engineHome: Optional(Type.String()) }),
+    section({
+      network: Optional(Type.String()),
+      baseImage: Optional(Type.String()),
+      engineHome: Optional(Type.String()),
+    }),
   ),
-  worker: Optional(section({ steps: Optional(Count), memoryMb: Optional(Megabytes), stepMemoryCapMb: Optional(Megabytes) })),
+  worker: Optional(
+    section({ steps: Optional(Count), memoryMb: Optional(Megabytes), stepMemoryCapMb: Optional(Megabytes) }),
+  ),
   retry: Optional(section({ attempts: Optional(Count), heartbeatSeconds: Optional(Type.Integer({ minimum: 2 })) })),
   steps: Optional(Type.Record(Name, StepConfig, { additionalProperties: false })),
 });

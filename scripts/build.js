@@ -49,7 +49,10 @@ async function buildSteps() {
   const names = readdirSync("step-images").filter((name) => existsSync(`step-images/${name}/main.ts`));
   const steps = await Promise.all(names.sort().map(buildStep));
   const namesIn = (folder) => readdirSync(folder).map((file) => file.replace(/\.ts$/, ""));
-  const rules = [...namesIn("activities/hand-off/rules"), ...namesIn("schemas/hand-offs").map((name) => `schema:${name}`)];
+  const rules = [
+    ...namesIn("activities/hand-off/rules"),
+    ...namesIn("schemas/hand-offs").map((name) => `schema:${name}`),
+  ];
   writeFileSync("dist/steps/index.json", JSON.stringify({ steps, rules, checks: await checksHash() }, null, 2));
 }
 
@@ -68,7 +71,10 @@ async function buildWorkflows() {
   const outfile = "dist/workflows.cjs";
   if (existsSync(`${outfile}.hash`) && readFileSync(`${outfile}.hash`, "utf8") === mark) return;
   const { bundleWorkflowCode, DefaultLogger } = await import("@temporalio/worker");
-  const { code } = await bundleWorkflowCode({ workflowsPath: resolve("workflows/index.ts"), logger: new DefaultLogger("ERROR") });
+  const { code } = await bundleWorkflowCode({
+    workflowsPath: resolve("workflows/index.ts"),
+    logger: new DefaultLogger("ERROR"),
+  });
   writeFileSync(outfile, code);
   writeFileSync(`${outfile}.hash`, mark);
 }
@@ -79,4 +85,5 @@ await buildWorkflows();
 if (process.argv.includes("--types")) {
   const tsc = ["node_modules/typescript/bin/tsc", "--project", "tsconfig.types.json"];
   execFileSync(process.execPath, tsc, { stdio: "inherit" });
+  writeFileSync("dist/types/built", "");
 }

@@ -19,7 +19,17 @@ export interface ControlSetup {
 
 export type Origin = Pick<BuildRecord, "trigger" | "command"> & { id?: string };
 
-const FETCH: StepRecord = { key: "fetch", name: "fetch", book: null, needs: [], status: "pending", cached: false, attempts: 0, seconds: 0, runner: null };
+const FETCH: StepRecord = {
+  key: "fetch",
+  name: "fetch",
+  book: null,
+  needs: [],
+  status: "pending",
+  cached: false,
+  attempts: 0,
+  seconds: 0,
+  runner: null,
+};
 
 export function workflowId(build: string): string {
   return `build-${build}`;
@@ -45,7 +55,15 @@ export class BuildControl {
     const { steps, stepQueue, limits } = this.setup;
     const request = checkRequest(given, steps);
     const createdAt = new Date().toISOString();
-    const record: BuildRecord = { formatVersion: VERSIONS.record, id, status: "running", request, ...origin, createdAt, steps: [FETCH] };
+    const record: BuildRecord = {
+      formatVersion: VERSIONS.record,
+      id,
+      status: "running",
+      request,
+      ...origin,
+      createdAt,
+      steps: [FETCH],
+    };
     const params = { ...this.setup.params, print: needsPrint(request, steps), offline: request.offline ?? false };
     return { record, steps, params, stepQueue, limits };
   }

@@ -14,7 +14,10 @@ export function stepName(given: string, known: readonly { name: string }[]): str
 }
 
 /** Refuses what cannot be built, before any work is done, and gives the names their usual spelling. */
-export function checkChoices<Choices extends Omit<BuildRequest, "source">>(choices: Choices, steps: readonly StepDeclaration[]): Choices {
+export function checkChoices<Choices extends Omit<BuildRequest, "source">>(
+  choices: Choices,
+  steps: readonly StepDeclaration[],
+): Choices {
   const known = steps.flatMap(({ delivers }) => delivers?.format ?? []);
   const unknown = choices.formats.find((format) => !known.includes(format));
   if (unknown !== undefined || choices.formats.length === 0) {
@@ -38,13 +41,18 @@ export function checkRequest(request: BuildRequest, steps: readonly StepDeclarat
 /** Whether a step that is asked for reads the print variant of a book. */
 export function needsPrint({ formats, stopAt }: BuildRequest, steps: readonly StepDeclaration[]): boolean {
   return steps
-    .filter(({ name, delivers }) => name === stopAt || (delivers && (delivers.always || formats.includes(delivers.format))))
-    .some(({ inputs, delivers }) => delivers && Object.values(inputs).some(({ files }) => files?.join().includes("-print")));
+    .filter(
+      ({ name, delivers }) => name === stopAt || (delivers && (delivers.always || formats.includes(delivers.format))),
+    )
+    .some(
+      ({ inputs, delivers }) => delivers && Object.values(inputs).some(({ files }) => files?.join().includes("-print")),
+    );
 }
 
 /** The same request at the same commit, and the steps whose results still stand: all before a failure or `from`. */
 export function retryOf(record: BuildRecord, from: string | undefined): { request: BuildRequest; reuse: string[] } {
-  if (record.status === "running") throw new UsageError(`Build ${record.id} is still running. Cancel it first, or wait.`);
+  if (record.status === "running")
+    throw new UsageError(`Build ${record.id} is still running. Cancel it first, or wait.`);
   if (record.status === "completed" && !from) {
     throw new UsageError(`Build ${record.id} has no failed step. To run it again, name the step to start from.`);
   }

@@ -29,7 +29,8 @@ export function planSteps(
   const chosen = facts.books.filter(({ slug }) => !request.books?.length || request.books.includes(slug));
   const possible = new Map(steps.filter((step) => !step.onlyIf || facts[step.onlyIf]).map((step) => [step.name, step]));
   const goals = steps.filter(
-    ({ name, delivers }) => name === request.stopAt || delivers?.always || request.formats.includes(delivers?.format ?? ""),
+    ({ name, delivers }) =>
+      name === request.stopAt || delivers?.always || request.formats.includes(delivers?.format ?? ""),
   );
   const planned = new Map<string, PlannedStep>();
 

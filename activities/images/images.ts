@@ -66,7 +66,13 @@ export class Images {
     const removed: string[] = [];
     for (const tag of found.flatMap(({ RepoTags }) => RepoTags ?? [])) {
       if (!tag.startsWith(`nisaba/${step}:`) || tag === this.tag(step)) continue;
-      if (await this.docker.getImage(tag).remove().catch(() => undefined)) removed.push(tag);
+      if (
+        await this.docker
+          .getImage(tag)
+          .remove()
+          .catch(() => undefined)
+      )
+        removed.push(tag);
     }
     return removed;
   }

@@ -2,9 +2,9 @@ import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, sta
 import { dirname, join } from "node:path";
 import { lock } from "proper-lockfile";
 import { filesBelow } from "../../activities/images/catalogue.ts";
+import type { Artifacts } from "../../activities/store/artifacts.ts";
 import { forEach } from "../../activities/store/concurrency.ts";
 import { copy, inFolder, linkOrCopy } from "../../activities/store/disk.ts";
-import type { Artifacts } from "../../activities/store/artifacts.ts";
 import type { BuildRecord } from "../../schemas/build.ts";
 import { stamp } from "../../schemas/stamp.ts";
 import type { StepDeclaration } from "../../schemas/step.ts";
@@ -43,7 +43,8 @@ export async function exportBuild(
     const files = [...parts.values()].flatMap((part) => [...part]);
     await forEach(files, 16, async ([path, { hash, unstamped }]) => {
       const [from, to] = [await artifacts.local(hash), join(staging, "new", path)];
-      if (unstamped) return inFolder(to, () => writeFileSync(to, stamp(readFileSync(from, "latin1"), commit), "latin1"));
+      if (unstamped)
+        return inFolder(to, () => writeFileSync(to, stamp(readFileSync(from, "latin1"), commit), "latin1"));
       copy(from, to);
       chmodSync(to, 0o644);
     });
@@ -58,7 +59,12 @@ export async function exportBuild(
   }
 }
 
-async function partsOf(artifacts: Artifacts, record: BuildRecord, steps: readonly StepDeclaration[], keepSteps: boolean): Promise<Parts> {
+async function partsOf(
+  artifacts: Artifacts,
+  record: BuildRecord,
+  steps: readonly StepDeclaration[],
+  keepSteps: boolean,
+): Promise<Parts> {
   const parts: Parts = new Map();
   const add = (path: string, file: Exported): void => {
     const part = path.split("/", 2).join("/");
@@ -81,7 +87,9 @@ async function partsOf(artifacts: Artifacts, record: BuildRecord, steps: readonl
 /** Whether books that this build did not complete may have files in the part too. */
 function isShared(part: string, { steps: runs, books = [] }: BuildRecord, steps: readonly StepDeclaration[]): boolean {
   const [folder, name = ""] = part.split("/");
-  const step = steps.find((candidate) => (folder === "steps" ? candidate.name === name : candidate.delivers?.folder === folder));
+  const step = steps.find((candidate) =>
+    folder === "steps" ? candidate.name === name : candidate.delivers?.folder === folder,
+  );
   if (step?.scope !== "book" || (folder !== "steps" && books.includes(name))) return false;
   return runs.filter((run) => run.name === step.name && run.status === "completed").length < books.length;
 }

@@ -39,7 +39,8 @@ export class Progress {
   step({ step, attempts }: StepDetail): void {
     this.#update(step);
     const failure = attempts.at(-1)?.failure;
-    if (failure && step.status === "running") this.say(`${label(step)}: attempt ${step.attempts} failed, trying again. ${failure}`);
+    if (failure && step.status === "running")
+      this.say(`${label(step)}: attempt ${step.attempts} failed, trying again. ${failure}`);
   }
 
   /** Prints a line above the table. */
@@ -76,14 +77,25 @@ export class Progress {
     const left = Math.max(15, ...names.map((name) => name.length)) + 2;
     const room = Math.floor(((this.stream.columns || 80) - left - 1) / Math.max(1, books.length));
     const width = Math.max(2, Math.min(room, Math.max(22, ...books.map((book) => book.length + 2))));
-    const fit = (text: string, size: number): string => (text.length < size ? text : `…${text.slice(text.length - size + 2)}`).padEnd(size);
+    const shorten = (text: string, size: number): string =>
+      (text.length < size ? text : `…${text.slice(text.length - size + 2)}`).padEnd(size);
     const cell = (step: StepRecord | undefined): string =>
-      step ? `${this.#mark(step)} ${this.#words(step).slice(0, width - 2).padEnd(width - 2)}` : " ".repeat(width);
+      step
+        ? `${this.#mark(step)} ${this.#words(step)
+            .slice(0, width - 2)
+            .padEnd(width - 2)}`
+        : " ".repeat(width);
     const rows = names.map((name) => {
       const once = this.#steps.get(name);
-      return name.padEnd(left) + (once ? cell(once) : books.map((book) => cell(this.#steps.get(`${name}:${book}`))).join(""));
+      return (
+        name.padEnd(left) + (once ? cell(once) : books.map((book) => cell(this.#steps.get(`${name}:${book}`))).join(""))
+      );
     });
-    const header = paint("bold", " ".repeat(left) + books.map((book) => fit(printable(book), width)).join(""), this.stream);
+    const header = paint(
+      "bold",
+      " ".repeat(left) + books.map((book) => shorten(printable(book), width)).join(""),
+      this.stream,
+    );
     if (books.length > 0) rows.splice(steps.filter(({ book }) => !book).length, 0, header);
     // What has scrolled off the screen cannot be drawn again.
     const visible = rows.slice(-Math.max(1, (this.stream.rows || 24) - 1));
@@ -92,7 +104,8 @@ export class Progress {
   }
 
   #mark({ status }: StepRecord): string {
-    if (status === "running") return paint("cyan", SPINNER[Math.floor(Date.now() / 100) % SPINNER.length] ?? "", this.stream);
+    if (status === "running")
+      return paint("cyan", SPINNER[Math.floor(Date.now() / 100) % SPINNER.length] ?? "", this.stream);
     return paint(MARKS[status][0], MARKS[status][1], this.stream);
   }
 

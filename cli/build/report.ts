@@ -11,7 +11,11 @@ const WARNINGS_SHOWN = 10;
 export function exitStatus({ status, failure }: BuildRecord): number {
   if (status === "cancelled") return EXIT.interrupted;
   if (!failure) return EXIT.done;
-  return failure.kind === "book" ? EXIT.bookHasErrors : failure.kind === "usage" ? EXIT.wrongUsage : EXIT.machineryFailed;
+  return failure.kind === "book"
+    ? EXIT.bookHasErrors
+    : failure.kind === "usage"
+      ? EXIT.wrongUsage
+      : EXIT.machineryFailed;
 }
 
 /** The failures that no step's diagnostics tell of, as diagnostics, so that a program finds every reason in one list. */
@@ -50,21 +54,29 @@ export function duration({ createdAt, finishedAt }: BuildRecord): string {
 /** Every error, and the first warnings, as a published book can have hundreds. */
 export function printProblems(record: BuildRecord, diagnostics: Diagnostic[]): void {
   const warnings = diagnostics.filter(({ severity }) => severity === "warning");
-  if (warnings.length <= WARNINGS_SHOWN) return printDiagnostics(diagnostics);
+  if (warnings.length <= WARNINGS_SHOWN) {
+    printDiagnostics(diagnostics);
+    return;
+  }
   // One of each kind first, so that a common kind hides no other.
   const firsts = warnings.filter((one, at) => warnings.findIndex(({ code }) => code === one.code) === at);
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   const shown = [...new Set([...firsts, ...warnings])].slice(0, Math.max(WARNINGS_SHOWN, firsts.length));
   for (const diagnostic of [...shown, ...errors]) console.error(`${formatDiagnostic(diagnostic)}\n`);
-  console.error(`${count(errors.length, "error")}, ${count(warnings.length, "warning")}. See all: nisaba show ${record.id}`);
+  console.error(
+    `${count(errors.length, "error")}, ${count(warnings.length, "warning")}. See all: nisaba show ${record.id}`,
+  );
 }
 
 export function printEnding(record: BuildRecord, out: string, parts: string[], stream: NodeJS.WriteStream): void {
   const colour = { completed: "green", failed: "red", cancelled: "yellow", running: "cyan" } as const;
-  const lines = [`Build ${record.id} ${paint(["bold", colour[record.status]], record.status, stream)} after ${duration(record)}.`];
+  const lines = [
+    `Build ${record.id} ${paint(["bold", colour[record.status]], record.status, stream)} after ${duration(record)}.`,
+  ];
   const near = relative(".", out).startsWith("..") ? out : relative(".", out) || ".";
   const places = new Set(parts.map((part) => (/^(web|steps)\//.test(part) ? `${part.split("/")[0]}/` : part)));
-  for (const place of places) lines.push(printable(place.startsWith("site/") ? `  Open ${out}/${place}/index.html` : `  Wrote ${near}/${place}`));
+  for (const place of places)
+    lines.push(printable(place.startsWith("site/") ? `  Open ${out}/${place}/index.html` : `  Wrote ${near}/${place}`));
   const broken = record.steps.find((step) => step.failure && step.failure.kind !== "book");
   if (broken) lines.push(`  Its log: nisaba logs ${record.id} ${broken.key}`, `  To go on: nisaba retry ${record.id}`);
   stream.write(`${lines.join("\n")}\n`);

@@ -45,7 +45,10 @@ export async function runBuild(session: Session): Promise<void> {
     const closing = close();
     const { out, keepSteps = false } = output;
     const wanted = out !== undefined && record.status !== "cancelled";
-    const parts = await (wanted ? exportBuild(store.artifacts, record, steps, { out, keepSteps }) : Promise.resolve([])).finally(() => closing);
+    const parts = await (wanted
+      ? exportBuild(store.artifacts, record, steps, { out, keepSteps })
+      : Promise.resolve([])
+    ).finally(() => closing);
     const diagnostics = allDiagnostics(record, await store.builds.diagnostics(record));
     printProblems(record, diagnostics);
     printEnding(record, resolve(out ?? "."), parts, stream);
@@ -57,7 +60,11 @@ export async function runBuild(session: Session): Promise<void> {
   }
 }
 
-async function conduct(session: Session, progress: Progress, closers: (() => Promise<unknown>)[]): Promise<BuildRecord> {
+async function conduct(
+  session: Session,
+  progress: Progress,
+  closers: (() => Promise<unknown>)[],
+): Promise<BuildRecord> {
   const { settings, catalogue, store, steps, output } = session;
   const interrupted = onInterrupt(progress);
   const startingTemporal = useTemporal(settings);
@@ -69,12 +76,13 @@ async function conduct(session: Session, progress: Progress, closers: (() => Pro
     // Temporal's server needs about as long to start as its SDK needs to load, once the server has been spawned.
     setTimeout(20).then(() => import("../../activities/worker.ts")),
   ]);
-  const [{ startWorker }, { DefaultLogger }, { Client }, { BuildControl, requestCancel, workflowId }] = await Promise.all([
-    import("../../activities/worker.ts"),
-    import("@temporalio/worker"),
-    import("@temporalio/client"),
-    import("../../server/control.ts"),
-  ]);
+  const [{ startWorker }, { DefaultLogger }, { Client }, { BuildControl, requestCancel, workflowId }] =
+    await Promise.all([
+      import("../../activities/worker.ts"),
+      import("@temporalio/worker"),
+      import("@temporalio/client"),
+      import("../../server/control.ts"),
+    ]);
   const services = openStepServices(settings, { store, catalogue, runner });
   closers.push(services.close);
   services.threads.warm();
@@ -86,13 +94,24 @@ async function conduct(session: Session, progress: Progress, closers: (() => Pro
   const client = new Client({ connection: worker.connection, namespace: temporal.namespace });
   const params = { ...settings.params, allowRecipes: true };
   const control = new BuildControl({ client, store, steps, params, taskQueue, limits: settings.limits });
-  store.builds.changes.on("build", (record) => progress.build(record)).on("step", (_id, detail) => progress.step(detail));
-  const command = { process: processName(), out: output.out && resolve(output.out), keepSteps: output.keepSteps ?? false };
+  store.builds.changes
+    .on("build", (record) => progress.build(record))
+    .on("step", (_id, detail) => progress.step(detail));
+  const command = {
+    process: processName(),
+    out: output.out && resolve(output.out),
+    keepSteps: output.keepSteps ?? false,
+  };
   const started = await start(control, { trigger: "command", command });
   progress.say(`Build ${started.id} of ${sourceName(started)}, with ${description}`);
-  interrupted.then(() => requestCancel(client, started.id)).catch((error) => progress.say(`It cannot be cancelled: ${messageOf(error)}`));
+  interrupted
+    .then(() => requestCancel(client, started.id))
+    .catch((error) => progress.say(`It cannot be cancelled: ${messageOf(error)}`));
   try {
-    const reason = await Promise.race([untilClosed(client, workflowId(started.id)), worker.stopped.then(() => "The worker stopped.")]);
+    const reason = await Promise.race([
+      untilClosed(client, workflowId(started.id)),
+      worker.stopped.then(() => "The worker stopped."),
+    ]);
     const record = await store.builds.get(started.id);
     return record.status === "running" ? await store.builds.abandon(record, reason) : record;
   } finally {

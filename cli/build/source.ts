@@ -4,7 +4,14 @@ import { isAbsolute, join, relative } from "node:path";
 import type { Artifacts } from "../../activities/store/artifacts.ts";
 import type { GitSource, TreeSource } from "../../schemas/build.ts";
 import { UsageError } from "../../schemas/errors.ts";
-import { checkGitUrl, checkRef, expandRepository, formatDate, needsHost, withoutCredentials } from "../../schemas/sources.ts";
+import {
+  checkGitUrl,
+  checkRef,
+  expandRepository,
+  formatDate,
+  needsHost,
+  withoutCredentials,
+} from "../../schemas/sources.ts";
 import { gitIn } from "../../step-images/fetch/git.ts";
 import { walkRepository } from "../../step-images/fetch/walk.ts";
 import { snapshot } from "./snapshot.ts";
@@ -18,7 +25,8 @@ const URL_TOKEN = "NISABA_URL_TOKEN";
 export function parseSource(given: string, ref: string | undefined, githubUrl: string): Source {
   if (ref !== undefined) checkRef(ref);
   if (existsSync(given)) {
-    if (!statSync(given).isDirectory()) throw new UsageError(`${given} is a file. Give the folder of the book repository.`);
+    if (!statSync(given).isDirectory())
+      throw new UsageError(`${given} is a file. Give the folder of the book repository.`);
     const folder = realpathSync(given);
     const bare = existsSync(join(folder, "HEAD")) && existsSync(join(folder, "objects"));
     if (ref === undefined && !bare) return { kind: "folder", folder };
@@ -28,7 +36,13 @@ export function parseSource(given: string, ref: string | undefined, githubUrl: s
   const url = expandRepository(given, githubUrl);
   if (!url.includes(":")) throw new UsageError(`There is no folder ${given}. Give a folder, a git URL, or owner/name.`);
   checkGitUrl(url, true);
-  return { kind: "git", url: withoutCredentials(url), ref, trusted: true, tokenVariable: tokenVariable(url, githubUrl) };
+  return {
+    kind: "git",
+    url: withoutCredentials(url),
+    ref,
+    trusted: true,
+    tokenVariable: tokenVariable(url, githubUrl),
+  };
 }
 
 function tokenVariable(url: string, githubUrl: string): string | undefined {
@@ -43,7 +57,11 @@ function tokenVariable(url: string, githubUrl: string): string | undefined {
 }
 
 /** Puts what only this machine can read into the store, so that every step, fetch too, can run in a container. */
-export async function prepareSource(source: Source, artifacts: Artifacts, leaveOut: string[]): Promise<GitSource | TreeSource> {
+export async function prepareSource(
+  source: Source,
+  artifacts: Artifacts,
+  leaveOut: string[],
+): Promise<GitSource | TreeSource> {
   if (source.kind === "folder") return fromFolder(source.folder, artifacts, leaveOut);
   if (!needsHost(source.url)) return source;
   const { checkout } = await import("../../step-images/fetch/checkout.ts");
@@ -77,17 +95,26 @@ async function fromFolder(folder: string, artifacts: Artifacts, others: string[]
 }
 
 /** What git knows of a folder. Files that it ignores, which may be secrets, are no part of the book. */
-async function gitState(folder: string): Promise<{ commit?: string; time?: number; changed: string[]; ignored: string[] }> {
+async function gitState(
+  folder: string,
+): Promise<{ commit?: string; time?: number; changed: string[]; ignored: string[] }> {
   if (!existsSync(join(folder, ".git"))) return { changed: [], ignored: [] };
   const git = gitIn(folder, [["core.fsmonitor", "false"]]);
   const [head, status] = await Promise.all([
     // There may be no commit yet, or no git.
     git.raw("log", "-1", "--no-show-signature", "--format=%H %ct").catch(() => ""),
-    git.raw("status", "--porcelain", "-z", "--no-renames", "--untracked-files=all", "--ignored=matching").catch(() => "?? ."),
+    git
+      .raw("status", "--porcelain", "-z", "--no-renames", "--untracked-files=all", "--ignored=matching")
+      .catch(() => "?? ."),
   ]);
   const entries = status.split("\0").filter(Boolean);
   const paths = (ignored: boolean): string[] =>
     entries.filter((entry) => entry.startsWith("!!") === ignored).map((entry) => entry.slice(3).replace(/\/$/, ""));
   const [commit, time] = head.trim().split(" ");
-  return { commit: commit || undefined, time: time ? Number(time) : undefined, changed: paths(false), ignored: paths(true) };
+  return {
+    commit: commit || undefined,
+    time: time ? Number(time) : undefined,
+    changed: paths(false),
+    ignored: paths(true),
+  };
 }

@@ -59,7 +59,8 @@ export function define(command: Command): void {
 }
 
 async function build(argument: string | undefined, flags: Flags): Promise<void> {
-  const repo = flags.repo && (/^[\w.-]+$/.test(flags.repo) && !existsSync(flags.repo) ? `openstax/${flags.repo}` : flags.repo);
+  const repo =
+    flags.repo && (/^[\w.-]+$/.test(flags.repo) && !existsSync(flags.repo) ? `openstax/${flags.repo}` : flags.repo);
   const given = flags.sideloadBook ?? argument ?? repo;
   if (!given) throw new UsageError("Say what to build: a folder, a git URL, or owner/name.");
   const settings = await loadSettings(flags);

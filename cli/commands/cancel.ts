@@ -16,12 +16,15 @@ async function cancel(id: string, flags: SettingFlags): Promise<void> {
   const settings = await loadSettings(flags);
   const { builds } = await openStore(settings, "reading");
   let { status } = await builds.get(id);
-  if (status !== "running") throw new UsageError(`Build ${id} is not running. It has ${status === "cancelled" ? "been " : ""}${status}.`);
+  if (status !== "running")
+    throw new UsageError(`Build ${id} is not running. It has ${status === "cancelled" ? "been " : ""}${status}.`);
   const temporal = await useTemporal(settings);
   const client = await lazyClient(temporal);
   try {
     if (!(await requestCancel(client, id)) && (await builds.get(id)).status === "running") {
-      throw new Error(`Temporal at ${temporal.connection.address} is not running build ${id}. Is it the right cluster?`);
+      throw new Error(
+        `Temporal at ${temporal.connection.address} is not running build ${id}. Is it the right cluster?`,
+      );
     }
     for (const deadline = Date.now() + PATIENCE_MS; status === "running" && Date.now() < deadline; ) {
       await setTimeout(200);
@@ -32,5 +35,6 @@ async function cancel(id: string, flags: SettingFlags): Promise<void> {
     await temporal.release();
   }
   if (status === "running") console.log(`Build ${id} will be cancelled as soon as a worker takes it up.`);
-  else console.log(`Build ${id} ${status === "cancelled" ? "is cancelled" : `${status} before it could be cancelled`}.`);
+  else
+    console.log(`Build ${id} ${status === "cancelled" ? "is cancelled" : `${status} before it could be cancelled`}.`);
 }

@@ -84,7 +84,9 @@ async function temporal(settings: Settings): Promise<string> {
 async function docker(settings: Settings): Promise<string> {
   const catalogue = new Catalogue();
   const { runner, description } = await connectDocker(catalogue, settings);
-  const found = await Promise.all(catalogue.declarations.map(({ name }) => runner.images.inspect(runner.images.tag(name))));
+  const found = await Promise.all(
+    catalogue.declarations.map(({ name }) => runner.images.inspect(runner.images.tag(name))),
+  );
   return `${description}; ${found.filter(Boolean).length} of ${found.length} images are built`;
 }
 

@@ -16,7 +16,10 @@ export function define(command: Command): void {
   withStoreFlags(command).action(images);
 }
 
-async function images(names: string[], flags: SettingFlags & { list?: boolean; prune?: boolean; json?: boolean }): Promise<void> {
+async function images(
+  names: string[],
+  flags: SettingFlags & { list?: boolean; prune?: boolean; json?: boolean },
+): Promise<void> {
   const settings = await loadSettings(flags);
   const catalogue = new Catalogue();
   const all = declaredSteps(catalogue, settings.config);
@@ -29,7 +32,8 @@ async function images(names: string[], flags: SettingFlags & { list?: boolean; p
       console.error(`${custom?.image ? "Pulling" : "Building"} ${image}`);
       await (custom?.image ? runner.images.idOf(image) : runner.images.ensure(name));
     }
-    if (flags.prune && !custom?.image) for (const tag of await runner.images.prune(name)) console.error(`Removed ${tag}`);
+    if (flags.prune && !custom?.image)
+      for (const tag of await runner.images.prune(name)) console.error(`Removed ${tag}`);
     rows.push({ step: name, image, bytes: (await runner.images.inspect(image))?.Size ?? null });
   }
   if (flags.json) return printJson(rows);

@@ -32,10 +32,15 @@ async function retry(id: string, flags: Flags): Promise<void> {
   const record = { ...stored, request: { ...stored.request, offline: flags.offline ?? stored.request.offline } };
   // Refuses a build that cannot be retried before Temporal is started.
   retryOf(record, flags.from);
-  if (!settings.runner && record.steps.every(({ runner }) => runner !== "docker")) settings.runner = record.command && "process";
+  if (!settings.runner && record.steps.every(({ runner }) => runner !== "docker"))
+    settings.runner = record.command && "process";
   const catalogue = new Catalogue();
   const steps = declaredSteps(catalogue, settings.config);
-  const output = { out: flags.out ?? record.command?.out, keepSteps: flags.keepSteps ?? record.command?.keepSteps, json: flags.json };
+  const output = {
+    out: flags.out ?? record.command?.out,
+    keepSteps: flags.keepSteps ?? record.command?.keepSteps,
+    json: flags.json,
+  };
   const prepare: Session["prepare"] = async () => (control, origin) => control.retry(record, flags.from, origin);
   await runBuild({ settings, catalogue, steps, store, output, prepare });
 }

@@ -1,6 +1,16 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, existsSync, mkdirSync, openSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { type AddressInfo, connect, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -110,10 +120,13 @@ async function start(folder: string, executable: string, lasting: boolean, befor
   const args = [
     ...["server", "start-dev", "--ip", "127.0.0.1", "--port", String(port), "--db-filename", database],
     ...["--sqlite-pragma", "journal_mode=WAL", "--dynamic-config-value", "frontend.enableServerVersionCheck=false"],
-    ...(uiPort ? ["--ui-port", String(uiPort), "--ui-disable-news-fetch"] : ["--headless", "--sqlite-pragma", "synchronous=NORMAL"]),
+    ...(uiPort
+      ? ["--ui-port", String(uiPort), "--ui-disable-news-fetch"]
+      : ["--headless", "--sqlite-pragma", "synchronous=NORMAL"]),
   ];
   // A server that was killed while it made its tables leaves a database that none can open.
-  if (!existsSync(join(folder, "started"))) for (const ending of ["", "-wal", "-shm"]) rmSync(database + ending, { force: true });
+  if (!existsSync(join(folder, "started")))
+    for (const ending of ["", "-wal", "-shm"]) rmSync(database + ending, { force: true });
   const log = openSync(join(folder, "server.log"), "w");
   const env = { HOME: folder, TEMPORAL_VERSION_CHECK_DISABLED: "1" };
   const server = spawn(executable, args, { env, detached: true, stdio: ["ignore", log, log] });
@@ -127,7 +140,11 @@ async function start(folder: string, executable: string, lasting: boolean, befor
 }
 
 async function untilListening(folder: string, state: State): Promise<State> {
-  for (const deadline = Date.now() + START_SECONDS * 1000; isAlive(state) && Date.now() < deadline; await setTimeout(20)) {
+  for (
+    const deadline = Date.now() + START_SECONDS * 1000;
+    isAlive(state) && Date.now() < deadline;
+    await setTimeout(20)
+  ) {
     const socket = connect(state.port, "127.0.0.1");
     const open = await once(socket, "connect").catch(() => undefined);
     socket.destroy();

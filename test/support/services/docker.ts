@@ -1,0 +1,32 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import Docker from "dockerode";
+import { findProgram } from "../needs.ts";
+import { Daemon } from "./daemon.ts";
+
+export function dockerAt(host: string) {
+  return host.startsWith("unix://") ? new Docker({ socketPath: host.slice(7) }) : new Docker();
+}
+
+/** An engine of the tests' own, which leaves the machine's network alone. It needs root. */
+export async function startDocker() {
+  const program = findProgram("dockerd");
+  if (!program) throw new Error("No engine answers, and dockerd is not installed.");
+  if (process.getuid?.() !== 0) throw new Error("No engine answers, and starting one needs root.");
+  // A socket's path may hold only about 100 bytes.
+  const folder = mkdtempSync("/tmp/nisaba-dk-");
+  const host = `unix://${folder}/docker.sock`;
+  const args = [
+    ...["--host", host, "--data-root", `${folder}/data`, "--exec-root", `${folder}/exec`, "--pidfile", `${folder}/pid`],
+    ...["--bridge=none", "--iptables=false", "--ip-forward=false", "--ip-masq=false"],
+  ];
+  const daemon = await new Daemon({ program, args, folder, isUp: () => dockerAt(host).ping() }).start();
+  const remove = async () => {
+    await daemon.stop("SIGTERM");
+    for (const part of ["data", "log"]) rmSync(`${folder}/${part}`, { recursive: true, force: true });
+    // The engine leaves the host's network namespace mounted in its folder.
+    spawnSync("umount", [`${folder}/exec/netns/default`]);
+    rmSync(folder, { recursive: true, force: true });
+  };
+  return { host, daemon, remove };
+}

@@ -1,0 +1,31 @@
+import { join } from "node:path";
+import { Connection } from "@temporalio/client";
+import { temporalExecutable } from "../../../cli/temporal/executable.ts";
+import { tempFolder } from "../folders.ts";
+import { Daemon, freePort } from "./daemon.ts";
+
+export async function startTemporal() {
+  const mirrorsOnly = process.env.NISABA_DOWNLOADS === "mirrors";
+  const { path } = await temporalExecutable({ temporalCli: process.env.NISABA_TEMPORAL_CLI, mirrorsOnly });
+  const [folder, port] = [tempFolder(), await freePort()];
+  const address = `127.0.0.1:${port}`;
+  const args = [
+    ...["server", "start-dev", "--headless", "--ip", "127.0.0.1", "--port", String(port)],
+    ...[
+      "--db-filename",
+      join(folder, "temporal.db"),
+      "--sqlite-pragma",
+      "journal_mode=WAL",
+      "--sqlite-pragma",
+      "synchronous=NORMAL",
+    ],
+    ...["--dynamic-config-value", "frontend.enableServerVersionCheck=false"],
+  ];
+  const isUp = async () => {
+    const connection = Connection.lazy({ address });
+    const namespace = connection.workflowService.describeNamespace({ namespace: "default" });
+    return namespace.finally(() => connection.close());
+  };
+  const env = { TEMPORAL_VERSION_CHECK_DISABLED: "1" };
+  return { address, daemon: await new Daemon({ program: path, args, folder, env, isUp }).start() };
+}
