@@ -168,7 +168,10 @@ export const StyleConfig = options(
     examples: titled("Examples."),
     equations: titled("Equations."),
     notes: Type.Record(Type.String(), Note, { description: "By class: a label, or a rule." }),
-    otherNotes: oneOf(["titled", "untouched"], "What becomes of a note whose class is not in `notes`."),
+    otherNotes: oneOf(
+      ["titled", "untouched", "ignored"],
+      "What becomes of a note whose class is not in `notes`. One without a class is titled unless they are `ignored`.",
+    ),
     exercises: bySelector(ExerciseRule, "By the place that they stand in. The nearest place wins."),
     questions: Questions,
     sections: bySelector(SectionRule, "Sections that stay where they are, and get a fixed heading."),

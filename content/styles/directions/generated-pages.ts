@@ -52,7 +52,7 @@ function frame(baking: Baking, type: string | undefined, { end, name, key, title
   const element = h(
     "div",
     { class: `os-${end} os-${name}-container`, "data-type": type, "data-uuid-key": key },
-    heading.append(baking.render(baking.style.titles?.unnumbered, { title })),
+    (type || plainText(title)) && heading.append(baking.render(baking.style.titles?.unnumbered, { title })),
     type && metadataFor(baking, title),
   );
   baking.targets.set(element, { title: quote(title) });

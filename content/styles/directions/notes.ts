@@ -14,7 +14,7 @@ const isNote = ofType("note");
 /** The style's rules for notes, each in its long form. A key with full stops asks for several classes. */
 export function noteRules(style: StyleConfig): [classes: string, rule: NoteRule][] {
   return Object.entries(style.notes ?? {}).map(([classes, rule]) => {
-    const isText = typeof rule === "string" || Object.keys(rule).every((key) => /^[a-z]{2,3}(-|$)/.test(key));
+    const isText = typeof rule === "string" || Object.keys(rule).some((key) => /^[a-z]{2,3}(-|$)/.test(key));
     const long = (isText ? { label: rule } : rule) as NoteRule;
     return [classes, long.number ? { ...long, number: { ...NUMBER, ...long.number } } : long];
   });
@@ -24,6 +24,7 @@ export function noteRules(style: StyleConfig): [classes: string, rule: NoteRule]
 export function titleNotes(baking: Baking): void {
   const rules = noteRules(baking.style).map(([classes, rule]) => ({ classes: classes.split("."), rule }));
   const borrowed = borrowNumbers(baking, rules);
+  const others = baking.style.otherNotes;
   for (const note of select(baking.body, isNote)) {
     if (note.closest(ofType("cite"))) continue;
     const rule = rules.find(
@@ -31,7 +32,8 @@ export function titleNotes(baking: Baking): void {
         classes.every((name) => note.hasClass(name)) && (!within || note.closest(matcher(within))),
     )?.rule;
     if (rule?.label !== undefined || rule?.title) titleNote(baking, note, rule, borrowed.get(note));
-    else if (rule || note.classes().length === 0 || baking.style.otherNotes === "titled") promoteTitle(baking, note);
+    else if (rule || others === "titled" || (others !== "ignored" && note.classes().length === 0))
+      promoteTitle(baking, note);
   }
 }
 

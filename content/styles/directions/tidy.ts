@@ -72,15 +72,19 @@ function markFirst(body: XmlElement, within: string | undefined, name: string, s
   if (!within) return;
   const [isContext, opens] = [matcher(within), matcher(selector)];
   for (const container of select(body, isContainer)) {
-    const first = container.children.find((node) => !isBlank(node));
+    // A question's words lie in its stem. That of a lettered part follows the letter, and is marked itself.
+    const stem = childOfType(container, "question-stem");
+    const isPart = container.elements()[0]?.hasClass("problem-letter");
+    const opening = (parent: XmlElement) => parent.children.find((node) => !isBlank(node));
+    const first = opening(stem && (isPart || opening(container) === stem) ? stem : container);
     if (first?.kind !== "element" || !opens(first) || !container.closest(isContext)) continue;
     first.addClass(name);
-    container.addClass(`has-${name}`);
+    ((isPart && stem) || container).addClass(`has-${name}`);
   }
 }
 
 /** Marks a problem or solution that opens with something that cannot share a line with its number. */
 export function markOpenings({ body, style }: Baking): void {
-  markFirst(body, style.openings?.elements, "first-element", ".os-figure, .os-table, [data-type=media]");
+  markFirst(body, style.openings?.elements, "first-element", ".os-figure, .os-table, [data-type=media], img");
   markFirst(body, style.openings?.inlineLists, "first-inline-list-element", "ol.circled[type='1']");
 }

@@ -9,7 +9,11 @@ notes:
   definition: DEFINITION
   formula: FORMULA
 
+rename:
+  section:is(.projects, .chapter-review, .chapter-test) section > h4[data-type=title]: h5
+
 exercises:
+  $example: { appendixes: true }
   .your-turn, .section-exercises: { number: { reset: group }, solutions: book }
   .check-understanding: { solutions: book }
   .chapter-review, .chapter-test: { number: { reset: page }, solutions: book }

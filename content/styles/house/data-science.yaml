@@ -12,10 +12,10 @@ exercises:
     problem: ["h4[problem-title]": [os-title-label: "%{problem}"]]
   .chapter-review, .critical-thinking, .quantitative-problems: { number: { reset: page }, solutions: book }
 
-objectives: { select: section.learning-objectives, show: numbered }
+objectives: { select: section.learning-objectives, title: null, show: numbered }
 
 tables:
-  containers: [top-titled, top-captioned, column-header, unstyled]
+  containers: [top-titled, top-captioned, column-header, unstyled, vertically-tight]
   caption:
     - os-title-label: "%{table} "
     - os-number: "%{number}"
@@ -23,6 +23,8 @@ tables:
     - os-title[title]: "%{title}"
     - { os-divider: " ", if: title }
     - os-caption: "%{caption}"
+
+titles: { unit: [text: "%{title}"] }
 
 chapterPages:
   - { kind: glossary }

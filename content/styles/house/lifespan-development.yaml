@@ -25,6 +25,8 @@ tables:
     - os-divider: " "
     - os-caption: "%{caption}"
 
+otherNotes: ignored
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, cluster: section }

@@ -13,7 +13,7 @@ exercises:
   .knowledge-check: { number: { reset: section }, solutions: book, appendixes: true }
   .os-eoc: { number: { reset: group }, solutions: discard }
 
-objectives: { select: section.learning-objectives, show: numbered, number: "%{count}", appendixes: true }
+objectives: { select: section.learning-objectives, title: null, show: numbered, number: "%{count}", appendixes: true }
 
 chapterPages:
   - { collect: chapter-summary, title: Chapter Summary }

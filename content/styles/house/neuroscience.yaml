@@ -12,7 +12,7 @@ questions: { answerLetters: with-solution, letterSuffix: "" }
 exercises:
   .os-eoc: { number: { reset: group }, solutions: book }
 
-objectives: { select: section.learning-objectives, show: numbered }
+objectives: { select: section.learning-objectives, title: null, show: numbered }
 
 chapterPages:
   - { collect: section-summary, title: Section Summary, cluster: section }

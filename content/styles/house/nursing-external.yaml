@@ -24,7 +24,7 @@ exercises:
   .single-casestudy: { solutions: book }
   .review-questions: { solutions: book }
 
-objectives: { select: section.learning-objectives, show: numbered }
+objectives: { select: section.learning-objectives, title: null, show: numbered }
 
 equations: { title: null }
 
@@ -42,5 +42,8 @@ bookPages:
       - { from: .unfolding-casestudy, title: Unfolding Case Study }
       - { from: .single-casestudy, title: Case Study }
       - { from: .review-questions, title: Review Questions }
-  - { collect: references, cluster: chapter }
+  - collect: references
+    cluster: chapter
+    clusterTitle: [os-part-text: "%{chapter} ", os-number: "%{number}", os-divider: " ", os-text: "%{title}"]
+    link: true
   - { kind: index }

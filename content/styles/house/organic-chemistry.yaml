@@ -45,4 +45,4 @@ bookPages:
 
 openings: { elements: $book }
 
-directions: [mark-math-in-paragraphs, add-running-heads, mark-links-by-target, subtitle-generated-pages]
+directions: [mark-math-in-paragraphs, add-running-heads, mark-links-by-target, subtitle-generated-pages, caption-mechanisms-above]

@@ -4,6 +4,7 @@ import { addAnnotationIcons, announceMarkedText } from "./annotations.ts";
 import { numberHandbook } from "./handbook.ts";
 import { turnLabListsIntoExercises } from "./lab-lists.ts";
 import { markLinksByTarget } from "./link-classes.ts";
+import { captionMechanismsAbove } from "./mechanism-figures.ts";
 import { shortenObjectiveLinks } from "./objective-links.ts";
 import { subtitleGeneratedPages } from "./page-subtitles.ts";
 import { addRunningHeads } from "./running-heads.ts";
@@ -15,6 +16,7 @@ export const SPECIAL_DIRECTIONS: Readonly<Record<string, SpecialDirection>> = {
   "add-annotation-icons": { after: "features", run: addAnnotationIcons },
   "add-running-heads": { after: "links", run: addRunningHeads },
   "announce-marked-text": { after: "features", run: announceMarkedText },
+  "caption-mechanisms-above": { after: "details", run: captionMechanismsAbove },
   "flatten-definitions": { after: "clean", run: flattenDefinitions },
   "mark-links-by-target": { after: "links", run: markLinksByTarget },
   "mark-math-in-paragraphs": { after: "details", run: markMathInParagraphs },
