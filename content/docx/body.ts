@@ -13,7 +13,7 @@ export const DOCUMENT = "word/document.xml";
 export const FOOTNOTES = "word/footnotes.xml";
 
 /** Leaves room for a caption on the same page. */
-const HIGHEST_PICTURE = 520;
+const HIGHEST_PICTURE = 460;
 /** Word wants a paragraph after a table, and joins two tables that have none between them. */
 const AFTER_TABLE = '<w:p><w:pPr><w:pStyle w:val="TableEnd"/></w:pPr></w:p>';
 const NOTE_MARK = '<w:rPr><w:rStyle w:val="FootnoteReference"/></w:rPr>';

@@ -1,5 +1,5 @@
 import { h, type XmlElement } from "../xml/index.ts";
-import { plainText, typeOf } from "./markup.ts";
+import { isHeading, plainText, typeOf } from "./markup.ts";
 
 const KINDS = ["unit", "chapter", "composite-chapter", "page", "composite-page"] as const;
 
@@ -71,13 +71,11 @@ function takeHeading(element: XmlElement): XmlElement {
   const isTitle = (candidate: XmlElement): boolean => typeOf(candidate) === "document-title";
   const metadata = element.elements().filter((child) => typeOf(child) === "metadata");
   for (const block of metadata) block.remove();
+  const own = element.elements().filter((child) => !isPartElement(child));
+  // A page that the style made inside a chapter of its own making has a plain title.
   const shown =
-    element.elements().find(isTitle) ??
-    element
-      .elements()
-      .find((child) => !isPartElement(child) && child.find(isTitle))
-      ?.find(isTitle);
-  if (shown) return shown;
+    own.find(isTitle) ?? own.map((child) => child.find(isTitle)).find(Boolean) ?? own.slice(0, 1).find(isHeading);
+  if (shown) return shown.setAttr("data-type", "document-title");
   const heading = h("h2", { "data-type": "document-title" }, metadata[0]?.find(isTitle)?.takeChildren());
   element.prepend(heading);
   return heading;

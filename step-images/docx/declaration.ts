@@ -1,0 +1,14 @@
+import type { StepDeclaration } from "../../schemas/step.ts";
+import { FORMAT_INPUTS } from "../runtime/format-inputs.ts";
+
+export const declaration: StepDeclaration = {
+  name: "docx",
+  description: "Makes a Word document of each page.",
+  scope: "book",
+  inputs: FORMAT_INPUTS,
+  outputs: [{ files: "{book}/*.docx", rules: ["office-package", "word-references", "document-for-each-page"] }],
+  params: ["pageUrl"],
+  memoryMb: 1536,
+  timeoutSeconds: 900,
+  delivers: { format: "docx", folder: "docx" },
+};

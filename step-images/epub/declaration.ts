@@ -1,0 +1,15 @@
+import type { StepDeclaration } from "../../schemas/step.ts";
+import { FORMAT_INPUTS } from "../runtime/format-inputs.ts";
+
+export const declaration: StepDeclaration = {
+  name: "epub",
+  description: "Makes an EPUB 3 book.",
+  scope: "book",
+  inputs: FORMAT_INPUTS,
+  outputs: [{ files: "{book}.epub", rules: ["epub-package"] }],
+  params: ["pageUrl"],
+  memoryMb: 1536,
+  timeoutSeconds: 900,
+  delivers: { format: "epub", folder: "epub" },
+  image: { assets: ["content/epub/styles"] },
+};

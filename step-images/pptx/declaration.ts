@@ -1,0 +1,14 @@
+import type { StepDeclaration } from "../../schemas/step.ts";
+import { FORMAT_INPUTS } from "../runtime/format-inputs.ts";
+
+export const declaration: StepDeclaration = {
+  name: "pptx",
+  description: "Makes a deck of slides for each chapter.",
+  scope: "book",
+  inputs: FORMAT_INPUTS,
+  outputs: [{ files: "{book}/*.pptx", rules: ["office-package", "titled-slides"] }],
+  params: ["pageUrl"],
+  memoryMb: 1536,
+  timeoutSeconds: 900,
+  delivers: { format: "pptx", folder: "pptx" },
+};
