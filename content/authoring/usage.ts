@@ -70,13 +70,14 @@ export function ownEntries(
 /** Where a root is the whole repository, a README or a recipe lies among the books' files. */
 function isFurniture(path: string, { roots }: Repository): boolean {
   const inOwnFolder = [...Object.values(roots), "cover"].some((root) => root !== "" && isInside(path, root));
-  return !inOwnFolder && !/\.(?:cnxml|collection\.xml|jpe?g|png|gif|svg|webp)$/i.test(path);
+  if (inOwnFolder) return false;
+  return isInside(path, "styles") || !/\.(?:cnxml|collection\.xml|jpe?g|png|gif|svg|webp)$/i.test(path);
 }
 
-function usedByBook(files: RepositoryFiles, { slug, file, style }: Book): string[] {
+function usedByBook(files: RepositoryFiles, { slug, file }: Book): string[] {
   const covers = files.find("cover").kind === "folder" ? files.walk("cover").map(({ path }) => path) : [];
   const own = covers.filter((path) => path.normalize("NFC").startsWith(`cover/${slug}-cover.`));
-  return [file, ...own, files.resolve(CONTAINER_FILE, style).path, files.find(style).path];
+  return [file, ...own];
 }
 
 function usedByPage(repository: Repository, page: PageSummary): string[] {

@@ -25,6 +25,10 @@ export function checkUuids({ collections, pages }: Survey, report: Report): void
  * certain before: `dummy` numbers nothing, and no style numbers a preface or a chapter's introduction.
  */
 export function checkAddresses(book: Book, entries: readonly TocEntry[], survey: Survey, report: Report): void {
+  const { files } = survey.repository;
+  const ownStyles = files.find("styles").kind === "folder" ? files.entries("styles") : [];
+  // A style of the repository's own may number anything.
+  if (ownStyles.some(({ name }) => name.replace(/\.\w+$/, "") === book.style)) return;
   const visit = (siblings: readonly TocEntry[], seen: Map<string, PageSummary>): void => {
     for (const entry of siblings) {
       if (entry.kind !== "page") visit(entry.entries, book.style === "dummy" ? seen : new Map());
@@ -41,9 +45,7 @@ export function checkAddresses(book: Book, entries: readonly TocEntry[], survey:
 }
 
 function isUnnumbered({ classes }: PageSummary, { style }: Book, atTop: boolean): boolean {
-  if (style === "dummy") return true;
-  // A style that is a file of the repository may do anything.
-  return /^[\w-]+$/.test(style) && classes.includes(atTop ? "preface" : "introduction");
+  return style === "dummy" || classes.includes(atTop ? "preface" : "introduction");
 }
 
 /** Titles that agree in this have one slug. The real slug needs tables that take a tenth of a second to load. */

@@ -1,0 +1,97 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { inspectRepository } from "../../content/checks/index.ts";
+import { book, M1, para, picture } from "../content/checks/support.ts";
+import { nisaba } from "../support/cli.ts";
+import { listFiles, tempFolder, writeFiles } from "../support/folders.ts";
+import { Steps } from "../support/steps.ts";
+
+const LOCAL = { env: { GITHUB_ACTIONS: undefined, GITHUB_WORKSPACE: undefined } };
+
+test("validate fails on errors, and on warnings only with --strict", async () => {
+  const warned = tempFolder(book("<para>Text</para>"));
+  expect(await nisaba(["validate", warned], LOCAL)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("0 errors, 1 warning"),
+  });
+  const strict = await nisaba(["validate", warned, "--strict", "--json"]);
+  expect(strict.status).toBe(1);
+  expect(JSON.parse(strict.stdout)).toMatchObject({
+    valid: false,
+    warnings: 1,
+    diagnostics: [{ code: "missing-id", file: M1, line: 9 }],
+  });
+  expect((await nisaba(["validate", join(warned, "nowhere")])).status).toBe(2);
+});
+
+test("validate prints frames, and annotations with paths from the checkout", async () => {
+  const files = Object.entries(book(para('<link target-id="50%"/>'))).map(([path, text]) => [`a,b/${path}`, text]);
+  const cwd = tempFolder(Object.fromEntries(files));
+  const { status, stdout, stderr } = await nisaba(["validate", "a,b"], {
+    env: { GITHUB_ACTIONS: "true", GITHUB_WORKSPACE: cwd },
+    cwd,
+  });
+  expect({ status, stderr }).toEqual({ status: 1, stderr: "" });
+  expect(stdout).toContain(
+    `::error file=a%2Cb/${M1},line=9,col=14,title=missing-link-target::Nothing in this page has the id "50%25".%0A`,
+  );
+  expect(stdout).toContain('>  9 | <para id="p"><link');
+});
+
+test("init writes a book that validates and builds, and never overwrites", async () => {
+  const folder = tempFolder({ "README.md": "mine" });
+  expect((await nisaba(["init", folder, "--title", 'Física & "Co"'])).status).toBe(0);
+  expect(await inspectRepository(folder)).toMatchObject({ diagnostics: [], facts: { books: [{ slug: "fisica-co" }] } });
+  expect(readFileSync(join(folder, "README.md"), "utf8")).toBe("mine");
+  const steps = new Steps(folder, { params: { print: false } });
+  expect((await steps.run("site")).list().join()).toContain("1-1-right-triangles");
+  expect(steps.diagnostics).toEqual([]);
+  expect(await nisaba(["init", folder])).toMatchObject({ status: 2, stderr: expect.stringContaining("not empty") });
+});
+
+test("orphans prints one path a line", async () => {
+  expect(await nisaba(["orphans", tempFolder(book())])).toMatchObject({ status: 0, stdout: "media/lever.png\n" });
+});
+
+test("shrink deletes only what git can give back", async () => {
+  const folder = tempFolder(book(picture("../../media/lever.png")));
+  const git = (...args: string[]) =>
+    execFileSync("git", ["-c", "user.name=t", "-c", "user.email=t@example.org", ...args], { cwd: folder });
+  const shrink = (...flags: string[]) => nisaba(["shrink", folder, "demo:0.1", ...flags]);
+  const files = (root = folder) => listFiles(root).filter((path) => !path.startsWith(".git/"));
+  expect(await shrink()).toMatchObject({ status: 2, stderr: expect.stringContaining("no git commit") });
+
+  for (const args of [
+    ["init", "-q"],
+    ["add", "."],
+    ["commit", "-qm", "Start"],
+  ])
+    git(...args);
+  writeFiles(folder, { "media/lever.png": "changed", "media/new.png": "new", "notes.txt": "no part of the book" });
+  const before = files();
+  expect(await shrink()).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("media/lever.png\n  media/new.png\n"),
+  });
+  expect((await shrink("--dry-run")).stdout).toContain(`would delete ${M1}`);
+  const out = join(tempFolder(), "small");
+  expect((await shrink("--out", out)).status).toBe(0);
+  expect(files()).toEqual(before);
+
+  for (const args of [
+    ["add", "media"],
+    ["commit", "-qm", "Draw"],
+  ])
+    git(...args);
+  expect((await shrink()).status).toBe(0);
+  expect(files()).toEqual([
+    "META-INF/books.xml",
+    "collections/demo.collection.xml",
+    "modules/m2/index.cnxml",
+    "notes.txt",
+  ]);
+  expect(files(out)).toEqual(files());
+  expect((await new Steps(folder, { params: { print: false } }).run("site")).list().join()).toContain("page-m2");
+});
