@@ -2,9 +2,9 @@ import { alignmentOf, gridOf } from "../formats/grid.ts";
 import { type Book, displaySize, isFootnote, isFootnoteCall, isHeading, isMath, typeOf } from "../formats/index.ts";
 import { isItem, isList, listStyleOf } from "../formats/lists.ts";
 import { plainMathml } from "../formats/mathml.ts";
+import { BLOCKS, mendNesting, PHRASING } from "../formats/nesting.ts";
 import { headingLevels, type Sheet, type Sheets } from "../formats/sheets.ts";
 import { type Content, h, NS, type XmlElement } from "../xml/index.ts";
-import { BLOCKS, mendNesting, PHRASING } from "./nesting.ts";
 import { matterOf, pageRole } from "./roles.ts";
 
 /** The rest served the recipes or the web reader, and much of it is not valid in an EPUB. */

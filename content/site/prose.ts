@@ -1,5 +1,5 @@
-import { mendNesting } from "../epub/nesting.ts";
 import { isFootnote, isFootnoteCall, isMath, typeOf } from "../formats/markup.ts";
+import { mendNesting } from "../formats/nesting.ts";
 import { h, NS, type XmlElement, type XmlNode } from "../xml/index.ts";
 import type { Addresses } from "./addresses.ts";
 import { toMathmlCore } from "./math/index.ts";

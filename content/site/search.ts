@@ -1,5 +1,5 @@
-import { PHRASING } from "../epub/nesting.ts";
 import { isFootnoteCall, isForScreenReaders, isHeading, plainText } from "../formats/markup.ts";
+import { PHRASING } from "../formats/nesting.ts";
 import { NS, type XmlElement } from "../xml/index.ts";
 import type { Entry } from "./contents.ts";
 
