@@ -38,6 +38,7 @@ const properties = {
   keepTitles: flag("Keeps the sections' own titles."),
   late: flag("Collects only after figures and tables have been counted where they were written."),
   keepEmpty: flag("Makes the page even if it has nothing to hold, so that its address exists."),
+  keepAppendixes: flag("For the answer key: makes a page for each appendix, even an empty one."),
   keepGroup: flag("For the answer key: lists it in the contents even if it has no pages."),
   appendix: flag("Makes a page at the end of the book the next appendix."),
   areas: Type.Array(SolutionArea, { description: "For `solutions`: their groups, in order." }),

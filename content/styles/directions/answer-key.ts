@@ -79,7 +79,8 @@ export function answerKeyPages(baking: Baking, spec: GeneratedPage): XmlElement[
       const name = nameOf(page);
       const key = `.${kind === "chapter" ? "" : kind}${name}${counts.get(kind)}`;
       const content = collectSolutions(baking, page, division, "book");
-      if (content.length === 0 && !(page.keepEmpty && kind === "chapter")) return [];
+      const isKept = kind === "chapter" ? page.keepEmpty : kind === "appendix" && page.keepAppendixes;
+      if (content.length === 0 && !isKept) return [];
       const title = baking.fill(`%{${kind}} %{number}`, { number }) ?? division.title;
       return [createPage(baking, { end: "eob", name, key, title, level: 2 }, content)];
     });

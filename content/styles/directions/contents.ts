@@ -51,6 +51,9 @@ function labelOf(title: XmlElement | undefined): XmlNode[] {
   const label = h("span", {}, quote(title?.children ?? []));
   for (const emphasis of label.findAll(({ name }) => name === "emphasis")) emphasis.replaceWith(emphasis.children);
   const [word, number] = label.elements();
+  if (title?.parent?.hasClass("os-eoc") && label.elements().at(-1)?.hasClass("os-subtitle")) {
+    return [h("span", { class: "os-text" }, label.text())];
+  }
   if (word?.hasClass("os-part-text") && number?.hasClass("os-number")) number.prepend(word);
   return label.takeChildren();
 }

@@ -76,7 +76,7 @@ function markFirst(body: XmlElement, within: string | undefined, name: string, s
     const stem = childOfType(container, "question-stem");
     const isPart = container.elements()[0]?.hasClass("problem-letter");
     const opening = (parent: XmlElement) => parent.children.find((node) => !isBlank(node));
-    const first = opening(stem && (isPart || opening(container) === stem) ? stem : container);
+    const first = isPart ? stem?.elements()[0] : opening(stem && opening(container) === stem ? stem : container);
     if (first?.kind !== "element" || !opens(first) || !container.closest(isContext)) continue;
     first.addClass(name);
     ((isPart && stem) || container).addClass(`has-${name}`);

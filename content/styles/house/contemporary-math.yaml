@@ -10,7 +10,7 @@ notes:
   formula: FORMULA
 
 rename:
-  section:is(.projects, .chapter-review, .chapter-test) section > h4[data-type=title]: h5
+  section:is(.chapter-review, .chapter-test) section > h4[data-type=title]: h5
 
 exercises:
   $example: { appendixes: true }
@@ -27,6 +27,8 @@ examples: { appendixes: true }
 
 unnumbered:
   - { within: "[data-type=injected-exercise]", select: figure }
+
+addClasses: { "[data-type=question-solution] figure": unnumbered }
 
 chapterPages:
   - name: chapter-summary

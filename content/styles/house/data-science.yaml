@@ -24,8 +24,6 @@ tables:
     - { os-divider: " ", if: title }
     - os-caption: "%{caption}"
 
-titles: { unit: [text: "%{title}"] }
-
 chapterPages:
   - { kind: glossary }
   - { collect: group-project, title: Group Project }
@@ -40,3 +38,5 @@ bookPages:
       - { from: .critical-thinking, title: Critical Thinking }
       - { from: .quantitative-problems, title: Quantitative Problems }
   - { kind: index }
+
+directions: [number-units-in-contents-only]

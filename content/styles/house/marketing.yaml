@@ -30,5 +30,6 @@ bookPages:
   - kind: solutions
     name: solution
     keepEmpty: true
+    keepAppendixes: true
     areas: [{ from: .knowledge-check, title: "%{number} Knowledge Check", cluster: section }]
   - { kind: index }
