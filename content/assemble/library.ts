@@ -2,7 +2,7 @@ import { type ConvertedPage, convertPage } from "../cnxml/index.ts";
 import type { Report } from "../diagnostics/index.ts";
 import type { Book, Repository } from "../repository/index.ts";
 import { restorePositions } from "../resources/rewrite.ts";
-import { NS, type XmlElement } from "../xml/index.ts";
+import type { XmlElement } from "../xml/index.ts";
 
 /** Gives a page's XHTML, which assembling then changes. */
 export type PageConverter = (id: string, language: string, report: Report) => ConvertedPage;
@@ -43,7 +43,6 @@ function indexIds(page: XmlElement): Map<string, XmlElement> {
   page.walk((element) => {
     const id = element.attr("id");
     if (id && !ids.has(id)) ids.set(id, element);
-    return element.ns !== NS.mathml;
   });
   return ids;
 }

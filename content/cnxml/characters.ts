@@ -1,3 +1,5 @@
+import { escapeAttribute } from "../xml/index.ts";
+
 // What Windows-1252 has at 0x80 to 0x9F. Text pasted from it often arrives as these control characters.
 const WINDOWS = "€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
 
@@ -6,15 +8,26 @@ const SYMBOL_LOW = " !∀#∃%&∋()∗+,−./0123456789:;<=>?≅ΑΒΧΔΕΦΓ�
 const SYMBOL_HIGH =
   "€ϒ′≤⁄∞ƒ♣♦♥♠↔←↑→↓°±″≥×∝∂•÷≠≡≈…⏐⎯↵ℵℑℜ℘⊗⊕∅∩∪⊃⊇⊄⊂⊆∈∉∠∇®©™∏√⋅¬∧∨⇔⇐⇑⇒⇓◊⟨®©™∑⎛⎜⎝⎡⎢⎣⎧⎨⎩⎪\uFFFD⟩∫⌠⎮⌡⎞⎟⎠⎤⎥⎦⎫⎬⎭";
 
-const MISPLACED = /[\x80-\x9F\uF020-\uF07E\uF0A0-\uF0FE]/g;
+const CONTROLS = /[\x80-\x9F]/g;
+const SYMBOLS = /[\uF020-\uF07E\uF0A0-\uF0FE]/g;
 
-/** Puts real characters in place of those that only one code page or one font can show. */
+/** Puts the characters of Windows-1252 in place of the control characters that they were mistaken for. */
 export function properCharacters(text: string): string {
-  return text.search(MISPLACED) < 0 ? text : text.replace(MISPLACED, proper);
+  return text.search(CONTROLS) < 0 ? text : text.replace(CONTROLS, (code) => WINDOWS.charAt(code.charCodeAt(0) - 0x80));
 }
 
-function proper(character: string): string {
+/** Does that too for the text of a formula, and for the Symbol font's characters in it. */
+export function properSymbols(text: string): string {
+  return /[\x80-\x9F\uF020-\uF0FE]/.test(text) ? properCharacters(text).replace(SYMBOLS, symbolFor) : text;
+}
+
+/** An XML file in UTF-8 with real characters in place of the Symbol font's. Gives the same buffer if it has none. */
+export function withoutSymbolFont(xml: Buffer): Buffer {
+  if (![0x80, 0x81, 0x82, 0x83].some((second) => xml.includes(Buffer.from([0xef, second])))) return xml;
+  return Buffer.from(xml.toString().replace(SYMBOLS, (character) => escapeAttribute(symbolFor(character))));
+}
+
+function symbolFor(character: string): string {
   const code = character.charCodeAt(0);
-  if (code < 0xa0) return WINDOWS.charAt(code - 0x80);
   return code < 0xf0a0 ? SYMBOL_LOW.charAt(code - 0xf020) : SYMBOL_HIGH.charAt(code - 0xf0a0);
 }

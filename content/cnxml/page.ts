@@ -1,6 +1,6 @@
 import type { Report } from "../diagnostics/index.ts";
 import type { Page } from "../repository/index.ts";
-import { h, NS, type XmlElement } from "../xml/index.ts";
+import { type Content, h, NS, type XmlElement } from "../xml/index.ts";
 import { HANDLERS } from "./handlers/index.ts";
 import { isBlank, State, titleOf } from "./state.ts";
 import { wordsFor } from "./words.ts";
@@ -32,15 +32,14 @@ export function convertPage(page: Page, language: string, report: Report): Conve
     lang: ownLanguage !== language && ownLanguage,
   });
   const heading = state.make("div", title ?? h("title"), { "data-type": "document-title" });
-  state.mark(element, root).append(
-    state.thenFootnotes(() => heading.append(title && !title.children.every(isBlank) ? state.all(title) : page.title)),
-    abstract &&
-      !abstract.children.every(isBlank) &&
-      state.make("div", abstract, { "data-type": "abstract" }).append(state.flow(abstract)),
-    root.hasClass("introduction") &&
-      h("cnx-pi", { "data-type": "cnx.flag.introduction" }, ` class="${root.attr("class")}" `),
-    root.children.map((child) => child !== title && state.thenFootnotes(() => state.one(child))),
-  );
+  const titleContent = (): Content => (hasContent(title) ? state.all(title) : page.title);
+  state.mark(element, root).append(state.thenFootnotes(() => heading.append(titleContent())));
+  if (root.hasClass("introduction")) {
+    element.append(h("cnx-pi", { "data-type": "cnx.flag.introduction" }, ` class="${root.attr("class")}" `));
+  }
+  if (hasContent(abstract))
+    element.append(state.make("div", abstract, { "data-type": "abstract" }).append(state.flow(abstract)));
+  for (const child of root.children) if (child !== title) element.append(state.thenFootnotes(() => state.one(child)));
   return {
     id: page.id,
     uuid: page.uuid,
@@ -49,6 +48,10 @@ export function convertPage(page: Page, language: string, report: Report): Conve
     element,
     standIns: findStandIns(root, element),
   };
+}
+
+function hasContent(element: XmlElement | undefined): element is XmlElement {
+  return element?.children.every(isBlank) === false;
 }
 
 /** A paragraph that holds only a table, for one, leaves no element behind, and yet a link may name it. */

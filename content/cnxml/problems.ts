@@ -13,3 +13,11 @@ export const unsafeAddress = problem<{ address: string }>("unsafe-address", {
   message: ({ address }) => `The address "${address.slice(0, 60)}" could run a script, so it is left out.`,
   hint: "Use an https:// address, or a file of the repository.",
 });
+
+export const replacedExercise = problem<{ text: string }>("replaced-exercise-content", {
+  severity: "warning",
+  about: "An exercise holds other content beside the link to an embedded exercise, which takes its place.",
+  message: ({ text }) =>
+    `The embedded exercise takes the place of this one, so "${text.replace(/(?<=^.{40}).+/u, "…")}" is not shown.`,
+  hint: "Leave only the link in the exercise, or move the link out of it.",
+});

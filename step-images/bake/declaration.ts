@@ -1,6 +1,6 @@
 import type { StepDeclaration } from "../../schemas/step.ts";
 
-const rules = ["well-formed", "unique-ids"];
+const rules = ["well-formed", "unique-ids", "no-dangling-links", "book-structure"];
 
 export const declaration: StepDeclaration = {
   name: "bake",

@@ -1,7 +1,8 @@
-import { h, type XmlElement } from "../../xml/index.ts";
+import { h, type XmlElement, type XmlNode } from "../../xml/index.ts";
 import { without } from "../attributes.ts";
-import { type Handler, isBlank, isCnxml, isInside, titleOf } from "../state.ts";
-import { embeddedExercise, LINK_ATTRIBUTES, leadsSomewhere, linkAround } from "./links.ts";
+import { replacedExercise } from "../problems.ts";
+import { type Handler, isCnxml, isInside, titleOf } from "../state.ts";
+import { embeddedExercise, isEmbedding, LINK_ATTRIBUTES, leadsSomewhere, linkAround } from "./links.ts";
 
 /** An element that becomes a `div` with its own name as the `data-type`. */
 export const block: Handler = (node, state) =>
@@ -29,18 +30,18 @@ export const note: Handler = (node, state) => {
   return labelled ? element : element.setAttr("data-label", node.attr("type"));
 };
 
-/** An exercise that only wraps a link to an embedded one gives way to it. */
+/** An embedded exercise is a whole one, with its own solution, so it takes the place of the exercise round its link. */
 export const exercise: Handler = (node, state) => {
-  const paragraph = node.child("problem")?.child("para");
-  const link = paragraph?.child("link");
-  const wrapped = link && [link, paragraph, paragraph?.parent].every(isOnlyContent) && embeddedExercise(link, state);
-  return wrapped ? wrapped.setAttr("id", node.attr("id")) : block(node, state);
+  const links = node.findAll(isEmbedding).filter((link) => link.closest((at) => isCnxml(at, "exercise")) === node);
+  if (links.length === 0) return block(node, state);
+  const lost = textBeside(node, links).replace(/\s+/g, " ").trim();
+  if (/[\p{L}\p{N}]/u.test(lost)) state.report(replacedExercise(node, { text: lost }));
+  return links.map((link, index) => embeddedExercise(link, state)?.setAttr("id", (index > 0 ? link : node).attr("id")));
 };
 
-function isOnlyContent(node: XmlElement | undefined): boolean {
-  const isEmpty = (element: XmlElement): boolean => element.children.every(isBlank) && element.name !== "link";
-  const siblings = node?.parent?.children ?? [];
-  return siblings.every((other) => other === node || isBlank(other) || (other.kind === "element" && isEmpty(other)));
+function textBeside(node: XmlNode, links: readonly XmlNode[]): string {
+  if (node.kind !== "element") return node.kind === "text" ? node.value : "";
+  return links.includes(node) ? "" : node.children.map((child) => textBeside(child, links)).join(" ");
 }
 
 export const quote: Handler = (node, state) => {
@@ -62,8 +63,7 @@ export const figureCaption: Handler = (node, state) => {
   return state.mark(h("span", { "data-type": "caption", id: node.attr("id") }), node).append(state.all(node));
 };
 
-function depthOf(section: XmlElement): number {
-  let depth = 0;
-  for (let at: XmlElement | undefined = section; at; at = at.parent) if (isCnxml(at, "section")) depth++;
-  return depth;
+/** A box, such as a note or a solution, starts its own count. */
+function depthOf(section: XmlElement | undefined): number {
+  return isCnxml(section, "section") ? depthOf(section.parent) + 1 : 0;
 }

@@ -28,11 +28,18 @@ export const foreign: Handler = (node, state) => linkedSpan(node, state);
 
 /** The stand-in for an exercise of the service or an H5P exercise, which assembling replaces. */
 export function embeddedExercise(node: XmlElement, state: State): XmlElement | undefined {
+  const name = embeddedName(node);
+  return name ? anchor(node, state, { "data-type": "exercise-xref", "data-exercise-search-string": name }) : undefined;
+}
+
+export function isEmbedding(node: XmlElement): boolean {
+  return node.name === "link" && embeddedName(node) !== undefined;
+}
+
+function embeddedName(node: XmlElement): string | undefined {
   const target = linkTargetOf(node);
-  const oldForm = target?.kind === "page" && /^(?:exercise|ost\/api\/ex)\/(.+)/.exec(target.id ?? "")?.[1];
-  const name = target?.kind === "exercise" || target?.kind === "h5p" ? target.name : oldForm;
-  if (!name) return undefined;
-  return anchor(node, state, { "data-type": "exercise-xref", "data-exercise-search-string": name });
+  if (target?.kind === "page") return /^(?:exercise|ost\/api\/ex)\/(.+)/.exec(target.id ?? "")?.[1];
+  return target?.kind === "exercise" || target?.kind === "h5p" ? target.name : undefined;
 }
 
 /** Where an element leads, in a form that needs no knowledge of other pages. */

@@ -15,7 +15,7 @@ export function layOut(part: XmlElement): { row: XmlElement; cells: Cell[] }[] {
   const group = part.parent ?? part;
   const numbers = columnNumbers(part.child("colspec") ? part : group);
   const spans = new Map(group.elements("spanspec").map((spec) => [spec.attr("spanname"), spec]));
-  const width = Math.min(Number(group.attr("cols")) || 0, MOST_COLUMNS);
+  const width = widthOf(group);
   /** For each column, the first row that no cell from above reaches into. */
   const freeFrom: number[] = [];
   return part.elements("row").map((row, rowIndex) => {
@@ -43,14 +43,26 @@ export function layOut(part: XmlElement): { row: XmlElement; cells: Cell[] }[] {
   });
 }
 
-/** From 0. A `colspec` without a number follows the one before it. */
+/** The `colspec` of each column of a group, where it has one. */
+export function columnSpecs(group: XmlElement): (XmlElement | undefined)[] {
+  const specs = new Map(numbered(group).reverse());
+  return Array.from({ length: widthOf(group) || specs.size }, (_, column) => specs.get(column));
+}
+
+function widthOf(group: XmlElement): number {
+  return Math.max(0, Math.min(Number.parseInt(group.attr("cols") ?? "", 10) || 0, MOST_COLUMNS));
+}
+
 function columnNumbers(parent: XmlElement): Map<string | undefined, number> {
-  const numbers = new Map<string | undefined, number>();
+  const named = numbered(parent).filter(([, spec]) => spec.attr("colname"));
+  return new Map(named.reverse().map(([column, spec]) => [spec.attr("colname"), column]));
+}
+
+/** From 0. A `colspec` without a number follows the one before it. */
+function numbered(parent: XmlElement): [column: number, spec: XmlElement][] {
   let number = 0;
-  for (const spec of parent.elements("colspec")) {
-    number = Math.min(Number.parseInt(spec.attr("colnum") ?? "", 10) || number + 1, MOST_COLUMNS);
-    const name = spec.attr("colname");
-    if (name && !numbers.has(name)) numbers.set(name, number - 1);
-  }
-  return numbers;
+  return parent.elements("colspec").map((spec) => {
+    number = Math.max(1, Math.min(Number.parseInt(spec.attr("colnum") ?? "", 10) || number + 1, MOST_COLUMNS));
+    return [number - 1, spec];
+  });
 }

@@ -1,7 +1,7 @@
 import { type Content, h, type XmlElement } from "../../xml/index.ts";
 import { unchanged, without } from "../attributes.ts";
 import { type Handler, isCnxml, type State, titleOf } from "../state.ts";
-import { type Cell, layOut } from "./table-grid.ts";
+import { type Cell, columnSpecs, layOut } from "./table-grid.ts";
 
 const PARTS = ["thead", "tbody", "tfoot"];
 const ROW_ATTRIBUTES = unchanged("valign");
@@ -34,9 +34,9 @@ function groupContent(group: XmlElement, state: State, first: boolean, last: boo
 }
 
 function columnsOf(group: XmlElement): XmlElement | false {
-  const columns = group
-    .elements("colspec")
-    .map((spec) => h("col", { "data-width": spec.attr("colwidth"), "data-align": spec.attr("align") }));
+  const columns = columnSpecs(group).map((spec) =>
+    h("col", { "data-width": spec?.attr("colwidth"), "data-align": spec?.attr("align") }),
+  );
   return columns.some((column) => column.attributeList.length > 0) && h("colgroup", {}, columns);
 }
 

@@ -11,7 +11,7 @@ export const math: Handler = (node, state) => {
   for (const child of formula.children) child.parent = formula;
   const inEquation = isCnxml(node.parent, "equation");
   const display = node.attr("display") ?? (node.attr("mode") === "display" || inEquation ? "block" : "inline");
-  return state.mark(prepareMath(formula).setAttr("display", display), node);
+  return state.mark(prepareMath(formula).setAttr("display", display).setAttr("overflow", undefined), node);
 };
 
 /** MathML outside any `math`. */

@@ -1,6 +1,6 @@
 import { NS, type XmlElement, type XmlNode } from "../../xml/index.ts";
 import { isSafeAddress } from "../addresses.ts";
-import { properCharacters } from "../characters.ts";
+import { properSymbols } from "../characters.ts";
 import { isBlank } from "../state.ts";
 import { m, row, tokenFor } from "./build.ts";
 
@@ -27,7 +27,7 @@ export function repair(layout: XmlElement, translate: Translate): void {
   const children: XmlNode[] = [];
   for (const child of layout.children) {
     if (child.kind === "element") children.push(repaired(child, translate));
-    else if (child.kind === "text" && !isBlank(child)) children.push(tokenFor(properCharacters(child.value)));
+    else if (child.kind === "text" && !isBlank(child)) children.push(tokenFor(properSymbols(child.value)));
   }
   if (layout.name === "mtable") wrapStrays(children, (name) => name === "mtr" || name === "mlabeledtr", asRow);
   if (layout.name === "mtr")
@@ -61,7 +61,7 @@ function repairedToken(token: XmlElement, translate: Translate): XmlElement {
   if (token.attributeList.length > 0) disarm(token);
   let holdsElements = false;
   for (const child of token.children) {
-    if (child.kind === "text") child.value = properCharacters(child.value);
+    if (child.kind === "text") child.value = properSymbols(child.value);
     else holdsElements = true;
   }
   if (!holdsElements) return token;
@@ -74,7 +74,7 @@ function repairedToken(token: XmlElement, translate: Translate): XmlElement {
 
 /** CNXML inside a formula keeps its text, and its emphasis. */
 function foreign(element: XmlElement): XmlElement {
-  const text = m("mtext", properCharacters(element.text()));
+  const text = m("mtext", properSymbols(element.text()));
   if (element.name !== "emphasis") return text;
   return text.setAttr("mathvariant", element.attr("effect")?.startsWith("italic") ? "italic" : "bold");
 }
