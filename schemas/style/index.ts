@@ -149,7 +149,11 @@ const Labels = Type.Record(
 );
 
 const Note = Type.Unsafe<Text | NoteRule>(
-  either({ type: "object", not: { propertyNames: { pattern: LANGUAGE } } }, NoteRule, text("The note's label.")),
+  either(
+    { type: "object", not: { minProperties: 1, propertyNames: { pattern: LANGUAGE } } },
+    NoteRule,
+    text("The note's label."),
+  ),
 );
 
 const pages = (description: string) => Type.Array(GeneratedPage, { description });
@@ -167,7 +171,10 @@ export const StyleConfig = options(
     tables: Tables,
     examples: titled("Examples."),
     equations: titled("Equations."),
-    notes: Type.Record(Type.String(), Note, { description: "By class: a label, or a rule." }),
+    notes: Type.Record(Type.String(), Note, {
+      propertyNames: { pattern: "^\\S+$" },
+      description: "By class: a label, or a rule.",
+    }),
     otherNotes: oneOf(
       ["titled", "untouched", "ignored"],
       "What becomes of a note whose class is not in `notes`. One without a class is titled unless they are `ignored`.",

@@ -2,13 +2,7 @@ import { Ajv, type ErrorObject } from "ajv";
 import { messageOf } from "../../../schemas/errors.ts";
 import { type StyleConfig, styleSchema } from "../../../schemas/style/index.ts";
 import { matcher } from "../engine/dom.ts";
-import { SPECIAL_DIRECTIONS } from "../special/index.ts";
-
-export interface Fault {
-  /** The keys that lead to the value. */
-  path: string[];
-  fault: string;
-}
+import { type Fault, inconsistenciesOf } from "./consistency.ts";
 
 function failureOf(attempt: () => unknown): string | undefined {
   try {
@@ -60,8 +54,5 @@ export function faultsOf(config: unknown): Fault[] {
     const causes = (validate.errors ?? []).filter(({ keyword }) => !["if", "anyOf", "propertyNames"].includes(keyword));
     return [...new Map(causes.map(describe).map((each) => [each.path.join("\n"), each])).values()];
   }
-  const known = Object.keys(SPECIAL_DIRECTIONS);
-  return (config.directions ?? []).flatMap((name, index) =>
-    known.includes(name) ? [] : { path: ["directions", String(index)], fault: `must be one of ${known.join(", ")}` },
-  );
+  return inconsistenciesOf(config);
 }

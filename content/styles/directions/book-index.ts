@@ -78,10 +78,7 @@ const symbolsLabel = (baking: Baking): string | undefined => baking.label("eob_i
 /** A term can name the form under which it is filed, such as "Freud, Sigmund". */
 function filingFormOf(term: XmlElement): XmlNode[] {
   const form = term.attr("cmlnle:reference") ?? term.attr("reference") ?? term.attr("cxlxt:name");
-  if (form) return [new XmlText(form)];
-  const copy = h("span", {}, quote(term.children));
-  for (const inner of select(copy, isTerm)) inner.replaceWith(inner.children);
-  return copy.takeChildren();
+  return form ? [new XmlText(form)] : quote(term.children);
 }
 
 function itemOf(baking: Baking, { content, language, terms }: Entry, titles: Map<XmlElement, string>): XmlElement {

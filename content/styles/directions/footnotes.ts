@@ -1,6 +1,6 @@
 import { h, type XmlElement } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
-import { ofType, select } from "../engine/dom.ts";
+import { isPage, ofType, select } from "../engine/dom.ts";
 
 const NUMERALS = Object.entries({
   m: 1000,
@@ -29,19 +29,19 @@ const isBlock = (element: XmlElement): boolean =>
 /** Numbers the footnotes through each chapter, and through each page that is in none. */
 export function numberFootnotes(baking: Baking): void {
   if (baking.style.footnotes === "untouched") return;
-  const asides = new Map(
-    select(baking.body, 'aside[role="doc-footnote"]').map((aside) => [`#${aside.attr("id")}`, aside]),
-  );
   const counts = new Map<XmlElement | undefined, number>();
   for (const mark of select(baking.body, 'a[role="doc-noteref"]')) {
-    const scope = mark.closest(ofType("chapter")) ?? mark.closest(ofType("page", "composite-page"));
+    const scope = mark.closest(ofType("chapter")) ?? mark.closest(isPage);
     const count = (counts.get(scope) ?? 0) + 1;
     counts.set(scope, count);
     const number = baking.style.footnotes === "roman" ? roman(count) : String(count);
     mark.replaceChildren(number);
     mark.closest((at) => at.name === "p")?.addClass("has-noteref");
-    const aside = asides.get(mark.attr("href") ?? "");
-    if (aside) liftOutOfText(aside.prepend(h("div", { "data-type": "footnote-number" }, number)));
+    const aside = baking.footnotes.get(mark.attr("href"));
+    if (!aside) continue;
+    // A mark can have moved to a generated page without its footnote.
+    if (aside.closest(isPage) !== mark.closest(isPage)) mark.after(aside);
+    liftOutOfText(aside.prepend(h("div", { "data-type": "footnote-number" }, number)));
   }
 }
 

@@ -38,6 +38,8 @@ export class Baking implements Wording {
   readonly pages: Page[];
   readonly targets = new Map<XmlElement, Target>();
   readonly solutions = new Map<Division, PendingSolution[]>();
+  /** The text of each footnote, by the address of its mark. */
+  readonly footnotes = new Map<string | undefined, XmlElement>();
   readonly later: Record<"chapter" | "book" | "index", Later> = { chapter: [], book: [], index: [] };
   readonly #origins = new Map<XmlElement, { page: Page; order: number }>();
   readonly #counts = new Map<unknown, Map<unknown, number>>();
@@ -63,6 +65,7 @@ export class Baking implements Wording {
     const note = (element: XmlElement): boolean => {
       const movable = typeOf(element) !== undefined || /^(section|figure|table|dl)$/.test(element.name);
       if (movable) this.#origins.set(element, { page, order: this.#origins.size });
+      if (element.name === "aside") this.footnotes.set(`#${element.attr("id")}`, element);
       return element.name !== "math";
     };
     note(page.element);

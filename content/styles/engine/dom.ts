@@ -85,7 +85,7 @@ export function quote(nodes: readonly XmlNode[]): XmlNode[] {
   for (const element of copy.findAll(() => true)) {
     element.setAttr("id", undefined);
     if (/^doc-(noteref|footnote)$/.test(element.attr("role") ?? "")) element.remove();
-    else if (element.name === "a") element.replaceWith(element.children);
+    else if (element.name === "a" || typeOf(element) === "term") element.replaceWith(element.children);
   }
   return copy.takeChildren();
 }

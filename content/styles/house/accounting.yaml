@@ -36,7 +36,7 @@ bookPages:
       - { from: .questions, title: Questions }
   - { kind: index }
 
-directions: [mark-first-elements, shorten-objective-links]
+directions: [shorten-objective-links]
 
 print:
   colors: { primary: "#1e3f66", accent: "#2f6b3a" }

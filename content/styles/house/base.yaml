@@ -1,6 +1,13 @@
 # The wording of the labels in this folder is that of OpenStax's cookbook (MIT licence).
 description: What every style starts from. It numbers and titles, and makes no pages.
 
+labels:
+  pl:
+    index.main: Indeks
+    problem: Zadanie
+    eoc.solutions: Rozwiązania
+    context_lead_text: "Patrz "
+
 titles:
   unit: [os-part-text: "%{unit} ", os-number: "%{number}", os-divider: " ", os-text: "%{title}"]
   unitPage: [os-part-text: "%{unit} ", os-number: "%{number}", os-divider: " ", os-text: "%{title}"]
@@ -21,6 +28,7 @@ objectives:
 figures:
   number: { format: "%{chapter}.%{count}", appendix: "%{chapter}%{count}", outside: "%{count}" }
   order: chapter
+  wrapUnnumbered: true
   caption:
     - os-title-label: "%{figure} "
     - os-number: "%{number}"

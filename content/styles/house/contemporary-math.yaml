@@ -21,8 +21,6 @@ exercises:
 sectionPages:
   - { collect: section-exercises }
 
-figures: { wrapUnnumbered: true }
-
 examples: { appendixes: true }
 
 unnumbered:

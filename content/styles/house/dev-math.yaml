@@ -13,8 +13,6 @@ exercises:
 sectionPages:
   - { collect: section-exercises }
 
-figures: { wrapUnnumbered: true }
-
 rename: { ".review-exercises section > h4": h5 }
 
 chapterPages:

@@ -15,7 +15,7 @@ exercises:
     appendixes: true
     problem: [os-title-label: "%{exercise} ", os-number: "%{number}"]
 
-figures: { wrapUnnumbered: true, order: final }
+figures: { order: final }
 
 chapterPages:
   - { kind: glossary, title: Key Terms }

@@ -10,8 +10,6 @@ questions: { answerLetters: with-solution, letterSuffix: "" }
 exercises:
   .os-eoc: { number: { reset: group }, solutions: book }
 
-figures: { wrapUnnumbered: true }
-
 chapterPages:
   - { kind: glossary }
   - { collect: summary, cluster: section }

@@ -11,8 +11,6 @@ exercises:
   .multiple-choice, .fill-in-the-blank, .true-false, .matching: { number: { name: questions }, solutions: book }
   .short-answer, .critical-thinking: { number: { name: questions }, solutions: discard }
 
-figures: { wrapUnnumbered: true }
-
 chapterPages:
   - { collect: summary, cluster: section }
   - name: review-questions

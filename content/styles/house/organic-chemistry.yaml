@@ -21,8 +21,6 @@ exercises:
 sectionPages:
   - { collect: section-exercises, title: "" }
 
-figures: { wrapUnnumbered: true }
-
 links:
   $page: "%{section} %{number}"
 
@@ -45,4 +43,5 @@ bookPages:
 
 openings: { elements: $book }
 
-directions: [mark-math-in-paragraphs, add-running-heads, mark-links-by-target, subtitle-generated-pages, caption-mechanisms-above]
+directions:
+  [mark-math-in-paragraphs, add-running-heads, mark-links-by-target, subtitle-generated-pages, caption-mechanisms-above]

@@ -8,7 +8,7 @@ notes:
   chapter-objectives: { label: Cel dydaktyczny rozdziału, subtitle: false }
   learning-objectives: Cel dydaktyczny
 
-figures: { wrapUnnumbered: true, order: final }
+figures: { order: final }
 
 exercises:
   .self-check-questions: { number: { name: questions }, solutions: book }

@@ -15,8 +15,6 @@ tables:
 exercises:
   .review-questions, .critical-thinking, .personal-application: { solutions: discard }
 
-figures: { wrapUnnumbered: true }
-
 equations: { title: null }
 
 links:
