@@ -6,9 +6,10 @@ import { Alphabet } from "./alphabet.ts";
 
 const textOf = (entry: XmlElement, name: string): string => plainText(entry.child(name)?.children ?? []);
 
+/** enki sorts by the raw text, in which a formula that is laid out over several lines starts with white space. */
 function opensWithFormula(entry: XmlElement): boolean {
   const first = entry.child("dt")?.children.find((node) => !isBlank(node));
-  return first?.kind === "element" && first.name === "math";
+  return first?.kind === "element" && first.name === "math" && /^\s/.test(first.text());
 }
 
 /** Takes the definitions out of these pages' glossaries, and lists them in the order of the alphabet, formulas first. */
