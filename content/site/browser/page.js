@@ -30,17 +30,27 @@ addEventListener("DOMContentLoaded", () => {
     });
   }
 
-  /** Browsers do not break formulas across lines. One that does not fit scrolls, and a keyboard can reach it. */
+  const overflows = (element) => element.scrollWidth > element.clientWidth + 1;
+
+  /**
+   * Browsers do not break formulas across lines. One that does not fit shrinks a little, and beyond that it scrolls,
+   * where a keyboard can reach it. Each stage measures everything before it changes anything, to lay out only once.
+   */
   function fitWideContent() {
-    const formulas = [...main.querySelectorAll("math:not([display=block])")];
-    for (const formula of formulas) formula.classList.remove("wide");
-    const edge = main.querySelector("article")?.getBoundingClientRect().right;
+    const SMALLEST = 0.75;
+    const formulas = [...main.querySelectorAll("math")];
+    for (const formula of formulas) {
+      formula.classList.remove("wide");
+      formula.style.removeProperty("--fit");
+    }
+    const edge = main.querySelector("article")?.getBoundingClientRect().right + 1;
     const wide = formulas.filter((math) => math.getBoundingClientRect().right > edge && !math.closest("table"));
     for (const formula of wide) formula.classList.add("wide");
-    const frames = [...main.querySelectorAll("math, pre, .table-frame")];
-    const scrolls = frames.map((frame) => frame.scrollWidth > frame.clientWidth + 1);
-    for (const [index, frame] of frames.entries()) {
-      if (scrolls[index]) frame.tabIndex = 0;
+    const shares = formulas.filter(overflows).map((math) => [math, (math.clientWidth - 8) / math.scrollWidth]);
+    for (const [formula, share] of shares) formula.style.setProperty("--fit", Math.max(SMALLEST, share));
+    const frames = [...formulas, ...main.querySelectorAll("pre, .table-frame")];
+    for (const [frame, scrolls] of frames.map((frame) => [frame, overflows(frame)])) {
+      if (scrolls) frame.tabIndex = 0;
       else frame.removeAttribute("tabindex");
     }
   }

@@ -1,10 +1,12 @@
 import { isToken, plainMathml } from "../../formats/mathml.ts";
 import { type Attributes, type Content, createElement, NS, type XmlElement } from "../../xml/index.ts";
 import { inVariant } from "./alphabets.ts";
+import { closeUp, tighten } from "./spacing.ts";
 
 const NAMED_SPACES = ["veryverythin", "verythin", "thin", "medium", "thick", "verythick", "veryverythick"];
 const NAMED_VALUES = new Map(Object.entries({ small: "80%", normal: "100%", big: "140%", thin: "50%", thick: "200%" }));
 const LENGTHS = ["width", "lspace", "rspace", "mathsize", "linethickness"];
+const PRIMES = /^[′″‴']+$/;
 const BAR = /^(?:[-_¯ˉ‾–—―−]|\u0304|\u0305|\u0332)+$/;
 /** Signs that authors set over a letter, and the accents that a math font has for them. */
 const ACCENTS = new Map(Object.entries({ "^": "ˆ", "∧": "ˆ", "~": "˜", "∼": "˜", "→": "→" }));
@@ -16,6 +18,7 @@ const ACCENTS = new Map(Object.entries({ "^": "ˆ", "∧": "ˆ", "~": "˜", "∼
 export function toMathmlCore(math: XmlElement): XmlElement {
   const core = plainMathml(math).setAttr("id", math.attr("id"));
   adapt(core, undefined);
+  tighten(core);
   return core;
 }
 
@@ -40,6 +43,7 @@ function adapt(element: XmlElement, inherited: string | undefined): void {
   if (name === "menclose") adaptEnclosure(element);
   else if (name === "mtable") adaptTable(element);
   else if (name === "mover" || name === "munder") adaptAccent(element);
+  else if (name === "msup" || name === "msubsup") lowerPrimes(element);
   else if (name === "mfrac" && element.attr("bevelled") === "true") bevel(element);
   else if (broken && (name === "mrow" || name === "math" || name === "mstyle" || name === "mtd")) breakLines(element);
 }
@@ -47,7 +51,7 @@ function adapt(element: XmlElement, inherited: string | undefined): void {
 function adaptToken(token: XmlElement, variant: string | undefined): void {
   const text = token.text();
   if (token.name === "ms") token.replaceChildren(`"${text}"`);
-  if (/^[′″‴']+$/.test(text)) token.addClass("prime").replaceChildren(text.replaceAll("'", "′"));
+  if (PRIMES.test(text) && token.name === "mo") closeUp(token.replaceChildren(text.replaceAll("'", "′")));
   else if (text === "-" && token.name === "mo") token.replaceChildren("−");
   if (variant === undefined) return;
   token.setAttr("mathvariant", variant === "normal" && token.name === "mi" ? variant : undefined);
@@ -93,6 +97,17 @@ function adaptAccent(element: XmlElement): void {
   }
 }
 
+/** A font's prime is raised already, and would float away as a superscript. */
+function lowerPrimes(element: XmlElement): void {
+  const script = element.children.at(-1) as XmlElement;
+  if (!PRIMES.test(script.text())) return;
+  const primes = m("mo", { lspace: "0.08em", rspace: 0 }, script.text().replaceAll("'", "′"));
+  script.remove();
+  const base = element.name === "msup" ? element.takeChildren() : m("msub", {}, element.takeChildren());
+  element.name = "mrow";
+  element.append(base, primes);
+}
+
 function adaptTable(table: XmlElement): void {
   const nth = (owner: XmlElement, name: string, index: number): string | undefined => {
     const values = owner.attr(name)?.split(/ +/);
@@ -114,7 +129,7 @@ function adaptTable(table: XmlElement): void {
 
 function bevel(fraction: XmlElement): void {
   fraction.name = "mrow";
-  fraction.setAttr("bevelled", undefined).children[0]?.after(m("mo", { lspace: 0, rspace: 0 }, "/"));
+  fraction.setAttr("bevelled", undefined).children[0]?.after(m("mo", {}, "/"));
 }
 
 function breakLines(row: XmlElement): void {
