@@ -1,0 +1,68 @@
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import type { Server } from "node:http";
+import { type AddressInfo, isIPv6 } from "node:net";
+import { join } from "node:path";
+import { type Command, InvalidArgumentError } from "commander";
+import { inspectRepository } from "../../content/checks/index.ts";
+import { BookError, isError } from "../../content/diagnostics/index.ts";
+import { CONTAINER_FILE } from "../../content/repository/index.ts";
+import { codeOf, messageOf, UsageError } from "../../schemas/errors.ts";
+import { FOLDER_ARGUMENT, requireFolder } from "../book-folder.ts";
+import { printDiagnostics } from "../diagnostics.ts";
+import { type PreviewListener, PreviewServer } from "../preview/server.ts";
+import { count, paint, printable } from "../terminal.ts";
+
+const USUAL_PORT = 4400;
+
+export function define(command: Command): void {
+  command
+    .argument(...FOLDER_ARGUMENT)
+    .option("--port <n>", `the port (default: ${USUAL_PORT}, or any free one if that is taken)`, toPort)
+    .option("--host <host>", "the address to listen on", "127.0.0.1")
+    .action(preview);
+}
+
+function toPort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) < 65_536) return Number(text);
+  throw new InvalidArgumentError("Give a number from 0 to 65535.");
+}
+
+async function preview(folder: string, { port, host }: { port?: number; host: string }): Promise<void> {
+  if (!existsSync(join(requireFolder(folder), CONTAINER_FILE))) {
+    throw new BookError((await inspectRepository(folder)).diagnostics);
+  }
+  const { http } = new PreviewServer(folder, host, terminalListener());
+  await listen(http, port ?? USUAL_PORT, host)
+    .catch((error) =>
+      port === undefined && codeOf(error) === "EADDRINUSE" ? listen(http, 0, host) : Promise.reject(error),
+    )
+    .catch((error) => Promise.reject(new UsageError(`${messageOf(error)}. Choose another --port or --host.`)));
+  const url = `http://${isIPv6(host) ? `[${host}]` : host}:${(http.address() as AddressInfo).port}/`;
+  console.log(`The preview is at ${paint("bold", url, process.stdout)} and follows every save. Ctrl-C stops it.`);
+}
+
+function listen(server: Server, port: number, host: string): Promise<unknown> {
+  return once(server.listen(port, host), "listening");
+}
+
+/** Says each thing once: errors when they appear or change, and each build. */
+function terminalListener(): PreviewListener {
+  let said = "[]";
+  return {
+    looked(slug, { diagnostics, rebuilt }, seconds) {
+      const errors = diagnostics.filter(isError);
+      const state = JSON.stringify(errors);
+      if (state !== said) printDiagnostics(errors);
+      if (state !== said && errors.length === 0) console.log("The errors are mended.");
+      said = state;
+      const warnings = diagnostics.length - errors.length;
+      if (rebuilt)
+        console.log(
+          `Built ${printable(slug)} in ${seconds.toFixed(1)} s${warnings > 0 ? `, with ${count(warnings, "warning")}` : ""}.`,
+        );
+    },
+    failed: (error) =>
+      console.error(process.env.VERBOSE ? error : `${paint(["bold", "red"], "error")}: ${printable(messageOf(error))}`),
+  };
+}

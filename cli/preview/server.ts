@@ -1,0 +1,162 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import { isIP } from "node:net";
+import mime from "mime";
+import pLimit from "p-limit";
+import { watchFolder } from "../../content/authoring/watch.ts";
+import type { BookSite } from "../../content/preview/book-site.ts";
+import { type BookPreview, Preview } from "../../content/preview/preview.ts";
+import { siteAssets } from "../../content/site/assets.ts";
+import { assetPath } from "../../schemas/assets.ts";
+import { messageOf } from "../../schemas/errors.ts";
+import { Pages, splitAddress } from "./pages.ts";
+
+export interface PreviewListener {
+  /** After a book has been looked at, whether or not that took any building. */
+  looked(slug: string, result: BookPreview, seconds: number): void;
+  failed(error: unknown): void;
+}
+
+type Reply = { status?: number; type: string; body: string | Uint8Array } | { location: string };
+
+const OWN_FILES = ["/.preview/client.js", "/.preview/overlay.css"];
+const NOT_FOUND: Reply = { status: 404, type: "text/plain", body: "There is no such file.\n" };
+/** Where a file system sends no events, reloading the page by hand must still show the change. */
+const RECHECK_AFTER_MS = 2000;
+
+export class PreviewServer {
+  readonly http: Server;
+  readonly #preview: Preview;
+  readonly #pages: Pages;
+  readonly #browsers = new Set<ServerResponse>();
+  readonly #assets = new Map<string, Map<string, string | Uint8Array>>();
+  /** Builds share their caches, so they take turns. */
+  readonly #inTurn = pLimit(1);
+  #lastBook: string | undefined;
+  #lastWork = performance.now();
+
+  constructor(
+    root: string,
+    private readonly host: string,
+    private readonly listener: PreviewListener,
+  ) {
+    this.#preview = new Preview(root);
+    this.#pages = new Pages(this.#preview, (slug) => this.#book(slug));
+    this.http = createServer((request, response) => void this.#handle(request, response));
+    this.http.once("listening", () => {
+      this.http.once(
+        "close",
+        watchFolder(root, () => this.#changed(), listener.failed),
+      );
+      // After the caller has said where the preview is.
+      setImmediate(() => this.#changed());
+    });
+  }
+
+  #changed(): void {
+    this.#inTurn(async () => {
+      this.#preview.refresh();
+      const { survey } = this.#preview.snapshot;
+      await this.#book(this.#lastBook ?? survey?.repository.books[0]?.slug ?? "");
+      for (const browser of this.#browsers) browser.write("data: changed\n\n");
+    }).catch(this.listener.failed);
+  }
+
+  async #book(slug: string): Promise<BookPreview> {
+    const start = performance.now();
+    const result = await this.#preview.book(slug);
+    if (result.site) this.#lastBook = slug;
+    this.#lastWork = performance.now();
+    this.listener.looked(slug, result, (this.#lastWork - start) / 1000);
+    return result;
+  }
+
+  async #handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    try {
+      const url = new URL(`http://${request.headers.host}${request.url}`);
+      if (!this.#isOwnName(url.hostname)) {
+        send(request, response, {
+          status: 403,
+          type: "text/plain",
+          body: "Open the preview by the address that it printed.\n",
+        });
+      } else if (url.pathname === "/.preview/events") {
+        response.writeHead(200, { "content-type": "text/event-stream", "cache-control": "no-store" });
+        response.write("retry: 500\ndata: connected\n\n");
+        this.#browsers.add(response.on("close", () => this.#browsers.delete(response)));
+      } else send(request, response, await this.#inTurn(() => this.#reply(url)));
+    } catch (error) {
+      this.listener.failed(error);
+      send(request, response, { status: 500, type: "text/plain", body: `${messageOf(error)}\n` });
+    }
+  }
+
+  /** A web site that points its own name at this machine must not be able to read an unpublished book. */
+  #isOwnName(name: string): boolean {
+    const onLoopback = ["127.0.0.1", "::1", "localhost"].includes(this.host);
+    return !onLoopback || name === "localhost" || isIP(name.replace(/^\[|\]$/g, "")) !== 0;
+  }
+
+  async #reply({ pathname, searchParams }: URL): Promise<Reply> {
+    if (OWN_FILES.includes(pathname)) {
+      return fileReply(pathname, readFileSync(assetPath("content/preview/browser", splitAddress(pathname).file)));
+    }
+    if (pathname === "/.preview/open")
+      return { location: await this.#pages.addressOfFile(searchParams.get("file") ?? "") };
+    if (pathname === "/.preview/state") {
+      const { path, version, summary, diagnostics } = await this.#pages.view(searchParams.get("path") ?? "/");
+      return { type: "application/json", body: JSON.stringify({ path, version, summary, diagnostics }) };
+    }
+    const { slug, file } = splitAddress(pathname);
+    if (/^(?:assets|resources)\//.test(file)) {
+      const { site } = await this.#preview.book(slug);
+      return (site && this.#siteFile(site, file)) ?? NOT_FOUND;
+    }
+    if (pathname === "/favicon.ico") return NOT_FOUND;
+    if (slug && !pathname.includes("/", 1)) return { location: slug === "index.html" ? "/" : `${pathname}/` };
+    if (performance.now() - this.#lastWork > RECHECK_AFTER_MS) this.#preview.refresh();
+    const { path, html, status } = await this.#pages.view(pathname);
+    if (status === 404)
+      return {
+        status,
+        type: "text/html",
+        body: `<!DOCTYPE html>\n<title>No such page</title><p>There is no such page. <a href="/">See the books</a>.</p>\n`,
+      };
+    return path === pathname ? { status, type: "text/html", body: html } : { location: path };
+  }
+
+  #siteFile(site: BookSite, file: string): Reply | undefined {
+    if (file.startsWith("assets/")) {
+      const assets = this.#assets.get(site.language) ?? new Map(siteAssets(site.language));
+      this.#assets.set(site.language, assets);
+      const data = assets.get(file) ?? site.file(file);
+      return data === undefined ? undefined : fileReply(file, data);
+    }
+    // The site adds an ending to a picture's name.
+    const name = file.slice("resources/".length);
+    const path = site.resources.get(name) ?? site.resources.get(name.replace(/\.\w+$/, ""));
+    const { files } = this.#preview.snapshot.repository;
+    return path && files.find(path).kind === "file" ? fileReply(file, files.bytes(path)) : undefined;
+  }
+}
+
+function fileReply(name: string, body: string | Uint8Array): Reply {
+  return { type: mime.getType(name) ?? "application/octet-stream", body };
+}
+
+function send(request: IncomingMessage, response: ServerResponse, reply: Reply): void {
+  if ("location" in reply) {
+    response.writeHead(302, { location: reply.location }).end();
+    return;
+  }
+  const { status = 200, type, body } = reply;
+  const etag = `"${createHash("sha1").update(body).digest("hex")}"`;
+  const headers = {
+    "content-type": typeof body === "string" ? `${type}; charset=utf-8` : type,
+    "cache-control": "no-cache",
+    etag,
+  };
+  if (status === 200 && request.headers["if-none-match"] === etag) response.writeHead(304, headers).end();
+  else response.writeHead(status, headers).end(body);
+}
