@@ -53,11 +53,18 @@ export function codeOf(piece: Piece): Code {
     : piece.code;
 }
 
-/** For a cell or an item: a lone paragraph is not wrapped, which saves a tag and its spacing. */
+/** For a cell or a caption: a lone paragraph is not wrapped, which saves a tag and its spacing. */
 export function compact(pieces: readonly Piece[]): Code {
   const blocks = blocksOf(pieces);
   const bare = blocks.filter(isVisible).length === 1 && !blocks.some((piece) => piece.ragged);
   return sequence(blocks.map((piece) => (bare ? piece.code : codeOf(piece))));
+}
+
+/** For what continues a line that Typst has begun, with a term or a footnote's number. */
+export function runOn(pieces: readonly Piece[]): Code {
+  const blocks = blocksOf(pieces);
+  const first = blocks.findIndex(isVisible);
+  return sequence(blocks.map((piece, at) => (at === first ? piece.code : codeOf(piece))));
 }
 
 /** For a title: paragraphs run on. Blocks cannot stand in it, and are handed back. */

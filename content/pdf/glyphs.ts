@@ -3,7 +3,7 @@ import type { Fonts } from "./fonts.ts";
 import { pdfMissingGlyph } from "./problems.ts";
 
 /** Marks that print nothing, and that PDF/UA forbids or no font has. Joiners and the soft hyphen do shape the text. */
-const UNPRINTED = /[\u007f-\u009f\u2061-\u2064\ufeff]|\ufe0f/g;
+const UNPRINTED = /[\u007f-\u009f\u2060-\u2064\ufeff]|\ufe0f/g;
 
 const MOST_REPORTS = 100;
 

@@ -41,7 +41,7 @@ export async function makePdf(source: BookSource, options: PdfOptions, report: R
   for (;;) {
     const found: Diagnostic[] = [];
     const note: Report = (diagnostic) => void found.push(diagnostic);
-    const pictures = new Pictures(book, source.resources, unreadable);
+    const pictures = new Pictures(book, source.resources, fonts, unreadable);
     const [glyphs, targets] = [new Glyphs(fonts, note), new Targets(book)];
     const writer = { book, design, glyphs, targets, pictures, report: note, headingLevel: 0, render };
     const text = writeBook(writer, source.root.attr("data-pdf-folio-access-message"));

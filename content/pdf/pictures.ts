@@ -1,6 +1,8 @@
 import { type Book, displaySize, type Picture, type ResourceFacts } from "../formats/index.ts";
 import type { XmlElement } from "../xml/index.ts";
+import type { Fonts } from "./fonts.ts";
 import { examine, type RasterFacts } from "./raster.ts";
+import { withBookFonts } from "./svg.ts";
 
 /** Dots per inch of a picture that does not say, or that claims a screen's 72 or 96. */
 const USUAL_DENSITY = 150;
@@ -23,6 +25,7 @@ export class Pictures {
   constructor(
     private readonly book: Book,
     private readonly resources: Readonly<Record<string, ResourceFacts>>,
+    private readonly fonts: Fonts,
     /** Why a picture cannot be read, by its name. */
     readonly unreadable: ReadonlyMap<string, string>,
   ) {}
@@ -44,7 +47,8 @@ export class Pictures {
     const frame = `<svg xmlns="http://www.w3.org/2000/svg" ${size}><image ${size} href="${file}"/></svg>`;
     const framed = this.#factsOf(picture).sound;
     const shown = framed ? `${path}.svg` : path;
-    const files = { [path]: picture.read, ...(framed && { [shown]: () => frame }) };
+    const read = picture.extension === "svg" ? () => withBookFonts(picture.read(), this.fonts) : picture.read;
+    const files = { [path]: read, ...(framed && { [shown]: () => frame }) };
     const entry = this.used.get(shown) ?? { picture, files, places: [] };
     if (img) entry.places.push(img);
     this.used.set(shown, entry);

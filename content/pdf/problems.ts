@@ -34,6 +34,13 @@ export const pdfUnreadablePicture = problem<{ picture: string; reason: string }>
   hint: "Open the picture in an image editor, and save it again as PNG or JPEG.",
 });
 
+export const pdfHtmlInSvg = problem<{ picture: string }>("pdf-html-in-svg", {
+  severity: "warning",
+  about: "An SVG picture holds HTML (a foreignObject), which the PDF does not show.",
+  message: ({ picture }) => `The PDF leaves out the HTML in the picture "${picture}", so labels may be missing.`,
+  hint: "Export the picture with plain SVG text, or as PNG.",
+});
+
 export const pdfNotAccessible = problem<{ reason: string }>("pdf-not-accessible", {
   severity: "warning",
   about: "Something else stands in the way of PDF/UA, such as text in an SVG picture that no font can show.",

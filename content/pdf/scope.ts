@@ -44,7 +44,7 @@ export interface Scope {
    * Set in what is printed more than once: a title that is also in the contents, the head of a long table. A link, a
    * footnote or an anchor must be there only once, so they are collected here, to be put nearby.
    */
-  repeated?: { footnotes: Code[]; links: Code[] };
+  repeated?: { footnotes: Code[]; links: Code[]; showsMarks: boolean };
 }
 
 export type Handler = (element: XmlElement, scope: Scope) => Piece[];

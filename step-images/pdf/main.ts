@@ -1,5 +1,6 @@
 import { makePdf } from "../../content/pdf/index.ts";
-import { housePrintDesign } from "../../content/styles/print.ts";
+import { readIfFile } from "../../content/recipes/loading/disk.ts";
+import { printDesignOf } from "../../content/styles/print.ts";
 import { readBookSource } from "../runtime/book-source.ts";
 import type { Step } from "../runtime/step.ts";
 
@@ -13,7 +14,7 @@ const pdf: Step = async (context) => {
     .list("repository/fonts")
     .filter((path) => FONT_FILE.test(path))
     .map((path) => ({ file: path.replace("repository/", ""), path: repository.path(path) }));
-  const design = housePrintDesign(book.style);
+  const design = await printDesignOf(book.style, (path) => readIfFile(repository.path(`repository/${path}`)));
   const { bytes, pages, accessible, remarks } = await makePdf(readBookSource(context), { design, fonts }, report);
   output.write(`${book.slug}.pdf`, bytes);
   for (const remark of remarks) console.log(`Typst: ${remark}`);

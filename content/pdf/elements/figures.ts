@@ -2,8 +2,9 @@ import { isFootnote, plainText } from "../../formats/index.ts";
 import type { XmlElement, XmlNode } from "../../xml/index.ts";
 import { array, type Code, call, points, quote } from "../code.ts";
 import { block, blocksOf, compact, flow, inline, isVisible, type Piece, SPACE, wrapInline } from "../flow.ts";
-import { pdfMissingAlt, pdfUnreadablePicture } from "../problems.ts";
+import { pdfHtmlInSvg, pdfMissingAlt, pdfUnreadablePicture } from "../problems.ts";
 import { type Handler, inside, type Scope } from "../scope.ts";
+import { holdsHtml } from "../svg.ts";
 
 /** Between subfigures, in points. */
 const GUTTER = 12;
@@ -26,6 +27,8 @@ export const setPicture: Handler = (img, scope) => {
     return [inline(address ? call("go", quote(address), words) : words)];
   }
   if (!alt) report(pdfMissingAlt(img, { picture: pictures.nameOf(picture) }));
+  if (picture.extension === "svg" && holdsHtml(picture.read()))
+    report(pdfHtmlInSvg(img, { picture: pictures.nameOf(picture) }));
   const figure = img.closest((element) => element.name === "figure");
   const splash = figure?.hasClass("splash") && picture.width > picture.height;
   const room = {

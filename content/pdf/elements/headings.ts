@@ -24,7 +24,7 @@ export function levelOf(part: Part): number {
 const setPartHeading: Handler = (heading, scope) => {
   const { writer, part } = scope;
   const anchors = writer.targets.anchorsIn(heading);
-  const repeated = { footnotes: [], links: [] };
+  const repeated = { footnotes: [], links: [], showsMarks: false };
   const set = (nodes: XmlNode[]) => oneLine(writer.render(nodes, { ...scope, repeated, inLink: true }));
   const number = heading.elements().find((child) => child.hasClass("os-number"));
   const start = heading.children.findIndex((node) => node.kind === "element" && node.hasClass("os-text"));

@@ -1,7 +1,7 @@
-import { plainText, typeOf } from "../../formats/index.ts";
+import { typeOf } from "../../formats/index.ts";
 import type { XmlElement } from "../../xml/index.ts";
 import { type Code, call, quote, sequence } from "../code.ts";
-import { block, compact, flow, inline, oneLine, type Piece, wrapInline } from "../flow.ts";
+import { block, flow, inline, oneLine, type Piece, runOn, wrapInline } from "../flow.ts";
 import { contentOf, type Handler, type Scope } from "../scope.ts";
 
 /** Typst refuses a longer address. */
@@ -29,7 +29,7 @@ export const setLink: Handler = (link, scope) => {
 
 function callFootnote(link: XmlElement, footnote: XmlElement, scope: Scope): Piece[] {
   const { targets, design, glyphs } = scope.writer;
-  const number = quote(glyphs.check(plainText(link) || "*", link));
+  const number = quote(glyphs.check(link.text().trim() || "*", link));
   const mark = call("super", number);
   if (targets.isPlaced(footnote)) {
     const label = scope.repeated || scope.inLink ? undefined : targets.labelFor(link);
@@ -39,10 +39,11 @@ function callFootnote(link: XmlElement, footnote: XmlElement, scope: Scope): Pie
   const { writer, part, level } = scope;
   const below: Scope = { writer, part, level, width: design.area.width - 20, size: design.fonts.size * 0.8, depth: 1 };
   const nodes = footnote.children.filter((node) => node.kind !== "element" || typeOf(node) !== "footnote-number");
-  const body = compact([...anchor, ...writer.render(nodes, { ...below, inFootnote: true })]);
+  const body = runOn([...anchor, ...writer.render(nodes, { ...below, inFootnote: true })]);
   if (!scope.repeated) return [inline(call("foot", number, body))];
-  scope.repeated.footnotes.push(call("unmarked-foot", number, body));
-  return [inline(mark)];
+  const { footnotes, showsMarks } = scope.repeated;
+  footnotes.push(call(showsMarks ? "unmarked-foot" : "foot", number, body));
+  return showsMarks ? [inline(mark)] : [];
 }
 
 /** A footnote is printed where it is called. One that nothing calls stays where it stands. */

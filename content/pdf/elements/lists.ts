@@ -1,8 +1,8 @@
 import { plainText } from "../../formats/index.ts";
 import type { XmlElement, XmlNode } from "../../xml/index.ts";
-import { array, call, points, quote, sequence } from "../code.ts";
+import { array, call, points, quote } from "../code.ts";
 import { styleOf } from "../css.ts";
-import { block, blocksOf, codeOf, flow, isVisible, oneLine, type Piece, SPACE, withLead } from "../flow.ts";
+import { block, blocksOf, flow, isVisible, oneLine, type Piece, runOn, SPACE, withLead } from "../flow.ts";
 import { contentOf, type Handler, inside, type Scope } from "../scope.ts";
 import { textWidth } from "../text-width.ts";
 
@@ -118,11 +118,7 @@ export const setDefinitions: Handler = (list, scope) => {
   return entries.flatMap(({ term, meaning }) => {
     const { line, rest } = oneLine(term);
     const blocks = blocksOf([...rest, ...meaning]);
-    if (!line) return blocks;
-    const first = blocks.findIndex(isVisible);
-    return block(
-      call("definition", line, sequence(blocks.map((piece, at) => (at === first ? piece.code : codeOf(piece))))),
-    );
+    return line ? block(call("definition", line, runOn(blocks))) : blocks;
   });
 };
 

@@ -32,7 +32,7 @@ export const setTable: Handler = (element, scope) => {
 
   const columns = columnsOf(grid, scope);
   const long = columns.height > writer.design.area.height / 4;
-  const repeated = scope.repeated ?? (long ? { footnotes: [], links: [] } : undefined);
+  const repeated = scope.repeated ?? (long ? { footnotes: [], links: [], showsMarks: true } : undefined);
   const inCells = { ...scope, size: columns.size, depth: scope.depth + 1, inCell: true };
   const head = grid.head.flat().map((cell) => setCell(cell, columns, { ...inCells, repeated }, []));
   const own = repeated !== scope.repeated ? repeated : undefined;

@@ -8,6 +8,8 @@ import type { Scope } from "../scope.ts";
 /** A run of letters and signs that might not fit on a line. Typst knows where to break a web address. */
 const LONG_RUN = /[!-~]{32,}/g;
 const ADDRESS = /:\/\/|www\./;
+/** In Polish, Czech and Slovak, a word of one letter must not end a line. */
+const LONE_LETTER = /(?<![^\s(„])([aikosuvwz]) /gi;
 
 export function setText(node: XmlText, scope: Scope): Piece[] {
   const checked = scope.writer.glyphs.check(node.value, node);
@@ -17,7 +19,8 @@ export function setText(node: XmlText, scope: Scope): Piece[] {
     return lines.flatMap((line, at) => [...(at ? [BREAK] : []), ...(line ? [inline(breakable(line))] : [])]);
   }
   const collapsed = checked.replace(/[ \t\n\r\u2028\u2029]+/g, " ");
-  const words = collapsed.replace(/^ | $/g, "");
+  const trimmed = collapsed.replace(/^ | $/g, "");
+  const words = /^(pl|cs|sk)\b/i.test(scope.writer.book.language) ? trimmed.replace(LONE_LETTER, "$1\u00a0") : trimmed;
   if (!words) return collapsed ? [SPACE] : [];
   const text: Piece = { kind: "inline", code: breakable(words), ragged: words.search(LONG_RUN) >= 0 };
   return [...(collapsed.startsWith(" ") ? [SPACE] : []), text, ...(collapsed.endsWith(" ") ? [SPACE] : [])];

@@ -64,7 +64,8 @@
   terms.item(term, meaning),
 ))
 
-#let picture(body) = align(center, body)
+// Text in an SVG that names no font takes the one round it.
+#let picture(body) = align(center, text(font: fonts.heading, body))
 #let subfigures(columns, gutter, cells) = grid(columns: (1fr,) * columns, gutter: gutter, ..cells)
 
 #let caption-text(body) = {

@@ -63,7 +63,6 @@
       if width == 0em and number != none { number + " " }
       entry.element.body
       leader
-      sym.wj
       entry.page()
     }),
   ))

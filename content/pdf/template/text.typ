@@ -22,7 +22,7 @@
 // Hangs a label to the left of the line that it begins.
 #let outdent(width, body) = h(-width) + box(width: width, baseline: descent, body)
 
-#let foot(number, body) = footnote(numbering: _ => number, body)
+#let foot(number, body) = footnote(numbering: _ => number, h(0.25em) + body)
 
 // For a call in something that is repeated: its mark is printed apart.
 #let unmarked-foot(number, body) = {
