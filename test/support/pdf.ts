@@ -70,21 +70,24 @@ export class PdfReader {
 
   /** The tagged content, as pdf.js reads it: the tags, the text outside formulas, and the text of each formula. */
   async tagged() {
-    const result = { tags: [] as string[], text: "", formulas: [] as string[] };
+    const result = { tags: [] as string[], formulas: [] as string[] };
+    const pieces: string[] = [];
     const document = await getDocument({ data: new Uint8Array(Buffer.from(this.raw, "latin1")), verbosity: 0 }).promise;
     for (let number = 1; number <= document.numPages; number++) {
       const page = await document.getPage(number);
       const texts = await markedTexts(page);
       const textOf = (node): string => node.children?.map(textOf).join("") ?? texts.get(node.id) ?? "";
-      const visit = (node) => {
+      const visit = (node, parent = "") => {
         if (node.role) result.tags.push(node.role);
         if (node.role === "Formula") result.formulas.push(textOf(node).replace(/\s/g, ""));
-        else if (node.children) node.children.forEach(visit);
-        else result.text += `${textOf(node)} `;
+        else if (node.children) for (const child of node.children) visit(child, node.role);
+        else if (node.type === "content")
+          pieces.push(`${/^-?$/.test(textOf(node)) && parent !== "Figure" ? "\u00ad" : textOf(node)} `);
       };
       visit((await page.getStructTree()) ?? {});
     }
-    return result;
+    // A hyphen that the typesetter added is a piece of its own, in which pdf.js finds that hyphen or nothing.
+    return { ...result, text: pieces.join("").replace(/ \u00ad +/g, "") };
   }
 
   #strings(key: string, objects = /./) {

@@ -1,7 +1,6 @@
 import type { XmlElement, XmlNode } from "../../xml/index.ts";
 import { array, type Code, call, points } from "../code.ts";
 import { alignmentOf } from "../css.ts";
-import { extentOf } from "../extent.ts";
 import { block, blocksOf, compact, inline, type Piece, SPACE, wrapInline } from "../flow.ts";
 import { contentOf, type Handler, type Scope } from "../scope.ts";
 import { type Columns, columnsOf, PADDING } from "./columns.ts";
@@ -39,14 +38,6 @@ export const setTable: Handler = (element, scope) => {
   if (own) anchors.push(...table.elements("thead").flatMap((group) => writer.targets.anchorsIn(group)));
   const notes = own?.footnotes.map(inline) ?? [];
   const body = grid.body.flat().map((cell, at) => setCell(cell, columns, inCells, at === 0 ? notes : []));
-  const wanted = captions.reduce((sum, each) => sum + extentOf(each, scope).most * scope.size * 0.85, 0);
-  const captionWidth = Math.min(
-    scope.width,
-    Math.max(
-      wanted,
-      columns.widths.reduce((sum, width) => sum + width),
-    ),
-  );
   const code = call(
     "tabular",
     array(columns.widths.map(points)),
@@ -56,7 +47,6 @@ export const setTable: Handler = (element, scope) => {
     array(body),
     {
       caption,
-      "caption-width": points(captionWidth),
       long: long || undefined,
       ruled: isRuled(table) ? undefined : false,
     },

@@ -85,7 +85,7 @@
   figure(body, caption: caption, kind: image, numbering: none, outlined: false)
 }
 
-#let tabular(widths, text-size, head-rows, head, body, caption: none, caption-width: auto, long: false, ruled: true) = {
+#let tabular(widths, text-size, head-rows, head, body, caption: none, long: false, ruled: true) = {
   let rows = {
     set text(font: fonts.heading, size: text-size)
     set par(justify: false, spacing: 0.5em)
@@ -102,7 +102,7 @@
   // The caption stands above, where a reader of a table that goes on for pages needs it.
   show figure: it => block(width: 100%, spacing: 1.1em, breakable: long, align(center, {
     if it.caption != none {
-      block(width: caption-width, sticky: true, below: 0.5em, align(start, it.caption))
+      block(sticky: true, below: 0.5em, align(start, it.caption))
     }
     // A figure forbids breaks in all the blocks inside it.
     set block(breakable: true)
