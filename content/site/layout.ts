@@ -74,11 +74,9 @@ function footer({ book, words, links = [] }: Frame): string {
   const { url, name } = book.license;
   const text = escapeText(name || url);
   const license = /^https?:/.test(url) ? `<a rel="license" href="${escapeAttribute(url)}">${text}</a>` : text;
-  const date = new Intl.DateTimeFormat(words.locale, { dateStyle: "long", timeZone: "UTC" });
-  // A folder outside git has no date, and gets 1970.
-  const dated = new Date(book.revised).getTime() > 0;
   const facts = [
-    dated && `${words.revised}: <time datetime="${book.revised}">${date.format(new Date(book.revised))}</time>`,
+    // A folder outside git has no date, and gets 1970.
+    Date.parse(book.revised) > 0 && `${words.revised}: <time>${book.revised.slice(0, 10)}</time>`,
     `${words.version} ${book.version}`,
     ...links,
   ];

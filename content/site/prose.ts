@@ -1,6 +1,6 @@
 import { isFootnote, isFootnoteCall, isMath, typeOf } from "../formats/markup.ts";
 import { mendNesting } from "../formats/nesting.ts";
-import { h, NS, type XmlElement, type XmlNode } from "../xml/index.ts";
+import { h, NS, type XmlElement } from "../xml/index.ts";
 import type { Addresses } from "./addresses.ts";
 import { toMathmlCore } from "./math/index.ts";
 import type { Words } from "./words.ts";
@@ -17,25 +17,28 @@ export interface ProseContext {
 
 /** Makes a page of the web archive fit to be read as HTML from the site's `pages/`. */
 export function prepareProse(element: XmlElement, context: ProseContext): XmlElement {
-  if (element.children.some((child) => child.kind !== "text")) {
-    element.append(element.takeChildren().flatMap((child) => prepareChild(child, element, context)));
+  for (const child of element.takeChildren()) {
+    const prepared = child.kind === "element" ? prepareChild(child, element, context) : child.kind === "text" && child;
+    if (!prepared) continue;
+    // As `append` would, without its search for an old parent.
+    prepared.parent = element;
+    element.children.push(prepared);
   }
   adaptElement(element, context);
   adaptAttributes(element, context);
   return mendNesting(element);
 }
 
-function prepareChild(node: XmlNode, parent: XmlElement, context: ProseContext): XmlNode[] {
-  if (node.kind !== "element") return node.kind === "text" ? [node] : [];
-  if (isMath(node)) return [toMathmlCore(node)];
-  if (isLeftOut(node)) return node.attr("id") ? [h("span", { id: node.attr("id") })] : [];
-  if (node.ns !== NS.xhtml) return [node];
+function prepareChild(node: XmlElement, parent: XmlElement, context: ProseContext): XmlElement | undefined {
+  if (isMath(node)) return toMathmlCore(node);
+  if (isLeftOut(node)) return node.attr("id") ? h("span", { id: node.attr("id") }) : undefined;
+  if (node.ns !== NS.xhtml) return node;
   if (node.name === "img" && node.attr("alt") === undefined) node.setAttr("alt", parent.attr("data-alt") ?? "");
   if (node.name === "iframe" && !node.attr("title")) {
     node.setAttr("title", parent.attr("data-alt") || context.words.embedded);
   }
   const prepared = prepareProse(node, context);
-  return [node.name === "table" ? h("div", { class: "table-frame" }, prepared) : prepared];
+  return node.name === "table" ? h("div", { class: "table-frame" }, prepared) : prepared;
 }
 
 function isLeftOut(element: XmlElement): boolean {
@@ -51,10 +54,11 @@ function adaptElement(element: XmlElement, { words }: ProseContext): void {
   else if (name === "table" && element.attr("data-summary")?.trim()) {
     element.setAttr("aria-description", element.attr("data-summary"));
   }
-  if (isFootnote(element)) element.setAttr("role", "doc-footnote");
+  if (name === "aside" && isFootnote(element)) element.setAttr("role", "doc-footnote");
   const reference = element.attr("cmlnle:reference");
   if (reference && typeOf(element) === "term") element.setAttr("data-reference", reference);
-  element.setAttr("lang", element.attr("lang") ?? element.attr("xml:lang"));
+  const language = element.attr("xml:lang");
+  if (language) element.setAttr("lang", language);
 }
 
 function adaptLink(link: XmlElement, words: Words): void {

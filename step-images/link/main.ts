@@ -1,3 +1,4 @@
+import { withoutSymbolFont } from "../../content/cnxml/characters.ts";
 import type { Report } from "../../content/diagnostics/index.ts";
 import { type LinkedBook, linkBook, needsLinking } from "../../content/web/link.ts";
 import { NS, parseXml, serialize } from "../../content/xml/index.ts";
@@ -10,12 +11,15 @@ const step: Step = ({ book: { slug }, params, input, output, report }) => {
   const books = readBooks(input("bake-meta"));
   const link = (variant: string, tell: Report, pageUrl?: string): void => {
     const [from, to] = [`${slug}.baked${variant}.xhtml`, `${slug}.linked${variant}.xhtml`];
-    const bytes = baked.read(from);
+    const original = baked.read(from);
+    // Every format is made from the linked book, so this is where old Symbol-font characters become real ones.
+    const bytes = withoutSymbolFont(original);
     if (needsLinking(bytes)) {
       const html = parseXml(bytes, from);
       linkBook(html, { books, report: tell, pageUrl });
       output.write(to, serialize(html, { prefixes: { m: NS.mathml, epub: NS.epub } }));
-    } else output.passOn(to, baked, from);
+    } else if (bytes === original) output.passOn(to, baked, from);
+    else output.write(to, bytes);
   };
   link("", report);
   // The print variant has the same links, so its warnings would only repeat the others.

@@ -2,7 +2,8 @@ import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { type Download, Site } from "../../content/site/index.ts";
 import type { WebBook } from "../../schemas/hand-offs/web-book.ts";
-import { pageFile } from "../../schemas/web-names.ts";
+import type { WebPage } from "../../schemas/hand-offs/web-page.ts";
+import { pageFile, pagesOf, uuidOf } from "../../schemas/web-names.ts";
 import type { Step, StepContext } from "../runtime/step.ts";
 
 const step: Step = (context) => {
@@ -10,9 +11,11 @@ const step: Step = (context) => {
   const { slug } = context.book;
   const archive = input("jsonify");
   const book = archive.json<WebBook>(archive.list("contents").find((file) => !file.includes(":")) as string);
+  const ids = pagesOf(book.tree).map(uuidOf);
+  const pages = new Map(ids.map((id) => [id, archive.json<WebPage>(`contents/${pageFile(book, id)}.json`)]));
   const site = new Site({
     book,
-    page: (id) => archive.json(`contents/${pageFile(book, id)}.json`),
+    page: (id) => pages.get(id) as WebPage,
     resources: input("fetch-metadata").json("resources.json"),
     cover: input("fetch-metadata").json<Record<string, string>>("covers.json")[slug],
     downloads: passOnDownloads(context),

@@ -75,7 +75,14 @@ window.nisabaSearch.open = async (language) => {
     const phrase = words.length > 1 && query.toLowerCase();
     const weight = ({ id, score }) =>
       phrase && `${documents[id].title} ${documents[id].text}`.toLowerCase().includes(phrase) ? 3 * score : score;
-    const ranked = matches.map((match) => ({ ...match, score: weight(match) })).sort((a, b) => b.score - a.score);
+    // A term that ten chapters define must not fill the list, so each repeat of a heading counts for less.
+    const repeats = new Map();
+    for (const match of matches) {
+      const title = documents[match.id].title.toLowerCase();
+      if (title) repeats.set(title, (repeats.get(title) ?? 0) + 1);
+      match.score = weight(match) / (repeats.get(title) ?? 1);
+    }
+    const ranked = matches.sort((a, b) => b.score - a.score);
     const results = ranked.slice(0, most).map((match) => {
       const [page, id, heading, text] = book.passages[match.id];
       const [slug, title, chapter] = book.pages[page];
