@@ -173,10 +173,22 @@ export class DockerRunner implements Runner {
   }
 }
 
-export async function attach(container: Docker.Container): Promise<Duplex> {
-  const query = { stream: true, stdin: true, stdout: true, stderr: true };
-  // Without an empty body, dockerode sends these options as one, and they end up in the container's input.
-  const options = { ...query, hijack: true, _query: query, _body: {} };
-  const stream = (await container.attach(options)) as Duplex;
-  return stream.on("error", () => stream.destroy());
+/** dockerode's own `attach` sends its options as a body too, which would end up in the container's input. */
+export function attach(container: Docker.Container): Promise<Duplex> {
+  const request = {
+    path: `/containers/${container.id}/attach?`,
+    options: { stream: true, stdin: true, stdout: true, stderr: true },
+    method: "POST",
+    file: Buffer.alloc(0),
+    isStream: true,
+    hijack: true,
+    openStdin: true,
+    statusCodes: { 200: true, 404: "no such container", 500: "server error" },
+  };
+  return new Promise((resolve, reject) => {
+    container.modem.dial(request, (error: Error | null, stream: Duplex) => {
+      if (error) reject(error);
+      else resolve(stream.on("error", () => stream.destroy()));
+    });
+  });
 }

@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
 import { hasEnded, processName } from "../processes.ts";
 import type { ProcessSpec, Runner, StepProcess } from "./runner.ts";
 
@@ -14,6 +15,8 @@ export interface Sandbox {
 const MOST_WAITING = 8;
 /** The step may have gone to another worker. */
 const WAIT_MS = 60_000;
+/** An engine that hangs must not hold up a cancel. `reap` gets the container later. */
+const REMOVAL_MS = 30_000;
 
 /** Makes sandboxes, some of them ahead of their steps, so that a container starts while the step before it runs. */
 export class Sandboxes {
@@ -59,7 +62,8 @@ export class Sandboxes {
     const ready = process.catch(() => undefined);
     let removed: Promise<void> | undefined;
     const remove = async (): Promise<void> => {
-      await (await ready)?.remove();
+      const gone = ready.then((prepared) => prepared?.remove());
+      await Promise.race([gone, delay(REMOVAL_MS, undefined, { ref: false })]);
       removeFolder(folder);
       this.#all.delete(sandbox);
     };

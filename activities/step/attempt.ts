@@ -35,7 +35,7 @@ export class StepAttempt {
 
   async perform(): Promise<{ output: string; cached: boolean; repository: StepResult["repository"] }> {
     const { store, runner, catalogue, sandboxes } = this.services;
-    const { job, journal, knownBlobs } = this.context;
+    const { job, journal, knownBlobs, secrets } = this.context;
     const { declaration, task, mustRun } = job;
     const inputs = await selectInputs(store.artifacts, job);
     for (const [name, tree] of Object.entries(inputs)) {
@@ -44,7 +44,8 @@ export class StepAttempt {
     const cache = new StepCache(store, job, {
       image: await runner.identity(declaration),
       checks: catalogue.checksHash,
-      params: { ...task.params, style: task.book?.style, command: declaration.custom?.command },
+      // A secret can change a result, as a token adds the answers to exercises. Its value stays out of the store.
+      params: { ...task.params, style: task.book?.style, command: declaration.custom?.command, secrets: Object.keys(secrets) },
       inputs: Object.fromEntries(Object.entries(journal.detail.inputs).map(([name, { digest }]) => [name, digest])),
     });
     const cacheable = declaration.cache !== false;

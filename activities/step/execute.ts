@@ -9,6 +9,8 @@ import { StepFailure } from "./failure.ts";
 import type { StepLog } from "./log.ts";
 
 const KILLED = 137;
+/** Enough to pull a base image and build on it. */
+const READY_SECONDS = 900;
 const LARGEST_REPORT_BYTES = 100_000_000;
 const MOST_DIAGNOSTICS = 20_000;
 
@@ -54,9 +56,12 @@ async function exitOf({ sandbox, secrets, log, timeoutSeconds, signal }: Executi
       signal.throwIfAborted();
       signal.addEventListener("abort", () => reject(signal.reason), { once: true });
       const late = new StepFailure("Machinery", `The step did not end within its limit of ${timeoutSeconds} s.`);
+      const stuck = new StepFailure("Machinery", `The step's container was not ready after ${READY_SECONDS} s.`);
+      timer = setTimeout(() => reject(stuck), READY_SECONDS * 1000);
       sandbox.process
         .then((process) => {
           signal.throwIfAborted();
+          clearTimeout(timer);
           timer = setTimeout(() => reject(late), timeoutSeconds * 1000);
           return process.run(`${JSON.stringify(secrets)}\n`, (chunk) => log.write(chunk));
         })
