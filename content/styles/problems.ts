@@ -4,7 +4,7 @@ export const invalidStyle = problem<{ path: string; fault: string }>("invalid-st
   severity: "error",
   about: "A style's config has a key or a value that Nisaba does not know.",
   message: ({ path, fault }) => (path ? `In the style, "${path}" ${fault}.` : `The style ${fault}.`),
-  hint: "docs/styles.md lists the keys of a style and their values.",
+  hint: "docs/style-reference.md lists the keys of a style and their values.",
 });
 
 export const notAllowedByStyle = problem<{ what: string; key: string }>("not-allowed-by-style", {

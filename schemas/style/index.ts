@@ -85,11 +85,7 @@ const Tables = options(
   "Tables.",
 );
 
-const titled = (description: string) =>
-  options(
-    { number: Counter, order, title: parts("From `%{number}`."), appendixes: flag("Also in appendixes.") },
-    description,
-  );
+const numbered = { number: Counter, title: parts("From `%{number}`."), appendixes: flag("Also in appendixes.") };
 
 const Unnumbered = options(
   { within: selector("The context. The default is anywhere."), select: selector("What gets no number there.") },
@@ -132,14 +128,10 @@ const Index = options(
 
 const Citations = options(
   {
-    style: oneOf(
-      ["plain", "references", "endnotes"],
-      "`references` moves the note inside each citation to a page of the kind `citations`. " +
-        "`endnotes` numbers citations that link to notes in a section of references.",
-    ),
+    endnotes: flag("Numbers the citations that link to notes in a section of references, and those notes."),
     separator: Type.String({ description: "Stands between two citations that follow each other." }),
   },
-  "References and citations.",
+  "Citations. A generated page of the kind `citations` lists the references inside them.",
 );
 
 const Labels = Type.Record(
@@ -169,8 +161,8 @@ export const StyleConfig = options(
     objectives: Objectives,
     figures: Figures,
     tables: Tables,
-    examples: titled("Examples."),
-    equations: titled("Equations."),
+    examples: options(numbered, "Examples."),
+    equations: options({ ...numbered, order }, "Equations."),
     notes: Type.Record(Type.String(), Note, {
       propertyNames: { pattern: "^\\S+$" },
       description: "By class: a label, or a rule.",

@@ -17,7 +17,7 @@ export function collectSolutions(
     (each) => each.destination === destination && isAttached(each.exercise) && isWanted(each.solution),
   );
   const left = new Set(pending);
-  const areas = (spec.areas ?? []).flatMap((area) => {
+  const areas = (spec.areas ?? (spec.cluster === "section" ? [{ cluster: "section" }] : [])).flatMap((area) => {
     const isSource = area.from ? matcher(area.from) : () => true;
     const taken = [...left].filter(({ exercise }) => exercise.closest(isSource));
     for (const each of taken) left.delete(each);

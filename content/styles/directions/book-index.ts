@@ -96,7 +96,7 @@ function itemOf(baking: Baking, { content, language, terms }: Entry, titles: Map
     ];
   });
   const attributes = { class: "os-term", lang: language, "xml:lang": language, "group-by": terms[0]?.attr("group-by") };
-  return h("div", { class: "os-index-item" }, h("span", attributes, content), links);
+  return h("div", { class: "os-index-item" }, h("span", attributes, content), " ", links);
 }
 
 /** A generated page goes by its chapter's number. */

@@ -39,7 +39,7 @@ function separate(baking: Baking, citation: XmlElement): boolean {
 
 /** Numbers each chapter's citations, and the endnotes that link back to them. */
 export function numberEndnotes(baking: Baking): void {
-  if (baking.style.citations?.style !== "endnotes") return;
+  if (!baking.style.citations?.endnotes) return;
   for (const chapter of baking.chapters) {
     const links = select(chapter.element, (element) => element.name === "a");
     const backLinks = new Map(links.map((link) => [link.attr("href"), link]));

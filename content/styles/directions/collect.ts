@@ -51,7 +51,7 @@ function clusterTitle(baking: Baking, tag: string, parts: Part[] | undefined, ow
   return id ? h("a", { href: `#${id}` }, heading) : heading;
 }
 
-function sectionTitle(baking: Baking, spec: GeneratedPage, page: Page, end: End): XmlElement {
+export function sectionTitle(baking: Baking, spec: GeneratedPage, page: Page, end: End): XmlElement {
   const titles = baking.style.titles ?? {};
   const parts = spec.clusterTitle ?? (page.number ? titles.section : titles.unnumbered);
   const linked = spec.link ?? end !== "eob";

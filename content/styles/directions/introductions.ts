@@ -64,7 +64,7 @@ function numberObjectives(baking: Baking, objectives: XmlElement, page: Page): v
       const values = { chapter: page.division.number, section: page.section?.toString(), count: String(++count) };
       const number = baking.text(format, values) || `${page.number}.${count}`;
       const content = h("span", { class: "os-abstract-content" }, item.takeChildren());
-      item.append(h("span", { class: "os-abstract-token" }, number), content);
+      item.append(h("span", { class: "os-abstract-token" }, number), " ", content);
     }
   }
 }

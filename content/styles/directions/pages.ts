@@ -6,7 +6,7 @@ import { type Division, letter, type Page } from "../engine/structure.ts";
 import { answerKeyPages, collectSolutions } from "./answer-key.ts";
 import { buildIndex } from "./book-index.ts";
 import { collectCitations } from "./citations.ts";
-import { type Collected, collect } from "./collect.ts";
+import { type Collected, chapterAreas, collect, sectionTitle } from "./collect.ts";
 import { createGroup, createPage, type End, nameOf, titleOf } from "./generated-pages.ts";
 import { collectGlossary } from "./glossary.ts";
 import { retitle } from "./titles.ts";
@@ -19,10 +19,21 @@ interface Scope {
 }
 
 function contentOf(baking: Baking, spec: GeneratedPage, { end, pages }: Scope): Collected {
-  if (spec.kind === "glossary") return { content: collectGlossary(baking, pages) };
+  if (spec.kind === "glossary") return { content: glossariesOf(baking, spec, pages, end) };
   if (spec.kind === "citations") return { content: collectCitations(baking, spec) };
   if (spec.kind === "index" || spec.kind === "solutions") return { content: [] };
   return collect(baking, spec, pages, end);
+}
+
+function glossariesOf(baking: Baking, spec: GeneratedPage, pages: Page[], end: End): XmlElement[] {
+  if (spec.cluster === "section") {
+    return pages.flatMap((page) =>
+      collectGlossary(baking, [page]).flatMap((list) => [sectionTitle(baking, spec, page, end), list]),
+    );
+  }
+  if (spec.cluster !== "chapter" || end !== "eob") return collectGlossary(baking, pages);
+  const lists = baking.chapters.map((chapter) => [chapter, collectGlossary(baking, chapter.pages)] as const);
+  return chapterAreas(baking, spec, new Map(lists.filter(([, list]) => list.length > 0)));
 }
 
 function keyOf(spec: GeneratedPage, end: End): string {

@@ -63,11 +63,18 @@ export function render(wording: Wording, parts: Part[], values: Values, options:
       const nested = Array.isArray(content);
       const children = nested ? render(wording, content, values, options) : fill(wording, content, values, options);
       if (!children || (nested && content.length > 0 && children.length === 0)) continue;
+      if (endsInBareLabel(elements)) elements.push(new XmlText(" "));
       if (tag === "text") elements.push(...children);
       else elements.push(createPart(tag, options.href, nested).append(children));
     }
   }
   return elements;
+}
+
+/** A label needs a space before its number, whether or not the style wrote one. */
+function endsInBareLabel(nodes: XmlNode[]): boolean {
+  const last = nodes.at(-1);
+  return last?.kind === "element" && /^os-(title-)?label$/.test(last.attr("class") ?? "") && /\S$/.test(last.text());
 }
 
 const holds = (condition: string, values: Values): boolean =>

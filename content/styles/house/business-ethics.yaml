@@ -11,7 +11,7 @@ exercises:
 
 questions: { answerLetters: only, letterCase: upper }
 
-citations: { style: endnotes }
+citations: { endnotes: true }
 
 chapterPages:
   - { kind: glossary }

@@ -24,7 +24,7 @@ exercises:
     number: false
     appendixes: true
     solution: ["h4[solution-title]": [os-title-label: "%{solution}"]]
-  $page:
+  $page, $compositePage:
     number: { format: "%{chapter}.%{count}", appendix: "%{chapter}%{count}", outside: "%{count}" }
     appendixes: true
     solutions: book

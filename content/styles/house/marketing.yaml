@@ -7,7 +7,7 @@ notes:
 
 questions: { answerLetters: with-solution, letterSuffix: . }
 
-citations: { style: endnotes, separator: ", " }
+citations: { endnotes: true, separator: ", " }
 
 exercises:
   .knowledge-check: { number: { reset: section }, solutions: book, appendixes: true }

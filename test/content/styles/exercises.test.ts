@@ -76,7 +76,7 @@ describe("exercises are numbered", () => {
 
 describe("notes", () => {
   test("get a fixed or a numbered label, and keep their own title below it", async () => {
-    const notes = { tip: { en: "Tip", es: "Consejo" }, law: { label: "Ley ", number: {} } };
+    const notes = { tip: { en: "Tip", es: "Consejo" }, law: { label: "Ley", number: {} } };
     const content =
       note("tip", "<title>Rest</title>") +
       note("law", para("a")) +

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { bake, chapters, contents, glossary, link, para, section, terms, texts } from "./samples.ts";
+import { bake, chapters, contents, exercise, glossary, link, para, section, terms, texts } from "./samples.ts";
 
 const groups = (book, page = "$compositePage") =>
   book.search(`${page} .group-by`).map((group) => texts(group, ".group-label, .os-term").join(" "));
@@ -29,7 +29,7 @@ describe("the index", () => {
       m1: terms("tide"),
       m2: { title: "<term>Moons</term>", content: terms("Tide") },
     });
-    expect(texts(book, ".os-index-item")).toEqual(["Moons1.2 Moons", "tide1.1 Page m1, 1.2 Moons"]);
+    expect(texts(book, ".os-index-item")).toEqual(["Moons 1.2 Moons", "tide 1.1 Page m1, 1.2 Moons"]);
     const targets = book
       .search(".os-term-section-link")
       .map((each) => texts(book, `[id="${each.attr("href").slice(1)}"]`));
@@ -105,6 +105,26 @@ describe("generated pages", () => {
       "two",
       "2.1 Page m3",
       "three",
+    ]);
+  });
+
+  test("glossaries and solutions cluster too", async () => {
+    const sources = { m1: { after: glossary("wave"), content: exercise("Q", "A") }, m2: { after: glossary("ebb") } };
+    const titles = async (...bookPages: object[]) =>
+      texts(await bake({ extends: "default", chapterPages: [], bookPages }, sources), "$compositePage :is(h2, h3, dt)");
+    expect(await titles({ kind: "glossary", cluster: "section" }, { kind: "solutions", cluster: "section" })).toEqual([
+      "1.1 Page m1",
+      "wave",
+      "1.2 Page m2",
+      "ebb",
+      "Chapter 1",
+      "1.1 Page m1",
+    ]);
+    expect(await titles({ kind: "glossary", cluster: "chapter" }, { kind: "solutions" })).toEqual([
+      "First Things",
+      "ebb",
+      "wave",
+      "Chapter 1",
     ]);
   });
 
