@@ -13,13 +13,15 @@ export interface AssembleOptions extends ExerciseSources {
   report: Report;
   /** Takes the place of reading and converting a page, for a caller that keeps converted pages. */
   convert?: PageConverter;
+  /** The UUIDs of pages by id, which spare reading a page of another book only to link to it. */
+  uuids?: Readonly<Record<string, string>>;
 }
 
 /** The whole book as one XHTML document. */
 export async function assembleBook(repository: Repository, book: Book, options: AssembleOptions): Promise<XmlElement> {
-  const { report, convert = converterFor(repository) } = options;
+  const { report, convert = converterFor(repository), uuids = {} } = options;
   const collection = repository.collection(book);
-  const library = new Library(repository, book, convert, report);
+  const library = new Library(repository, book, convert, uuids, report);
 
   await embedExercises(library, options, report);
   const special = library.own.flatMap(({ converted }) => withTexOrCode(converted.element));

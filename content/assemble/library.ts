@@ -58,6 +58,7 @@ export class Library {
     repository: Repository,
     book: Book,
     private readonly convert: PageConverter,
+    private readonly uuids: Readonly<Record<string, string>>,
     report: Report,
   ) {
     const { pages, language } = repository.collection(book);
@@ -80,6 +81,11 @@ export class Library {
       );
     }
     return this.#pages.get(id);
+  }
+
+  /** The UUID of a page of another book, if it is known without reading the page. */
+  uuidElsewhere(id: string): string | undefined {
+    return !this.#pages.has(id) && Object.hasOwn(this.uuids, id) ? this.uuids[id] : undefined;
   }
 
   /** Every page, nearest first: this one, those of its book, those of the other books. */

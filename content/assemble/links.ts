@@ -14,24 +14,36 @@ export interface InnerLink {
 export function resolveLinks(from: LibraryPage, library: Library, report: Report): InnerLink[] {
   const inner: InnerLink[] = [];
   from.converted.element.walk((link) => {
-    const href = link.attr("href");
-    const document = href === undefined ? undefined : link.attr(DOCUMENT_ATTRIBUTE);
-    if (href === undefined || !(document || /^#./.test(href))) return link.ns !== NS.mathml;
-    link.setAttr(DOCUMENT_ATTRIBUTE, undefined);
-    const id = /#(.+)/s.exec(href)?.[1];
-    const page = document ? library.page(document) : from;
-    if (!page) return link.setAttr("href", `https://cnx.org/content${encodeURI(href)}`);
-    const { element, uuid } = page.converted;
-    const found = id === undefined ? element : page.find(id);
-    if (id && !found) report(linkWithoutTarget(link, { id, page: page.converted.id }));
-    const target = found ?? element;
-    labelCitation(link, target);
-    if (!page.inBook)
-      return link.setAttr("href", `/contents/${uuid}${target.attr("id") ? `#${target.attr("id")}` : ""}`);
-    if (target !== element && !target.attr("id")) target.setAttr("id", id);
-    return inner.push({ link, target });
+    const [href = "", document] = link.name === "a" ? [link.attr("href"), link.attr(DOCUMENT_ATTRIBUTE)] : [];
+    if (document || /^#./.test(href)) {
+      const target = targetOf(link.setAttr(DOCUMENT_ATTRIBUTE, undefined), document, { from, library, report });
+      if (typeof target === "string") link.setAttr("href", target);
+      else inner.push({ link, target });
+    }
+    return link.ns !== NS.mathml;
   });
   return inner;
+}
+
+/** The element of this book that a link leads to, or else its address. */
+function targetOf(
+  link: XmlElement,
+  document: string | undefined,
+  { from, library, report }: { from: LibraryPage; library: Library; report: Report },
+): XmlElement | string {
+  const href = link.attr("href") ?? "";
+  const id = /#(.+)/s.exec(href)?.[1];
+  const known = document && !id && library.uuidElsewhere(document);
+  if (known) return `/contents/${known}`;
+  const page = document ? library.page(document) : from;
+  if (!page) return `https://cnx.org/content${encodeURI(href)}`;
+  const { element, uuid } = page.converted;
+  const found = id === undefined ? element : page.find(id);
+  if (id && !found) report(linkWithoutTarget(link, { id, page: page.converted.id }));
+  const target = found ?? element;
+  labelCitation(link, target);
+  if (!page.inBook) return target.attr("id") ? `/contents/${uuid}#${target.attr("id")}` : `/contents/${uuid}`;
+  return target === element || target.attr("id") ? target : target.setAttr("id", id);
 }
 
 /** An entry of a bibliography is cited by its number, whatever the style. */

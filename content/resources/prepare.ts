@@ -18,6 +18,8 @@ export interface PreparedRepository {
   /** For each book that has a cover, the name of that resource. */
   covers: Record<string, string>;
   h5p: H5pExercises;
+  /** The UUID of each page, by its id. */
+  uuids: Record<string, string>;
 }
 
 /** Turns a repository into what assembling reads, and gathers the files that its books use. */
@@ -30,10 +32,12 @@ export async function prepareRepository(repository: Repository, options: Prepare
     const cover = repository.coverOf(book);
     return cover ? [[book.slug, resources.add(cover)]] : [];
   });
+  const uuids = new Map<string, string>();
   const h5p = new Map<string, H5pExercises[string]>();
   for (const [id, books] of repository.booksByPage()) {
     const page = repository.readPage(id);
     const { uuid: canonicalBook = "", language = "" } = books.map((book) => repository.collection(book)).at(-1) ?? {};
+    uuids.set(id, page.uuid);
     write(page.file, pageWithMetadata(page, { repository, resources, canonicalBook, report }));
     for (const { target } of page.links) {
       if (target.kind !== "h5p" || h5p.has(target.name)) continue;
@@ -42,5 +46,10 @@ export async function prepareRepository(repository: Repository, options: Prepare
       if (exercise) h5p.set(target.name, exercise);
     }
   }
-  return { resources, covers: Object.fromEntries(covers), h5p: Object.fromEntries(h5p) };
+  return {
+    resources,
+    covers: Object.fromEntries(covers),
+    h5p: Object.fromEntries(h5p),
+    uuids: Object.fromEntries(uuids),
+  };
 }

@@ -10,6 +10,7 @@ const assemble: Step = async ({ book: { slug }, input, output, report }) => {
   const html = await assembleBook(repository, book, {
     fetched: exercises.has("exercises.json") ? exercises.json("exercises.json") : undefined,
     h5p: sources.json("h5p.json"),
+    uuids: sources.json("page-uuids.json"),
     report,
   });
   output.write(`${slug}.assembled.xhtml`, serializeBook(html));

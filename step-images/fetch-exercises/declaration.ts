@@ -15,7 +15,5 @@ export const declaration: StepDeclaration = {
   memoryMb: 1024,
   timeoutSeconds: 3600,
   network: true,
-  // An exercise can change while the repository stays the same.
-  cache: false,
   onlyIf: "embedsExercises",
 };

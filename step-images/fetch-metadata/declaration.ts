@@ -20,6 +20,7 @@ export const declaration: StepDeclaration = {
     { files: "resources/**" },
     { files: "resources.json", rules: ["schema:resources", "listed-resources"] },
     { files: "covers.json", rules: ["schema:covers"] },
+    { files: "page-uuids.json", rules: ["schema:page-uuids"] },
     { files: "h5p.json", rules: ["schema:h5p"] },
   ],
   memoryMb: 1024,

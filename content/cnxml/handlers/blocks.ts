@@ -1,4 +1,4 @@
-import { h, type XmlElement, type XmlNode } from "../../xml/index.ts";
+import { h, NS, type XmlElement, type XmlNode } from "../../xml/index.ts";
 import { without } from "../attributes.ts";
 import { replacedExercise } from "../problems.ts";
 import { type Handler, isCnxml, isInside, titleOf } from "../state.ts";
@@ -32,7 +32,11 @@ export const note: Handler = (node, state) => {
 
 /** An embedded exercise is a whole one, with its own solution, so it takes the place of the exercise round its link. */
 export const exercise: Handler = (node, state) => {
-  const links = node.findAll(isEmbedding).filter((link) => link.closest((at) => isCnxml(at, "exercise")) === node);
+  const links: XmlElement[] = [];
+  node.walk((inner) => {
+    if (isEmbedding(inner)) links.push(inner);
+    return inner.ns === NS.cnxml && inner.name !== "exercise";
+  });
   if (links.length === 0) return block(node, state);
   const lost = textBeside(node, links).replace(/\s+/g, " ").trim();
   if (/[\p{L}\p{N}]/u.test(lost)) state.report(replacedExercise(node, { text: lost }));

@@ -1,4 +1,4 @@
-import { NS, type XmlElement, type XmlNode } from "../../xml/index.ts";
+import { NS, type XmlElement } from "../../xml/index.ts";
 import { isSafeAddress } from "../addresses.ts";
 import { properSymbols } from "../characters.ts";
 import { isBlank } from "../state.ts";
@@ -24,20 +24,19 @@ type Translate = (element: XmlElement) => XmlElement | undefined;
 /** Mends the content of a layout element in place, and drops the white space between its children. */
 export function repair(layout: XmlElement, translate: Translate): void {
   if (layout.attributeList.length > 0) disarm(layout);
-  const children: XmlNode[] = [];
-  for (const child of layout.children) {
-    if (child.kind === "element") children.push(repaired(child, translate));
-    else if (child.kind === "text" && !isBlank(child)) children.push(tokenFor(properSymbols(child.value)));
+  // A book has half a million of these elements, so each keeps its list of children.
+  const { children, name } = layout;
+  let kept = 0;
+  for (const child of children) {
+    if (child.kind !== "element" && (child.kind !== "text" || isBlank(child))) continue;
+    let mended = child.kind === "element" ? repaired(child, translate) : tokenFor(properSymbols(child.value));
+    const isRow = mended.name === "mtr" || mended.name === "mlabeledtr";
+    if ((name === "mtr" || (name === "mtable" && !isRow)) && mended.name !== "mtd") mended = m("mtd", mended);
+    if (name === "mtable" && !isRow) mended = m("mtr", mended);
+    mended.parent = layout;
+    children[kept++] = mended;
   }
-  if (layout.name === "mtable") wrapStrays(children, (name) => name === "mtr" || name === "mlabeledtr", asRow);
-  if (layout.name === "mtr")
-    wrapStrays(
-      children,
-      (name) => name === "mtd",
-      (stray) => m("mtd", stray),
-    );
-  layout.children = children;
-  for (const child of children) child.parent = layout;
+  if (kept < children.length) children.length = kept;
 }
 
 function repaired(element: XmlElement, translate: Translate): XmlElement {
@@ -90,16 +89,6 @@ function withArguments(element: XmlElement, wanted: number): XmlElement {
 function withOnePresentation(semantics: XmlElement): XmlElement {
   const shown = semantics.elements().filter((child) => !child.name.startsWith("annotation"));
   return shown.length === 1 && shown[0] === semantics.children[0] ? semantics : semantics.prepend(row(shown));
-}
-
-function asRow(stray: XmlElement): XmlElement {
-  return m("mtr", stray.name === "mtd" ? stray : m("mtd", stray));
-}
-
-function wrapStrays(children: XmlNode[], belongs: (name: string) => boolean, wrap: (stray: XmlElement) => XmlElement) {
-  for (const [index, child] of children.entries()) {
-    if (child.kind === "element" && !belongs(child.name)) children[index] = wrap(child);
-  }
 }
 
 /** An annotation is not shown, but a browser would still run a script inside it. */
