@@ -49,7 +49,7 @@ function runsOf(element: XmlElement, marks: Marks): Run[] {
       return [...all(first), ...script(second, "sup")];
     }
     case "msup":
-      return [...all(first), ...script(second, "sup")];
+      return [...(first?.name === "mfrac" ? grouped(all(first)) : all(first)), ...script(second, "sup")];
     case "msub":
     case "munder":
     case "msubsup":
@@ -77,7 +77,13 @@ function runsOf(element: XmlElement, marks: Marks): Run[] {
         ...all(child),
       ]);
     default:
-      return children.flatMap(all);
+      return children.flatMap((child, index) => {
+        if (child.name !== "mfrac") return all(child);
+        // "3 1/2" is not "31/2", and "(1/2)x" is not "1/2x".
+        const next = children.slice(index + 1).find(({ name }) => name !== "mspace");
+        if (next && !/^[^\p{L}\p{N}([]$/u.test(signOf(next))) return grouped(all(child));
+        return children[index - 1]?.name === "mn" ? [say(" "), ...all(child)] : all(child);
+      });
   }
 }
 

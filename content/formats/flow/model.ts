@@ -98,3 +98,30 @@ export function paragraphsOf(blocks: readonly Block[]): Paragraph[] {
     return [...new Set(block.rows.flatMap((row) => row.cells))].flatMap((cell) => paragraphsOf(cell.blocks));
   });
 }
+
+/** Word refuses a file with a table of more columns. */
+const MOST_COLUMNS = 63;
+const BAND = 16;
+
+/** The table itself, or if it has too many columns, several narrower ones that show it from left to right. */
+export function bandsOf(table: Table): Table[] {
+  if (table.needs.length <= MOST_COLUMNS) return [table];
+  return Array.from({ length: Math.ceil(table.needs.length / BAND) }, (_, band) => {
+    const [from, to] = [band * BAND, (band + 1) * BAND];
+    const parts = new Map<Cell, Cell>();
+    const partOf = (cell: Cell): Cell => {
+      const start = Math.max(cell.column, from);
+      const columnSpan = Math.min(cell.column + cell.columnSpan, to) - start;
+      const part = parts.get(cell) ?? {
+        ...cell,
+        column: start - from,
+        columnSpan,
+        blocks: start === cell.column ? cell.blocks : [],
+      };
+      parts.set(cell, part);
+      return part;
+    };
+    const rows = table.rows.map(({ head, cells }) => ({ head, cells: cells.slice(from, to).map(partOf) }));
+    return { ...table, needs: table.needs.slice(from, to), rows };
+  });
+}

@@ -7,7 +7,7 @@ import { displaySize } from "../pictures.ts";
 import type { Sheets } from "../sheets.ts";
 import { FlowBuilder, type Setting } from "./builder.ts";
 import { boxOf, hangingNumberOf, isBlock, marksOf, roleOf } from "./meanings.ts";
-import { type Block, type Cell, type Inline, paragraphsOf, type Role, type Table } from "./model.ts";
+import { type Block, bandsOf, type Cell, type Inline, paragraphsOf, type Role, type Table } from "./model.ts";
 
 /** In points. */
 export const LIST_INDENT = 21;
@@ -196,7 +196,8 @@ export class FlowReader {
     });
     const ruled = !element.hasClass("unstyled") && element.attr("role") !== "presentation";
     const description = (element.attr("data-summary") ?? element.attr("summary") ?? element.attr("aria-label"))?.trim();
-    this.#flow.block({ kind: "table", indent: outer.indent, ruled, description, needs: columnNeeds(grid), rows });
+    const table: Table = { kind: "table", indent: outer.indent, ruled, description, needs: columnNeeds(grid), rows };
+    for (const band of bandsOf(table)) this.#flow.block(band);
   }
 
   #cell(cell: GridCell, head: boolean, { inBox }: Setting): Cell {
