@@ -11,6 +11,7 @@ import { assetPath } from "../schemas/assets.ts";
 import type { Settings } from "./settings.ts";
 
 const REAP_EVERY_MS = 15_000;
+const TRIM_EVERY_MS = 3_600_000;
 
 /** All that a worker runs steps with. It tidies up after ended workers, now and from time to time. */
 export function openStepServices(
@@ -21,6 +22,8 @@ export function openStepServices(
   const threads = new CheckThreads(assetPath("dist/cli/checks.thread.js"));
   void sandboxes.reap();
   const reaper = setInterval(() => sandboxes.reap(), REAP_EVERY_MS).unref();
+  const trim = (): unknown => store.artifacts.cache.trim(settings.worker.cacheGb * 1e9).catch(() => undefined);
+  const trimmer = setInterval(trim, TRIM_EVERY_MS).unref();
   return {
     store,
     catalogue,
@@ -33,6 +36,7 @@ export function openStepServices(
     workerName: `${hostname()}:${process.pid}`,
     async close() {
       clearInterval(reaper);
+      clearInterval(trimmer);
       await Promise.all([sandboxes.close(), threads.close()]);
     },
   };

@@ -1,9 +1,8 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import type { StepJob, StepResult } from "../../schemas/jobs.ts";
 import { needsHost } from "../../schemas/sources.ts";
 import { ProcessRunner } from "../runners/process.ts";
 import type { Sandbox } from "../runners/sandboxes.ts";
+import type { Holder } from "../store/artifacts.ts";
 import { forEach } from "../store/concurrency.ts";
 import { type Tree, treeBytes, treeDigest } from "../store/tree.ts";
 import { type CacheEntry, StepCache } from "./cache.ts";
@@ -19,8 +18,7 @@ export interface AttemptContext {
   job: StepJob;
   journal: Journal;
   secrets: Record<string, string>;
-  /** The blobs that this build has seen in the store. */
-  knownBlobs: Set<string>;
+  holder: Holder;
   signal: AbortSignal;
 }
 
@@ -35,9 +33,9 @@ export class StepAttempt {
 
   async perform(): Promise<{ output: string; cached: boolean; repository: StepResult["repository"] }> {
     const { store, runner, catalogue, sandboxes } = this.services;
-    const { job, journal, knownBlobs, secrets } = this.context;
+    const { job, journal, holder, secrets } = this.context;
     const { declaration, task, mustRun } = job;
-    const inputs = await selectInputs(store.artifacts, job);
+    const [inputs] = await Promise.all([selectInputs(store.artifacts, job), store.builds.saveJob(job)]);
     for (const [name, tree] of Object.entries(inputs)) {
       journal.detail.inputs[name] = { digest: treeDigest(tree), files: tree.size, bytes: treeBytes(tree) };
     }
@@ -45,13 +43,18 @@ export class StepAttempt {
       image: await runner.identity(declaration),
       checks: catalogue.checksHash,
       // A secret can change a result, as a token adds the answers to exercises. Its value stays out of the store.
-      params: { ...task.params, style: task.book?.style, command: declaration.custom?.command, secrets: Object.keys(secrets) },
+      params: {
+        ...task.params,
+        style: task.book?.style,
+        command: declaration.custom?.command,
+        secrets: Object.keys(secrets),
+      },
       inputs: Object.fromEntries(Object.entries(journal.detail.inputs).map(([name, { digest }]) => [name, digest])),
     });
     const cacheable = declaration.cache !== false;
 
     const entry = (await this.#earlierResult()) ?? (cacheable && !mustRun ? await cache.read() : undefined);
-    if (entry && (await store.artifacts.exists(entry.output, knownBlobs))) {
+    if (entry && (await store.artifacts.hold(entry.output, holder))) {
       void sandboxes.release(job.build, job.record.key);
       if (declaration.name === "fetch") await this.#inspect(await store.artifacts.tree(entry.output), true);
       else journal.report(entry.diagnostics);
@@ -62,11 +65,9 @@ export class StepAttempt {
 
     journal.detail.step.cacheMiss = mustRun ?? (cacheable ? await cache.explainMiss(inputs) : "It always runs.");
     // After a loss, what was seen in the store before may be gone.
-    if (mustRun) knownBlobs.clear();
+    if (mustRun) holder.known.clear();
     const tree = await this.#run(inputs);
-    const output = await store.artifacts
-      .save(tree, knownBlobs)
-      .catch((error) => blameInputs(store.artifacts, job, error));
+    const output = await store.artifacts.save(tree, holder).catch((error) => blameInputs(store.artifacts, job, error));
     if (cacheable) await cache.write({ output, diagnostics: journal.detail.diagnostics });
     return { output, cached: false, repository: this.#repository };
   }
@@ -87,8 +88,6 @@ export class StepAttempt {
       sandbox = this.#sandbox();
       journal.announce();
       await stageInputs(store.artifacts, job, inputs, sandbox.folder);
-      const params = { ...job.task.params, ...(job.declaration.name === "fetch" && { source: job.source }) };
-      writeFileSync(join(sandbox.folder, "in/task.json"), JSON.stringify({ ...job.task, params }));
       for (const next of job.next) sandboxes.warm({ ...next, build: job.build });
       const { timeoutSeconds } = job.declaration;
       const report = await execute({ sandbox, secrets, log: journal.log, memoryMb, timeoutSeconds, signal });

@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { matcher } from "../../schemas/globs.ts";
 import type { StepJob } from "../../schemas/jobs.ts";
@@ -27,11 +27,14 @@ export async function selectInputs(artifacts: Artifacts, job: StepJob): Promise<
   return inputs;
 }
 
+/** Fills the folder `in`. */
 export async function stageInputs(artifacts: Artifacts, job: StepJob, inputs: Inputs, folder: string): Promise<void> {
   for (const [name, tree] of Object.entries(inputs)) {
     mkdirSync(join(folder, "in", name), { recursive: true });
     await artifacts.stage(tree, join(folder, "in", name)).catch((error) => blameInputs(artifacts, job, error));
   }
+  const params = { ...job.task.params, ...(job.declaration.name === "fetch" && { source: job.source }) };
+  writeFileSync(join(folder, "in/task.json"), JSON.stringify({ ...job.task, params }));
 }
 
 /** Turns the loss of a blob into a failure that tells the workflow which steps must run again. */
@@ -48,6 +51,7 @@ export function blameInputs(artifacts: Artifacts, job: StepJob, error: unknown):
 async function blame(error: unknown, holders: (hash: string) => Promise<string[]>): Promise<never> {
   if (!(error instanceof LostArtifact)) throw error;
   const lostTrees = await holders(error.hash);
-  const advice = lostTrees.length > 0 ? "" : " Start the build again from its source.";
-  throw new StepFailure("LostArtifact", error.message + advice, { lostTrees });
+  if (lostTrees.length > 0) throw new StepFailure("LostArtifact", error.message, { lostTrees });
+  // It is of the step's own output, which another attempt makes anew, or of a source that only its owner has.
+  throw new StepFailure("Machinery", `${error.message} If it is of a folder or an archive, build that again.`);
 }

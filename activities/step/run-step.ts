@@ -1,5 +1,6 @@
 import { ApplicationFailure, Context } from "@temporalio/activity";
 import type { StepJob, StepResult } from "../../schemas/jobs.ts";
+import type { Holder } from "../store/artifacts.ts";
 import { StepAttempt } from "./attempt.ts";
 import { StepFailure } from "./failure.ts";
 import { Journal } from "./journal.ts";
@@ -10,7 +11,7 @@ import type { StepServices } from "./services.ts";
 export const HEARTBEAT_MS = 500;
 
 /** The activity: one attempt at a step, with its heartbeats, its journal, and its ending in Temporal's terms. */
-export async function runStep(services: StepServices, job: StepJob, knownBlobs: Set<string>): Promise<StepResult> {
+export async function runStep(services: StepServices, job: StepJob, holder: Holder): Promise<StepResult> {
   const activity = Context.current();
   const secrets = secretsFor(services, job);
   const log = new StepLog(Object.values(secrets));
@@ -28,7 +29,7 @@ export async function runStep(services: StepServices, job: StepJob, knownBlobs: 
       job,
       journal,
       secrets,
-      knownBlobs,
+      holder,
       signal,
     }).perform();
     await journal.close({ status: "completed", output, cached });

@@ -5,6 +5,7 @@ import type { BlobCache } from "./blob-cache.ts";
 import { forEach, SharedWork } from "./concurrency.ts";
 import { hashFile, linkOrCopy, sha256 } from "./disk.ts";
 import type { ObjectStore } from "./objects.ts";
+import { pin } from "./pins.ts";
 import { type Blob, decodeTree, encodeTree, type Tree } from "./tree.ts";
 
 const TRANSFERS = 16;
@@ -17,6 +18,17 @@ export class LostArtifact extends Error {
   constructor(readonly hash: string) {
     super(`The store has lost ${hash}, or holds it damaged.`);
   }
+}
+
+/** A build that uses trees. */
+export interface Holder {
+  owner: string;
+  /** The blobs that it has seen in the store, which need not be asked for again. */
+  known: Set<string>;
+}
+
+export function newHolder(owner: string): Holder {
+  return { owner, known: new Set() };
 }
 
 export function blobKey(hash: string): string {
@@ -42,32 +54,33 @@ export class Artifacts {
     return this.#trees.get(digest) ?? this.#storedTree(digest);
   }
 
-  /** Stores a tree whose blobs are in the cache or the store, and returns its digest. The tree is written last. */
-  async save(tree: Tree, known: Set<string> = new Set()): Promise<string> {
-    await forEach(await this.#absent(tree, known), TRANSFERS, async ({ hash }) => {
+  /** Stores a tree whose blobs are in the cache or the store, and returns its digest. */
+  async save(tree: Tree, holder: Holder = newHolder(`source-${randomUUID()}`)): Promise<string> {
+    const text = encodeTree(tree);
+    const digest = sha256(text);
+    const putListing = (): Promise<void> => this.objects.put(treeKey(digest), text, "application/json");
+    // gc needs the listing to know what the pin holds.
+    await putListing();
+    await pin(this.objects, holder.owner, digest);
+    await forEach(await this.#absent(tree, holder.known), TRANSFERS, async ({ hash }) => {
       await this.#uploads.run(hash, async () => {
-        if (known.has(hash)) return;
+        if (holder.known.has(hash)) return;
         if (!this.cache.has(hash)) throw new LostArtifact(hash);
         await this.objects.putFile(blobKey(hash), this.cache.path(hash));
       });
-      known.add(hash);
+      holder.known.add(hash);
     });
-    return this.saveListing(tree);
-  }
-
-  /** Stores only the list of a tree's files. */
-  async saveListing(tree: Tree): Promise<string> {
-    const text = encodeTree(tree);
-    const digest = sha256(text);
-    await this.objects.put(treeKey(digest), text, "application/json");
+    // A sweep that began before the pin may have taken it.
+    if ((await this.objects.sizes([treeKey(digest)])).size === 0) await putListing();
     this.#keep(digest, tree);
     return digest;
   }
 
-  /** Whether the store has the tree and all its blobs. `known` holds those that were seen there, and gains more. */
-  async exists(digest: string, known: Set<string> = new Set()): Promise<boolean> {
+  /** Whether the store has the tree and all its blobs, which it then keeps for as long as the holder's build is kept. */
+  async hold(digest: string, holder: Holder): Promise<boolean> {
+    await pin(this.objects, holder.owner, digest);
     try {
-      return (await this.#absent(await this.#storedTree(digest), known)).length === 0;
+      return (await this.#absent(await this.#storedTree(digest), holder.known)).length === 0;
     } catch (error) {
       if (error instanceof LostArtifact) return false;
       throw error;

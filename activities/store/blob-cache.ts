@@ -1,6 +1,9 @@
 import { chmodSync, renameSync, rmSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { hashFile, inFolder } from "./disk.ts";
+import { FolderStore } from "./folder.ts";
+import type { StoredObject } from "./objects.ts";
 
 const MOST_REMEMBERED = 500_000;
 
@@ -32,6 +35,28 @@ export class BlobCache {
     chmodSync(file, 0o444);
     inFolder(path, () => renameSync(file, path));
     this.#remember(hash, statSync(path));
+  }
+
+  /** Removes the blobs that were used longest ago until the rest fit. One that is linked elsewhere would free nothing. */
+  async trim(bytes: number): Promise<void> {
+    const local = new FolderStore(this.folder);
+    const removable: StoredObject[] = [];
+    let seen = 0;
+    for await (const file of local.list("")) {
+      if (++seen % 1000 === 0) await setImmediate();
+      // A file that has just come is about to be stored or staged.
+      const settled = Date.now() - file.modified.getTime() > 3_600_000;
+      if (settled && statSync(join(this.folder, file.key), { throwIfNoEntry: false })?.nlink === 1)
+        removable.push(file);
+    }
+    let kept = 0;
+    const unwanted = removable
+      .sort((a, b) => b.modified.getTime() - a.modified.getTime())
+      .filter(({ key, size }) => {
+        kept += size;
+        return kept > bytes || key.endsWith(".tmp");
+      });
+    await local.delete(unwanted.map(({ key }) => key));
   }
 
   #remember(hash: string, found: Stats): true {

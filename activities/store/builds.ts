@@ -3,6 +3,7 @@ import { EventEmitter } from "node:events";
 import type { BuildRecord, StepDetail, StepRecord } from "../../schemas/build.ts";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import { UsageError } from "../../schemas/errors.ts";
+import type { StepJob } from "../../schemas/jobs.ts";
 import { requireVersion, VERSIONS } from "../../schemas/versions.ts";
 import { hasEnded } from "../processes.ts";
 import { getJson, type ObjectStore } from "./objects.ts";
@@ -24,7 +25,7 @@ export function runFolder(id: string): string {
   return `runs/${id}/`;
 }
 
-function stepFile(id: string, key: string, ending: "json" | "log"): string {
+function stepFile(id: string, key: string, ending: "json" | "job" | "log"): string {
   return `${runFolder(id)}${key.replace(/[^\w-]/gu, (character) => `.${character.codePointAt(0)?.toString(16)}.`)}.${ending}`;
 }
 
@@ -108,6 +109,15 @@ export class Builds {
   async saveDetail(id: string, detail: StepDetail): Promise<void> {
     await this.objects.put(stepFile(id, detail.step.key, "json"), JSON.stringify(detail), "application/json");
     this.changes.emit("step", id, detail);
+  }
+
+  /** What a step was asked to do, from which `nisaba debug` lays out its inputs again. */
+  job(id: string, key: string): Promise<StepJob | undefined> {
+    return getJson(this.objects, stepFile(id, key, "job"));
+  }
+
+  saveJob(job: StepJob): Promise<void> {
+    return this.objects.put(stepFile(job.build, job.record.key, "job"), JSON.stringify(job), "application/json");
   }
 
   /** Every step's problems. One that several books share is given once. */

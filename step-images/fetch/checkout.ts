@@ -8,6 +8,7 @@ import { allowedAddresses } from "../../schemas/network.ts";
 import { checkGitUrl, checkRef, formatDate, needsHost, withoutCredentials } from "../../schemas/sources.ts";
 import type { Commit } from "../../schemas/step.ts";
 import { gitIn } from "./git.ts";
+import { fetchLargeFiles } from "./lfs.ts";
 import { refusedSubmodule } from "./problems.ts";
 
 export interface Remote {
@@ -36,6 +37,7 @@ export async function checkout(remote: Remote, folder: string, scratch: string, 
     const revision = await fetch(git, remote).catch((error) => explain(error, remote));
     const [commit = "", time] = (await git.raw("log", "-1", "--format=%H %ct", revision, "--")).trim().split(" ");
     await git.raw("read-tree", "--reset", "-u", commit);
+    await fetchLargeFiles(folder, { ...remote, authorization: authorization(remote.token) });
     for (const submodule of await submodules(git, commit)) {
       await checkoutSubmodule(submodule, remote, { folder, scratch, depth });
     }
@@ -43,6 +45,10 @@ export async function checkout(remote: Remote, folder: string, scratch: string, 
   } finally {
     rmSync(gitDir, { recursive: true, force: true });
   }
+}
+
+function authorization(token: string | undefined): string | undefined {
+  return token && `Basic ${Buffer.from(token.includes(":") ? token : `x-access-token:${token}`).toString("base64")}`;
 }
 
 async function settingsFor({ url, trusted, token, allowPrivateHosts }: Remote): Promise<[string, string][]> {
@@ -54,10 +60,7 @@ async function settingsFor({ url, trusted, token, allowPrivateHosts }: Remote): 
   ];
   if (!/^https?:/.test(url)) return settings;
   const address = new URL(url);
-  if (token) {
-    const pair = Buffer.from(token.includes(":") ? token : `x-access-token:${token}`).toString("base64");
-    settings.push([`http.${address.origin}/.extraHeader`, `Authorization: Basic ${pair}`]);
-  }
+  if (token) settings.push([`http.${address.origin}/.extraHeader`, `Authorization: ${authorization(token)}`]);
   // After a redirect git sends the header to the new address, wherever that is.
   if (token || !trusted) settings.push(["http.followRedirects", "false"]);
   if (trusted) return settings;
