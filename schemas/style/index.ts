@@ -50,6 +50,7 @@ const Objectives = options(
     show: oneOf(["plain", "titled", "numbered", "discard"], "What becomes of them."),
     title: parts("Their heading."),
     number: Type.String({ description: "The number of each, from `%{chapter}`, `%{section}` and `%{count}`." }),
+    keepOthers: flag("Keeps the abstract of a page that is no section, such as a preface."),
     appendixes: flag("Whether an appendix's objectives are treated likewise."),
   },
   "Learning objectives.",

@@ -1,7 +1,7 @@
 import type { GeneratedPage, Part } from "../../../schemas/style/index.ts";
 import { h, type XmlElement, type XmlNode } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
-import { childOfType, plainText, quote, selectOutermost, takeTitle } from "../engine/dom.ts";
+import { childOfType, matcher, plainText, quote, select, selectOutermost, takeTitle } from "../engine/dom.ts";
 import type { Division, Page } from "../engine/structure.ts";
 import { Alphabet } from "./alphabet.ts";
 import { type End, nameOf } from "./generated-pages.ts";
@@ -13,13 +13,21 @@ export interface Collected {
   title?: XmlNode[] | undefined;
 }
 
-const selectorOf = (spec: GeneratedPage): string => spec.select ?? `section.${spec.collect ?? spec.name}`;
+const sectionsByPage = new WeakMap<Page, XmlElement[]>();
+
+/** A style collects a dozen classes from each page, and one walk serves them all. */
+function sourcesOf(spec: GeneratedPage, page: Page): XmlElement[] {
+  if (spec.select) return selectOutermost(page.element, spec.select);
+  const sections = sectionsByPage.get(page) ?? select(page.element, ({ name }) => name === "section");
+  sectionsByPage.set(page, sections);
+  const isWanted = matcher(`section.${spec.collect}`);
+  const stopsAt = (element: XmlElement) => element === page.element || isWanted(element);
+  return sections.filter((section) => isWanted(section) && section.parent?.closest(stopsAt) === page.element);
+}
 
 /** Takes the sections that a generated page asks for out of these pages. */
 export function collect(baking: Baking, spec: GeneratedPage, pages: Page[], end: End): Collected {
-  const found = pages.flatMap((page) =>
-    selectOutermost(page.element, selectorOf(spec)).map((section) => ({ page, section })),
-  );
+  const found = pages.flatMap((page) => sourcesOf(spec, page).map((section) => ({ page, section })));
   const firstTitle = found[0] && childOfType(found[0].section, "title");
   const title = firstTitle && quote(firstTitle.children);
 

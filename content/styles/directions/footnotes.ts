@@ -28,7 +28,7 @@ const isBlock = (element: XmlElement): boolean =>
 
 /** Numbers the footnotes through each chapter, and through each page that is in none. */
 export function numberFootnotes(baking: Baking): void {
-  if (baking.style.footnotes === "untouched") return;
+  if (baking.style.footnotes === "untouched" || baking.footnotes.size === 0) return;
   const counts = new Map<XmlElement | undefined, number>();
   for (const mark of select(baking.body, 'a[role="doc-noteref"]')) {
     const scope = mark.closest(ofType("chapter")) ?? mark.closest(isPage);

@@ -1,7 +1,7 @@
 import type { GeneratedPage } from "../../../schemas/style/index.ts";
 import { type Content, h, type XmlElement, type XmlNode } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
-import { childOfType, ofType, plainText, quote, select } from "../engine/dom.ts";
+import { childOfType, isPage, ofType, plainText, quote } from "../engine/dom.ts";
 
 /** The end of a section, of a chapter, or of the book. */
 export type End = "eos" | "eoc" | "eob";
@@ -71,8 +71,11 @@ export function createGroup(baking: Baking, options: Frame, pages: XmlElement[])
 /** Gives generated pages and groups their ids, in the order of the book. */
 export function identifyGeneratedPages({ body }: Baking): void {
   const counts = { page: 0, chapter: 0 };
-  for (const element of select(body, ofType("composite-page", "composite-chapter"))) {
+  body.walk((element) => {
     if (ofType("composite-page")(element)) element.setAttr("id", `composite-page-${++counts.page}`);
-    else childOfType(element, "document-title")?.setAttr("id", `composite-chapter-${++counts.chapter}`);
-  }
+    if (ofType("composite-chapter")(element)) {
+      childOfType(element, "document-title")?.setAttr("id", `composite-chapter-${++counts.chapter}`);
+    }
+    return !isPage(element);
+  });
 }

@@ -42,7 +42,7 @@ export function bakeObjectives(baking: Baking): void {
   const { select: selector = '[data-type="abstract"]', show, title, appendixes } = baking.style.objectives ?? {};
   for (const page of baking.pages) {
     const isSection = page.section !== undefined || (appendixes && page.division.kind === "appendix");
-    if (!isSection) childOfType(page.element, "abstract")?.remove();
+    if (!isSection && !baking.style.objectives?.keepOthers) childOfType(page.element, "abstract")?.remove();
     if (!isSection || show === "plain") continue;
     for (const objectives of selectOutermost(page.element, selector)) {
       if (show === "discard") {

@@ -11,10 +11,13 @@ export function labelLinks(baking: Baking): void {
     .map(([selector, text]) => ({ test: matcher(selector), text }))
     .reverse();
   const byId = new Map<string | undefined, XmlElement>();
-  for (const element of select(baking.body, (each) => each.attr("id") !== undefined))
-    byId.set(element.attr("id"), element);
+  const links = select(baking.body, (element) => {
+    const id = element.attr("id");
+    if (id !== undefined) byId.set(id, element);
+    return wantsText(element);
+  });
 
-  for (const link of select(baking.body, wantsText)) {
+  for (const link of links) {
     const target = byId.get(link.attr("href")?.slice(1));
     if (!target) continue;
     const known = baking.targets.get(target);

@@ -5,10 +5,12 @@ export type Test = (element: XmlElement) => boolean;
 
 export const typeOf = (element: XmlElement): string | undefined => element.attr("data-type");
 
-export const ofType =
-  (...types: string[]): Test =>
-  (element) =>
-    types.includes(typeOf(element) ?? "");
+export function ofType(...types: string[]): Test {
+  return (element) => {
+    const type = typeOf(element);
+    return type !== undefined && types.includes(type);
+  };
+}
 
 export const isPage = ofType("page", "composite-page");
 export const isExercise = ofType("exercise", "exercise-question");
@@ -19,28 +21,25 @@ export function matcher(selector: string | Test): Test {
   return typeof selector === "string" ? matcherOf(selector) : selector;
 }
 
-/** The matching elements inside, in order. It does not look into MathML, which is most of a book, nor into metadata. */
-export function select(root: XmlElement, selector: string | Test): XmlElement[] {
-  const test = matcher(selector);
-  const found: XmlElement[] = [];
-  root.walk((element) => {
-    if (test(element)) found.push(element);
-    return element.name !== "math" && typeOf(element) !== "metadata";
-  });
+function gather({ children }: XmlElement, test: Test, found: XmlElement[], entersMatches: boolean): XmlElement[] {
+  for (let i = 0; i < children.length; i++) {
+    const child = children[i];
+    if (child?.kind !== "element") continue;
+    const matches = test(child);
+    if (matches) found.push(child);
+    if (child.children.length === 0 || child.name === "math" || (matches && !entersMatches)) continue;
+    if (child.name !== "div" || typeOf(child) !== "metadata") gather(child, test, found, entersMatches);
+  }
   return found;
 }
 
+/** The matching elements inside, in order. It does not look into MathML, which is most of a book, nor into metadata. */
+export const select = (root: XmlElement, selector: string | Test): XmlElement[] =>
+  gather(root, matcher(selector), [], true);
+
 /** Like `select`, without the matches that lie inside another. */
-export function selectOutermost(root: XmlElement, selector: string | Test): XmlElement[] {
-  const test = matcher(selector);
-  const found: XmlElement[] = [];
-  root.walk((element) => {
-    if (!test(element)) return element.name !== "math";
-    found.push(element);
-    return false;
-  });
-  return found;
-}
+export const selectOutermost = (root: XmlElement, selector: string | Test): XmlElement[] =>
+  gather(root, matcher(selector), [], false);
 
 export function childOfType(parent: XmlElement, ...types: string[]): XmlElement | undefined {
   return parent.elements().find(ofType(...types));

@@ -1,5 +1,7 @@
 description: Suits any book, in English, Spanish or Polish.
 
+objectives: { select: "[data-type=abstract]:has(ul, ol)", keepOthers: true }
+
 figures: { order: source }
 
 tables:
