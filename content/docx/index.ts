@@ -2,11 +2,11 @@ import type { Report } from "../diagnostics/index.ts";
 import { FlowReader } from "../formats/flow/reader.ts";
 import { type Book, type BookSource, openBook } from "../formats/index.ts";
 import { OFFICE_PICTURES, OfficePackage, officeLanguage, xmlns } from "../formats/ooxml/package.ts";
-import { themeXml } from "../formats/ooxml/theme.ts";
+import { MATH_FONT, themeXml } from "../formats/ooxml/theme.ts";
 import { headingLevels, type Sheet, Sheets } from "../formats/sheets.ts";
 import { BodyWriter, DOCUMENT, FOOTNOTES } from "./body.ts";
 import { textRun } from "./runs.ts";
-import { stylesXml, twips } from "./styles.ts";
+import { fontTableXml, stylesXml, twips } from "./styles.ts";
 
 const NAMESPACES = xmlns("w", "r", "m", "wp", "a", "pic");
 /** In points. */
@@ -21,7 +21,7 @@ const SEPARATORS = ["separator", "continuationSeparator"].map(
 // Without the compatibility mode, Word opens the file as one of 2007.
 const SETTINGS = `<w:settings ${xmlns("w", "m")}><w:footnotePr><w:footnote w:id="-1"/><w:footnote w:id="0"/></w:footnotePr>
 <w:compat><w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>
-<m:mathPr><m:mathFont m:val="Cambria Math"/><m:dispDef/></m:mathPr></w:settings>`;
+<m:mathPr><m:mathFont m:val="${MATH_FONT}"/><m:dispDef/></m:mathPr></w:settings>`;
 
 /** A Word document for each page, one at a time. */
 export function* makeDocuments(source: BookSource, report: Report): Generator<[file: string, data: Uint8Array]> {
@@ -40,6 +40,7 @@ function makeDocument(book: Book, sheets: Sheets, sheet: Sheet): Uint8Array {
   const attach = (name: string, xml: string): string =>
     file.from(DOCUMENT).to(name, file.add(`word/${name}.xml`, `wordprocessingml.${name}`, xml));
   attach("styles", stylesXml(language));
+  attach("fontTable", fontTableXml());
   attach("numbering", writer.numbering.xml());
   attach("settings", SETTINGS);
   file

@@ -1,7 +1,7 @@
 import type { Marks } from "../formats/flow/model.ts";
 import type { RunProperties } from "../formats/ooxml/math.ts";
 import { officeLanguage } from "../formats/ooxml/package.ts";
-import { CODE_FONT } from "../formats/ooxml/theme.ts";
+import { CODE_FONT, MATH_FONT } from "../formats/ooxml/theme.ts";
 import { escapeText } from "../xml/index.ts";
 import { colour, fontSize, fonts } from "./styles.ts";
 
@@ -30,13 +30,11 @@ export function textRun(text: string, marks: Marks, size?: number): string {
   return `<w:r>${written && `<w:rPr>${written}</w:rPr>`}<w:t xml:space="preserve">${escapeText(text)}</w:t></w:r>`;
 }
 
-const MATH_FONT = fonts("Cambria Math");
-
 export function mathRunProperties(size?: number): RunProperties {
   return ({ variant = "", colour: hex }, asText) => {
     const weight = asText
       ? (variant.includes("bold") ? "<w:b/>" : "") + (variant.includes("italic") ? "<w:i/>" : "")
       : "";
-    return `<w:rPr>${MATH_FONT}${weight}${hex ? colour(hex) : ""}${size ? fontSize(size) : ""}</w:rPr>`;
+    return `<w:rPr>${fonts(MATH_FONT)}${weight}${hex ? colour(hex) : ""}${size ? fontSize(size) : ""}</w:rPr>`;
   };
 }

@@ -1,6 +1,6 @@
 import type { Paragraph, Role } from "../formats/flow/model.ts";
 import { xmlns } from "../formats/ooxml/package.ts";
-import { CODE_FONT, COLOURS, FONT } from "../formats/ooxml/theme.ts";
+import { CODE_FONT, COLOURS, FONT, MATH_FONT } from "../formats/ooxml/theme.ts";
 
 // Word refuses a file whose properties are out of order. A paragraph's go keepNext, keepLines, numPr, pBdr, shd, tabs,
 // spacing, ind, jc, outlineLvl; a run's go rStyle, rFonts, b, i, smallCaps, strike, color, sz, u, vertAlign, lang.
@@ -165,4 +165,11 @@ export function stylesXml(language: string): string {
   ];
   const defaults = `<w:rPrDefault><w:rPr>${fonts(FONT)}${fontSize(11)}<w:lang w:val="${language}"/></w:rPr></w:rPrDefault><w:pPrDefault><w:pPr><w:widowControl/></w:pPr></w:pPrDefault>`;
   return `<w:styles ${xmlns("w")}><w:docDefaults>${defaults}</w:docDefaults>${styles.join("")}</w:styles>`;
+}
+
+/** Tells a program that lacks a font what kind to take in its place. */
+export function fontTableXml(): string {
+  const font = (name: string, family: string, pitch: string): string =>
+    `<w:font w:name="${name}"><w:family w:val="${family}"/><w:pitch w:val="${pitch}"/></w:font>`;
+  return `<w:fonts ${xmlns("w")}>${font(FONT, "swiss", "variable")}${font(CODE_FONT, "modern", "fixed")}${font(MATH_FONT, "roman", "variable")}</w:fonts>`;
 }

@@ -1,7 +1,7 @@
 import type { Inline, Marks, Paragraph } from "../formats/flow/model.ts";
 import { officeMath } from "../formats/ooxml/math.ts";
 import { emu, officeLanguage, xmlns } from "../formats/ooxml/package.ts";
-import { CODE_FONT } from "../formats/ooxml/theme.ts";
+import { CODE_FONT, MATH_FONT } from "../formats/ooxml/theme.ts";
 import { escapeText } from "../xml/index.ts";
 import { mathAsText } from "./math-text.ts";
 
@@ -76,7 +76,7 @@ function inlineXml(inline: Inline, given: Marks, setting: TextSetting): string {
   const math = officeMath(inline.math, ({ variant = "", colour }, asText) => {
     const weight = asText ? ` b="${Number(variant.includes("bold"))}" i="${Number(variant.includes("italic"))}"` : "";
     const ink = colour ? `<a:solidFill><a:srgbClr val="${colour}"/></a:solidFill>` : "";
-    return `<a:rPr lang="${setting.language}" sz="${setting.size * 100}"${weight}>${ink}<a:latin typeface="Cambria Math"/></a:rPr>`;
+    return `<a:rPr lang="${setting.language}" sz="${setting.size * 100}"${weight}>${ink}<a:latin typeface="${MATH_FONT}"/></a:rPr>`;
   });
   return `<a14:m ${xmlns("m")}>${math}</a14:m>`;
 }

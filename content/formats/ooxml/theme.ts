@@ -12,6 +12,7 @@ export const COLOURS = {
 };
 export const FONT = "Calibri";
 export const CODE_FONT = "Consolas";
+export const MATH_FONT = "Cambria Math";
 
 /** Slides take their colours and fonts from the theme, so that a teacher can change them in one place. */
 export function themeXml(): string {
