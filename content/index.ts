@@ -1,4 +1,5 @@
 export { BookError, type Diagnostic } from "./diagnostics/index.ts";
 export * from "./recipes/index.ts";
 export { findStyle, type StyleConfig, styleFromConfig, styleNames } from "./styles/index.ts";
+export * from "./styles/public.ts";
 export * from "./xml/index.ts";

@@ -14,6 +14,7 @@ export function addPictureSizes(book: Book): void {
       picture.setAttr("width", scaled(height, size.width / size.height));
     }
   }
+  book.finder.forget();
 }
 
 /** Nothing for a length that is not in pixels, such as 50%. */

@@ -12,6 +12,7 @@ export function describeLinks(book: Book): void {
       .trim();
     if (text) link.setAttr("aria-label", describe(book, link, text, targets.get(targetIdOf(link) ?? "")));
   }
+  book.finder.forget();
 }
 
 function describe(book: Book, link: XmlElement, text: string, target: XmlElement | undefined): string {

@@ -20,6 +20,7 @@ export function fillEmptyLinks(book: Book): void {
     if (link.attr("aria-label")?.includes(PLACEHOLDER)) link.setAttr("aria-label", undefined);
     if (!title && !address) book.report(unlabelledLink(link, text));
   }
+  book.finder.forget();
 }
 
 function isEmpty(link: XmlElement): boolean {

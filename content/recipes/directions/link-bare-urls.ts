@@ -20,6 +20,7 @@ export function linkBareUrls(book: Book): void {
     if (found) element.append(element.takeChildren().map((node) => (node.kind === "text" ? linked(node.value) : node)));
   };
   visit(book.root.raw);
+  book.finder.forget();
 }
 
 function linked(text: string): XmlNode[] {

@@ -5,4 +5,5 @@ export function openLinksInNewTab(book: Book): void {
   for (const link of book.search('a:is([href^="http://"], [href^="https://"], [href^="//"])').raw()) {
     link.setAttr("target", "_blank").setAttr("rel", "noopener nofollow");
   }
+  book.finder.forget();
 }

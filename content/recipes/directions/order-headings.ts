@@ -12,4 +12,5 @@ export function orderHeadings(book: Book): void {
     element.name = `h${previous}`;
     return true;
   });
+  book.finder.forget();
 }

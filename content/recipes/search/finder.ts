@@ -65,6 +65,12 @@ export class Finder {
     return found;
   }
 
+  /** For an operation that edits raw nodes all over the document. */
+  forget(): void {
+    this.#cache?.clear();
+    this.#fragile.clear();
+  }
+
   /** Forgets the cached searches that an edit of this element could change. */
   changed(element: XmlElement | undefined): void {
     if (!this.#cache) return;

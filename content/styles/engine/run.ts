@@ -4,10 +4,15 @@ import { SPECIAL_DIRECTIONS } from "../special/index.ts";
 import { Baking } from "./baking.ts";
 import { PHASES } from "./steps.ts";
 
+const configs = new WeakMap<Recipe, StyleConfig>();
+
+/** The config that a recipe carries out, if it was made from one. */
+export const configOf = (made: Recipe): StyleConfig | undefined => configs.get(made);
+
 /** The recipe that carries out a config whose `extends` has been followed. */
 export function recipeOf(name: string, style: StyleConfig): Recipe {
   const special = (style.directions ?? []).flatMap((direction) => SPECIAL_DIRECTIONS[direction] ?? []);
-  return recipe({
+  const made = recipe({
     name,
     labels: style.labels ?? {},
     bake(book) {
@@ -18,4 +23,6 @@ export function recipeOf(name: string, style: StyleConfig): Recipe {
       }
     },
   });
+  configs.set(made, style);
+  return made;
 }
