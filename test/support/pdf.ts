@@ -77,12 +77,15 @@ export class PdfReader {
       const page = await document.getPage(number);
       const texts = await markedTexts(page);
       const textOf = (node): string => node.children?.map(textOf).join("") ?? texts.get(node.id) ?? "";
-      const visit = (node, parent = "") => {
-        if (node.role) result.tags.push(node.role);
-        if (node.role === "Formula") result.formulas.push(textOf(node).replace(/\s/g, ""));
-        else if (node.children) for (const child of node.children) visit(child, node.role);
-        else if (node.type === "content")
-          pieces.push(`${/^-?$/.test(textOf(node)) && parent !== "Figure" ? "\u00ad" : textOf(node)} `);
+      const visit = (node) => {
+        result.tags.push(node.role);
+        if (node.role === "Formula") return result.formulas.push(textOf(node).replace(/\s/g, ""));
+        const parts = node.children?.filter((child) => child.role || child.type === "content") ?? [];
+        for (const [at, part] of parts.entries()) {
+          const inText = parts[at - 1]?.id && parts[at + 1]?.id;
+          if (part.role) visit(part);
+          else pieces.push(inText && /^-?$/.test(textOf(part)) ? "\u00ad " : `${textOf(part)} `);
+        }
       };
       visit((await page.getStructTree()) ?? {});
     }

@@ -31,6 +31,12 @@ const indexLetter: Handler = (element, scope) => {
   return line ? [block(call("index-letter", line)), ...rest] : rest;
 };
 
+/** The title of a paragraph has a line to itself. That of a caption runs on. */
+const paragraphTitle: Handler = (title, scope) => {
+  const content = contentOf(title, scope);
+  return title.parent?.name === "p" ? [BREAK, ...content, BREAK] : [...content, SPACE];
+};
+
 const table = (handlers: Record<string, Handler>): Map<string, Handler> => new Map(Object.entries(handlers));
 
 const BY_CLASS = table({
@@ -52,6 +58,7 @@ const BY_TYPE = table({
   example: setExample,
   equation: setEquation,
   item: setInlineItem,
+  title: paragraphTitle,
   "meaning-number": marked("strong"),
   "footnote-number": marked("super"),
 });
