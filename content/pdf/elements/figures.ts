@@ -57,16 +57,14 @@ export const isCaption = (node: XmlNode): node is XmlElement =>
 /** The label and the number stand out from the words. */
 export function setCaption(captions: readonly XmlElement[], scope: Scope): Code | undefined {
   const small = { ...scope, size: scope.size * 0.88 };
-  const pieces = captions.flatMap((caption) => [
-    ...(scope.repeated ? [] : scope.writer.targets.anchor(caption)),
-    ...caption.children.flatMap((node) => {
-      const content = scope.writer.render([node], small);
-      const isLabel = node.kind === "element" && (node.hasClass("os-title-label") || node.hasClass("os-number"));
-      return isLabel ? wrapInline(content, (words) => call("caption-label", words)) : content;
-    }),
-    SPACE,
-  ]);
-  return pieces.length > captions.length ? compact(pieces) : undefined;
+  const pieces = captions.flatMap((caption) => {
+    const anchor = scope.repeated ? [] : scope.writer.targets.anchor(caption);
+    const end = caption.children.findIndex((node) => node.kind === "element" && node.hasClass("os-number")) + 1;
+    const label = scope.writer.render(caption.children.slice(0, end), small);
+    const words = scope.writer.render(caption.children.slice(end), small);
+    return [...anchor, ...wrapInline(label, (text) => call("caption-label", text)), ...words, SPACE];
+  });
+  return pieces.some((piece) => piece.kind !== "space") ? compact(pieces) : undefined;
 }
 
 /** A `figure`, or the wrapper in which a style has put it and its caption. */

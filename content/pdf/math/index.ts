@@ -10,18 +10,23 @@ type Setter = (element: XmlElement, scope: MathScope) => Formula;
 
 const row: Setter = (element, scope) => setRow(partsOf(element), scope);
 
-const style: Setter = (element, scope) => {
+function sizeOf(element: XmlElement, { size }: MathScope): MathScope["size"] {
+  if (size === "script" || /^\+?[1-9]/.test(element.attr("scriptlevel") ?? "")) return "script";
   const asked = element.attr("displaystyle");
-  const display = asked ? asked === "true" : scope.display;
-  const content = row(element, { ...scope, display, variant: variantOf(element, scope.variant) });
-  if (!content) return "";
-  if (/^\+?[1-9]/.test(element.attr("scriptlevel") ?? "")) return `script(${content},cramped:#false)`;
-  return asked ? `${display ? "display" : "inline"}(${content},cramped:#false)` : content;
+  return asked === "true" ? "display" : asked === "false" ? "inline" : size;
+}
+
+const style: Setter = (element, scope) => {
+  const size = sizeOf(element, scope);
+  const content = row(element, { ...scope, size, variant: variantOf(element, scope.variant) });
+  return content && size !== scope.size ? `${size}(${content},cramped:#false)` : content;
 };
 
 const fraction: Setter = (element, scope) => {
   const parts = partsOf(element);
-  const [above, below] = [0, 1].map((at) => argument(parts[at], { ...scope, display: false }));
+  const [above, below] = [0, 1].map((at) =>
+    argument(parts[at], { ...scope, size: scope.size === "display" ? "inline" : "script" }),
+  );
   const rest = surplus(parts, 2, scope);
   if (ems(element.attr("linethickness")) === 0) return `mat(row-gap:#0.1em,${above};${below})${rest}`;
   return `frac(${above},${below}${element.attr("bevelled") === "true" ? ',style:#"skewed"' : ""})${rest}`;
@@ -90,5 +95,5 @@ const set: Setter = (element, scope) =>
 
 /** Presentation MathML as the markup that stands between Typst's dollar signs. */
 export function setFormula(math: XmlElement, display: boolean, glyphs: Glyphs): Formula {
-  return set(math, { glyphs, display, set });
+  return set(math, { glyphs, size: display ? "display" : "inline", set });
 }

@@ -19,7 +19,7 @@ export function surplus(parts: readonly XmlElement[], count: number, scope: Math
 export function setScripts(element: XmlElement, scope: MathScope, base?: Formula): Formula {
   const parts = partsOf(element);
   const places = element.name === "msub" ? ["br"] : element.name === "msup" ? ["tr"] : ["br", "tr"];
-  const small = { ...scope, display: false };
+  const small: MathScope = { ...scope, size: "script" };
   // The degree sign is raised already.
   if (element.name === "msup" && parts.length === 2 && /^[°º]$/.test(loneText(parts[1]) ?? "")) {
     return `${base ?? argument(parts[0], scope)}"°"`;
@@ -39,7 +39,7 @@ export function setLimits(element: XmlElement, scope: MathScope): Formula {
     const script = parts[at + 1];
     const marked = withMark(base, [...baseText].length === 1, loneText(script) ?? "", side === "t");
     if (marked) base = marked;
-    else limits.push(`${side}:${argument(script, { ...scope, display: false })}`);
+    else limits.push(`${side}:${argument(script, { ...scope, size: "script" })}`);
   }
   const rest = surplus(parts, sides.length + 1, scope);
   if (limits.length === 0) return base + rest;
@@ -63,7 +63,7 @@ export function setMultiscripts(element: XmlElement, scope: MathScope): Formula 
     surplus(
       list.filter((_, at) => at % 2 === parity),
       0,
-      { ...scope, display: false },
+      { ...scope, size: "script" },
     );
   const places = { br: every(after, 0), tr: every(after, 1), bl: every(before, 0), tl: every(before, 1) };
   const filled = Object.entries(places).flatMap(([place, script]) => (script ? `,${place}:${script}` : []));

@@ -9,7 +9,8 @@ function nth(list: string | undefined, at: number): string | undefined {
 }
 
 export function setTable(table: XmlElement, scope: MathScope): Formula {
-  const inner = { ...scope, display: scope.display || table.attr("displaystyle") === "true" };
+  const size = scope.size === "inline" && table.attr("displaystyle") === "true" ? "display" : scope.size;
+  const inner = { ...scope, size };
   const rows = rowsOf(table).map(({ row, cells }) =>
     cells.map((cell, at) => ({
       formula: scope.set(cell, inner),
@@ -25,7 +26,6 @@ export function setTable(table: XmlElement, scope: MathScope): Formula {
     return ["left", "right", "center"].reduce((best, side) => (count(side) > count(best) ? side : best));
   });
   // Typst sets cells a size smaller, where MathML keeps the size.
-  const size = inner.display ? "display" : "inline";
   const lines = rows.map((row) =>
     aligns.map((align, at) => {
       const cell = `${size}(${row[at]?.formula || NOTHING},cramped:#false)`;

@@ -2,8 +2,8 @@ import type { XmlElement } from "../../xml/index.ts";
 import { type Code, quote } from "../code.ts";
 import { cssColor } from "../css.ts";
 import type { Glyphs } from "../glyphs.ts";
-import { FUNCTIONS, proper } from "./symbols.ts";
-import { ems, tokenText } from "./tree.ts";
+import { FUNCTIONS, INTEGRALS, LARGE_OPERATORS, proper } from "./symbols.ts";
+import { ems, loneText, tokenText } from "./tree.ts";
 
 /**
  * Markup of Typst's math mode. It has no white space, which Typst would print beside text, and every character of
@@ -13,7 +13,8 @@ export type Formula = Code;
 
 export interface MathScope {
   glyphs: Glyphs;
-  display: boolean;
+  /** Typst's name for the size. Its `display` always is the full size, where MathML's `displaystyle` keeps the size. */
+  size: "display" | "inline" | "script";
   /** The `mathvariant` that is inherited. */
   variant?: string | undefined;
   set(element: XmlElement, scope: MathScope): Formula;
@@ -81,6 +82,9 @@ export function dressed(formula: Formula, element: XmlElement): Formula {
   if (element.attributeList.length === 0 || !formula) return formula;
   const fill = cssColor(element.attr("mathcolor") ?? element.attr("color"));
   const colored = fill ? `text(fill:#${fill},${formula})` : formula;
+  // Equation editors enlarge an operator by hand, which the math font has done already.
+  const operator = loneText(element) ?? "";
+  if (LARGE_OPERATORS.has(operator) || INTEGRALS.has(operator)) return colored;
   const size = scaleOf(element.attr("mathsize") ?? element.attr("fontsize"));
   return size === 1 ? colored : `text(size:#${size.toFixed(2)}em,${colored})`;
 }

@@ -17,7 +17,7 @@
 #let icon(body) = box(baseline: 25%, body)
 #let marker(body) = text(fill: primary, body)
 #let exercise-number(body) = text(font: fonts.heading, weight: "bold", fill: primary, body)
-#let caption-label(body) = text(weight: "bold", fill: accent-color, body)
+#let caption-label(body) = text(weight: "bold", fill: accent-color, body) + h(0.25em)
 
 // Hangs a label to the left of the line that it begins.
 #let outdent(width, body) = h(-width) + box(width: width, baseline: descent, body)
