@@ -1,11 +1,10 @@
 import type { XmlElement } from "../../xml/index.ts";
 import type { Book } from "../book.ts";
-import { elementsById, targetIdOf } from "./targets.ts";
+import { surveyOf, targetIdOf } from "./survey.ts";
 
 /** Gives each link that has none an `aria-label` that says where it leads, such as "View Figure 1.2". */
-export function describeLinks(book: Book): void {
-  const targets = elementsById(book);
-  for (const link of book.search("a:not([aria-label])").raw()) {
+export function describeLinks(book: Book, { links, targets } = surveyOf(book)): void {
+  for (const link of links.filter((each) => each.attr("aria-label") === undefined)) {
     const text = link
       .text()
       .replace(/[ \t\n]+/g, " ")

@@ -1,16 +1,13 @@
 import type { XmlElement } from "../../xml/index.ts";
 import type { Book } from "../book.ts";
 import { unlabelledLink } from "../problems.ts";
-import { elementsById, targetIdOf } from "./targets.ts";
+import { surveyOf, targetIdOf } from "./survey.ts";
 
 const PLACEHOLDER = "[link]";
 
 /** Gives a link that still reads `[link]` its target's title, else its kind, else its page's title, and warns. */
-export function fillEmptyLinks(book: Book): void {
-  const links = book.search("a").raw().filter(isEmpty);
-  if (links.length === 0) return;
-  const targets = elementsById(book);
-  for (const link of links) {
+export function fillEmptyLinks(book: Book, { links, targets } = surveyOf(book)): void {
+  for (const link of links.filter(isEmpty)) {
     const href = link.attr("href") ?? "";
     const target = targets.get(targetIdOf(link) ?? "");
     const title = target && titleOf(target);

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../diagnostics/index.ts";
 import type { XmlElement } from "../../xml/index.ts";
 import type { Book } from "../book.ts";
-import { elementsById, targetIdOf } from "../directions/targets.ts";
+import { type Survey, targetIdOf } from "../directions/survey.ts";
 import { faultInInput, faultOfRecipe, linkToDroppedContent } from "../problems.ts";
 
 /** The ids and links of a book before it is baked, which tell what its recipes dropped or broke. */
@@ -24,9 +24,8 @@ export class Inventory {
   }
 
   /** Leads each link to dropped content to the nearest thing that stood round that content and is still there. */
-  redirectLinks(): void {
-    const present = elementsById(this.book);
-    for (const link of this.book.search("a[href]").raw()) {
+  redirectLinks({ links, targets: present }: Survey): void {
+    for (const link of links) {
       let id = targetIdOf(link);
       if (id === undefined || present.has(id) || !this.#outerIds.has(id)) continue;
       while (id !== undefined && !present.has(id)) id = this.#outerIds.get(id);
@@ -41,6 +40,7 @@ export class Inventory {
     const counts = new Map<string, number>();
     const links: XmlElement[] = [];
     this.book.root.raw.walk((element) => {
+      if (element.attributeList.length === 0) return;
       if (element.name === "a") links.push(element);
       const id = element.attr("id");
       if (id === undefined) return;

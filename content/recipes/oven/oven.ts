@@ -2,6 +2,7 @@ import { readFile, writeFile } from "node:fs/promises";
 import type { Diagnostic } from "../../diagnostics/index.ts";
 import { Book, type BookOptions } from "../book.ts";
 import { addPictureSizes, describeLinks, fillEmptyLinks, linkBareUrls, orderHeadings } from "../directions/index.ts";
+import { surveyOf } from "../directions/survey.ts";
 import type { Document } from "../document.ts";
 import type { Recipe } from "../recipe.ts";
 import type { SearchProfile } from "../search/finder.ts";
@@ -103,11 +104,12 @@ async function run<Target extends Document>(recipe: Recipe<Target>, document: Ta
 function finish(book: Book, inventory: Inventory): void {
   const { raw } = book.root;
   if (raw.attr("lang")) raw.setAttr("xml:lang", raw.attr("lang"));
-  orderHeadings(book);
-  inventory.redirectLinks();
-  fillEmptyLinks(book);
   linkBareUrls(book);
-  describeLinks(book);
+  const survey = surveyOf(book);
+  orderHeadings(book, survey);
+  inventory.redirectLinks(survey);
+  fillEmptyLinks(book, survey);
+  describeLinks(book, survey);
   if (book.wantsPictureSizes) addPictureSizes(book);
 }
 
