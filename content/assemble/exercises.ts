@@ -31,6 +31,7 @@ export async function embedExercises(library: Library, sources: ExerciseSources,
         const { renderExercise } = await import("../exercises/render.ts");
         element = renderExercise(element).setAttr("class", link.attr("class")).prepend(context);
       }
+      dropSpaceAfter(link);
       link.replaceWith(element.setAttr(POSITION_ATTRIBUTE, link.attr(POSITION_ATTRIBUTE)));
       // It gets the id of the exercise that it replaces only if something links to it.
       const id = link.attr("id");
@@ -40,6 +41,12 @@ export async function embedExercises(library: Library, sources: ExerciseSources,
       }
     }
   }
+}
+
+/** The web reader's pages have none between exercises, which are blocks. */
+function dropSpaceAfter(link: XmlElement): void {
+  const [next, further] = link.parent?.children.slice(link.parent.children.indexOf(link) + 1) ?? [];
+  if (next?.kind === "text" && next.value.trim() === "" && further?.kind !== "text") next.remove();
 }
 
 function linksIn({ converted }: LibraryPage): XmlElement[] {

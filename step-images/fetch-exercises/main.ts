@@ -13,7 +13,7 @@ const step: Step = async ({ input, output, params, secrets, report }) => {
   });
   for (const [name, sidecar] of sidecars) output.json(`resources/${name}.json`, sidecar);
   output.json("exercises.json", exercises);
-  console.log(`Asked for ${Object.keys(exercises).length} exercises, and fetched ${sidecars.size} pictures.`);
+  console.log(`Exercises asked for: ${Object.keys(exercises).length}. Pictures fetched: ${sidecars.size}.`);
 };
 
 export default step;

@@ -30,7 +30,8 @@ export const meaning: Handler = (node, state) => {
   const number = meanings.length > 1 ? meanings.indexOf(node) + 1 : 0;
   const content = node.children.map((child) => [state.one(child), isCnxml(child, "title", "name") && " "]);
   const mark = number > 0 && [h("span", { "data-type": "meaning-number" }, `${number}.`), " "];
-  return state.make("dd", node).append(mark, content);
+  const name = node.attr("name")?.trim();
+  return state.make("dd", node).append(mark, name && [h("span", { "data-type": "title" }, name), " "], content);
 };
 
 export const seeAlso: Handler = (node, state) => {

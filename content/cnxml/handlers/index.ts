@@ -66,6 +66,7 @@ const CNXML: Record<string, Handler> = {
   iframe,
   download,
   text: mediaText,
+  longdesc: typedSpan,
   object,
   flash,
   "java-applet": javaApplet,
