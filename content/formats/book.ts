@@ -2,7 +2,7 @@ import type { Report } from "../diagnostics/index.ts";
 import { h, type XmlElement } from "../xml/index.ts";
 import { strictAddress } from "./addresses.ts";
 import { type Labels, labelsFor } from "./labels.ts";
-import { closeUpDividers } from "./markup.ts";
+import { settleSpaces } from "./markup.ts";
 import { type FormatTraits, type MediaContext, settleMedia } from "./media.ts";
 import { allParts, isPage, isPartElement, type OutlineNode, type Part, readParts } from "./parts.ts";
 import { describePicture, type Picture, type ResourceFacts, resourceName, WEB_PICTURES } from "./pictures.ts";
@@ -61,7 +61,7 @@ export function openBook(source: BookSource, format: FormatTraits, report: Repor
     .elements("nav")[0]
     ?.elements()
     .find((child) => child.hasClass("os-toc-title"));
-  closeUpDividers(body);
+  settleSpaces(body);
   const parts = readParts(body, tree.contents ?? []);
   const pictures = new Map<string, Picture>();
   const picture = (name: string, facts: ResourceFacts): Picture =>

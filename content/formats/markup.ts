@@ -1,4 +1,4 @@
-import { NS, type XmlElement } from "../xml/index.ts";
+import { NS, type XmlElement, type XmlNode } from "../xml/index.ts";
 
 export function typeOf(element: XmlElement): string | undefined {
   return element.attr("data-type");
@@ -44,20 +44,26 @@ function rawText(element: XmlElement): string {
   return text;
 }
 
-/** Takes out the white space that indentation leaves between a number and the ". " after it. */
-export function closeUpDividers(element: XmlElement): void {
-  element.walk((child) => {
-    if (child.ns !== NS.xhtml) return false;
-    child.children.forEach((node, index) => {
-      const next = child.children[index + 1];
-      if (
-        node.kind !== "text" ||
-        next?.kind !== "element" ||
-        !/\bos-(divider|index-link-separator)\b/.test(next.attr("class") ?? "")
-      )
-        return;
-      if (next.text() !== "") node.value = node.value.replace(/[ \t\n]+$/, "");
+const LABEL = /(^| )(os-term|os-abstract-token|os-stepwise-token|token|lo-reference|os-title-label)( |$)/;
+const DIVIDER = /(^| )os-(divider|index-link-separator)( |$)/;
+
+/**
+ * A bake leaves the gaps round its labels to a style sheet. This puts a space after a label such as "1.2.1", and takes
+ * out the one that indentation leaves between a number and the ". " after it.
+ */
+export function settleSpaces(root: XmlElement): void {
+  const isOf = (pattern: RegExp, node: XmlNode | undefined): node is XmlElement =>
+    node?.kind === "element" && pattern.test(node.attr("class") ?? "");
+  const unspaced: XmlElement[] = [];
+  root.walk((element) => {
+    if (element.ns !== NS.xhtml) return false;
+    element.children.forEach((node, index) => {
+      const next = element.children[index + 1];
+      if (node.kind === "text" && isOf(DIVIDER, next) && next.text()) node.value = node.value.replace(/[ \t\n]+$/, "");
+      if (!next || !isOf(LABEL, node) || !/\S$/.test(node.text())) return;
+      if (/^[\p{L}\p{N}]/u.test(next.kind === "element" ? next.text() : next.value)) unspaced.push(node);
     });
     return true;
   });
+  for (const label of unspaced) label.after(" ");
 }

@@ -75,7 +75,7 @@ export class Deck {
 
   /** As many slides as the text needs. */
   text(title: string, paragraphs: Paragraph[], firstTurn = 0): void {
-    const size = sizeToFit(paragraphs, CONTENT, [SIZES.body, 20]);
+    const size = sizeToFit(paragraphs, CONTENT, [SIZES.body, 22, 20]);
     const heightOf = (paragraph: Paragraph): number =>
       textHeight([paragraph], size, CONTENT.width) + PARAGRAPH_GAP * 1.2 * size;
     const before: Paragraph[] = [];

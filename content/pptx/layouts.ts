@@ -10,7 +10,7 @@ export interface Box {
 
 export const SLIDE = { width: 960, height: 540 };
 export const TITLE: Box = { x: 48, y: 22, width: 864, height: 60 };
-export const CONTENT: Box = { x: 48, y: 96, width: 864, height: 398 };
+export const CONTENT: Box = { x: 48, y: 100, width: 864, height: 394 };
 export const DECK_TITLE: Box = { x: 72, y: 120, width: 816, height: 180 };
 const SUBTITLE: Box = { x: 72, y: 330, width: 816, height: 110 };
 const CREDIT: Box = { x: 72, y: 450, width: 816, height: 60 };
@@ -19,7 +19,7 @@ export const FOOTER: Box = { x: 48, y: 504, width: 780, height: 24 };
 const NUMBER: Box = { x: 842, y: 504, width: 70, height: 24 };
 
 /** In points, as the master has them. */
-export const SIZES = { deckTitle: 44, title: 28, body: 22, caption: 16 };
+export const SIZES = { deckTitle: 44, title: 28, body: 24, caption: 16 };
 export const PARAGRAPH_GAP = 0.3;
 
 export const NAMESPACES = xmlns("a", "r", "p");

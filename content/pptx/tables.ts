@@ -102,7 +102,7 @@ function cellsXml(rows: Row[], index: number, texts: CellTexts, setting: TextSet
       above && ' vMerge="1"',
     ];
     const text = paragraphsXml(left || above ? [] : (texts.get(cell) ?? []), setting);
-    return `<a:tc${spans.filter(Boolean).join("")}><a:txBody><a:bodyPr/><a:lstStyle/>${text}</a:txBody><a:tcPr ${margins}>${head ? fill("bg2") : ""}</a:tcPr></a:tc>`;
+    return `<a:tc${spans.filter(Boolean).join("")}><a:txBody><a:bodyPr/><a:lstStyle/>${text}</a:txBody><a:tcPr ${margins} anchor="ctr">${head ? fill("bg2") : ""}</a:tcPr></a:tc>`;
   });
   return written.join("");
 }

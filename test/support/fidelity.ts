@@ -24,6 +24,13 @@ function isUnseen(element: XmlElement) {
   return ["metadata", "resources", "footnote-number"].includes(element.attr("data-type") ?? "");
 }
 
+/** Whether a word can go on across the element's edge. A style sheet sets labels and titles apart. */
+function runsOn(element: XmlElement) {
+  const isLabel =
+    /\b(os-term|token|lo-reference)( |$)/.test(element.attr("class") ?? "") || element.attr("data-type") === "title";
+  return INLINE.has(element.name) && !isLabel;
+}
+
 /** Reads baked XHTML, or a part of it, with no help from the code that makes the formats. */
 export function substanceOf(root: XmlElement, sha1Of = (src: string) => src.replace(/^.*\/|\..*$/g, "")): Substance {
   const substance: Substance = { text: "", pictures: [], formulas: [] };
@@ -33,7 +40,7 @@ export function substanceOf(root: XmlElement, sha1Of = (src: string) => src.repl
       .map((child) => (child.kind === "text" ? child.value : child.kind === "element" ? textOf(child) : ""))
       .join("");
     if (element.name === "img") substance.pictures.push(sha1Of(element.attr("src") ?? ""));
-    if (element.name !== "math") return element.ns === NS.mathml || INLINE.has(element.name) ? inner : ` ${inner} `;
+    if (element.name !== "math") return element.ns === NS.mathml || runsOn(element) ? inner : ` ${inner} `;
     substance.formulas.push(inner);
     return " ";
   };

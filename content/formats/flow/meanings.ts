@@ -9,7 +9,12 @@ const BLOCKS = new Set(
 );
 
 export function isBlock(element: XmlElement): boolean {
-  return BLOCKS.has(element.name) || isHeading(element) || element.attr("data-display") === "block";
+  return (
+    BLOCKS.has(element.name) ||
+    isHeading(element) ||
+    roleOf(element) === "label" ||
+    element.attr("data-display") === "block"
+  );
 }
 
 const BY_NAME = new Map(
@@ -69,7 +74,8 @@ export function roleOf(element: XmlElement): Role | undefined {
   if (name === "dt") return "term";
   if (typeOf(element) === "equation") return "equation";
   if (element.hasClass("os-index-item")) return "index-entry";
-  const isTitle = name === "div" && typeOf(element) === "title";
+  const isTitle =
+    typeOf(element) === "title" && !isHeading(element) && (name === "div" || element.parent?.name === "p");
   return isTitle || element.hasClass("os-table-title") || element.hasClass("group-label") ? "label" : undefined;
 }
 

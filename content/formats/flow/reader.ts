@@ -67,7 +67,7 @@ export class FlowReader {
     else if (name === "br") this.#flow.lineBreak();
     else if (name === "table") this.#table(element, setting);
     else if (isList(element)) this.#list(element, setting);
-    else if (isBlock(element) || element.hasClass("group-label")) this.#block(element, setting);
+    else if (isBlock(element)) this.#block(element, setting);
     else if (name === "q") this.#quotation(element, setting);
     else this.#nodes(element.children, setting);
   }

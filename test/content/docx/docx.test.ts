@@ -51,6 +51,13 @@ test("headings have Word's own styles, also through those of boxes", () => {
   expect(setting(style("Heading3Example"), "basedOn")).toBe("Heading3");
 });
 
+test("a paragraph's title has a line of its own", () => {
+  expect(page('<p><span data-type="title">Neap</span>Twice a month</p>').lines).toEqual([
+    ["Label", "Neap"],
+    ["BodyText", "Twice a month"],
+  ]);
+});
+
 test("white space folds as in a browser, but not in code", () => {
   const { lines, paragraphs } = page("<p>\n a <em> b </em>\n<b>c</b>d <br/> </p><pre>x\n  y</pre>");
   expect(lines).toEqual([

@@ -95,6 +95,13 @@ test.each([
   expect(strictAddress(address)).toBe(strict);
 });
 
+test("a label gets a space after it, and a divider none before it", () => {
+  const { page } = open(
+    `<p><span class="os-term">tide</span><a>Preface</a></p><p><b class="os-number">7</b>\n<span class="os-divider">. </span></p>`,
+  );
+  expect(page.element.elements("p").map((p) => p.text())).toEqual(["tide Preface", "7. "]);
+});
+
 test("labels and dates follow the book's language", () => {
   expect(["en", "es-MX", "pl", "ja"].map((tag) => labelsFor(tag).contents)).toEqual([
     "Contents",
