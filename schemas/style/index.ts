@@ -162,7 +162,10 @@ export const StyleConfig = options(
     objectives: Objectives,
     figures: Figures,
     tables: Tables,
-    examples: options(numbered, "Examples."),
+    examples: options(
+      { ...numbered, inlineTitles: flag("Leaves the title of a paragraph in an example inline, not a heading.") },
+      "Examples.",
+    ),
     equations: options({ ...numbered, order }, "Equations."),
     notes: Type.Record(Type.String(), Note, {
       propertyNames: { pattern: "^\\S+$" },

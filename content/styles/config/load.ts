@@ -14,6 +14,7 @@ function follow(data: unknown, locate: Locate, resolve: ResolveStyle | undefined
   const fail = (path: string, fault: string) =>
     new BookError(invalidStyle(locate(path ? [path] : []), { path, fault }));
   if (!isMap(data)) throw fail("", "must be a map of keys and values");
+  if (Object.keys(data).length === 0) throw fail("", "is empty");
   const name = data.extends ?? BASE;
   if (typeof name !== "string") throw fail("extends", "must be the name of a style");
   // A repository's style may have the name of the house style that it extends.

@@ -7,6 +7,9 @@ import { type Division, isCounted } from "../engine/structure.ts";
 const EXAMPLES = {};
 const EQUATIONS = {};
 
+/** The titles in an example that no figure, table, note or commentary sets in a way of its own. */
+const TITLES = ":not(figure, caption, $note, $note > p:first-child, [data-type=commentary]) > [data-type=title]";
+
 const counted = (baking: Baking, { number, appendixes }: NonNullable<StyleConfig["examples"]>): Division[] =>
   baking.divisions.filter((division) => (division.kind === "appendix" ? appendixes : isCounted(division, number)));
 
@@ -19,11 +22,7 @@ export function numberExamples(baking: Baking): void {
       if (example.closest((at) => at.name === "dl")) continue;
       const number = baking.isUnnumbered(example) ? undefined : baking.count(style.number ?? EXAMPLES, example).number;
       const title = childOfType(example, "title");
-      for (const each of select(
-        example,
-        ":not(figure, caption, $note, $note > p:first-child, [data-type=commentary]) > [data-type=title]",
-      ))
-        each.name = "h4";
+      for (const each of select(example, TITLES)) if (each.name === "div" || !style.inlineTitles) each.name = "h4";
       baking.targets.set(example, { number, title: title && quote(title.children) });
       wrapChildren(example, "body");
       example.prepend(baking.render(style.title, { number }));

@@ -1,27 +1,7 @@
 import { h, type XmlElement } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
 import { isPage, ofType, select } from "../engine/dom.ts";
-
-const NUMERALS = Object.entries({
-  m: 1000,
-  cm: 900,
-  d: 500,
-  cd: 400,
-  c: 100,
-  xc: 90,
-  l: 50,
-  xl: 40,
-  x: 10,
-  ix: 9,
-  v: 5,
-  iv: 4,
-  i: 1,
-});
-
-function roman(count: number): string {
-  const [numeral, value] = NUMERALS.find(([, each]) => each <= count) ?? ["", 0];
-  return value ? numeral + roman(count - value) : "";
-}
+import { roman } from "../engine/numerals.ts";
 
 const isBlock = (element: XmlElement): boolean =>
   /^(div|section|li|dd|td|th|blockquote|aside|figure)$/.test(element.name);

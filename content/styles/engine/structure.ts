@@ -1,6 +1,7 @@
 import type { Counter } from "../../../schemas/style/index.ts";
 import type { XmlElement, XmlNode } from "../../xml/index.ts";
 import { childOfType, ofType, quote, typeOf } from "./dom.ts";
+import { letter } from "./numerals.ts";
 
 /** What things are numbered within: a chapter, or a page that is in none. */
 export interface Division {
@@ -26,12 +27,6 @@ export interface Page {
 export interface Structure {
   units: XmlElement[];
   divisions: Division[];
-}
-
-/** A, B, … Z, AA, AB, … */
-export function letter(count: number): string {
-  const last = String.fromCharCode(65 + ((count - 1) % 26));
-  return count > 26 ? letter(Math.floor((count - 1) / 26)) + last : last;
 }
 
 /** Whether a counter has a number for things in this division. */

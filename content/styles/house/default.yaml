@@ -14,7 +14,7 @@ tables:
     - { os-divider: " ", if: caption }
     - os-caption: "%{caption}"
 
-examples: { number: { outside: "%{count}" }, appendixes: true }
+examples: { number: { outside: "%{count}" }, appendixes: true, inlineTitles: true }
 
 equations: { number: { outside: "%{count}" }, order: source, title: [os-number: "(%{number})"], appendixes: true }
 

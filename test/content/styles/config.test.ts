@@ -14,6 +14,7 @@ const faults = (config: unknown, resolve?: (name: string) => unknown) =>
 describe("a config is refused", () => {
   test.each([
     [["a list"], /must be a map/],
+    [{}, /The style is empty/],
     [{ figurs: {} }, /"figurs" is not a known key.*figures/],
     [{ footnotes: "greek" }, /"footnotes" must be one of arabic, roman/],
     [{ exercises: { "p >": {} } }, /"exercises.p >" is not a valid selector/],

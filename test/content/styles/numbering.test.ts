@@ -48,6 +48,12 @@ describe("titles", () => {
     expect(texts(book, "$chapter > h1 > sup.count")).toEqual(["(1)"]);
   });
 
+  test("in an example, the default style leaves a paragraph's title inside it", async () => {
+    const pages = { m1: example(`<title>Sums</title>${para("<title>Plan</title>Add.")}`) };
+    expect(texts(await bake("default", pages), "$example h4")).toEqual(["Sums"]);
+    expect(texts(await bake("chemistry", pages), "$example h4")).toEqual(["Sums", "Plan"]);
+  });
+
   test("learning objectives can be numbered", async () => {
     const goals = section("goals", `<list id="l"><item>Add</item><item>Divide</item></list>`);
     const book = await bake({ objectives: { select: ".goals", show: "numbered" } }, { m1: "", m2: goals });
