@@ -8,7 +8,7 @@ export function describeLinks(book: Book, { links, targets } = surveyOf(book)): 
     const text = link
       .text()
       .replace(/[ \t\n]+/g, " ")
-      .trim();
+      .replace(/^ | $/g, "");
     if (text) link.setAttr("aria-label", describe(book, link, text, targets.get(targetIdOf(link) ?? "")));
   }
   book.finder.forget();

@@ -101,7 +101,8 @@ function itemOf(baking: Baking, { content, language, terms }: Entry, titles: Map
 
 /** A generated page goes by its chapter's number. */
 function pageTitleOf(baking: Baking, page: XmlElement): string {
-  if (ofType("page")(page)) return plainText(select(page, ofType("document-title"))[0]?.children ?? []);
+  if (ofType("page")(page))
+    return (select(page, ofType("document-title"))[0]?.text() ?? "").replace(/[ \t\n]+/g, " ").replace(/^ | $/g, "");
   const number = baking.targets.get(page.closest(ofType("chapter")) ?? page)?.number ?? "";
   return `${number} ${plainText(baking.targets.get(page)?.title ?? [])}`.trim();
 }

@@ -1,18 +1,26 @@
 import { h, type XmlElement } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
-import { isBlank, ofType, plainText, selectOutermost } from "../engine/dom.ts";
+import { ofType, plainText, selectOutermost } from "../engine/dom.ts";
 import type { Page } from "../engine/structure.ts";
 import { Alphabet } from "./alphabet.ts";
 
+const STACKED = /^m(?:su[bp]|frac|sqrt|root|over|under)/;
+
 const textOf = (entry: XmlElement, name: string): string => plainText(entry.child(name)?.children ?? []);
 
-/** enki sorts by the raw text, in which a formula that is laid out over several lines starts with white space. */
-function opensWithFormula(entry: XmlElement): boolean {
-  const first = entry.child("dt")?.children.find((node) => !isBlank(node));
-  return first?.kind === "element" && first.name === "math" && /^\s/.test(first.text());
+/**
+ * enki sorts by the source's text, so a term that starts with white space comes first. A formula with scripts or fractions
+ * is written over several lines, and so starts with some.
+ */
+function comesFirst(entry: XmlElement): boolean {
+  const term = entry.child("dt");
+  const [first] = term?.children ?? [];
+  if (first?.kind === "element" && first.name === "math")
+    return first.find(({ name }) => STACKED.test(name)) !== undefined;
+  return /^[ \t\n]/.test(term?.text() ?? "");
 }
 
-/** Takes the definitions out of these pages' glossaries, and lists them in the order of the alphabet, formulas first. */
+/** Takes the definitions out of these pages' glossaries, and lists them in the order of the alphabet. */
 export function collectGlossary(baking: Baking, pages: Page[]): XmlElement[] {
   const glossaries = pages.flatMap((page) => selectOutermost(page.element, ofType("glossary")));
   for (const glossary of glossaries) glossary.remove();
@@ -20,7 +28,7 @@ export function collectGlossary(baking: Baking, pages: Page[]): XmlElement[] {
     .flatMap((glossary) => selectOutermost(glossary, "dl"))
     .map((entry) => ({
       entry,
-      rank: opensWithFormula(entry) ? 0 : 1,
+      rank: comesFirst(entry) ? 0 : 1,
       term: textOf(entry, "dt"),
       meaning: textOf(entry, "dd"),
     }));
