@@ -59,11 +59,14 @@ export class S3Store implements ObjectStore {
   }
 
   async put(key: string, data: string | Uint8Array, contentType?: string): Promise<void> {
-    await this.#write(key, () => ({ Body: data, ContentType: contentType }));
+    await this.#write(key, () => ({ Body: data, ContentLength: Buffer.byteLength(data), ContentType: contentType }));
   }
 
   async create(key: string, data: string | Uint8Array): Promise<boolean> {
-    return (await this.#write(key, () => ({ Body: data, IfNoneMatch: "*" }))) !== undefined;
+    return (
+      (await this.#write(key, () => ({ Body: data, ContentLength: Buffer.byteLength(data), IfNoneMatch: "*" }))) !==
+      undefined
+    );
   }
 
   async putFile(key: string, path: string, contentType?: string): Promise<void> {

@@ -1,10 +1,8 @@
 import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import type { TestContext } from "vitest";
 import { tempFolder, writeFiles } from "./folders.ts";
+import { listen } from "./http.ts";
 
 const WHEN = "2024-05-17T11:30:00+02:00";
 export const GIT_ENVIRONMENT = {
@@ -39,7 +37,7 @@ export function commit(folder: string, files: Record<string, string | Uint8Array
 export async function gitServer(context: TestContext, { token }: { token?: string } = {}) {
   const root = tempFolder();
   const authorizations: (string | undefined)[] = [];
-  const server = createServer((request, response) => {
+  const origin = await listen(context, (request, response) => {
     const {
       authorization,
       "content-type": type,
@@ -76,9 +74,6 @@ export async function gitServer(context: TestContext, { token }: { token?: strin
         response.writeHead(Number.parseInt(fields.Status ?? "200", 10), fields).end(reply.subarray(split + 4));
       });
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  context.onTestFinished(() => void server.close().closeAllConnections());
-  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return {
     origin,
     /** The folder of the bare repositories. */

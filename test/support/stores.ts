@@ -1,0 +1,40 @@
+import { randomUUID } from "node:crypto";
+import { join } from "node:path";
+import { type TestContext, vi } from "vitest";
+import type { Holder } from "../../activities/store/artifacts.ts";
+import { openStore, type Store } from "../../activities/store/index.ts";
+import { snapshot } from "../../cli/build/snapshot.ts";
+import { tempFolder } from "./folders.ts";
+import { need } from "./needs.ts";
+import { BUCKET, s3Environment } from "./services/s3.ts";
+
+export const STORE_KINDS = ["folder", "S3"] as const;
+
+/** Sets variables of this process for the length of a test. */
+export function useEnvironment(context: TestContext, env: Record<string, string | undefined>) {
+  for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+  context.onTestFinished(() => void vi.unstubAllEnvs());
+}
+
+/** An empty store. Each call of the result opens it as another machine would, with a blob cache of its own. */
+export function newStore(
+  context: TestContext,
+  kind: (typeof STORE_KINDS)[number],
+  endpoint = process.env.NISABA_TEST_S3,
+) {
+  if (kind === "S3") useEnvironment(context, s3Environment(need(context, "S3", endpoint)));
+  const store = kind === "S3" ? `s3://${BUCKET}/${randomUUID()}` : tempFolder();
+  return () => openStore({ store, home: tempFolder() }, "writing");
+}
+
+export async function saveFiles({ artifacts }: Store, files: Record<string, string>, holder?: Holder) {
+  const folder = tempFolder(files);
+  const places = new Map(Object.keys(files).map((file) => [file, join(folder, file)]));
+  return artifacts.save(await snapshot(artifacts.cache, places), holder);
+}
+
+export async function keysIn({ objects }: Store, folder: string) {
+  const keys: string[] = [];
+  for await (const { key } of objects.list(folder)) keys.push(key);
+  return keys.sort();
+}
