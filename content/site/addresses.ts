@@ -32,7 +32,8 @@ export class Addresses {
     const [, name, rest] = RESOURCE.exec(address) ?? [];
     if (name) return `../${this.resource(percentDecode(name))}${rest}`;
     const target = readPageHref(address);
-    if (!target) return address;
+    // "./" changes nothing for a browser, and tells an author's relative address from the site's own.
+    if (!target) return /^(?:[/#?]|[a-z][\w+.-]*:|$)/i.test(address.trim()) ? address : `./${address.trim()}`;
     const book = element.attr("data-book-slug");
     const folder = book === undefined ? "" : `../../${encodeURIComponent(book)}/pages/`;
     return `${folder}${element.attr("data-page-slug")}.html${target.fragment && `#${target.fragment}`}`;

@@ -17,7 +17,7 @@ export function takeFootnotes(page: XmlElement, words: Words): XmlElement | unde
   const items = notes.map((note) => {
     const id = note.attr("id");
     const call = calls.get(`#${id}`);
-    const callId = call?.attr("id") ?? `site-call-${id}`;
+    const callId = call?.attr("id") ?? `site:call-${id}`;
     call?.setAttr("id", callId).setAttr("data-tip", id);
     note.remove();
     const number = note.elements().find((child) => child.attr("data-type") === "footnote-number");
@@ -26,6 +26,6 @@ export function takeFootnotes(page: XmlElement, words: Words): XmlElement | unde
     const mark = h("span", { class: "footnote-mark" }, (number ?? call)?.text());
     return h("li", { id }, mark, h("div", { class: "tip-content" }, note.takeChildren()), back);
   });
-  const title = h("h2", { id: "site-footnotes" }, words.footnotes);
-  return h("section", { class: "footnotes", "aria-labelledby": "site-footnotes" }, title, h("ol", {}, items));
+  const title = h("h2", { id: "site:footnotes" }, words.footnotes);
+  return h("section", { class: "footnotes", "aria-labelledby": "site:footnotes" }, title, h("ol", {}, items));
 }

@@ -38,7 +38,7 @@ export function frontHtml(front: Front): string {
 <img src="${escapeAttribute(cover)}" alt="${escapeAttribute(words.coverOf(title))}">
 <div><h1>${escapeText(title)}</h1><p>${start}</p>${downloadsHtml(front)}</div>
 </div>
-<nav class="contents" aria-labelledby="site-contents"><h2 id="site-contents">${words.contents}</h2>${contentsHtml(entries, "pages/")}</nav>`;
+<nav class="contents" aria-labelledby="site:contents"><h2 id="site:contents">${words.contents}</h2>${contentsHtml(entries, "pages/")}</nav>`;
 }
 
 function downloadsHtml({ downloads, words, entries }: Front): string {

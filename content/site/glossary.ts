@@ -45,7 +45,7 @@ export class Glossary {
       if (!definition || term.find(({ name }) => name === "a")) continue;
       const link = written ?? h("a", { href: definition.href });
       if (!written) term.append(link.append(term.takeChildren()));
-      const tip = tips.get(definition) ?? `site-definition-${tips.size + 1}`;
+      const tip = tips.get(definition) ?? `site:definition-${tips.size + 1}`;
       tips.set(definition, tip);
       link.addClass("defined").setAttr("data-tip", tip).setAttr("aria-describedby", `${tip}-meaning`);
     }
@@ -90,13 +90,15 @@ function portable(element: XmlElement, page: Entry): XmlElement {
   return copy;
 }
 
-/** The forms under which a term is looked for: as it stands, then without a bracketed part or a plural ending. */
+/** The endings of number and case in English, Spanish and Polish. Too wide a net for text, but terms are marked. */
+const ENDING = /(?<=\p{L}{3})i?(?:[eao]?s|ego|emu|ej|[ya]?ch|[ya]?mi|[eoy]?m|ów|[aąeęiouy])(?= |$)/gu;
+
+/** The forms under which a term is looked for: as it stands, without a bracketed part, and without endings. */
 function keysOf(term: string): string[] {
   const exact = term
     .toLowerCase()
     .replace(/[.,:;\s]+$/, "")
     .replace(/[-‐–\s]+/g, " ");
   const bare = exact.replace(/ ?\([^)]*\)/g, "").trim();
-  const singular = bare.replace(/(?<=\p{L}{2})(?:ies|es|[sey])(?= |$)/gu, "");
-  return bare ? [exact, `(${bare}`, `~${singular}`] : [];
+  return bare ? [exact, `(${bare}`, `~${bare.replace(/^the /, "").replace(ENDING, "")}`] : [];
 }

@@ -30,23 +30,24 @@ function icon(name: keyof typeof ICONS): string {
   return `<svg viewBox="0 0 24 24" aria-hidden="true"><path d="${ICONS[name]}"/></svg>`;
 }
 
-/** A whole HTML file. Without its script it still reads, and only search and the dark mode switch are missing. */
+/** A whole HTML file. The site's own ids hold a colon, which an author's cannot.
+ * Without its script it still reads, and only search and the dark mode switch are missing. */
 export function layout(frame: Frame): string {
   const { book, words, root, sidebar } = frame;
-  const menu = `<button type="button" class="menu" aria-label="${words.contents}" aria-controls="site-contents" aria-expanded="false">${icon("menu")}</button>`;
+  const menu = `<button type="button" class="menu" aria-label="${words.contents}" aria-controls="site:contents" aria-expanded="false">${icon("menu")}</button>`;
   return `<!DOCTYPE html>
 <html lang="${escapeAttribute(book.language)}"${RIGHT_TO_LEFT.test(book.language) ? ' dir="rtl"' : ""}>
 ${head(frame)}
 <body${sidebar ? ' class="with-sidebar"' : ""}>
 <header class="bar">
-<a class="skip" href="#site-main">${words.skip}</a>
+<a class="skip" href="#site:main">${words.skip}</a>
 ${sidebar ? menu : ""}
 <a class="book-title" href="${root}index.html">${escapeText(book.title)}</a>
 <button type="button" class="open-search" aria-haspopup="dialog" aria-keyshortcuts="/">${icon("search")}<span>${words.search}</span><kbd aria-hidden="true">/</kbd></button>
 <button type="button" class="theme" aria-label="${words.darkMode}" title="${words.darkMode}">${icon("moon")}</button>
 </header>
-${sidebar ? `<nav id="site-contents" class="contents sidebar" aria-label="${words.contents}">${sidebar}</nav>` : ""}
-<main id="site-main" tabindex="-1">
+${sidebar ? `<nav id="site:contents" class="contents sidebar" aria-label="${words.contents}">${sidebar}</nav>` : ""}
+<main id="site:main" tabindex="-1">
 ${frame.main}
 </main>
 ${footer(frame)}

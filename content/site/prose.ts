@@ -33,7 +33,7 @@ function prepareChild(node: XmlElement, parent: XmlElement, context: ProseContex
   if (isMath(node)) return toMathmlCore(node);
   if (isLeftOut(node)) return node.attr("id") ? h("span", { id: node.attr("id") }) : undefined;
   if (node.ns !== NS.xhtml) return node;
-  if (node.name === "img" && node.attr("alt") === undefined) node.setAttr("alt", parent.attr("data-alt") ?? "");
+  if (node.name === "img") node.setAttr("alt", (node.attr("alt") ?? parent.attr("data-alt") ?? "").trim());
   if (node.name === "iframe" && !node.attr("title")) {
     node.setAttr("title", parent.attr("data-alt") || context.words.embedded);
   }
@@ -51,7 +51,7 @@ function adaptElement(element: XmlElement, { words }: ProseContext): void {
   if (name === "img" || name === "iframe") element.setAttr("loading", "lazy");
   else if (name === "a") adaptLink(element, words);
   else if (name === "ol" && /^[AI]$/.test(element.attr("type") ?? "")) element.addClass("capitals");
-  else if (name === "table" && element.attr("data-summary")?.trim()) {
+  else if (name === "table" && element.attr("data-summary")?.trim() && !element.attr("role")) {
     element.setAttr("aria-description", element.attr("data-summary"));
   }
   if (name === "aside" && isFootnote(element)) element.setAttr("role", "doc-footnote");

@@ -5,7 +5,7 @@ import type { Rule } from "../rule.ts";
 
 const TAG = /<[a-z][a-z\d]* [^<>]*>/g;
 const ATTRIBUTE = / (id|href|src)="([^"]*)"/g;
-/** The site's own addresses. An author's link to another server, or to a file that they keep elsewhere, is not one. */
+/** The site's own addresses. An author's address is absolute, or begins with "./". */
 const OWN = /^(#.|[\w-]+\.html(#|$)|(\.\.\/)?(pages|assets|resources|downloads)\/|\.\.\/index\.html)/;
 
 interface Scan {

@@ -28,7 +28,10 @@ function m(name: string, attributes: Attributes, ...content: Content[]): XmlElem
 
 function adapt(element: XmlElement, inherited: string | undefined): void {
   const variant = element.attr("mathvariant") ?? inherited;
-  if (element.attributeList.length > 0) adaptLengths(element);
+  if (element.attributeList.length > 0) {
+    adaptColour(element);
+    adaptLengths(element);
+  }
   if (isToken(element)) {
     adaptToken(element, variant);
     return;
@@ -59,6 +62,12 @@ function adaptToken(token: XmlElement, variant: string | undefined): void {
   // Words stay searchable, and keep their accents, in a font's own bold and italic.
   if (token.name === "mtext" && /^(bold|italic|bold-italic)$/.test(variant)) token.addClass(...variant.split("-"));
   else token.replaceChildren(inVariant(token.text(), variant));
+}
+
+/** Authors choose their colours for white paper. */
+function adaptColour(element: XmlElement): void {
+  const colour = element.attr("mathcolor");
+  if (colour) element.setAttr("style", `color:light-dark(${colour},color-mix(in srgb,${colour} 35%,white))`);
 }
 
 function adaptLengths(element: XmlElement): void {
