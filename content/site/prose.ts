@@ -1,6 +1,6 @@
 import { isFootnote, isFootnoteCall, isMath, typeOf } from "../formats/markup.ts";
 import { mendNesting } from "../formats/nesting.ts";
-import { h, NS, type XmlElement } from "../xml/index.ts";
+import { h, NS, type XmlElement, type XmlText } from "../xml/index.ts";
 import type { Addresses } from "./addresses.ts";
 import { toMathmlCore } from "./math/index.ts";
 import type { Words } from "./words.ts";
@@ -13,13 +13,18 @@ const UNWANTED =
 export interface ProseContext {
   addresses: Addresses;
   words: Words;
+  /** What the author said of the medium that is being prepared. */
+  description?: string;
 }
 
 /** Makes a page of the web archive fit to be read as HTML from the site's `pages/`. */
-export function prepareProse(element: XmlElement, context: ProseContext): XmlElement {
+export function prepareProse(element: XmlElement, outer: ProseContext): XmlElement {
+  const description = element.attr("data-alt");
+  const context = description ? { ...outer, description } : outer;
   for (const child of element.takeChildren()) {
-    const prepared = child.kind === "element" ? prepareChild(child, element, context) : child.kind === "text" && child;
+    const prepared = child.kind === "element" ? prepareChild(child, context) : child.kind === "text" && child;
     if (!prepared) continue;
+    if (prepared.kind === "text") keepPunctuation(element, prepared);
     // As `append` would, without its search for an old parent.
     prepared.parent = element;
     element.children.push(prepared);
@@ -29,16 +34,28 @@ export function prepareProse(element: XmlElement, context: ProseContext): XmlEle
   return mendNesting(element);
 }
 
-function prepareChild(node: XmlElement, parent: XmlElement, context: ProseContext): XmlElement | undefined {
+function prepareChild(node: XmlElement, context: ProseContext): XmlElement | undefined {
   if (isMath(node)) return toMathmlCore(node);
   if (isLeftOut(node)) return node.attr("id") ? h("span", { id: node.attr("id") }) : undefined;
   if (node.ns !== NS.xhtml) return node;
-  if (node.name === "img") node.setAttr("alt", (node.attr("alt") ?? parent.attr("data-alt") ?? "").trim());
+  if (node.name === "img") node.setAttr("alt", (node.attr("alt") ?? context.description ?? "").trim());
   if (node.name === "iframe" && !node.attr("title")) {
-    node.setAttr("title", parent.attr("data-alt") || context.words.embedded);
+    node.setAttr("title", context.description || context.words.embedded);
   }
   const prepared = prepareProse(node, context);
   return node.name === "table" ? h("div", { class: "table-frame" }, prepared) : prepared;
+}
+
+/** A browser may break a line after a formula, and so start the next one with its full stop. */
+function keepPunctuation(parent: XmlElement, next: XmlText): void {
+  const last = parent.children.at(-1);
+  if (last?.kind !== "element") return;
+  const inline = isMath(last) ? last.attr("display") !== "block" : last.hasClass("os-math-in-para");
+  const marks = inline && /^[.,;:!?)\]’”]+/.exec(next.value)?.[0];
+  if (!marks) return;
+  next.value = next.value.slice(marks.length);
+  if (isMath(last)) parent.append(h("span", { class: "os-math-in-para" }, last, marks));
+  else last.append(marks);
 }
 
 function isLeftOut(element: XmlElement): boolean {

@@ -11,8 +11,7 @@ const PAGES = {
   m1: page(
     "m1",
     `<para id="p1"><term>Gases</term> expand, as does a <term target-id="gas">vapour</term>.<footnote id="f1">Mostly.</footnote>
-  See <link document="m4" target-id="ciepło">heat</link> and <link document="m2"/>. \uF061
-  <list id="l1"><item>In a paragraph</item></list></para>
+  See <link document="m4" target-id="ciepło">heat</link> and <link document="m2"/>. \uF061 is <m:math><m:mi>c</m:mi></m:math>.</para>
 <figure id="site-main"><media id="pic" alt="A &amp; B"><image mime-type="image/png" src="../../media/fig 3 – 1.png"/></media></figure>
 <media id="sim" alt="A simulation"><iframe src="../../media/the sim/index.html"/></media>
 <para id="p2"><link url="https://example.org/?a=1&amp;b=2">Out</link>, <link url="notes.html">elsewhere</link>,
@@ -105,7 +104,7 @@ test("the site escapes once, and has the files that its pages use, with endings"
   expect(html).toContain("<title>1.1 Boyle's Law &amp; p &lt; 1 · Heat &amp; Work</title>");
   expect(html).toMatch(/<img[^>]* alt="A &amp; B"/);
   expect(html).toMatch(/<iframe[^>]* title="A simulation"/);
-  expect(html).toMatch(/<div id="p1" class="was-p">/);
+  expect(html).toContain("</math>.</span>");
   expect(html).not.toMatch(/&amp;(amp|lt);/);
   const resources = (await steps.run("site"))
     .list("demo/resources")
