@@ -122,6 +122,7 @@ const Allow = options(
 const Index = options(
   {
     symbols: Type.String({ format: "regex", description: "A term whose start matches this is listed under Symbols." }),
+    spacesFirst: flag("Puts a glossary term that starts with white space or a stacked formula first, as enki does."),
     collation: Type.String({ pattern: LANGUAGE, description: "The alphabet's language, if not the book's." }),
   },
   "How indexes and glossaries are sorted.",

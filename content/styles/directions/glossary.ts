@@ -28,7 +28,7 @@ export function collectGlossary(baking: Baking, pages: Page[]): XmlElement[] {
     .flatMap((glossary) => selectOutermost(glossary, "dl"))
     .map((entry) => ({
       entry,
-      rank: comesFirst(entry) ? 0 : 1,
+      rank: baking.style.index?.spacesFirst && comesFirst(entry) ? 0 : 1,
       term: textOf(entry, "dt"),
       meaning: textOf(entry, "dd"),
     }));

@@ -86,6 +86,8 @@ exercises:
     solution: ["h4[solution-title]": [os-title-label: "%{solution}"]]
     commentary: ["h4[commentary-title]": [os-title-label: "%{title}"]]
 
+index: { spacesFirst: true }
+
 links:
   "*": "%{title}"
   $page: "%{number} %{title}"

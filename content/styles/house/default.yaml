@@ -38,6 +38,8 @@ questions: { answerLetters: with-solution }
 print:
   colors: { primary: "#1d4f7c", accent: "#a8481c" }
 
+index: { spacesFirst: false }
+
 chapterPages:
   - { kind: glossary }
   - { collect: key-equations }

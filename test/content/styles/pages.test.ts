@@ -61,6 +61,11 @@ describe("generated pages", () => {
     ]);
   });
 
+  test("in OpenStax's styles, a key term that starts with a space stays first", async () => {
+    const book = await bake("biology", { m1: { after: glossary("ebb", " wave") } });
+    expect(texts(book, "$compositePage dt")).toEqual(["wave", "ebb"]);
+  });
+
   test("key terms are sorted across the chapter, whatever their case and spacing", async () => {
     const book = await bake("default", { m1: { after: glossary(" wave", "Moon") }, m2: { after: glossary("ebb") } });
     expect(texts(book, "$compositePage dt")).toEqual(["ebb", "Moon", "wave"]);
