@@ -57,7 +57,7 @@ function pictureItem(stem: string, { type, extension, read }: Picture): Item {
 }
 
 function styleSheet(): string {
-  return ["text", "blocks", "apparatus"]
+  return ["text", "blocks", "math", "apparatus"]
     .map((name) => readFileSync(assetPath(`content/epub/styles/${name}.css`), "utf8"))
     .join("\n");
 }

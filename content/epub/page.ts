@@ -1,10 +1,10 @@
 import { alignmentOf, gridOf } from "../formats/grid.ts";
 import { type Book, displaySize, isFootnote, isFootnoteCall, isHeading, isMath, typeOf } from "../formats/index.ts";
 import { isItem, isList, listStyleOf } from "../formats/lists.ts";
-import { plainMathml } from "../formats/mathml.ts";
 import { BLOCKS, mendNesting, PHRASING } from "../formats/nesting.ts";
 import { headingLevels, type Sheet, type Sheets } from "../formats/sheets.ts";
 import { type Content, h, NS, type XmlElement } from "../xml/index.ts";
+import { epubMath } from "./math.ts";
 import { matterOf, pageRole } from "./roles.ts";
 
 /** The rest served the recipes or the web reader, and much of it is not valid in an EPUB. */
@@ -52,7 +52,7 @@ export class PageWriter {
   }
 
   #element(source: XmlElement): XmlElement | undefined {
-    if (isMath(source)) return plainMathml(source).setAttr("id", this.sheets.nameOf(source));
+    if (isMath(source)) return epubMath(source).setAttr("id", this.sheets.nameOf(source));
     if (isFootnote(source)) return void this.#footnotes.push(source);
     if (source.name === "a") return this.#link(source);
     if (source.name === "img") return this.#picture(source);

@@ -78,7 +78,7 @@ test("a table has head, body and foot in that order, and no span leaves its grou
 
 test("a formula is MathML without mfenced or annotations", () => {
   const math = awkward.xml("EPUB/pages/formulas.xhtml").findAll(named("math"))[1];
-  expect(innerXml(math)).toBe('<mrow><mo>[</mo><mi mathvariant="italic">x</mi><mo>;</mo><mi>y</mi><mo>)</mo></mrow>');
+  expect(innerXml(math)).toBe('<mrow><mo>[</mo><mi mathvariant="italic">𝑥</mi><mo>;</mo><mi>y</mi><mo>)</mo></mrow>');
 });
 
 describe("accessibility metadata", () => {
