@@ -12,6 +12,8 @@ export interface Piece {
   tall?: boolean;
   /** It holds a long web address or the like, round which justified lines would gape. */
   ragged?: boolean;
+  /** It stays on the page of what follows it. */
+  sticky?: boolean;
 }
 
 export const SPACE: Piece = { kind: "space", code: '" "' };
@@ -47,10 +49,10 @@ export function flow(pieces: readonly Piece[]): Code {
   return sequence(blocksOf(pieces).map(codeOf));
 }
 
-export function codeOf(piece: Piece): Code {
-  return piece.kind === "paragraph"
-    ? call("par", piece.code, { justify: piece.ragged ? false : undefined })
-    : piece.code;
+export function codeOf({ kind, code, ragged, sticky }: Piece): Code {
+  if (kind !== "paragraph") return code;
+  const paragraph = call("par", code, { justify: ragged ? false : undefined });
+  return sticky ? call("lead-in", paragraph) : paragraph;
 }
 
 /** For a cell or a caption: a lone paragraph is not wrapped, which saves a tag and its spacing. */

@@ -1,3 +1,4 @@
+import { decodeXml } from "../xml/index.ts";
 import type { Fonts } from "./fonts.ts";
 
 const FAMILY_ATTRIBUTE = /(\sfont-family\s*=\s*)("[^"]*"|'[^']*')/g;
@@ -12,7 +13,6 @@ const SERIF = /(?<!sans.?)serif|times|georgia|garamond|cambria|palatino/;
  * would look among the machine's fonts, so that the PDF would depend on where it was made.
  */
 export function withBookFonts(svg: Uint8Array, { families }: Fonts): string | Uint8Array {
-  const bytes = Buffer.from(svg.buffer, svg.byteOffset, svg.length);
   const choose = (list: string): string => {
     const asked = list.replace(/["']|&quot;|&apos;/g, "").toLowerCase();
     const names = asked.split(",").map((name) => name.trim());
@@ -21,16 +21,25 @@ export function withBookFonts(svg: Uint8Array, { families }: Fonts): string | Ui
     // A family such as "Source Sans 3" is no CSS identifier, and must be quoted.
     return `&quot;${(own ?? kind[0] ?? "").replace(/["'<>&]/g, "")}&quot;`;
   };
-  if (!bytes.includes("font-family")) return svg;
-  return bytes
-    .toString()
-    .replace(/<!\[CDATA\[(.*?)\]\]>/gs, (_, text: string) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;"))
+  const text = decode(svg);
+  if (text === undefined) return svg;
+  return text
+    .replace(/<!\[CDATA\[(.*?)\]\]>/gs, (_, data: string) => data.replaceAll("&", "&amp;").replaceAll("<", "&lt;"))
     .replace(FAMILY_ATTRIBUTE, (_, name: string, value: string) => `${name}"${choose(value)}"`)
     .replace(FAMILY_PROPERTY, (_, name: string, value: string) => name + choose(value));
 }
 
+/** Typst reads UTF-8 only. What cannot be decoded is left for it to refuse. */
+function decode(svg: Uint8Array): string | undefined {
+  try {
+    return decodeXml(svg, "").replace(/^\s*<\?xml\s.*?\?>/s, "");
+  } catch {
+    return undefined;
+  }
+}
+
 /** Typst draws no HTML. Diagram editors put their labels in so, at best with plain text as the other choice. */
 export function holdsHtml(svg: Uint8Array): boolean {
-  const text = Buffer.from(svg).toString("latin1");
+  const text = decode(svg) ?? "";
   return text.includes("<foreignObject") && !text.includes("<switch");
 }

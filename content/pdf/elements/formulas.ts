@@ -18,13 +18,12 @@ export const setMath: Handler = (math, scope) => {
   // Measuring lays a formula out once more, so only those that might not fit are measured.
   const width = formulaWidth(math) * scope.size;
   const room = width > scope.width * 0.85 ? points(scope.width) : undefined;
-  const unbroken = width > scope.width * 0.4 ? unbrokenWidth(math) * scope.size : width;
-  const rigid = unbroken > scope.width * 0.85 || undefined;
+  const rigid = (room && unbrokenWidth(math) * scope.size > scope.width * 0.85) || undefined;
   if (displayed) return [...anchors, block(call("displayed", ...values, { room, rigid }))];
   const tall = isTall(math) || math.find((part) => part.attr("linebreak") === "newline") !== undefined;
   const code =
     room && rigid ? call("rigid-formula", ...values, room) : call(tall ? "tall-formula" : "formula", ...values);
-  return [...anchors, { kind: "inline", code, tall, ragged: unbroken > scope.width * 0.4 }];
+  return [...anchors, { kind: "inline", code, tall, ragged: width > scope.width * 0.4 }];
 };
 
 const isNumber = (node: XmlNode): node is XmlElement => node.kind === "element" && node.hasClass("os-equation-number");

@@ -9,15 +9,24 @@ import { setAbreast, setNumbered } from "./exercises.ts";
 import { setFigure, setPicture } from "./figures.ts";
 import { setEquation, setMath } from "./formulas.ts";
 import { isHeading, setHeading, titledContent } from "./headings.ts";
-import { setIndexEntry, setLink, setUncalledFootnote } from "./links.ts";
+import { setIndexEntry, setLink, setOutlineEntry, setUncalledFootnote } from "./links.ts";
 import { anchorOf, setDefinitions, setInlineItem, setList } from "./lists.ts";
 import { setTable } from "./tables.ts";
 import { emphasized, setText } from "./text.ts";
 
 const nothing: Handler = () => [];
 
+/** A short paragraph that ends in a colon, or that an author has made bold to stand for a title. */
+function leadsIn(element: XmlElement): boolean {
+  if (element.name !== "p") return false;
+  const text = element.text().trim();
+  return text.length < 160 && (text.endsWith(":") || element.child("strong")?.text().trim() === text);
+}
+
 const division: Handler = (element, scope) => {
   const blocks = setNumbered(element, scope) ?? blocksOf(titledContent(element, scope));
+  const last = blocks.at(-1);
+  if (last?.kind === "paragraph" && leadsIn(element)) last.sticky = true;
   const side = alignmentOf(element);
   return side && side !== "left" ? [block(call("aligned", side, flow(blocks)))] : blocks;
 };
@@ -45,6 +54,7 @@ const BY_CLASS = table({
   "os-index-item": setIndexEntry,
   "group-label": indexLetter,
   "os-chapter-outline": setNote,
+  "os-chapter-objective": (element, scope) => (element.name === "a" ? setOutlineEntry : division)(element, scope),
   "learning-objectives": (element, scope) =>
     (element.name === "section" && !scope.boxColor ? setNote : division)(element, scope),
   "os-reference-number": marked("strong"),

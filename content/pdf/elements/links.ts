@@ -51,6 +51,13 @@ export const setUncalledFootnote: Handler = (footnote, scope) => [
   block(call("small", flow(contentOf(footnote, scope)))),
 ];
 
+/** A line of the outline that a chapter opens with, which print gives a page number. */
+export const setOutlineEntry: Handler = (link, scope) => {
+  const label = scope.inLink || scope.repeated ? undefined : scope.writer.targets.labelFor(link);
+  const entry = setLink(link, scope);
+  return label ? [...entry, { ...inline(call("page-of", label)), ragged: true }] : entry;
+};
+
 /** A line of the index. The baked book names sections; print names pages. */
 export const setIndexEntry: Handler = (entry, scope) => {
   const isReference = (element: XmlElement): boolean => element.hasClass("os-term-section-link");

@@ -4,6 +4,7 @@
 #let tint(color) = color.lighten(94%)
 #let rule = line(length: 100%, stroke: hairline)
 #let small(body) = block(text(size: 0.85em, body))
+#let lead-in(body) = block(width: 100%, sticky: true, body)
 #let centered(body) = align(center, body)
 #let aligned(side, body) = {
   set par(justify: false)

@@ -76,6 +76,8 @@
   outline(title: none)
 }
 
+#let page-of(target) = h(1fr) + context text(fill: muted, str(counter(page).at(target).first()))
+
 #let index-pages(columns, gutter, body) = {
   set page(columns: columns)
   set std.columns(gutter: gutter)

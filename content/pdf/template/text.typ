@@ -11,7 +11,7 @@
 #let anchor(name) = [#metadata(none)#name]
 #let go(destination, body) = link(destination, text(fill: link-color, body))
 #let plain(body) = text(weight: "regular", style: "normal", body)
-#let monospaced(body) = text(font: fonts.code, size: 0.85em, hyphenate: false, ligatures: false, body)
+#let monospaced(body) = text(font: fonts.code, size: 0.85em, spacing: 100%, hyphenate: false, ligatures: false, body)
 #let quoted(body) = quote(block: false, body)
 #let double-underline(body) = underline(offset: 0.28em, underline(offset: 0.13em, body))
 #let icon(body) = box(baseline: 25%, body)

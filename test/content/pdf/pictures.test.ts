@@ -87,3 +87,14 @@ test("an SVG that cannot be shown in full is named", async (context) => {
   ]);
   expect(pdf.claimsUa()).toBe(false);
 });
+
+test("an SVG may be saved in any encoding that XML allows", async (context) => {
+  const drawing = svg('<text y="20">marée</text>');
+  const declared = (name: string) => `<?xml version="1.0" encoding="${name}"?>\r\n${drawing.data}`;
+  const pictures = {
+    latin: { ...drawing, data: Buffer.from(declared("ISO-8859-1"), "latin1") },
+    wide: { ...drawing, data: Buffer.from(`\ufeff${declared("UTF-16")}`, "utf16le") },
+  };
+  const { pdf } = await typeset(context, img("latin") + img("wide"), { pictures });
+  expect(pdf.pages()[FIRST - 1]).toContain("marée\nmarée");
+});
