@@ -28,6 +28,8 @@ export interface StepJob {
   repository?: string;
   /** Why the cache must not be used. */
   mustRun?: string;
+  /** Whether the output will be copied out of the store, although the step delivers no format. */
+  keepOutput?: boolean;
   /** The build whose result for this step is taken, if its files still exist. */
   reuseFrom?: string;
   /** The steps that can start when this one ends, whose containers may be started ahead. */

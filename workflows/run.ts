@@ -102,6 +102,7 @@ export class Run {
       source: record.request.source,
       inputs,
       repository: this.#records.get("fetch")?.output,
+      keepOutput: record.command?.keepSteps,
       reuseFrom: reuse?.includes(step.key) ? record.retryOf : undefined,
       next: this.#plan
         .filter((later) => !later.declaration.custom?.image && later.inputs.some(({ from }) => from.key === step.key))

@@ -54,7 +54,7 @@ export class StepAttempt {
     const cacheable = declaration.cache !== false;
 
     const entry = (await this.#earlierResult()) ?? (cacheable && !mustRun ? await cache.read() : undefined);
-    if (entry && (await store.artifacts.hold(entry.output, holder))) {
+    if (entry && (await this.#isWhole(entry.output))) {
       void sandboxes.release(job.build, job.record.key);
       if (declaration.name === "fetch") await this.#inspect(await store.artifacts.tree(entry.output), true);
       else journal.report(entry.diagnostics);
@@ -70,6 +70,14 @@ export class StepAttempt {
     const output = await store.artifacts.save(tree, holder).catch((error) => blameInputs(store.artifacts, job, error));
     if (cacheable) await cache.write({ output, diagnostics: journal.detail.diagnostics });
     return { output, cached: false, repository: this.#repository };
+  }
+
+  /** Damage to a result shows when a later step reads it. One that only a person will read must be checked here. */
+  async #isWhole(output: string): Promise<boolean> {
+    const { artifacts } = this.services.store;
+    const { job, holder } = this.context;
+    if (!(await artifacts.hold(output, holder))) return false;
+    return !(job.declaration.delivers || job.keepOutput) || artifacts.verify(output, holder);
   }
 
   async #earlierResult(): Promise<CacheEntry | undefined> {

@@ -87,6 +87,19 @@ export class Artifacts {
     }
   }
 
+  /** Brings a tree's blobs to this machine, and says whether each has the content that its name promises. */
+  async verify(digest: string, holder: Holder): Promise<boolean> {
+    let whole = true;
+    await forEach((await this.tree(digest)).values(), TRANSFERS, async ({ hash }) => {
+      await this.local(hash).catch((error) => {
+        if (!(error instanceof LostArtifact)) throw error;
+        holder.known.delete(hash);
+        whole = false;
+      });
+    });
+    return whole;
+  }
+
   /** The path of a blob on this machine. The file must not be changed. */
   async local(hash: string): Promise<string> {
     if (!this.cache.has(hash)) await this.#downloads.run(hash, () => this.#download(hash));

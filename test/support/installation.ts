@@ -65,7 +65,7 @@ export class Installation {
 
   /** The scratch folders and containers of this installation that still exist. */
   async leftovers() {
-    const scratch = join(this.home, "scratch");
+    const scratch = join(this.env.NISABA_HOME ?? this.home, "scratch");
     const folders = existsSync(scratch)
       ? readdirSync(scratch).flatMap((owner) => readdirSync(join(scratch, owner)))
       : [];
@@ -75,7 +75,7 @@ export class Installation {
   async containers() {
     if (this.env.NISABA_RUNNER !== "docker") return [];
     const all = await dockerAt(this.env.DOCKER_HOST ?? "").listContainers({ all: true });
-    return all.filter(({ Labels }) => Labels["nisaba.folder"]?.startsWith(this.folder));
+    return all.filter(({ Labels }) => Labels["nisaba.folder"]?.startsWith(`${this.env.NISABA_HOME}/`));
   }
 }
 
