@@ -31,6 +31,14 @@ export const TreeSource = Type.Object({
 });
 export type TreeSource = Static<typeof TreeSource>;
 
+export const Publication = Type.Object({
+  to: Type.String({ description: "A folder or `s3://BUCKET/PREFIX`." }),
+  askedAt: Time,
+  follows: Optional(Type.Array(Type.String(), { description: "Commits that are known to be older than this one." })),
+  archiveOlder: Optional(Type.Boolean({ description: "Whether an older commit still adds its web archive." })),
+});
+export type Publication = Static<typeof Publication>;
+
 export const BuildRequest = Type.Object(
   {
     source: Type.Union([GitSource, TreeSource]),
@@ -40,6 +48,7 @@ export const BuildRequest = Type.Object(
     stopAt: Optional(Type.String()),
     noCache: Optional(Type.Boolean()),
     offline: Optional(Type.Boolean()),
+    publish: Optional(Publication),
   },
   { title: "BuildRequest" },
 );
@@ -104,6 +113,17 @@ export const StepDetail = Type.Object(
 );
 export type StepDetail = Static<typeof StepDetail>;
 
+export const Forge = oneOf("github", "gitlab", "gitea");
+export type Forge = Static<typeof Forge>;
+
+/** Who hears of a build. It holds no secret: a callback's address may carry one, so it is kept apart in the store. */
+export const Audience = Type.Object({
+  link: Type.String({ description: "The service's address." }),
+  status: Optional(Type.Object({ forge: Forge, apiUrl: Type.String(), repository: Type.String() })),
+  callback: Optional(Type.Object({ host: Type.String(), givenWith: Type.String({ description: "A build's id." }) })),
+});
+export type Audience = Static<typeof Audience>;
+
 export const BuildRecord = Type.Object(
   {
     formatVersion: Type.Integer(),
@@ -111,7 +131,18 @@ export const BuildRecord = Type.Object(
     status: oneOf("running", "completed", "failed", "cancelled"),
     request: BuildRequest,
     trigger: Type.String({ description: "What started the build, such as `command` or `api`." }),
+    caller: Optional(Type.String({ description: "The name of the API key that started it." })),
     retryOf: Optional(Type.String()),
+    supersededBy: Optional(
+      Type.String({ description: "The build of a newer push, for which this one was cancelled." }),
+    ),
+    audience: Optional(Audience),
+    job: Optional(
+      Type.Object(
+        { type: Type.String(), notes: Type.Array(Type.String()) },
+        { description: "From the older job API." },
+      ),
+    ),
     createdAt: Time,
     finishedAt: Optional(Time),
     commit: Optional(Type.Object({ commit: Optional(Type.String()), version: Type.String(), date: Time })),

@@ -1,18 +1,9 @@
-import { type Static, type TObject, type TProperties, Type } from "@sinclair/typebox";
+import { type Static, Type } from "@sinclair/typebox";
 import { oneOf } from "./build.ts";
+import { Count, Megabytes, Name, section, Texts, WebAddress } from "./config-parts.ts";
+import { SERVICE_KEYS } from "./service-config.ts";
 
 const { Optional } = Type;
-
-/** An object that takes no other keys, so that a misspelt one is an error. */
-export function section<Properties extends TProperties>(properties: Properties): TObject<Properties> {
-  return Type.Object(properties, { additionalProperties: false });
-}
-
-const Name = Type.String({ pattern: "^[a-z][a-z0-9-]*$" });
-const Texts = Type.Array(Type.String());
-const WebAddress = Type.String({ pattern: "^https?://" });
-const Count = Type.Integer({ minimum: 1 });
-const Megabytes = Type.Integer({ minimum: 16 });
 
 /** A change to one of Nisaba's steps, or a new step. */
 export const StepConfig = section({
@@ -62,9 +53,15 @@ export const Config = section({
     }),
   ),
   worker: Optional(
-    section({ steps: Optional(Count), memoryMb: Optional(Megabytes), stepMemoryCapMb: Optional(Megabytes) }),
+    section({
+      steps: Optional(Count),
+      memoryMb: Optional(Megabytes),
+      stepMemoryCapMb: Optional(Megabytes),
+      drainSeconds: Optional(Type.Integer({ minimum: 0 })),
+    }),
   ),
   retry: Optional(section({ attempts: Optional(Count), heartbeatSeconds: Optional(Type.Integer({ minimum: 2 })) })),
   steps: Optional(Type.Record(Name, StepConfig, { additionalProperties: false })),
+  ...SERVICE_KEYS,
 });
 export type Config = Static<typeof Config>;

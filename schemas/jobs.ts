@@ -1,4 +1,6 @@
-import type { BuildRecord, BuildRequest, StepRecord } from "./build.ts";
+import type { BuildRecord, BuildRequest, Publication, StepRecord } from "./build.ts";
+import type { Revision } from "./revisions.ts";
+import type { ApprovedEntry } from "./service-config.ts";
 import type { Commit, RepositoryFacts, StepDeclaration, StepParams, StepTask } from "./step.ts";
 
 // What passes between the workflow and its activities. Old histories hold these, so add only optional fields.
@@ -14,6 +16,8 @@ export interface BuildJob {
   limits: { attempts: number; heartbeatSeconds: number };
   /** For a retry: the steps whose results are taken from the build that it retries. */
   reuse?: string[];
+  /** For a push, which supersedes the builds of earlier pushes to its ref. */
+  push?: Revision;
 }
 
 export interface StepJob {
@@ -24,6 +28,8 @@ export interface StepJob {
   source: BuildRequest["source"];
   /** For each input, the outputs that it is drawn from. */
   inputs: Record<string, { tree: string; book: string | null }[]>;
+  /** For the step publish. */
+  publication?: Publication;
   /** The output of fetch, for code frames. */
   repository?: string;
   /** Why the cache must not be used. */
@@ -50,4 +56,20 @@ export type StepFailureType = "BookError" | "InvalidHandOff" | "Refused" | "Lost
 export interface BuildActivities {
   runStep(job: StepJob): Promise<StepResult>;
   saveBuild(record: BuildRecord): Promise<void>;
+}
+
+/** What the workflow `notify` tells a forge and a caller. */
+export type Notice = Pick<BuildRecord, "id" | "status" | "request" | "audience" | "failure" | "supersededBy">;
+
+export interface ServiceActivities {
+  /** Enters a push among those to its ref, and says which builds it supersedes, or which supersedes it. */
+  rankPush(record: BuildRecord, push: Revision): Promise<{ supersedes: string[]; supersededBy?: string }>;
+  reportStatus(notice: Notice): Promise<void>;
+  callBack(notice: Notice): Promise<void>;
+}
+
+export interface ApprovedActivities {
+  /** The next entries of the approved list that are not published, and where the list goes on. */
+  listUnpublished(from: number): Promise<{ entries: ApprovedEntry[]; atOnce: number; next?: number }>;
+  prepareApproved(entry: ApprovedEntry): Promise<BuildJob>;
 }

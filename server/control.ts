@@ -3,9 +3,13 @@ import { newBuildId } from "../activities/store/builds.ts";
 import type { Store } from "../activities/store/index.ts";
 import type { BuildRecord, BuildRequest, StepRecord } from "../schemas/build.ts";
 import type { BuildJob } from "../schemas/jobs.ts";
+import { publishStep } from "../schemas/publish.ts";
 import type { StepDeclaration, StepParams } from "../schemas/step.ts";
 import { VERSIONS } from "../schemas/versions.ts";
+import { workflowId } from "../schemas/workflow-ids.ts";
 import { checkRequest, needsPrint, retryOf } from "./requests.ts";
+
+export { workflowId };
 
 export interface ControlSetup {
   client: Client;
@@ -17,7 +21,7 @@ export interface ControlSetup {
   limits: BuildJob["limits"];
 }
 
-export type Origin = Pick<BuildRecord, "trigger" | "command"> & { id?: string };
+export type Origin = Pick<BuildRecord, "trigger" | "command" | "caller" | "audience" | "job"> & { id?: string };
 
 const FETCH: StepRecord = {
   key: "fetch",
@@ -31,10 +35,6 @@ const FETCH: StepRecord = {
   runner: null,
 };
 
-export function workflowId(build: string): string {
-  return `build-${build}`;
-}
-
 /** Starts builds, for the command line and the service alike. */
 export class BuildControl {
   constructor(private readonly setup: ControlSetup) {}
@@ -45,14 +45,19 @@ export class BuildControl {
 
   /** A new build of the same commit, which takes over the results before the failed step, or before `from`. */
   retry(failed: BuildRecord, from: string | undefined, origin: Origin): Promise<BuildRecord> {
+    return this.#launch(this.retryJob(failed, from, origin));
+  }
+
+  retryJob(failed: BuildRecord, from: string | undefined, origin: Origin): BuildJob {
     const { request, reuse } = retryOf(failed, from);
     const job = this.job(request, origin);
-    return this.#launch({ ...job, record: { ...job.record, retryOf: failed.id }, reuse });
+    return { ...job, record: { ...job.record, retryOf: failed.id }, reuse };
   }
 
   /** The argument of the workflow `build`. */
   job(given: BuildRequest, { id = newBuildId(), ...origin }: Origin): BuildJob {
-    const { steps, stepQueue, limits } = this.setup;
+    const { steps: declared, stepQueue, limits } = this.setup;
+    const steps = given.publish ? [...declared, publishStep(declared)] : declared;
     const request = checkRequest(given, steps);
     const createdAt = new Date().toISOString();
     const record: BuildRecord = {
@@ -68,14 +73,20 @@ export class BuildControl {
     return { record, steps, params, stepQueue, limits };
   }
 
-  // The workflow comes first. It saves the record itself, so a crash between the two leaves no build that never ends.
-  async #launch(job: BuildJob): Promise<BuildRecord> {
-    const { client, store, taskQueue } = this.setup;
+  /** Temporal refuses an id that it still knows, also one whose workflow has ended. */
+  async startWorkflow(job: BuildJob): Promise<void> {
+    const { client, taskQueue } = this.setup;
     const { id, request } = job.record;
     const { source } = request;
     const staticSummary = `${source.kind === "git" ? source.url : source.name} ${source.ref ?? ""}`.trim().slice(-190);
-    await client.workflow.start("build", { workflowId: workflowId(id), taskQueue, args: [job], staticSummary });
-    await store.builds.create(job.record);
+    const options = { workflowId: workflowId(id), workflowIdReusePolicy: "REJECT_DUPLICATE" } as const;
+    await client.workflow.start("build", { ...options, taskQueue, args: [job], staticSummary });
+  }
+
+  // The workflow comes first. It saves the record itself, so a crash between the two leaves no build that never ends.
+  async #launch(job: BuildJob): Promise<BuildRecord> {
+    await this.startWorkflow(job);
+    await this.setup.store.builds.create(job.record);
     return job.record;
   }
 }

@@ -3,6 +3,8 @@ import type { BuildRecord, Failure, StepRecord } from "../schemas/build.ts";
 import type { BuildActivities, BuildJob } from "../schemas/jobs.ts";
 import type { RepositoryFacts } from "../schemas/step.ts";
 import { type PlannedStep, planSteps } from "./graph.ts";
+import { announce, startNotifying } from "./notify.ts";
+import { takeTurn } from "./pushes.ts";
 import { Run } from "./run.ts";
 
 /** Fetches a repository, plans the steps for its books, runs them, and leaves the build's record in the store. */
@@ -12,6 +14,15 @@ export async function build(job: BuildJob): Promise<Pick<BuildRecord, "id" | "st
 
   const fetch = fetchStep(job);
   run.plan([fetch]);
+  if (job.push) await takeTurn(record, job.push);
+  if (record.supersededBy)
+    return finish(
+      job,
+      record,
+      run.records().map((step) => ({ ...step, status: "skipped" })),
+    );
+
+  const announced = announce(record);
   const repository = (await run.result(fetch))?.repository;
   if (repository) {
     record.commit = repository.commit;
@@ -27,6 +38,8 @@ export async function build(job: BuildJob): Promise<Pick<BuildRecord, "id" | "st
     await Promise.all([saved, ...plan.map((step) => run.result(step))]);
   }
 
+  // A late "pending" must not replace the result at the forge.
+  await announced;
   return finish(job, record, run.records());
 }
 
@@ -55,8 +68,12 @@ async function finish(
   const failed = steps.find((step) => step.failure?.kind === "book") ?? steps.find((step) => step.failure);
   const failure =
     record.failure ?? (failed?.failure && { ...failed.failure, message: `${failed.key}: ${failed.failure.message}` });
-  const status = cancelled ? "cancelled" : failure ? "failed" : "completed";
-  await save(job, { ...record, status, failure, steps, finishedAt: new Date().toISOString() }, "Save the result");
+  const superseded = record.supersededBy !== undefined && steps.some((step) => step.status !== "completed");
+  const status = cancelled || superseded ? "cancelled" : failure ? "failed" : "completed";
+  const supersededBy = status === "cancelled" ? record.supersededBy : undefined;
+  const ended: BuildRecord = { ...record, status, failure, steps, supersededBy, finishedAt: new Date().toISOString() };
+  await save(job, ended, "Save the result");
+  await startNotifying(ended);
   // The workflow ends as the build did, so that Temporal's own list tells the truth.
   if (cancelled) throw new CancelledFailure("The build was cancelled.");
   if (failure) throw ApplicationFailure.nonRetryable(failure.message, failure.kind);

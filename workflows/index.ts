@@ -1,1 +1,3 @@
+export { publishApproved } from "./approved.ts";
 export { build } from "./build.ts";
+export { notify } from "./notify.ts";

@@ -1,6 +1,7 @@
 import { isCancellation } from "@temporalio/workflow";
 import type { StepRecord } from "../schemas/build.ts";
 import type { BuildJob, StepJob, StepResult } from "../schemas/jobs.ts";
+import { PUBLISH } from "../schemas/publish.ts";
 import { type PlannedStep, withDependants } from "./graph.ts";
 import { failureOf, lostTrees, StepActivity } from "./step-activity.ts";
 
@@ -48,7 +49,8 @@ export class Run {
   async #execute(step: PlannedStep, mustRun: string | undefined, repairs: number): Promise<StepResult | undefined> {
     const waits = step.inputs.map(({ from }) => this.result(from));
     const trees = (await Promise.all(waits)).map((result) => result?.record.output);
-    if (step.inputs.some(({ optional }, at) => !trees[at] && !optional)) {
+    const nothingToPublish = step.declaration.name === PUBLISH && trees.every((tree) => !tree);
+    if (nothingToPublish || step.inputs.some(({ optional }, at) => !trees[at] && !optional)) {
       this.#end(step, { status: "skipped" });
       return undefined;
     }
@@ -101,10 +103,12 @@ export class Run {
       },
       source: record.request.source,
       inputs,
+      publication: declaration.name === PUBLISH ? record.request.publish : undefined,
       repository: this.#records.get("fetch")?.output,
       keepOutput: record.command?.keepSteps,
       reuseFrom: reuse?.includes(step.key) ? record.retryOf : undefined,
       next: this.#plan
+        .filter((later) => later.declaration.name !== PUBLISH)
         .filter((later) => !later.declaration.custom?.image && later.inputs.some(({ from }) => from.key === step.key))
         .filter((later) => later.inputs.every(({ from }) => this.#started.has(from.key)))
         .map(({ key, declaration: { name, memoryMb, network } }) => ({ key, name, memoryMb, network })),

@@ -1,5 +1,6 @@
 import { ApplicationFailure, Context } from "@temporalio/activity";
 import type { StepJob, StepResult } from "../../schemas/jobs.ts";
+import { PublishAttempt } from "../publishing/attempt.ts";
 import type { Holder } from "../store/artifacts.ts";
 import { StepAttempt } from "./attempt.ts";
 import { StepFailure } from "./failure.ts";
@@ -25,13 +26,11 @@ export async function runStep(services: StepServices, job: StepJob, holder: Hold
     journal.detail.step.runner = services.runner.name;
     journal.attempt.memoryMb = memoryFor(journal, services.stepMemoryCapMb);
     const signal = activity.cancellationSignal;
-    const { output, cached, repository } = await new StepAttempt(services, {
-      job,
-      journal,
-      secrets,
-      holder,
-      signal,
-    }).perform();
+    const context = { job, journal, secrets, holder, signal };
+    const attempt = job.publication
+      ? new PublishAttempt(services, context, job.publication)
+      : new StepAttempt(services, context);
+    const { output, cached, repository } = await attempt.perform();
     await journal.close({ status: "completed", output, cached });
     return { record: journal.detail.step, repository, workerQueue: services.workerQueue };
   } catch (error) {

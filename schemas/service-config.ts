@@ -1,0 +1,71 @@
+import { type Static, Type } from "@sinclair/typebox";
+import { Forge, oneOf } from "./build.ts";
+import { Count, section, Text, Texts, WebAddress } from "./config-parts.ts";
+
+const { Optional } = Type;
+const Variable = Type.String({ pattern: "^[A-Za-z_][A-Za-z0-9_]*$" });
+
+export const Role = oneOf("read-only", "operator");
+export type Role = Static<typeof Role>;
+
+export const RepositoryConfig = section({
+  url: Text,
+  secret: Optional(Text),
+  secretVariable: Optional(Variable),
+  refs: Optional(Texts),
+  books: Optional(Texts),
+  formats: Optional(Texts),
+  publish: Optional(Text),
+  publishRefs: Optional(Texts),
+  tokenVariable: Optional(Variable),
+  name: Optional(Text),
+  forge: Optional(Forge),
+  apiUrl: Optional(WebAddress),
+  webUrl: Optional(WebAddress),
+});
+export type RepositoryConfig = Static<typeof RepositoryConfig>;
+
+const APPROVED_ENTRY = {
+  repository: Text,
+  commit: Type.String({ pattern: "^[0-9a-fA-F]{7,64}$" }),
+  books: Type.Array(Text, { minItems: 1 }),
+};
+export const ApprovedEntry = section(APPROVED_ENTRY);
+export type ApprovedEntry = Static<typeof ApprovedEntry>;
+
+/** What `approved.url` serves. Its entries may say more than Nisaba reads. */
+export const ApprovedList = Type.Array(Type.Object(APPROVED_ENTRY));
+
+/** The keys of the config file that only `serve` and `worker` read. docs/service.md explains each. */
+export const SERVICE_KEYS = {
+  server: Optional(
+    section({
+      host: Optional(Text),
+      port: Optional(Type.Integer({ minimum: 0, maximum: 65535 })),
+      publicUrl: Optional(WebAddress),
+      temporalUiUrl: Optional(WebAddress),
+      anonymous: Optional(oneOf("none", "read-only", "operator")),
+      limits: Optional(
+        section({
+          requestsPerMinute: Optional(Count),
+          uploadMb: Optional(Count),
+          unpackedMb: Optional(Count),
+          files: Optional(Count),
+        }),
+      ),
+    }),
+  ),
+  keys: Optional(Type.Array(section({ name: Text, role: Role, key: Optional(Text), keyVariable: Optional(Variable) }))),
+  repositories: Optional(Type.Array(RepositoryConfig)),
+  callbacks: Optional(section({ secret: Optional(Text), secretVariable: Optional(Variable) })),
+  approved: Optional(
+    section({
+      publish: Text,
+      list: Optional(Type.Array(ApprovedEntry)),
+      url: Optional(WebAddress),
+      formats: Optional(Texts),
+      everySeconds: Optional(Count),
+      atOnce: Optional(Count),
+    }),
+  ),
+};

@@ -1,0 +1,7 @@
+export function workflowId(build: string): string {
+  return `build-${build}`;
+}
+
+export function notifyWorkflowId(build: string): string {
+  return `notify-${build}`;
+}
