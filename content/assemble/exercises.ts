@@ -33,9 +33,9 @@ export async function embedExercises(library: Library, sources: ExerciseSources,
       }
       dropSpaceAfter(link);
       link.replaceWith(element.setAttr(POSITION_ATTRIBUTE, link.attr(POSITION_ATTRIBUTE)));
-      // It gets the id of the exercise that it replaces only if something links to it.
+      // Links to the exercise that it replaces lead to its first question, which baking numbers.
       const id = link.attr("id");
-      if (id) page.register(id, element);
+      if (id) page.register(id, element.find((part) => part.attr("data-type") === "exercise-question") ?? element);
       for (const inner of element.findAll((each) => each.attr("id") !== undefined)) {
         if (!page.find(inner.attr("id") ?? "")) page.register(inner.attr("id") ?? "", inner);
       }

@@ -16,6 +16,7 @@ export async function typesetTex(elements: readonly XmlElement[], report: Report
       const markup = temml.renderToString(tex, { displayMode, xml: true, annotate: true, throwOnError: true });
       const math = prepareMath(parseXml(markup)).setAttr("display", displayMode ? "block" : "inline");
       math.setAttr("class", undefined).setAttr("style", undefined);
+      math.walk(alignWithoutCss);
       const position = positionOf(element);
       if (position) markPosition(math, position);
       if (element.attr("id") || (element.name !== "span" && element.name !== "div")) {
@@ -26,4 +27,10 @@ export async function typesetTex(elements: readonly XmlElement[], report: Report
       element.setAttr("data-math", undefined).replaceChildren(tex);
     }
   }
+}
+
+/** Temml aligns cells by classes of its own style sheet, which no format of a book has. */
+function alignWithoutCss(element: XmlElement): void {
+  const side = ["left", "right"].find((name) => element.name === "mtd" && element.hasClass(`tml-${name}`));
+  if (side) element.setAttr("columnalign", side);
 }

@@ -1,6 +1,7 @@
 const ENGLISH = {
   references: "References",
   seeAlso: "See also",
+  source: "source",
   in: "In",
   editor: "Ed.",
   edition: "ed.",
@@ -26,6 +27,7 @@ const WORDS = new Map<string, Words>([
     {
       references: "Referencias",
       seeAlso: "Véase también",
+      source: "fuente",
       in: "En",
       editor: "Ed.",
       edition: "ed.",
@@ -47,6 +49,7 @@ const WORDS = new Map<string, Words>([
     {
       references: "Bibliografia",
       seeAlso: "Zobacz też",
+      source: "źródło",
       in: "W:",
       editor: "red.",
       edition: "wyd.",

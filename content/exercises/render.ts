@@ -61,11 +61,11 @@ function question(question: Question): Content {
 }
 
 function solutions(source: string, list: Question["collaborator_solutions"]): Content {
-  return list?.map(({ solution_type, content_html }) =>
-    part("question-solution", content_html)
-      ?.setAttr("data-solution-source", source)
-      .setAttr("data-solution-type", xmlText(solution_type ?? "detailed")),
-  );
+  return list?.map(({ solution_type, content_html }) => {
+    const about = { "data-solution-source": source, "data-solution-type": xmlText(solution_type ?? "detailed") };
+    // Styles put the letter of the right answer before this content, and rely on the space.
+    return content_html && h("div", { "data-type": "question-solution", ...about }, "\n", readHtml(content_html), "\n");
+  });
 }
 
 function part(type: string, html: string | null | undefined, always = false): XmlElement | undefined {

@@ -52,8 +52,9 @@ export const quote: Handler = (node, state) => {
   const inline = isInside(node, "para") || node.attr("display") === "inline";
   const element = state.make(inline ? "q" : "blockquote", node, {}, LINK_ATTRIBUTES);
   element.append(inline ? state.all(node) : state.flow(node));
-  const source = leadsSomewhere(node) && linkAround(node, state, { "data-type": "quote-source" }, "↗");
-  return element.append(source && [" ", source]);
+  if (!leadsSomewhere(node)) return element;
+  const source = linkAround(node, state, { "data-type": !inline && "quote-source" }, `(${state.words.source})`);
+  return inline ? [element, " ", source] : element.append(" ", source);
 };
 
 export const figure: Handler = (node, state) => {

@@ -44,6 +44,7 @@ class Application {
 }
 
 const shown = (binding: number, ...content: Content[]): Shown => ({ element: row(content), binding });
+const upright = (letter: string): XmlElement => m("mi", letter).setAttr("mathvariant", "normal");
 const raised = (base: XmlElement, power?: XmlElement): XmlElement => (power ? m("msup", base, power) : base);
 const postfix = (mark: string) => (a: Application) =>
   shown(BINDING.power, m("msup", a.argument(0, BINDING.atom), m("mtext", mark)));
@@ -128,7 +129,7 @@ function withLimits(a: Application, symbol: string): Shown {
   const below = start ?? condition ?? (bound ? row(variables()) : undefined);
   const [both, lower] = integral ? ["msubsup", "msub"] : ["munderover", "munder"];
   const sign = to ? m(both, mo(symbol), below ?? row(), to) : below ? m(lower, mo(symbol), below) : mo(symbol);
-  const differentials = integral && a.variables().map((variable) => [mo("d"), variable]);
+  const differentials = integral && a.variables().map((variable) => [upright("d"), variable]);
   return shown(BINDING.sum + 0.5, sign, a.argument(-1, BINDING.sum + 0.5), differentials);
 }
 
@@ -138,7 +139,7 @@ function derivative(a: Application, d: string): Shown {
   const degrees = bvars.map((bvar) => a.qualifier("degree", bvar) ?? m("mn", "1"));
   const sum = degrees.reduce((total, degree) => total + Number(degree.text()), 0);
   const total = a.qualifier("degree") ?? (Number.isNaN(sum) ? row(separated("+", degrees)) : m("mn", sum));
-  const above = raised(m("mi", d).setAttr("mathvariant", "normal"), total.text() === "1" ? undefined : total);
-  const below = a.variables().map((variable) => [m("mi", d).setAttr("mathvariant", "normal"), variable]);
+  const above = raised(upright(d), total.text() === "1" ? undefined : total);
+  const below = a.variables().map((variable) => [upright(d), variable]);
   return shown(BINDING.product, m("mfrac", above, row(below)), a.argument(-1, BINDING.product));
 }

@@ -12,12 +12,17 @@ export function row(...content: Content[]): XmlElement {
   return m("mrow", content);
 }
 
-/** The token that suits a piece of bare text. */
-export function tokenFor(text: string): XmlElement {
-  const word = text.trim();
-  if (/^\d+(?:[.,]\d+)*$/.test(word)) return m("mn", word);
-  if (/^\p{L}$/u.test(word)) return m("mi", word);
-  return /^[\p{S}\p{P}]$/u.test(word) ? mo(word) : m("mtext", word);
+/** A number, words, or any other single character. */
+const PIECE = /\d+(?:[.,]\d+)*|\p{L}{2,}(?:\s+\p{L}{2,})*|\S\p{M}*/gu;
+
+/** The tokens that suit a piece of bare text, as one element. */
+export function tokensFor(text: string): XmlElement {
+  const tokens = (text.match(PIECE) ?? []).map((piece) => {
+    if (/^\d/.test(piece)) return m("mn", piece);
+    if (/^\p{L}{2}/u.test(piece)) return m("mtext", piece);
+    return m(/^\p{L}/u.test(piece) ? "mi" : "mo", piece);
+  });
+  return tokens.length === 1 ? (tokens[0] as XmlElement) : row(tokens);
 }
 
 export function separated(symbol: string, items: readonly XmlElement[]): Content {

@@ -2,7 +2,7 @@ import { NS, type XmlElement } from "../../xml/index.ts";
 import { isSafeAddress } from "../addresses.ts";
 import { properSymbols } from "../characters.ts";
 import { isBlank } from "../state.ts";
-import { m, row, tokenFor } from "./build.ts";
+import { m, row, tokensFor } from "./build.ts";
 
 const names = (list: string): string[] => list.split(" ");
 
@@ -29,7 +29,7 @@ export function repair(layout: XmlElement, translate: Translate): void {
   let kept = 0;
   for (const child of children) {
     if (child.kind !== "element" && (child.kind !== "text" || isBlank(child))) continue;
-    let mended = child.kind === "element" ? repaired(child, translate) : tokenFor(properSymbols(child.value));
+    let mended = child.kind === "element" ? repaired(child, translate) : tokensFor(properSymbols(child.value));
     const isRow = mended.name === "mtr" || mended.name === "mlabeledtr";
     if ((name === "mtr" || (name === "mtable" && !isRow)) && mended.name !== "mtd") mended = m("mtd", mended);
     if (name === "mtable" && !isRow) mended = m("mtr", mended);

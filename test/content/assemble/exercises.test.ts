@@ -27,9 +27,15 @@ test("an exercise of the service has its parts, and the position of its link", a
   const { ofType } = await assemble(X, fetched({ stimulus_html: "Look", questions: [question] }));
   const [exercise] = ofType("injected-exercise");
   expect(markupOf(exercise).replaceAll("data-type=", "")).toBe(
-    `<div "exercise-stimulus">Look</div><div "exercise-question" data-is-answer-order-important="false" data-formats="multiple-choice" id="auto_${M1}_7"><div "question-stem">Why?</div><ol "question-answers" type="a"><li "question-answer" data-correctness="1.0"><div "answer-content">So</div><div "answer-feedback">Yes</div></li><li "question-answer" data-correctness=""><div "answer-content">No</div></li></ol><div "question-solution" data-solution-source="collaborator" data-solution-type="detailed"><p>Thus</p></div></div>`,
+    `<div "exercise-stimulus">Look</div><div "exercise-question" data-is-answer-order-important="false" data-formats="multiple-choice" id="auto_${M1}_7"><div "question-stem">Why?</div><ol "question-answers" type="a"><li "question-answer" data-correctness="1.0"><div "answer-content">So</div><div "answer-feedback">Yes</div></li><li "question-answer" data-correctness=""><div "answer-content">No</div></li></ol><div "question-solution" data-solution-source="collaborator" data-solution-type="detailed">\n<p>Thus</p>\n</div></div>`,
   );
   expect(exercise && positionOf(exercise)).toEqual({ file: "modules/m1/index.cnxml", line: 9, column: 33 });
+});
+
+test("a link to an embedded exercise leads to its first question", async () => {
+  const files = oneBook({ m1: page("m1", `${embed("#exercise/x")}<link target-id="e"/>`) });
+  const { linksIn } = await assemble(files, fetched({ questions: [{ id: 7 }, { id: 8 }] }));
+  expect(linksIn()).toEqual([`#auto_${M1}_7`]);
 });
 
 test.for([
@@ -58,6 +64,11 @@ describe("an exercise's HTML", () => {
     const { html } = await stem('<span data-math="\\frac{a}{2}">a/2</span><div data-math="x&lt;1"></div>');
     expect(html).toMatch(/^<math display="inline"><semantics><mfrac><mi>a<\/mi><mn>2<\/mn><\/mfrac><annotation /);
     expect(html).toMatch(/<math display="block">.*<mo>&lt;<\/mo>/);
+  });
+
+  test("aligns TeX's columns without a style sheet", async () => {
+    const { html } = await stem('<div data-math="\\begin{aligned} a &amp;= 1 \\end{aligned}"></div>');
+    expect(html.match(/columnalign="\w+"/g)).toEqual(['columnalign="right"', 'columnalign="left"']);
   });
 
   test("keeps TeX that cannot be read, with a warning", async () => {

@@ -96,6 +96,11 @@ describe("running text", () => {
       '<term target-id="d">a</term><term src="#d">b</term>',
       '<a href="#d" data-to-term="true"><span data-type="term">a</span></a><a href="#d" data-to-term="true"><span data-type="term">b</span></a>',
     ],
+    [
+      "a quotation's source",
+      '<para><quote url="https://a.example/">a</quote></para>',
+      '<p><q>a</q> <a href="https://a.example/">(source)</a></p>',
+    ],
     ["control characters that were Windows-1252", "&#147;a&#148; &#150; &#128;", "“a” – €"],
     ["an attribute that HTML would run", '<span onclick="x()">a</span>', '<span data-onclick="x()">a</span>'],
   ])("%s", same);

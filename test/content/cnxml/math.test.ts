@@ -17,6 +17,7 @@ describe("malformed MathML is repaired", () => {
     ["<msup><mi>x</mi><mn>2</mn><mi>y</mi></msup>", "<mrow><msup><mi>x</mi><mn>2</mn></msup><mi>y</mi></mrow>"],
     ["<mfrac><mn>1</mn></mfrac>", "<mfrac><mn>1</mn><mrow/></mfrac>"],
     ["x<mo>+</mo> 2.5 <mo>=</mo>the sum", "<mi>x</mi><mo>+</mo><mn>2.5</mn><mo>=</mo><mtext>the sum</mtext>"],
+    ["2x+1", "<mrow><mn>2</mn><mi>x</mi><mo>+</mo><mn>1</mn></mrow>"],
     ["<msub>x<mn>1</mn></msub>", "<msub><mi>x</mi><mn>1</mn></msub>"],
     ["<mi>a<msup><mi>b</mi><mn>2</mn></msup></mi>", "<mrow><mi>a</mi><msup><mi>b</mi><mn>2</mn></msup></mrow>"],
     [
