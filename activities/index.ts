@@ -13,6 +13,7 @@ export function createActivities(services: StepServices): BuildActivities {
       const holder = holders.get(job.build) ?? newHolder(job.build);
       const [oldest = ""] = holders.set(job.build, holder).keys();
       if (holders.size > BUILDS_REMEMBERED) holders.delete(oldest);
+      if (services.forbidRecipes && job.task.params.allowRecipes) job.task.params.allowRecipes = false;
       return runStep(services, job, holder);
     },
 

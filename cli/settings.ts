@@ -105,7 +105,7 @@ export async function loadSettings(flags: SettingFlags): Promise<Settings> {
   };
 }
 
-function placeOfStore(place: string, from: string): string {
+export function placeOfStore(place: string, from: string): string {
   if (place.startsWith("s3://")) return place;
   if (/^\w+:\/\//.test(place)) throw new UsageError(`The store "${place}" must be a folder or s3://BUCKET/PREFIX.`);
   return resolve(from, place.replace(/^~(?=\/)/, homedir()));

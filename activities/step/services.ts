@@ -18,6 +18,8 @@ export interface StepServices {
   /** A step that runs out of memory gets twice as much, up to this. */
   stepMemoryCapMb: number;
   workerName: string;
+  /** Overrules a build that allows code from its repository. */
+  forbidRecipes?: boolean;
   /** The task queue that only this worker serves. */
   workerQueue?: string;
 }

@@ -5,12 +5,14 @@ import { Catalogue } from "../../activities/images/catalogue.ts";
 import { openStore } from "../../activities/store/index.ts";
 import { UsageError } from "../../schemas/errors.ts";
 import { checkChoices, DEFAULT_FORMATS } from "../../server/requests.ts";
+import { refuseLocalFlags, startRemotely, watchRemotely } from "../build/remote.ts";
 import { runBuild, type Session } from "../build/session.ts";
 import { parseSource, prepareSource } from "../build/source.ts";
+import { Remote, type ServerFlags, withServerFlag } from "../remote.ts";
 import { loadSettings, type SettingFlags, withRunnerFlag, withStoreFlags } from "../settings.ts";
 import { declaredSteps } from "../steps.ts";
 
-interface Flags extends SettingFlags {
+interface Flags extends SettingFlags, ServerFlags {
   ref?: string;
   book?: string[];
   format?: string[];
@@ -47,7 +49,7 @@ export function define(command: Command): void {
     .option("--no-cache", "run every step")
     .option("--offline", "put a placeholder for each exercise from the exercise service")
     .option("--json", "print the result as one JSON object");
-  withStoreFlags(withRunnerFlag(command))
+  withServerFlag(withStoreFlags(withRunnerFlag(command)))
     .optionsGroup("enki's spelling:")
     .addOption(new Option("--command <name>", "as --format").choices(ENKI_COMMANDS))
     .option("--repo <name>", "as the source; a bare name is under openstax/")
@@ -63,21 +65,25 @@ async function build(argument: string | undefined, flags: Flags): Promise<void> 
     flags.repo && (/^[\w.-]+$/.test(flags.repo) && !existsSync(flags.repo) ? `openstax/${flags.repo}` : flags.repo);
   const given = flags.sideloadBook ?? argument ?? repo;
   if (!given) throw new UsageError("Say what to build: a folder, a git URL, or owner/name.");
+  const asked = {
+    books: flags.book ?? flags.bookSlug,
+    formats: flags.format ?? (flags.command ? [flags.command.replace("all-", "")] : undefined),
+    startAt: flags.startAt,
+    stopAt: flags.stopAt,
+    noCache: !flags.cache || undefined,
+    offline: flags.offline,
+  };
+  // Only the flag counts here: a variable must not send an author's folder away.
+  if (flags.server) {
+    refuseLocalFlags({ out: flags.out, "data-dir": flags.dataDir, "keep-steps": flags.keepSteps });
+    const remote = new Remote(flags.server);
+    return watchRemotely(remote, await startRemotely(remote, given, flags.ref, asked), flags.json);
+  }
   const settings = await loadSettings(flags);
   const source = parseSource(given, flags.sideloadBook ? undefined : flags.ref, settings.githubUrl);
   const catalogue = new Catalogue();
   const steps = declaredSteps(catalogue, settings.config);
-  const choices = checkChoices(
-    {
-      books: flags.book ?? flags.bookSlug,
-      formats: flags.format ?? (flags.command ? [flags.command.replace("all-", "")] : DEFAULT_FORMATS),
-      startAt: flags.startAt,
-      stopAt: flags.stopAt,
-      noCache: !flags.cache || undefined,
-      offline: flags.offline,
-    },
-    steps,
-  );
+  const choices = checkChoices({ ...asked, formats: asked.formats ?? DEFAULT_FORMATS }, steps);
   const out = resolve(flags.out ?? flags.dataDir ?? "out");
   const stopsEarly = steps.some(({ name, delivers }) => name === choices.stopAt && !delivers);
   const keepSteps = flags.keepSteps || flags.dataDir !== undefined || stopsEarly;

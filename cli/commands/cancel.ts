@@ -1,21 +1,47 @@
 import { setTimeout } from "node:timers/promises";
 import type { Command } from "commander";
 import { openStore } from "../../activities/store/index.ts";
+import type { BuildRecord } from "../../schemas/build.ts";
 import { UsageError } from "../../schemas/errors.ts";
 import { requestCancel } from "../../server/control.ts";
+import { buildAt, type Remote, remoteOf, type ServerFlags, withServerFlag } from "../remote.ts";
 import { loadSettings, type SettingFlags, withStoreFlags } from "../settings.ts";
 import { lazyClient, useTemporal } from "../temporal/index.ts";
 
 const PATIENCE_MS = 60_000;
 
+type Status = BuildRecord["status"];
+
 export function define(command: Command): void {
-  withStoreFlags(command.argument("<id>", "the build")).action(cancel);
+  withServerFlag(withStoreFlags(command.argument("<id>", "the build"))).action(cancel);
 }
 
-async function cancel(id: string, flags: SettingFlags): Promise<void> {
+async function cancel(id: string, flags: SettingFlags & ServerFlags): Promise<void> {
+  const remote = remoteOf(flags);
+  const status = await (remote ? cancelRemotely(remote, id) : cancelHere(id, flags));
+  if (status === "running") console.log(`Build ${id} will be cancelled as soon as a worker takes it up.`);
+  else
+    console.log(`Build ${id} ${status === "cancelled" ? "is cancelled" : `${status} before it could be cancelled`}.`);
+}
+
+async function ending(read: () => Promise<BuildRecord>): Promise<Status> {
+  let status: Status = "running";
+  for (const deadline = Date.now() + PATIENCE_MS; status === "running" && Date.now() < deadline; ) {
+    await setTimeout(200);
+    ({ status } = await read());
+  }
+  return status;
+}
+
+async function cancelRemotely(remote: Remote, id: string): Promise<Status> {
+  await remote.post(`${buildAt(id)}/cancel`);
+  return ending(() => remote.get(buildAt(id)));
+}
+
+async function cancelHere(id: string, flags: SettingFlags): Promise<Status> {
   const settings = await loadSettings(flags);
   const { builds } = await openStore(settings, "reading");
-  let { status } = await builds.get(id);
+  const { status } = await builds.get(id);
   if (status !== "running")
     throw new UsageError(`Build ${id} is not running. It has ${status === "cancelled" ? "been " : ""}${status}.`);
   const temporal = await useTemporal(settings);
@@ -26,15 +52,9 @@ async function cancel(id: string, flags: SettingFlags): Promise<void> {
         `Temporal at ${temporal.connection.address} is not running build ${id}. Is it the right cluster?`,
       );
     }
-    for (const deadline = Date.now() + PATIENCE_MS; status === "running" && Date.now() < deadline; ) {
-      await setTimeout(200);
-      ({ status } = await builds.get(id));
-    }
+    return await ending(() => builds.get(id));
   } finally {
     await client.connection.close();
     await temporal.release();
   }
-  if (status === "running") console.log(`Build ${id} will be cancelled as soon as a worker takes it up.`);
-  else
-    console.log(`Build ${id} ${status === "cancelled" ? "is cancelled" : `${status} before it could be cancelled`}.`);
 }

@@ -12,7 +12,7 @@ import { openStore, type Store } from "../../activities/store/index.ts";
 import { assetPath } from "../../schemas/assets.ts";
 import { UsageError } from "../../schemas/errors.ts";
 import type { StepJob } from "../../schemas/jobs.ts";
-import { selectSteps } from "../build/select-steps.ts";
+import { selectSteps } from "../../server/builds/select-steps.ts";
 import { connectDocker } from "../runner.ts";
 import { loadSettings, type SettingFlags, withRunnerFlag, withStoreFlags } from "../settings.ts";
 

@@ -1,8 +1,8 @@
-import { setTimeout } from "node:timers/promises";
 import type { Command } from "commander";
 import { openStore } from "../../activities/store/index.ts";
-import type { BuildRecord, StepRecord } from "../../schemas/build.ts";
-import { selectSteps } from "../build/select-steps.ts";
+import type { LogQuery } from "../../schemas/api.ts";
+import { readLogs } from "../../server/builds/logs.ts";
+import { buildAt, type Remote, remoteOf, type ServerFlags, withServerFlag } from "../remote.ts";
 import { loadSettings, type SettingFlags, withStoreFlags } from "../settings.ts";
 import { printable } from "../terminal.ts";
 
@@ -11,31 +11,28 @@ export function define(command: Command): void {
     .argument("<id>", "the build")
     .argument("[step]", "STEP, or STEP:BOOK")
     .option("-f, --follow", "keep printing until the build or the step has ended");
-  withStoreFlags(command).action(logs);
+  withServerFlag(withStoreFlags(command)).action(logs);
 }
 
-function wanted(record: BuildRecord, step: string | undefined): StepRecord[] {
-  // Until fetch has ended, the other steps are not planned.
-  const unplanned = record.status === "running" && record.steps.length === 1 && !step?.endsWith("fetch");
-  return step ? (unplanned ? [] : selectSteps(record, step)) : record.steps;
-}
-
-async function logs(id: string, step: string | undefined, flags: SettingFlags & { follow?: boolean }): Promise<void> {
-  const { builds } = await openStore(await loadSettings(flags), "reading");
-  const printed = new Map<string, number>();
-  for (;;) {
-    const record = await builds.get(id);
-    const steps = wanted(record, step);
-    const over = step && steps.length > 0 && steps.every(({ status }) => status !== "running" && status !== "pending");
-    const last = !flags.follow || record.status !== "running" || over;
-    for (const { key } of steps.filter(({ status }) => status !== "pending")) {
-      const log = await builds.log(id, key);
-      const end = last ? log.length : log.lastIndexOf("\n") + 1;
-      const lines = printable(log.slice(printed.get(key) ?? 0, end).replace(/\r\n?/g, "\n")).match(/.*\n|.+/g) ?? [];
-      for (const line of lines) console.log(`${step && steps.length === 1 ? "" : `[${key}] `}${line.trimEnd()}`);
-      printed.set(key, end);
-    }
-    if (last) return;
-    await setTimeout(500);
+async function* remoteLogs(remote: Remote, id: string, { step, follow }: LogQuery): AsyncIterable<string> {
+  const query = new URLSearchParams({ ...(step && { step }), ...(follow && { follow: "true" }) });
+  const { body } = await remote.open(`${buildAt(id)}/logs?${query}`);
+  try {
+    if (body) yield* body.pipeThrough(new TextDecoderStream());
+  } catch (cause) {
+    throw new Error(`The connection to ${remote.url} ended before the logs did.`, { cause });
   }
+}
+
+async function logs(
+  id: string,
+  step: string | undefined,
+  flags: SettingFlags & ServerFlags & { follow?: boolean },
+): Promise<void> {
+  const remote = remoteOf(flags);
+  const query = { step, follow: flags.follow };
+  const texts = remote
+    ? remoteLogs(remote, id, query)
+    : readLogs((await openStore(await loadSettings(flags), "reading")).builds, id, query);
+  for await (const text of texts) process.stdout.write(printable(text));
 }

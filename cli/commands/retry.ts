@@ -2,11 +2,13 @@ import type { Command } from "commander";
 import { Catalogue } from "../../activities/images/catalogue.ts";
 import { openStore } from "../../activities/store/index.ts";
 import { retryOf } from "../../server/requests.ts";
+import { refuseLocalFlags, watchRemotely } from "../build/remote.ts";
 import { runBuild, type Session } from "../build/session.ts";
+import { buildAt, remoteOf, type ServerFlags, withServerFlag } from "../remote.ts";
 import { loadSettings, type SettingFlags, withRunnerFlag, withStoreFlags } from "../settings.ts";
 import { declaredSteps } from "../steps.ts";
 
-interface Flags extends SettingFlags {
+interface Flags extends SettingFlags, ServerFlags {
   from?: string;
   out?: string;
   keepSteps?: boolean;
@@ -22,10 +24,15 @@ export function define(command: Command): void {
     .option("--keep-steps", "also write each step's output to steps/STEP/")
     .option("--offline", "put a placeholder for each exercise that was not fetched")
     .option("--json", "print the result as one JSON object");
-  withStoreFlags(withRunnerFlag(command)).action(retry);
+  withServerFlag(withStoreFlags(withRunnerFlag(command))).action(retry);
 }
 
 async function retry(id: string, flags: Flags): Promise<void> {
+  const remote = remoteOf(flags);
+  if (remote) {
+    refuseLocalFlags({ out: flags.out, "keep-steps": flags.keepSteps, offline: flags.offline });
+    return watchRemotely(remote, await remote.post(`${buildAt(id)}/retry`, { from: flags.from }), flags.json);
+  }
   const settings = await loadSettings(flags);
   const store = await openStore(settings, "writing");
   const stored = await store.builds.get(id);

@@ -1,6 +1,6 @@
 import type { BuildRecord, StepRecord } from "../../schemas/build.ts";
 import { UsageError } from "../../schemas/errors.ts";
-import { stepName } from "../../server/requests.ts";
+import { stepName } from "../requests.ts";
 
 /** The steps that `STEP` or `STEP:BOOK` names. */
 export function selectSteps(record: BuildRecord, given: string): StepRecord[] {

@@ -1,0 +1,85 @@
+import { setTimeout } from "node:timers/promises";
+import { bookAround } from "../../content/authoring/single-page.ts";
+import type { Config } from "../../schemas/config.ts";
+import { messageOf } from "../../schemas/errors.ts";
+import { createApp } from "../../server/app.ts";
+import { scheduleApproved } from "../../server/approved.ts";
+import { Dispatcher } from "../../server/builds/dispatcher.ts";
+import { BuildList } from "../../server/builds/list.ts";
+import { Sweeper } from "../../server/builds/sweeper.ts";
+import { anonymousRole } from "../../server/http/access.ts";
+import { Repositories } from "../../server/repositories.ts";
+import type { Service } from "../../server/service.ts";
+import { within } from "../../server/temporal.ts";
+import { listen } from "./listen.ts";
+import { connect, type ServiceProcess, untilAborted } from "./process.ts";
+import { configuredApproved, configuredRepositories, type ListenFlags, serverSettings } from "./settings.ts";
+
+/** Temporal may come up after the server. */
+async function keepSchedule(
+  { settings, draining, logger }: ServiceProcess,
+  { client }: Service,
+  approved: Config["approved"],
+): Promise<void> {
+  for (let pause = 500; !draining.aborted; pause = Math.min(pause * 2, 60_000)) {
+    try {
+      return await within(client, 20, () => scheduleApproved(client, settings.taskQueue, approved));
+    } catch (error) {
+      logger[approved ? "warn" : "debug"](
+        { reason: messageOf(error) },
+        "the Schedule of approved books is not set yet",
+      );
+      await setTimeout(pause, undefined, { signal: draining }).catch(() => undefined);
+    }
+  }
+}
+
+export async function serve(process: ServiceProcess, flags: ListenFlags & { worker: boolean }): Promise<void> {
+  const { settings: general, steps, logger, metrics, draining, atEnd } = process;
+  const repositories = new Repositories(configuredRepositories(general, steps), general.githubUrl);
+  const approved = configuredApproved(general, steps);
+  const settings = serverSettings(general, flags, repositories.all);
+  const worker = flags.worker ? await import("./work.ts") : undefined;
+  const plan = await worker?.planWorker(process);
+  const connections = await connect(process, general.runner !== "process");
+  const { store, temporal, client, probe, control } = connections;
+  settings.temporalUiUrl ??= temporal.uiUrl;
+
+  const dispatcher = new Dispatcher({ store, client, control, probe, metrics, logger });
+  const list = new BuildList(store.builds);
+  const service: Service = {
+    settings,
+    store,
+    client,
+    steps,
+    control,
+    dispatcher,
+    list,
+    repositories,
+    bookAround,
+    metrics,
+    logger,
+  };
+  // The embedded server opens its port a moment before it has its namespace.
+  for (let tries = 0; temporal.embedded && tries < 300 && !(await probe.isUp()); tries++) await setTimeout(100);
+  const url = await listen(
+    process,
+    createApp(service, { store, probe, metrics, draining }),
+    settings.host,
+    settings.port,
+  );
+  const anonymous = anonymousRole(settings) ?? "none";
+  logger.info(
+    { url, store: store.objects.location, temporal: temporal.connection.address, anonymous },
+    `listening; the dashboard is at ${url}/ui`,
+  );
+  if (anonymous === "none" && settings.keys.length === 0)
+    logger.warn("only web hooks will be answered: the config has no keys, and allows no anonymous calls");
+
+  const chores = Promise.all([
+    new Sweeper(service, probe, general.taskQueue).run(draining),
+    keepSchedule(process, service, approved),
+  ]);
+  atEnd(() => chores);
+  await (worker && plan ? worker.work(process, connections, plan) : untilAborted(draining));
+}

@@ -1,0 +1,83 @@
+import type { Static } from "@sinclair/typebox";
+import { Type } from "@sinclair/typebox";
+import { Ajv } from "ajv";
+import { UsageError } from "../../schemas/errors.ts";
+import { parseUrlEncoded } from "../http/forms.ts";
+import type { Delivery } from "./forges.ts";
+
+const { Optional } = Type;
+const Hash = Type.String({ pattern: "^([0-9a-f]{40}|[0-9a-f]{64})$" });
+const Commit = Type.Object({ id: Optional(Type.String()), timestamp: Optional(Type.String()) });
+const Project = Type.Record(Type.String(), Type.Unknown());
+
+/** The parts of the three forges' payloads that are read. */
+const Payload = Type.Object({
+  ref: Type.String({ pattern: "^refs/" }),
+  after: Hash,
+  before: Optional(Type.String()),
+  checkout_sha: Optional(Hash),
+  deleted: Optional(Type.Boolean()),
+  forced: Optional(Type.Boolean()),
+  head_commit: Optional(Commit),
+  commits: Optional(Type.Array(Commit)),
+  total_commits: Optional(Type.Number()),
+  total_commits_count: Optional(Type.Number()),
+  repository: Optional(Project),
+  project: Optional(Project),
+});
+const isPayload = new Ajv().compile<Static<typeof Payload>>(Payload);
+
+export interface Push {
+  ref: string;
+  /** Missing if the ref was deleted. */
+  commit: string | undefined;
+  date: string | undefined;
+  follows: string[];
+  defaultBranch: string | undefined;
+  /** What the payload calls the repository. They only choose among those of the config. */
+  names: string[];
+  urls: string[];
+}
+
+const MOST_ANCESTORS = 100;
+const isCommit = (hash: string | undefined): hash is string => /^(?!0+$)[0-9a-f]{40,64}$/.test(hash ?? "");
+
+function parse({ body }: Delivery): unknown {
+  // GitHub and Gitea can be set to send the JSON as the field of a form.
+  const text = body.subarray(0, 8).toString() === "payload=" ? parseUrlEncoded(body).text("payload") : body.toString();
+  try {
+    return JSON.parse(text ?? "", (_key, value) => value ?? undefined);
+  } catch {
+    throw new UsageError("The delivery's body is not JSON.");
+  }
+}
+
+export function readPush(delivery: Delivery): Push {
+  const payload = parse(delivery);
+  if (!isPayload(payload)) {
+    const { instancePath = "", message } = isPayload.errors?.[0] ?? {};
+    throw new UsageError(`The delivery is not a push: ${instancePath.slice(1) || "it"} ${message}.`);
+  }
+  const { ref, after, before, head_commit: head, commits = [] } = payload;
+  // For an annotated tag `after` is the tag object, and the commit is named elsewhere.
+  const peeled = ref.startsWith("refs/tags/") && [payload.checkout_sha, head?.id].find(isCommit);
+  const commit = isCommit(after) && !payload.deleted ? peeled || after : undefined;
+  // Only GitHub says that a push was forced. The others show a push back to an earlier commit as one of no commits.
+  const rewound = payload.forced || (payload.total_commits_count ?? payload.total_commits) === 0;
+  const earlier = [rewound ? undefined : before, ...commits.map(({ id }) => id)];
+  const project = { ...payload.repository, ...payload.project };
+  const texts = (...keys: string[]): string[] =>
+    keys.map((key) => project[key]).filter((value) => typeof value === "string");
+  return {
+    ref,
+    commit,
+    date: [head, ...commits].find((one) => one?.id === commit)?.timestamp?.slice(0, 40),
+    follows: earlier
+      .filter(isCommit)
+      .filter((hash) => hash !== commit)
+      .slice(0, MOST_ANCESTORS),
+    defaultBranch: texts("default_branch")[0],
+    names: texts("full_name", "path_with_namespace"),
+    urls: texts("clone_url", "ssh_url", "html_url", "git_http_url", "git_ssh_url", "web_url"),
+  };
+}

@@ -1,0 +1,130 @@
+import type { FastifyInstance, FastifyRequest } from "fastify";
+import { newBuildId } from "../../activities/store/builds.ts";
+import { SharedWork } from "../../activities/store/concurrency.ts";
+import { sha256 } from "../../activities/store/disk.ts";
+import { getJson } from "../../activities/store/objects.ts";
+import type { Forge } from "../../schemas/build.ts";
+import type { BuildJob } from "../../schemas/jobs.ts";
+import type { RepositoryConfig } from "../../schemas/service-config.ts";
+import { accepted } from "../builds/actions.ts";
+import { baseUrl } from "../http/access.ts";
+import { HttpError, refusalOf } from "../http/errors.ts";
+import { rawBody, takeRawBodies } from "../http/forms.ts";
+import type { RateLimit } from "../http/rate-limit.ts";
+import { locate, matchesRef, nameOf, placeFor, shortRef } from "../repositories.ts";
+import { DEFAULT_FORMATS } from "../requests.ts";
+import type { Service } from "../service.ts";
+import { type Delivery, FORGES } from "./forges.ts";
+import { type Push, readPush } from "./push.ts";
+
+/** GitHub's own limit. */
+const LARGEST_DELIVERY = 25 * 2 ** 20;
+
+type Answer = { outcome: "accepted" | "repeated"; id: string } | { outcome: "ignored"; reason: string };
+
+/** One secret may serve many repositories, as with a hook on a whole organisation. */
+function choose(signers: RepositoryConfig[], { names, urls }: Push): RepositoryConfig | undefined {
+  const places = urls.map(locate);
+  const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+  const named =
+    signers.find(({ url }) =>
+      places.some(({ host, path }) => host === locate(url).host && same(path, locate(url).path)),
+    ) ?? signers.find((one) => [...names, ...places.map(({ path }) => path)].some((name) => same(name, nameOf(one))));
+  const [only, ...others] = signers;
+  if (named || !only || others.length > 0) return named;
+  // A mirror goes by another address than its forge gives. Another repository at the same forge is not meant.
+  const { host } = locate(only.url);
+  return only.name || (host && places.some((place) => place.host === host)) ? undefined : only;
+}
+
+function publishes({ publish, publishRefs, refs }: RepositoryConfig, { ref, defaultBranch }: Push): boolean {
+  if (publishRefs) return matchesRef(publishRefs, ref);
+  if (refs || publish?.includes("{ref}")) return true;
+  // Where every branch is built, a draft must not replace the book.
+  return (defaultBranch ? [defaultBranch] : ["main", "master"]).some((branch) => ref === `refs/heads/${branch}`);
+}
+
+class Hooks {
+  readonly #starts = new SharedWork<Answer>();
+
+  constructor(
+    private readonly service: Service,
+    private readonly limit: RateLimit,
+  ) {}
+
+  async answer(forge: Forge, request: FastifyRequest): Promise<Answer> {
+    const { settings, repositories } = this.service;
+    const dialect = FORGES[forge];
+    const delivery: Delivery = { headers: request.headers, body: rawBody(request) };
+    const secrets = [...new Set(settings.hookSecrets.values())].filter((secret) =>
+      dialect.isSignedWith(secret, delivery),
+    );
+    const signers = repositories.all.filter(({ url }) => secrets.includes(settings.hookSecrets.get(url) ?? ""));
+    if (signers.length === 0) {
+      this.limit.count(request.ip);
+      throw new HttpError(401, "The delivery is not signed with the secret of a repository in the config.");
+    }
+    const ignored = (reason: string): Answer => ({ outcome: "ignored", reason });
+    const event = dialect.event(delivery) ?? "push";
+    if (!dialect.pushEvents.includes(event))
+      return ignored(event === "ping" ? "The hook works." : "Only pushes are built.");
+    const push = readPush(delivery);
+    const repository = choose(signers, push);
+    if (!repository) return ignored("The config has no such repository with this secret.");
+    if (!push.commit) return ignored("The ref was deleted.");
+    if (!matchesRef(repository.refs ?? ["refs/heads/*", "refs/tags/*"], push.ref))
+      return ignored(`The config does not build ${shortRef(push.ref)}.`);
+
+    const identity = [repository.url, push.ref, push.commit, dialect.deliveryId(delivery) ?? sha256(delivery.body)];
+    const key = `deliveries/${sha256(identity.join(" "))}.json`;
+    const link = baseUrl(settings, request);
+    return this.#starts.run(key, () => this.#startOnce(key, (id) => this.#job(forge, repository, push, link, id)));
+  }
+
+  /** The delivery's entry names its build before that exists, so every try at it, on any server, means the same build. */
+  async #startOnce(key: string, jobWith: (id: string) => BuildJob): Promise<Answer> {
+    const { store, dispatcher } = this.service;
+    const fresh = jobWith(newBuildId());
+    const claimed = async (): Promise<string | undefined> => (await getJson<{ id: string }>(store.objects, key))?.id;
+    let id = await claimed();
+    if (id && (await store.builds.stored(id))) return { outcome: "repeated", id };
+    await dispatcher.requireTemporal();
+    if (!id && !(await store.objects.create(key, JSON.stringify({ id: fresh.record.id })))) id = await claimed();
+    const job = id ? jobWith(id) : fresh;
+    await dispatcher.accept(job);
+    return { outcome: "accepted", id: job.record.id };
+  }
+
+  #job(forge: Forge, repository: RepositoryConfig, push: Push, link: string, id: string): BuildJob {
+    const { control, repositories } = this.service;
+    const { books, formats = DEFAULT_FORMATS, publish: place } = repository;
+    const { ref, commit = "", date, follows } = push;
+    const askedAt = new Date().toISOString();
+    const source = { ...repositories.sourceOf(repository, ref), commit };
+    const publish = place && publishes(repository, push) ? { to: placeFor(place, ref), askedAt, follows } : undefined;
+    const audience = { link, status: repositories.statusTarget(repository, forge) };
+    const job = control.job({ source, books, formats, publish }, { id, trigger: forge, audience });
+    return { ...job, push: { commit, date, askedAt, follows } };
+  }
+}
+
+export function hookRoutes(scope: FastifyInstance, service: Service, limit: RateLimit): void {
+  const hooks = new Hooks(service, limit);
+  takeRawBodies(scope);
+  for (const forge of Object.keys(FORGES) as Forge[]) {
+    scope.post(
+      `/hooks/${forge}`,
+      { bodyLimit: LARGEST_DELIVERY, config: { access: "signed" } },
+      async (request, reply) => {
+        const answer = await hooks.answer(forge, request).catch((error) => {
+          service.metrics.deliveries.inc({ forge, outcome: refusalOf(error).statusCode < 500 ? "refused" : "failed" });
+          throw error;
+        });
+        service.metrics.deliveries.inc({ forge, outcome: answer.outcome });
+        if (answer.outcome === "ignored") return { ignored: answer.reason };
+        const build = accepted(baseUrl(service.settings, request), answer.id);
+        return answer.outcome === "repeated" ? { ...build, repeated: true } : reply.code(202).send(build);
+      },
+    );
+  }
+}

@@ -1,0 +1,53 @@
+import type { Client } from "@temporalio/client";
+import type { Logger } from "pino";
+import type { Store } from "../activities/store/index.ts";
+import type { Role } from "../schemas/service-config.ts";
+import type { StepDeclaration } from "../schemas/step.ts";
+import type { Dispatcher } from "./builds/dispatcher.ts";
+import type { BuildList } from "./builds/list.ts";
+import type { BuildControl } from "./control.ts";
+import type { Metrics } from "./metrics.ts";
+import type { Repositories } from "./repositories.ts";
+
+export interface ApiKey {
+  name: string;
+  role: Role;
+  key: string;
+}
+
+export interface Limits {
+  requestsPerMinute: number;
+  uploadMb: number;
+  unpackedMb: number;
+  files: number;
+}
+
+export interface ServerSettings {
+  host: string;
+  port: number;
+  /** Without a slash at its end. */
+  publicUrl: string | undefined;
+  temporalUiUrl: string | undefined;
+  anonymous: Role | "none" | undefined;
+  keys: ApiKey[];
+  /** The hook's secret of each repository that has one, by its URL. */
+  hookSecrets: Map<string, string>;
+  allowPrivateHosts: readonly string[];
+  limits: Limits;
+}
+
+/** What the routes work with. */
+export interface Service {
+  settings: ServerSettings;
+  store: Store;
+  client: Client;
+  steps: readonly StepDeclaration[];
+  control: BuildControl;
+  dispatcher: Dispatcher;
+  list: BuildList;
+  repositories: Repositories;
+  /** The files of a repository whose one book holds only this page. It throws a `UsageError` for what is no page. */
+  bookAround(page: Buffer): Map<string, string | Buffer>;
+  metrics: Metrics;
+  logger: Logger;
+}
