@@ -1,7 +1,8 @@
 import type { Block, Inline, Marks, Paragraph } from "../formats/flow/model.ts";
-import { type Book, displaySize } from "../formats/index.ts";
+import type { Book } from "../formats/index.ts";
 import { officeMath } from "../formats/ooxml/math.ts";
 import { emu, type OfficePackage, type Relationships } from "../formats/ooxml/package.ts";
+import { printSize } from "../formats/print-size.ts";
 import type { Sheet, Sheets } from "../formats/sheets.ts";
 import { escapeAttribute, type XmlElement } from "../xml/index.ts";
 import { Numbering } from "./numbering.ts";
@@ -117,7 +118,7 @@ export class BodyWriter {
 
   #picture(img: XmlElement, frame: Frame): string {
     const picture = this.book.pictureOf(img);
-    const { width, height } = displaySize(img, picture, { width: Math.max(frame.width, 20), height: HIGHEST_PICTURE });
+    const { width, height } = printSize(img, picture, { width: Math.max(frame.width, 20), height: HIGHEST_PICTURE });
     const size = `cx="${emu(width)}" cy="${emu(height)}"`;
     const names = `id="${++this.#lastId}" name="${picture.name.slice(0, 8)}.${picture.extension}" descr="${escapeAttribute(img.attr("alt") ?? "")}"`;
     return [

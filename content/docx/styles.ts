@@ -127,7 +127,7 @@ export function stylesXml(language: string): string {
       { next: "BodyText", builtIn },
     ),
     ...headingStyles(),
-    paragraphStyle("ListParagraph", "List Paragraph", spacing(0, 4, 1.1), "", { basedOn: "BodyText", builtIn }),
+    paragraphStyle("ListParagraph", "List Paragraph", spacing(0, 5, 1.1), "", { basedOn: "BodyText", builtIn }),
     paragraphStyle(
       "BoxEnd",
       "Box End",

@@ -83,7 +83,9 @@ export function roleOf(element: XmlElement): Role | undefined {
 export function boxOf(element: XmlElement | undefined): Role | undefined {
   const type = element && typeOf(element);
   if (type === "example") return "example-heading";
-  return type === "note" && !element?.hasClass("reference") ? "note-heading" : undefined;
+  const isOpener =
+    type === "abstract" || ["learning-objectives", "os-chapter-outline"].some((name) => element?.hasClass(name));
+  return isOpener || (type === "note" && !element?.hasClass("reference")) ? "note-heading" : undefined;
 }
 
 /** The number of an exercise or solution, which hangs in front of its first paragraph, and the divider after it. */

@@ -87,8 +87,7 @@ export class FlowReader {
     else if (hanging.length > 0) this.#exercise(element, hanging, setting);
     else this.#nodes(element.children, setting);
     this.#flow.endParagraph();
-    if (box && !outer.inBox && element.elements().some(isHeading))
-      this.#flow.emptyParagraph({ ...outer, role: "box-end" });
+    if (box && !outer.inBox && element.find(isHeading)) this.#flow.emptyParagraph({ ...outer, role: "box-end" });
   }
 
   #heading(element: XmlElement, { inBox }: Setting): Pick<Setting, "role" | "level"> {
@@ -156,8 +155,11 @@ export class FlowReader {
   #picture(img: XmlElement, setting: Setting): void {
     const inline: Inline = { kind: "picture", img, marks: setting.marks };
     const { height } = displaySize(img, this.book.pictureOf(img), { width: 450, height: 600 });
-    if (height > HIGHEST_IN_LINE) this.#alone(inline, setting);
-    else this.#flow.add(inline, setting);
+    if (height > HIGHEST_IN_LINE) {
+      // On the same line, a number would stand at the picture's foot.
+      this.#flow.endLead(true);
+      this.#alone(inline, setting);
+    } else this.#flow.add(inline, setting);
   }
 
   #alone(inline: Inline, setting: Setting): void {

@@ -14,7 +14,12 @@ export function signOf(element: XmlElement | undefined): string {
 
 /** The elements of a row, without the wrappers that only group, and with each pair of brackets as an `mfenced`. */
 export function itemsOf(row: XmlElement): XmlElement[] {
-  return pairBrackets(flatten(row));
+  return pairBrackets(flatten(row).filter((item) => !isBlank(item)));
+}
+
+/** White space counts only in text. */
+function isBlank(item: XmlElement): boolean {
+  return isToken(item) && (item.name === "mtext" ? /^$/ : /^[\s\u2061-\u2064]*$/).test(item.text());
 }
 
 function flatten(row: XmlElement): XmlElement[] {

@@ -71,9 +71,8 @@ class MathWriter {
 
   #token(token: XmlElement, outer: MathLook, before: XmlElement | undefined, after: XmlElement | undefined): string {
     const look = lookOf(token, outer);
-    const whole = token.text().replace(/[\u2061-\u2064]/g, "");
+    const whole = token.text();
     const sign = whole.trim();
-    if (!whole || (!sign && token.name !== "mtext")) return "";
     if ((token.name === "mtext" || token.name === "ms") && !isOperator(sign))
       return this.#run(whole.replaceAll('"', "″"), "<m:nor/>", look);
     const slanted = token.name === "mi" && [...sign].length === 1;

@@ -71,6 +71,11 @@ test("a run is upright, bold or literal as its token asks", () => {
   expect(looks).toEqual(["lit p", undefined, "p", "lit p", "b", "double-struck p", "nor", "lit p"]);
 });
 
+test("a sign between blank tokens has no operands", () => {
+  const runs = convert("<mo> </mo>[=]<mo>\u2062</mo>").elements();
+  expect(runs.map((run) => [run.text(), !!run.child("rPr").child("lit")])).toEqual([["=", true]]);
+});
+
 test.each([
   ["<mfrac><mrow>[x][+][1]</mrow>[2]</mfrac>[=][y]", "(x+1)/2 = y"],
   ["<msqrt><msup>[x][2]</msup>[+][1]</msqrt>", "√(x^2+1)"],
