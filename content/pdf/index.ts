@@ -8,6 +8,7 @@ import { render } from "./elements/index.ts";
 import { type FontFile, loadFonts } from "./fonts.ts";
 import { Glyphs } from "./glyphs.ts";
 import { Pictures } from "./pictures.ts";
+import { preferPrintPictures } from "./print-pictures.ts";
 import { pdfMissingAlt, pdfMissingGlyph, pdfNotAccessible, pdfUnreadablePicture } from "./problems.ts";
 import { Targets } from "./targets.ts";
 import { Typesetter, TypstError } from "./typesetter.ts";
@@ -32,6 +33,7 @@ export interface Pdf {
 const FORFEITS_CLAIM = new Set([pdfMissingAlt.code, pdfMissingGlyph.code]);
 
 export async function makePdf(source: BookSource, options: PdfOptions, report: Report): Promise<Pdf> {
+  preferPrintPictures(source);
   const book = openBook(source, { name: "PDF", pictureTypes: WEB_PICTURES }, report);
   const design = completeDesign(options.design ?? {}, book.language);
   const fonts = loadFonts(design, options.fonts ?? [], report);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { assetPath } from "../../schemas/assets.ts";
 import { boxFont } from "../content/pdf/box-font.ts";
-import { page, repositoryFiles } from "../support/books.ts";
+import { page, png, repositoryFiles, smallRepository } from "../support/books.ts";
 import { lostFrom, NOTHING_LOST, substanceOf } from "../support/fidelity.ts";
 import { tempFolder } from "../support/folders.ts";
 import { readPdf } from "../support/pdf.ts";
@@ -43,4 +43,15 @@ test("a repository's style and fonts are used, and a warning names the line of t
   expect(pdf.run("pdfinfo")).toContain("419.53 x 595.28 pts");
   expect(pdf.run("pdffonts")).toContain("BoxGothic");
   expect(steps.diagnostics).toMatchObject([{ code: "pdf-missing-glyph", file: "modules/m1/index.cnxml", line: 10 }]);
+});
+
+test("an image for print takes the place of the one for the screen, if a PDF can hold it", async (context) => {
+  const media = (id: string, print: string) =>
+    `<media id="${id}" alt="A wave"><image mime-type="image/png" src="../../media/screen.png"/>
+     <image mime-type="image/png" for="pdf" print-width="1in" src="../../media/${print}"/></media>`;
+  const files = { "media/screen.png": png(40, 30), "media/fine.png": png(300, 150), "media/old.eps": "%!PS-Adobe-3.0" };
+  const steps = new Steps(smallRepository({ m1: page("m1", media("a", "fine.png") + media("b", "old.eps")) }, files));
+  const pdf = readPdf(context, (await steps.run("pdf")).read("demo.pdf"));
+  expect(pdf.run("pdfimages", "-list")).toMatch(/-\n.* 300 +150 .* 300 +300 .*\n.* 40 +30 .*\n$/);
+  expect(pdf.alts("Figure")).toEqual(["A wave", "A wave"]);
 });

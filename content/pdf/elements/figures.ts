@@ -40,8 +40,8 @@ export const setPicture: Handler = (img, scope) => {
   const [width, height] = [natural.width * scale, natural.height * scale];
   const code = call("image", quote(pictures.use(picture, img)), {
     width: points(width),
-    height: picture.width ? undefined : points(height),
-    fit: picture.width ? undefined : '"contain"',
+    height: points(height),
+    fit: '"contain"',
     alt: alt ? quote(alt) : undefined,
   });
   const inLine = scope.inLink || (!figure && height <= scope.size * 3);

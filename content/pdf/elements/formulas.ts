@@ -1,6 +1,7 @@
 import { isMath, plainText, typeOf } from "../../formats/index.ts";
 import type { XmlElement, XmlNode } from "../../xml/index.ts";
 import { call, points, quote } from "../code.ts";
+import { extentOf } from "../extent.ts";
 import { block, blocksOf, codeOf, flow, type Piece } from "../flow.ts";
 import { setFormula } from "../math/index.ts";
 import { readingOf } from "../math/reading.ts";
@@ -42,15 +43,22 @@ export const setEquation: Handler = (equation, scope) => {
   const number = equation.children.find(isNumber);
   const label = number && scope.writer.glyphs.check(plainText(number), number);
   const margin = label ? (textWidth(label) + 1.6) * scope.size : 0;
+  const balance = label && extentOf(equation, scope).most * scope.size < scope.width - 2 * margin ? margin : 0;
   const content = scope.writer.render(
     equation.children.filter((node) => node !== number),
-    { ...scope, width: scope.width - margin },
+    { ...scope, width: scope.width - margin - balance },
   );
   const centered = centre(content);
   if (!label) return centered;
   return [
     block(
-      call("numbered-equation", quote(label.startsWith("(") ? label : `(${label})`), points(margin), flow(centered)),
+      call(
+        "numbered-equation",
+        quote(label.startsWith("(") ? label : `(${label})`),
+        points(balance),
+        points(margin),
+        flow(centered),
+      ),
     ),
   ];
 };

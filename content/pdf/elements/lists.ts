@@ -1,4 +1,5 @@
 import { plainText } from "../../formats/index.ts";
+import { letter, roman } from "../../styles/engine/numerals.ts";
 import type { XmlElement, XmlNode } from "../../xml/index.ts";
 import { array, call, points, quote } from "../code.ts";
 import { styleOf } from "../css.ts";
@@ -14,31 +15,6 @@ const NUMBER_STYLES = new Map(
   Object.entries({ "lower-alpha": "a", "upper-alpha": "A", "lower-roman": "i", "upper-roman": "I" }),
 );
 
-const ROMAN = Object.entries({
-  m: 1000,
-  cm: 900,
-  d: 500,
-  cd: 400,
-  c: 100,
-  xc: 90,
-  l: 50,
-  xl: 40,
-  x: 10,
-  ix: 9,
-  v: 5,
-  iv: 4,
-  i: 1,
-});
-
-function roman(number: number): string {
-  const [digits, value] = ROMAN.find(([, worth]) => worth <= number) ?? [];
-  return digits && value ? digits + roman(number - value) : "";
-}
-
-function letters(number: number): string {
-  return number < 1 ? "" : letters(Math.floor((number - 1) / 26)) + String.fromCharCode(97 + ((number - 1) % 26));
-}
-
 function markerOf(list: XmlElement, at: number): string {
   if (list.name === "ul") {
     const style = list.attr("data-labeled-item") ? "none" : (list.attr("data-bullet-style") ?? "");
@@ -49,7 +25,7 @@ function markerOf(list: XmlElement, at: number): string {
   const number = (Number.isNaN(start) ? 1 : start) + at;
   const named = list.attr("data-number-style") ?? styleOf(list, "list-style-type") ?? "";
   const type = number < 1 || number > 3999 ? "1" : (NUMBER_STYLES.get(named) ?? list.attr("type") ?? "1");
-  const text = /^a$/i.test(type) ? letters(number) : /^i$/i.test(type) ? roman(number) : String(number);
+  const text = /^a$/i.test(type) ? letter(number).toLowerCase() : /^i$/i.test(type) ? roman(number) : String(number);
   const cased = /^[AI]$/.test(type) ? text.toUpperCase() : text;
   return `${list.attr("data-mark-prefix") ?? ""}${cased}${list.attr("data-mark-suffix") ?? "."}`;
 }

@@ -1,5 +1,5 @@
 import type { XmlElement } from "../../xml/index.ts";
-import { ACCENTS, ARROWS, LARGE_OPERATORS, LINE, SPANS } from "./symbols.ts";
+import { ACCENTS, ARROWS, LARGE_OPERATORS, LINE, SHORT_ARROWS, SPANS } from "./symbols.ts";
 import { type Formula, type MathScope, NOTHING, symbol } from "./tokens.ts";
 import { loneText, partsOf } from "./tree.ts";
 
@@ -43,7 +43,7 @@ export function setLimits(element: XmlElement, scope: MathScope): Formula {
   }
   const rest = surplus(parts, sides.length + 1, scope);
   if (limits.length === 0) return base + rest;
-  if (ARROWS.test(baseText)) base = `stretch(${base})`;
+  if (ARROWS.test(baseText)) base = `stretch(${symbol(SHORT_ARROWS.get(baseText) ?? baseText)},size:#(100%+0.6em))`;
   return `attach(${LARGE_OPERATORS.has(baseText) ? base : `limits(${base})`},${limits.join(",")})${rest}`;
 }
 

@@ -34,6 +34,8 @@ export const INTEGRALS = new Set("∫∬∭∮∯∰");
 /** Their limits move beside them in running text. */
 export const LARGE_OPERATORS = new Set("∑∏∐⋃⋂⋀⋁⨁⨂");
 export const ARROWS = /^[←-⇿⟵-⟿=]$/;
+/** Fonts can stretch only the short ones. */
+export const SHORT_ARROWS = new Map(Object.entries({ "⟶": "→", "⟵": "←", "⟷": "↔", "⟹": "⇒", "⟸": "⇐", "⟺": "⇔" }));
 
 export const FUNCTIONS = new Set(
   `sin cos tan cot sec csc sinh cosh tanh coth sech csch arcsin arccos arctan arccot arcsec arccsc

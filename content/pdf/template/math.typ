@@ -7,9 +7,9 @@
 #let framed(body, radius: 0pt) = box(
   stroke: 0.04em,
   radius: radius,
-  inset: (x: 0.3em),
-  outset: (y: 0.25em),
-  math.equation(body),
+  inset: 0.3em,
+  baseline: 50% - 0.28em,
+  text(top-edge: "bounds", bottom-edge: "bounds", math.equation(body)),
 )
 #let words(string, bold, italic) = text(
   font: fonts.body,
@@ -45,8 +45,9 @@
   }
 }
 
-#let numbered-equation(number, margin, body) = grid(
+// `balance` is the room on the left that keeps the formula in the middle of the line.
+#let numbered-equation(number, balance, margin, body) = block(spacing: 0.95em, inset: (left: balance), grid(
   columns: (1fr, margin),
   align: (center + horizon, right + horizon),
   body, text(font: fonts.heading, size: 0.95em, fill: accent-color, number),
-)
+))
