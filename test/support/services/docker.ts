@@ -30,3 +30,12 @@ export async function startDocker() {
   };
   return { host, daemon, remove };
 }
+
+/** The engine that answers at DOCKER_HOST or the usual socket, or else a new one. */
+export async function findOrStartDocker() {
+  const host = process.env.DOCKER_HOST ?? "unix:///var/run/docker.sock";
+  const answers = await dockerAt(host)
+    .ping()
+    .catch(() => false);
+  return answers ? { host, remove: async () => undefined } : startDocker();
+}

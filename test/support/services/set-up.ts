@@ -24,15 +24,7 @@ export default async function setUp() {
       return endpoint;
     },
     async DOCKER() {
-      const { dockerAt, startDocker } = await import("./docker.ts");
-      const given = process.env.DOCKER_HOST ?? "unix:///var/run/docker.sock";
-      if (
-        await dockerAt(given)
-          .ping()
-          .catch(() => false)
-      )
-        return given;
-      const { host, remove } = await startDocker();
+      const { host, remove } = await (await import("./docker.ts")).findOrStartDocker();
       stops.push(remove);
       return host;
     },

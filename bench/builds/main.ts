@@ -1,0 +1,53 @@
+import { execFileSync } from "node:child_process";
+import { availableParallelism, cpus, loadavg } from "node:os";
+import { resolve } from "node:path";
+import { Command } from "commander";
+import { table } from "../../cli/terminal.ts";
+import { findOrStartDocker } from "../../test/support/services/docker.ts";
+import { type Bench, CASES } from "./cases.ts";
+import { peakMb, stepRows, timeCommand } from "./measure.ts";
+
+interface Flags {
+  only: string;
+  runs: string;
+  runner: string;
+  baseline?: string;
+}
+
+const program = new Command("npm run bench --")
+  .argument("<book>", "the folder of a book repository")
+  .option("--only <cases>", `of ${Object.keys(CASES).join(", ")}`, Object.keys(CASES).slice(0, -1).join())
+  .option("--runs <number>", "how many runs to take the median of", "3")
+  .option("--runner <kind>", "docker or process", "docker")
+  .option("--baseline <program>", "prints enki's times for a book, as lines of `web|print bake`, a tab and seconds")
+  .parse();
+const flags = program.opts<Flags>();
+const from = process.env.INIT_CWD ?? ".";
+const book = resolve(from, program.args[0] ?? "");
+const cases = flags.only.split(",").map((name) => CASES[name] ?? program.error(`There is no case "${name}".`));
+
+console.log(
+  `${availableParallelism()} × ${cpus()[0]?.model}, load ${loadavg()[0]?.toFixed(1)}, Node ${process.version}, median of ${flags.runs}`,
+);
+const baseline = flags.baseline ? execFileSync(resolve(from, flags.baseline), [book], { encoding: "utf8" }) : "";
+const enki = new Map(
+  baseline.split("\n").map((line) => [line.split("\t")[0], Number.parseFloat(line.split("\t")[1] ?? "")]),
+);
+
+const report: Bench["report"] = (name, run, { steps, against } = {}) => {
+  const theirs = against && enki.get(against);
+  const share = theirs ? `1/${(theirs / run.seconds).toFixed(1)} of enki's ${theirs} s` : "";
+  const memory = run.build ? `${peakMb(run)} MB` : "";
+  console.log(`${name.padEnd(52)}${run.seconds.toFixed(2).padStart(8)} s${memory.padStart(10)}  ${share}`);
+  if (steps) console.log(`\n${table(stepRows(run))}\n`);
+};
+
+const docker = flags.runner === "docker" ? await findOrStartDocker() : undefined;
+try {
+  const unset = { NISABA_STORE: undefined, TEMPORAL_ADDRESS: undefined };
+  const env = { ...unset, NISABA_RUNNER: flags.runner, DOCKER_HOST: docker?.host };
+  if (docker) await timeCommand(["images"], env);
+  for (const run of cases) await run({ book, runs: Number(flags.runs), env, report });
+} finally {
+  await docker?.remove();
+}

@@ -1,0 +1,54 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { text } from "node:stream/consumers";
+import { assetPath } from "../../schemas/assets.ts";
+import type { BuildRecord } from "../../schemas/build.ts";
+
+export type Environment = Record<string, string | undefined>;
+
+export interface Run {
+  seconds: number;
+  build?: BuildRecord;
+}
+
+export const NISABA: string = assetPath("bin/nisaba.js");
+
+/** Times a whole command, from the start of Node to its exit. A command that fails ends the benchmark. */
+export async function timeCommand(args: string[], env: Environment = {}): Promise<Run> {
+  const began = performance.now();
+  const child = spawn(process.execPath, [NISABA, ...args], {
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "exit")]);
+  const seconds = (performance.now() - began) / 1000;
+  if (status !== 0) throw new Error(`nisaba ${args.join(" ")} exited with ${status}:\n${stderr.slice(-3000)}`);
+  return { seconds, build: args.includes("--json") ? JSON.parse(stdout) : undefined };
+}
+
+/** The run whose time is the median. */
+export async function medianOf(runs: number, run: (turn: number) => Promise<Run>): Promise<Run> {
+  const results: Run[] = [];
+  for (let turn = 0; turn < runs; turn++) results.push(await run(turn));
+  return results.sort((a, b) => a.seconds - b.seconds)[runs >> 1] as Run;
+}
+
+export function peakMb({ build }: Run): number {
+  return Math.max(0, ...(build?.steps.map(({ peakMemoryMb = 0 }) => peakMemoryMb) ?? []));
+}
+
+/** Each step's own work, its hand-off check, and the rest: activity, container, staging and storing. */
+export function stepRows({ build }: Run): string[][] {
+  const steps = build?.steps ?? [];
+  const rows = steps.map(
+    ({ name, book, needs, seconds, workSeconds = 0, checkSeconds = 0, peakMemoryMb, startedAt = "" }) => {
+      const inputs = steps
+        .filter((step) => needs.includes(step.key))
+        .map(({ finishedAt = "" }) => Date.parse(finishedAt));
+      const handOver = (Date.parse(startedAt) - Math.max(Date.parse(build?.createdAt ?? ""), ...inputs)) / 1000;
+      const figures = [seconds, workSeconds, checkSeconds, seconds - workSeconds - checkSeconds, handOver];
+      return [name, book ?? "", ...figures.map((figure) => figure.toFixed(2)), `${peakMemoryMb ?? "?"}`];
+    },
+  );
+  return [["STEP", "BOOK", "SECONDS", "OWN WORK", "CHECK", "CONTAINER+STORE", "TEMPORAL", "PEAK MB"], ...rows];
+}
