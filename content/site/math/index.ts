@@ -6,6 +6,10 @@ import { closeUp, tighten } from "./spacing.ts";
 const NAMED_SPACES = ["veryverythin", "verythin", "thin", "medium", "thick", "verythick", "veryverythick"];
 const NAMED_VALUES = new Map(Object.entries({ small: "80%", normal: "100%", big: "140%", thin: "50%", thick: "200%" }));
 const LENGTHS = ["width", "lspace", "rspace", "mathsize", "linethickness"];
+/** What authors and their equation editors write, and the sign that a math font has for it. */
+const SIGNS = new Map(
+  Object.entries({ "-": "−", "︸": "⏟", "︷": "⏞", "\u2329": "⟨", "\u232a": "⟩", "〈": "⟨", "〉": "⟩" }),
+);
 const PRIMES = /^[′″‴']+$/;
 const BAR = /^(?:[-_¯ˉ‾–—―−]|\u0304|\u0305|\u0332)+$/;
 /** Signs that authors set over a letter, and the accents that a math font has for them. */
@@ -55,7 +59,8 @@ function adaptToken(token: XmlElement, variant: string | undefined): void {
   const text = token.text();
   if (token.name === "ms") token.replaceChildren(`"${text}"`);
   if (PRIMES.test(text) && token.name === "mo") closeUp(token.replaceChildren(text.replaceAll("'", "′")));
-  else if (text === "-" && token.name === "mo") token.replaceChildren("−");
+  else if (token.name === "mo" && SIGNS.has(text)) token.replaceChildren(SIGNS.get(text));
+  else if (token.name === "mtext" && /^ | $/.test(text)) token.replaceChildren(text.replace(/^ | $/g, "\u00a0"));
   if (variant === undefined) return;
   token.setAttr("mathvariant", variant === "normal" && token.name === "mi" ? variant : undefined);
   if (variant === "normal") return;
@@ -64,10 +69,11 @@ function adaptToken(token: XmlElement, variant: string | undefined): void {
   else token.replaceChildren(inVariant(token.text(), variant));
 }
 
-/** Authors choose their colours for white paper. */
+/** Authors choose pure colours, which are too pale on white and too dark on black. */
 function adaptColour(element: XmlElement): void {
   const colour = element.attr("mathcolor");
-  if (colour) element.setAttr("style", `color:light-dark(${colour},color-mix(in srgb,${colour} 35%,white))`);
+  const mix = (share: string): string => `color-mix(in srgb,${colour} ${share})`;
+  if (colour) element.setAttr("style", `color:light-dark(${mix("75%,black")},${mix("35%,white")})`);
 }
 
 function adaptLengths(element: XmlElement): void {

@@ -2,6 +2,8 @@ import { isToken } from "../../formats/mathml.ts";
 import { createElement, NS, type XmlElement } from "../../xml/index.ts";
 
 const FENCE = /^[()[\]{}|‖⟨⟩〈〉⌊⌋⌈⌉]$/;
+const EXPECTS_OPERAND = /^[=≈≠<>≤≥→,([{]$/;
+const FUNCTION_APPLICATION = "\u2061";
 const TALL_SIGN = /[∑∏∫∬∭∮⋃⋂]/;
 const LOW = new Set(["mrow", "mstyle", "mspace", "msub", "msup", "mover"]);
 const SCRIPTED = new Set(["msub", "msup", "msubsup", "munder", "mover", "munderover", "mmultiscripts"]);
@@ -22,7 +24,10 @@ export function tighten(element: XmlElement, inScript = false): void {
       low ??= children.every(isLow);
       if (low && children.length > 1 && !SCRIPTED.has(element.name)) child.setAttr("stretchy", "false");
     }
-    if (sign === "." || sign === "/" || (small && sign !== ",")) closeUp(child);
+    const [before, after] = [children[index - 1], children[index + 1]];
+    if (sign === FUNCTION_APPLICATION && after && !/^[([]/.test(after.text())) child.setAttr("rspace", "0.17em");
+    else if (/^[-−+±]$/.test(sign) && before?.name === "mo" && EXPECTS_OPERAND.test(before.text())) closeUp(child);
+    else if (/^[./|‖]$/.test(sign) || (small && sign !== ",")) closeUp(child);
     else if (sign === "," && index === children.length - 1 && element.name === "math") closeUp(child);
   }
   if (element.name === "msqrt" && children.every(isLow)) {
