@@ -1,6 +1,6 @@
-import { examine } from "../pdf/raster.ts";
 import type { XmlElement } from "../xml/index.ts";
 import { displaySize, type Picture } from "./pictures.ts";
+import { examine } from "./raster.ts";
 
 /** Dots per inch of a picture that does not say, or that claims a screen's 72 or 96. */
 const USUAL_DENSITY = 150;

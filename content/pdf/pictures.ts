@@ -1,13 +1,9 @@
-import { type Book, displaySize, type Picture, type ResourceFacts } from "../formats/index.ts";
+import type { Book, Picture, ResourceFacts } from "../formats/index.ts";
+import { printSize } from "../formats/print-size.ts";
+import { examine } from "../formats/raster.ts";
 import type { XmlElement } from "../xml/index.ts";
 import type { Fonts } from "./fonts.ts";
-import { examine, type RasterFacts } from "./raster.ts";
 import { withBookFonts } from "./svg.ts";
-
-/** Dots per inch of a picture that does not say, or that claims a screen's 72 or 96. */
-const USUAL_DENSITY = 150;
-/** A file that claims a very high density is still shown this wide, if it has the pixels for it. In points. */
-const LEGIBLE_WIDTH = 234;
 
 export interface UsedPicture {
   picture: Picture;
@@ -20,7 +16,6 @@ export interface UsedPicture {
 export class Pictures {
   /** By the name of the file in the Typst source. */
   readonly used = new Map<string, UsedPicture>();
-  readonly #facts = new Map<Picture, RasterFacts>();
 
   constructor(
     private readonly book: Book,
@@ -45,7 +40,7 @@ export class Pictures {
     const { width, height } = picture;
     const size = `width="${width}" height="${height}"`;
     const frame = `<svg xmlns="http://www.w3.org/2000/svg" ${size}><image ${size} href="${file}"/></svg>`;
-    const framed = this.#factsOf(picture).sound;
+    const framed = examine(picture).sound;
     const shown = framed ? `${path}.svg` : path;
     const read = picture.extension === "svg" ? () => withBookFonts(picture.read(), this.fonts) : picture.read;
     const files = { [path]: read, ...(framed && { [shown]: () => frame }) };
@@ -57,25 +52,6 @@ export class Pictures {
 
   /** In points. */
   sizeOf(img: XmlElement, room: { width: number; height: number }): { width: number; height: number } {
-    const picture = this.book.pictureOf(img);
-    // A width that equals the pixels was measured from the file, and is no wish of the author's.
-    const asked = img.attr("width") ? Number(img.attr("width")) !== picture.width : img.attr("height");
-    if (asked || img.attr("data-print-width") || !picture.width) return displaySize(img, picture, room);
-    const ratio = picture.height / picture.width;
-    const width = Math.min(this.#naturalWidth(picture), room.width, room.height / ratio);
-    return { width, height: width * ratio };
-  }
-
-  #naturalWidth(picture: Picture): number {
-    if (picture.extension === "svg") return picture.width * 0.75;
-    const at = (density: number): number => (picture.width * 72) / density;
-    const { density } = this.#factsOf(picture);
-    return density < 100 ? at(USUAL_DENSITY) : Math.max(at(density), Math.min(at(USUAL_DENSITY), LEGIBLE_WIDTH));
-  }
-
-  #factsOf(picture: Picture): RasterFacts {
-    const facts = this.#facts.get(picture) ?? examine(picture);
-    this.#facts.set(picture, facts);
-    return facts;
+    return printSize(img, this.book.pictureOf(img), room);
   }
 }

@@ -68,6 +68,8 @@ const BY_TYPE = table({
   example: setExample,
   equation: setEquation,
   item: setInlineItem,
+  "missing-exercise": division,
+  "unsupported-library": division,
   title: paragraphTitle,
   "meaning-number": marked("strong"),
   "footnote-number": marked("super"),

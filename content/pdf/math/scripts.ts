@@ -44,7 +44,8 @@ export function setLimits(element: XmlElement, scope: MathScope): Formula {
   const rest = surplus(parts, sides.length + 1, scope);
   if (limits.length === 0) return base + rest;
   if (ARROWS.test(baseText)) base = `stretch(${symbol(SHORT_ARROWS.get(baseText) ?? baseText)},size:#(100%+0.6em))`;
-  return `attach(${LARGE_OPERATORS.has(baseText) ? base : `limits(${base})`},${limits.join(",")})${rest}`;
+  // These have their limits over and under them unasked, and an arrow inside `limits` would not stretch.
+  return `attach(${LARGE_OPERATORS.has(baseText) || ARROWS.test(baseText) ? base : `limits(${base})`},${limits.join(",")})${rest}`;
 }
 
 function withMark(base: Formula, isLetter: boolean, mark: string, above: boolean): Formula | undefined {

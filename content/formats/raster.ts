@@ -1,5 +1,5 @@
 import { crc32 } from "node:zlib";
-import type { Picture } from "../formats/index.ts";
+import type { Picture } from "./pictures.ts";
 
 export interface RasterFacts {
   /** Dots per inch, or 0 if the file does not say. */
