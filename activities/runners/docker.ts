@@ -37,7 +37,7 @@ export class DockerRunner implements Runner {
 
   /** The engine's name and version. Throws if none answers. */
   async connect(): Promise<string> {
-    const { Version, Components = [] } = await new Docker({ timeout: 5000 }).version();
+    const { Version, Components = [] } = await new Docker({ timeout: 30_000 }).version();
     this.#podman = Components.some(({ Name }) => /podman/i.test(Name));
     return `${this.#podman ? "Podman" : "Docker"} ${Version}`;
   }
