@@ -2,6 +2,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, symlinkS
 import { dirname, join, relative } from "node:path";
 import type { Command } from "commander";
 import { simpleGit } from "simple-git";
+import { replaceFile } from "../../content/authoring/save.ts";
 import { planShrink, type ShrinkPlan } from "../../content/authoring/shrink.ts";
 import { ownEntries } from "../../content/authoring/usage.ts";
 import { Repository } from "../../content/repository/index.ts";
@@ -68,7 +69,7 @@ async function requireCommitted(folder: string, paths: string[]): Promise<void> 
 
 function shrinkInPlace(folder: string, { rewrite, remove }: ShrinkPlan): void {
   // The tables of contents go first, so that the books are whole even if this is interrupted.
-  for (const [path, bytes] of rewrite) writeFileSync(join(folder, path), bytes);
+  for (const [path, bytes] of rewrite) replaceFile(join(folder, path), bytes);
   for (const path of remove) {
     rmSync(join(folder, path));
     for (let at = dirname(path); at !== "." && readdirSync(join(folder, at)).length === 0; at = dirname(at)) {

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Connection } from "vscode-languageserver/node.js";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import { bookFolders, ownEntries } from "../../content/authoring/usage.ts";
 import { watchFolder } from "../../content/authoring/watch.ts";
 import { type Snapshot, Workspace } from "../../content/authoring/workspace.ts";
 import { readLeniently } from "../../content/checks/frames.ts";
@@ -21,6 +22,7 @@ export class Project {
   readonly #workspace: Workspace;
   readonly #published = new Map<string, string>();
   readonly #stopWatching: () => void;
+  readonly #titles = new Map<string, string>();
   #snapshot: Snapshot | undefined;
   #timer: NodeJS.Timeout | undefined;
   #structure = "";
@@ -44,6 +46,13 @@ export class Project {
   /** The editor's own spelling of the URI, for a file that is open. */
   uriOf(file: string): string {
     return this.documents.get(file)?.uri ?? pathToFileURL(join(this.root, file)).href;
+  }
+
+  /** A page keeps its last title while it is malformed, as it is during most typing. */
+  titleOf(id: string): string {
+    const title = this.snapshot.survey?.pages.get(id)?.title || this.#titles.get(id) || id;
+    this.#titles.set(id, title);
+    return title;
   }
 
   update(file: string, document: TextDocument): void {
@@ -91,7 +100,9 @@ export class Project {
       if (own.length > 0) this.#published.set(file, signature);
       else this.#published.delete(file);
     }
-    const files = repository.files.walk().map(({ path }) => path);
+    const files = this.snapshot.survey
+      ? bookFolders(repository).flatMap((folder) => ownEntries(repository.files, folder))
+      : [];
     const used = [...(this.snapshot.survey?.pages.values() ?? [])].map(({ references }) =>
       references.map(({ written }) => written),
     );

@@ -9,6 +9,7 @@ import {
   type TextEdit,
 } from "vscode-languageserver/node.js";
 import { applyEdits, type Edit, encodeLike } from "../../content/authoring/edits.ts";
+import { replaceFile } from "../../content/authoring/save.ts";
 import {
   addChapter,
   addPage,
@@ -91,7 +92,7 @@ async function apply({ edits, newPage }: Change, project: Project, connection: C
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, newPage.text, { flag: "wx" });
   }
-  for (const [path, bytes] of writes) writeFileSync(path, bytes);
+  for (const [path, bytes] of writes) replaceFile(path, bytes);
   project.invalidate();
   const changed = [...bySource.keys()].map(({ file }) => project.uriOf(file));
   return { changed, ...(newPage && { page: { id: newPage.id, uri: project.uriOf(newPage.file) } }) };

@@ -17,7 +17,7 @@ export function tocOf(project: Project): TocResult["books"] {
       return {
         kind: "page",
         path,
-        title: page?.title || id,
+        title: project.titleOf(id),
         id,
         uri: project.uriOf(repository.pageFile(id)),
         missing: !page,

@@ -78,7 +78,7 @@ export class Pages {
     if (books.length === 1 && books[0]) return this.view(addressOf(books[0].slug, "index.html"));
     const links = books.map((book) => {
       const title = survey?.collections.get(book)?.title || book.slug;
-      return `<li><a href="${addressOf(book.slug, "index.html")}">${escapeText(title)}</a></li>`;
+      return `<li><a href=".${addressOf(book.slug, "index.html")}">${escapeText(title)}</a></li>`;
     });
     return finish(
       "/",
@@ -101,13 +101,18 @@ export function splitAddress(address: string): { slug: string; file: string } {
   return { slug: slug.normalize("NFC"), file: rest.join("/") };
 }
 
+/** Every address is relative, so that the preview also works behind a proxy that adds a path. */
+export function relativeAddress(from: string, to: string): string {
+  return `./${"../".repeat(from.split("/").length - 2)}${to.slice(1)}`;
+}
+
 function addressOf(slug: string, file: string): string {
   return `/${encodeURIComponent(slug)}/${file}`;
 }
 
 function finish(path: string, page: string, diagnostics: Diagnostic[], { status = 200, more = "" } = {}): View {
   const version = createHash("sha256").update(page).update(more).digest("hex").slice(0, 16);
-  const script = `<script src="/.preview/client.js" data-version="${version}"></script>`;
+  const script = `<script src="${relativeAddress(path, "/.preview/client.js")}" data-version="${version}"></script>`;
   const errors = diagnostics.filter(isError);
   const warnings = diagnostics.filter((one) => !isError(one));
   const totals = [

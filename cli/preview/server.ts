@@ -10,7 +10,7 @@ import { type BookPreview, Preview } from "../../content/preview/preview.ts";
 import { siteAssets } from "../../content/site/assets.ts";
 import { assetPath } from "../../schemas/assets.ts";
 import { messageOf } from "../../schemas/errors.ts";
-import { Pages, splitAddress } from "./pages.ts";
+import { Pages, relativeAddress, splitAddress } from "./pages.ts";
 
 export interface PreviewListener {
   /** After a book has been looked at, whether or not that took any building. */
@@ -82,7 +82,8 @@ export class PreviewServer {
           body: "Open the preview by the address that it printed.\n",
         });
       } else if (url.pathname === "/.preview/events") {
-        response.writeHead(200, { "content-type": "text/event-stream", "cache-control": "no-store" });
+        // A proxy that compressed the stream would hold the events back.
+        response.writeHead(200, { "content-type": "text/event-stream", "cache-control": "no-store, no-transform" });
         response.write("retry: 500\ndata: connected\n\n");
         this.#browsers.add(response.on("close", () => this.#browsers.delete(response)));
       } else send(request, response, await this.#inTurn(() => this.#reply(url)));
@@ -121,7 +122,7 @@ export class PreviewServer {
       return {
         status,
         type: "text/html",
-        body: `<!DOCTYPE html>\n<title>No such page</title><p>There is no such page. <a href="/">See the books</a>.</p>\n`,
+        body: `<!DOCTYPE html>\n<title>No such page</title><p>There is no such page. <a href="${relativeAddress(pathname, "/")}">See the books</a>.</p>\n`,
       };
     return path === pathname ? { status, type: "text/html", body: html } : { location: path };
   }
@@ -147,7 +148,9 @@ function fileReply(name: string, body: string | Uint8Array): Reply {
 
 function send(request: IncomingMessage, response: ServerResponse, reply: Reply): void {
   if ("location" in reply) {
-    response.writeHead(302, { location: reply.location }).end();
+    response
+      .writeHead(302, { location: relativeAddress(request.url?.replace(/\?.*/s, "") ?? "/", reply.location) })
+      .end();
     return;
   }
   const { status = 200, type, body } = reply;

@@ -40,7 +40,7 @@ export function filesNotUsedBy(
 ): string[] {
   const unreadable = pages.filter(({ source }) => !source);
   if (unreadable.length > 0) throw new BookError(unreadable.flatMap(({ diagnostics }) => diagnostics));
-  const { files, roots } = repository;
+  const { files } = repository;
   const paths = [
     ...books.flatMap((book) => usedByBook(files, book)),
     ...pages.flatMap((page) => usedByPage(repository, page)),
@@ -48,10 +48,14 @@ export function filesNotUsedBy(
   const used = new Set([CONTAINER_FILE, ...paths].map((path) => files.realPath(path)));
   const isUsed = ({ kind, path, target = path }: FolderEntry & { path: string }): boolean =>
     kind === "folder" ? [...used].some((file) => isInside(file, target)) : used.has(target);
-  const folders = [...Object.values(roots), "cover"].filter((folder) => files.find(folder).kind === "folder");
-  const entries = folders.flatMap((folder) => ownEntries(files, files.realPath(folder)));
+  const entries = bookFolders(repository).flatMap((folder) => ownEntries(files, folder));
   const unused = entries.filter((entry) => !isUsed(entry) && !isFurniture(entry.path, repository));
   return [...new Set(unused.map(({ path }) => path))].sort();
+}
+
+export function bookFolders({ files, roots }: Repository): string[] {
+  const folders = [...Object.values(roots), "cover"].filter((folder) => files.find(folder).kind === "folder");
+  return folders.map((folder) => files.realPath(folder));
 }
 
 /** The files and symbolic links below a folder, each by its one real path. */

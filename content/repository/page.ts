@@ -57,6 +57,9 @@ export class Page {
       if (target) index.links.push({ element, target });
       index.references.push(...fileReferencesOf(element));
     });
+    // The page's own id is often a leftover that repeats another, and then that one is meant.
+    const own = this.root.attr("id");
+    if (own && !index.ids.has(own)) index.ids.set(own, [this.root]);
     this.#index = index;
     return index;
   }

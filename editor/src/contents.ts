@@ -20,7 +20,7 @@ export interface Row {
   rows?: Row[];
 }
 
-const ICONS = { book: "book", group: "folder", page: "file", folder: "archive", unlisted: "file", file: "file-media" };
+const ICONS = { book: "book", group: "folder", page: "note", folder: "archive", unlisted: "note", file: "file-media" };
 
 export class Contents implements TreeDataProvider<Row> {
   readonly #changed = new EventEmitter<void>();

@@ -65,6 +65,9 @@ test("it starts on a broken book, serves only the site, and only under its own n
   const image = await fetch(new URL(src, address));
   expect([image.headers.get("content-type"), Buffer.from(await image.arrayBuffer())]).toEqual(["image/png", png()]);
   expect((await fetch(url)).url).toBe(`${url}demo/index.html`);
+  // Behind a proxy that adds a path, only relative addresses work.
+  expect((await fetch(url, { redirect: "manual" })).headers.get("location")).toBe("./demo/index.html");
+  expect(await (await fetch(address)).text()).toContain('src="./../../.preview/client.js"');
   for (const path of ["demo/resources/..%2FMETA-INF%2Fbooks.xml", "META-INF/books.xml", "demo/pages/none.html"]) {
     expect((await fetch(url + path)).status).toBe(404);
   }

@@ -1,6 +1,9 @@
 // Runs in each page of a preview. It reloads the page when that has changed, and shows problems over it.
 (() => {
   const { version } = document.currentScript.dataset;
+  // An editor on another machine may put the preview below a path of its own.
+  const base = new URL("..", document.currentScript.src).pathname.slice(0, -1);
+  const here = location.pathname.slice(base.length);
   const PLACE = "nisaba-preview-place";
   const shadow = document.documentElement
     .appendChild(document.createElement("nisaba-preview"))
@@ -26,14 +29,14 @@
     } catch {
       // Without storage, the browser's own way of keeping the place must do.
     }
-    if (path === location.pathname) location.reload();
-    else location.replace(path);
+    if (path === here) location.reload();
+    else location.replace(base + path);
   }
 
   async function comeBack() {
     const place = JSON.parse(sessionStorage.getItem(PLACE));
     sessionStorage.removeItem(PLACE);
-    if (place?.path !== location.pathname) return;
+    if (place?.path !== here) return;
     const scroll = () => {
       const anchor = place.anchors.find(({ id }) => document.getElementById(id));
       const top = anchor
@@ -72,14 +75,14 @@
       make("summary", {}, summary),
       list,
     );
-    const style = make("link", { rel: "stylesheet", href: "/.preview/overlay.css" });
+    const style = make("link", { rel: "stylesheet", href: `${base}/.preview/overlay.css` });
     shadow.replaceChildren(...(summary ? [style, make("aside", { role: failed ? "alert" : "status" }, panel)] : []));
   }
 
   async function update() {
-    const response = await fetch(`/.preview/state?path=${encodeURIComponent(location.pathname)}`);
+    const response = await fetch(`${base}/.preview/state?path=${encodeURIComponent(here)}`);
     const state = await response.json();
-    if (state.version === version && state.path === location.pathname) show(state.summary, state.diagnostics);
+    if (state.version === version && state.path === here) show(state.summary, state.diagnostics);
     else leave(state.path);
   }
 
@@ -88,7 +91,7 @@
     events?.close();
     if (document.hidden) return;
     const stopped = () => show("The preview has stopped. Start it again, and this page follows.");
-    events = new EventSource("/.preview/events");
+    events = new EventSource(`${base}/.preview/events`);
     events.onmessage = () => update().catch(stopped);
     events.onerror = stopped;
   }

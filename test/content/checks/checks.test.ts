@@ -185,6 +185,7 @@ const WARNINGS: Case[] = [
 
 const SOUND: [string, Files][] = [
   ["a plain book", book()],
+  ["a link to the id of a page's root", changed(link('target-id="top"'), M1, "<document", '$& id="top"')],
   ["a glossary and a bibliography", book(para('<term target-id="d">t</term><cite src="#e"/>'), GLOSSARY + BIB)],
   [
     "named meanings with examples",
