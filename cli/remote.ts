@@ -35,7 +35,9 @@ export class Remote {
   }
 
   async post<Reply>(path: string, body: object = {}): Promise<Reply> {
-    const [type, data] = Buffer.isBuffer(body) ? ["application/zip", body] : ["application/json", JSON.stringify(body)];
+    const [type, data] = Buffer.isBuffer(body)
+      ? ["application/zip", new Uint8Array(body)]
+      : ["application/json", JSON.stringify(body)];
     return (
       await this.open(path, { method: "POST", body: data, headers: { "content-type": type } })
     ).json() as Promise<Reply>;
