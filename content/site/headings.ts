@@ -4,7 +4,8 @@ import type { Entry } from "./contents.ts";
 
 /** Takes the page's title out of it, as an `h1`. A chapter's opening page has it below the picture and the outline. */
 export function takeTitle(page: XmlElement, entry: Entry): XmlElement {
-  const opening = page.find((element) => element.hasClass("intro-text"));
+  const body = page.elements().find((element) => element.hasClass("intro-body")) ?? page;
+  const opening = body.elements().find((element) => element.hasClass("intro-text"));
   const title = [...page.elements(), ...(opening?.elements() ?? [])].find(
     (element) => typeOf(element) === "document-title" || (isHeading(element) && element === page.elements()[0]),
   );

@@ -1,7 +1,8 @@
 import { withoutSymbolFont } from "../../content/cnxml/characters.ts";
 import type { Report } from "../../content/diagnostics/index.ts";
+import { parseWithoutFormulas } from "../../content/web/formulas.ts";
 import { type LinkedBook, linkBook, needsLinking } from "../../content/web/link.ts";
-import { NS, parseXml, serialize } from "../../content/xml/index.ts";
+import { NS, serialize } from "../../content/xml/index.ts";
 import { bookOf } from "../../schemas/web-names.ts";
 import type { InputFolder } from "../runtime/folders.ts";
 import type { Step } from "../runtime/step.ts";
@@ -15,9 +16,9 @@ const step: Step = ({ book: { slug }, params, input, output, report }) => {
     // Every format is made from the linked book, so this is where old Symbol-font characters become real ones.
     const bytes = withoutSymbolFont(original);
     if (needsLinking(bytes)) {
-      const html = parseXml(bytes, from);
+      const { html, restore } = parseWithoutFormulas(bytes, from);
       linkBook(html, { books, report: tell, pageUrl });
-      output.write(to, serialize(html, { prefixes: { m: NS.mathml, epub: NS.epub } }));
+      output.write(to, restore(serialize(html, { prefixes: { m: NS.mathml, epub: NS.epub } }), "m"));
     } else if (bytes === original) output.passOn(to, baked, from);
     else output.write(to, bytes);
   };
