@@ -37,6 +37,7 @@ export function linkTargetOf(element: XmlElement): LinkTarget | undefined {
   if (url) return addressTarget(url);
   const document = value(element, "document");
   const id = value(element, "target-id") ?? value(element, "target");
+  if (!document && id && /^(?:exercise|ost\/api\/ex)\/./.test(id)) return addressTarget(`#${id}`);
   return (document || id) && !value(element, "resource") ? { kind: "page", document, id } : undefined;
 }
 

@@ -38,7 +38,6 @@ export function isEmbedding(node: XmlElement): boolean {
 
 function embeddedName(node: XmlElement): string | undefined {
   const target = linkTargetOf(node);
-  if (target?.kind === "page") return /^(?:exercise|ost\/api\/ex)\/(.+)/.exec(target.id ?? "")?.[1];
   return target?.kind === "exercise" || target?.kind === "h5p" ? target.name : undefined;
 }
 

@@ -185,6 +185,8 @@ const WARNINGS: Case[] = [
 
 const SOUND: [string, Files][] = [
   ["a plain book", book()],
+  ["an exercise named by target-id", book(para('<link target-id="ost/api/ex/tag"/>'))],
+  ["a page kept from search engines", changed(book(), M1, "<document", '$& noindex="true"')],
   ["a link to the id of a page's root", changed(link('target-id="top"'), M1, "<document", '$& id="top"')],
   ["a glossary and a bibliography", book(para('<term target-id="d">t</term><cite src="#e"/>'), GLOSSARY + BIB)],
   [
