@@ -27,7 +27,8 @@ function isUnseen(element: XmlElement) {
 /** Whether a word can go on across the element's edge. A style sheet sets labels and titles apart. */
 function runsOn(element: XmlElement) {
   const isLabel =
-    /\b(os-term|token|lo-reference)( |$)/.test(element.attr("class") ?? "") || element.attr("data-type") === "title";
+    /\b(os-term|token|lo-reference)( |$)/.test(element.attr("class") ?? "") ||
+    /^(title|missing-exercise|unsupported-library)$/.test(element.attr("data-type") ?? "");
   return INLINE.has(element.name) && !isLabel;
 }
 

@@ -9,6 +9,7 @@ const BLOCKS = new Set(
 );
 
 export function isBlock(element: XmlElement): boolean {
+  if (/^(missing-exercise|unsupported-library)$/.test(typeOf(element) ?? "")) return true;
   return (
     BLOCKS.has(element.name) ||
     isHeading(element) ||

@@ -186,6 +186,9 @@ export class FlowReader {
 
   #table(element: XmlElement, outer: Setting): void {
     this.#nodes(element.elements("caption"), outer);
+    const titled =
+      element.child("caption") ?? (element.parent?.hasClass("os-table") && element.parent.elements()[0] !== element);
+    if (titled) this.#flow.keepLastWithNext();
     const grid = gridOf(element);
     const frame = element.elements().filter((child) => child.name !== "caption" && child.name !== "tr");
     this.#anchors(...frame, ...grid.map((row) => row.element));
