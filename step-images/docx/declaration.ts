@@ -6,7 +6,10 @@ export const declaration: StepDeclaration = {
   description: "Makes a Word document of each page.",
   scope: "book",
   inputs: FORMAT_INPUTS,
-  outputs: [{ files: "{book}/*.docx", rules: ["office-package", "word-references", "document-for-each-page"] }],
+  // A book without pages is only worth a warning.
+  outputs: [
+    { files: "{book}/*.docx", rules: ["office-package", "word-references", "document-for-each-page"], optional: true },
+  ],
   params: ["pageUrl"],
   memoryMb: 1536,
   timeoutSeconds: 900,

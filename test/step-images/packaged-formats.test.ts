@@ -8,6 +8,7 @@ import { makeEpub } from "../../content/epub/index.ts";
 import { makeDecks } from "../../content/pptx/index.ts";
 import { assetPath } from "../../schemas/assets.ts";
 import { AWKWARD_PAGES, bakedBook } from "../support/baked.ts";
+import { repositoryFiles } from "../support/books.ts";
 import { lostFrom, NOTHING_LOST, substanceOf } from "../support/fidelity.ts";
 import { tempFolder } from "../support/folders.ts";
 import { findProgram, need } from "../support/needs.ts";
@@ -58,6 +59,14 @@ test.each(["epub", "docx", "pptx"])(
     expect(markup).not.toMatch(/nisabaVERSION|1001-01-01|data-sm/);
   },
 );
+
+test("a book with an accent in its slug and no pages yet passes the hand-offs", async () => {
+  const empty = new Steps(
+    tempFolder(repositoryFiles([{ slug: "żagle", entries: [{ title: "Void", entries: [] }] }], {})),
+  );
+  const files = [(await empty.run("epub")).list(), (await empty.run("docx")).list(), (await empty.run("pptx")).list()];
+  expect(files).toEqual([["żagle.epub"], [], ["żagle/1-void.pptx"]]);
+});
 
 test("the bytes do not depend on the clock", (context) => {
   context.onTestFinished(() => void vi.useRealTimers());
