@@ -15,8 +15,11 @@ const code = (names: string[]): string => [...new Set(names)].map((name) => `\`$
 function edges(steps: StepDeclaration[]): string[] {
   return steps.flatMap(({ name, inputs }) => {
     const sources = [...new Set(Object.values(inputs).map(({ from }) => from))];
-    const direct = sources.filter((from) => !sources.some((other) => other !== from && withDependants(steps, [from]).has(other)));
-    const optional = (from: string): boolean => Object.values(inputs).some((input) => input.from === from && input.optional);
+    const direct = sources.filter(
+      (from) => !sources.some((other) => other !== from && withDependants(steps, [from]).has(other)),
+    );
+    const optional = (from: string): boolean =>
+      Object.values(inputs).some((input) => input.from === from && input.optional);
     const always = sources.filter((from) => !optional(from));
     const kept = direct.some((from) => !optional(from)) ? direct : [...always.slice(0, 1), ...direct];
     return kept.map((from) => `  ${from} ${optional(from) ? "-.->" : "-->"} ${name}`);
@@ -39,7 +42,10 @@ export function pipelinePage(): string {
   const graph = ["```mermaid", "flowchart LR", ...edges(steps), "```"];
   const table = ["| Step | Does | Reads | Hand-off rules | Limit, MB |", "|---|---|---|---|---|", ...steps.map(row)];
   const generated = [...graph, "", ...table].join("\n");
-  return readFileSync(PIPELINE_PAGE, "utf8").replace(/(<!-- npm run docs:pipeline -->\n)[\s\S]*(<!-- end -->)/, (_all, start, end) => `${start}${generated}\n${end}`);
+  return readFileSync(PIPELINE_PAGE, "utf8").replace(
+    /(<!-- npm run docs:pipeline -->\n)[\s\S]*(<!-- end -->)/,
+    (_all, start, end) => `${start}${generated}\n${end}`,
+  );
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) writeFileSync(PIPELINE_PAGE, pipelinePage());

@@ -54,7 +54,7 @@ export class BlobCache {
       .sort((a, b) => b.modified.getTime() - a.modified.getTime())
       .filter(({ key, size }) => {
         kept += size;
-        return kept > bytes || key.endsWith(".tmp");
+        return kept > bytes || key.includes(".tmp");
       });
     await local.delete(unwanted.map(({ key }) => key));
   }

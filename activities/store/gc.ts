@@ -28,7 +28,7 @@ const BATCH = 2000;
 /** How long a source or a half-written file may wait for its build. */
 const UNCLAIMED_MS = 24 * 3_600_000;
 /** Notes that only save work or explain it, and go by their own age. */
-const NOTES = ["last-runs/", "verdicts/"];
+const NOTES = ["last-runs/", "verdicts/", "deliveries/", "pushes/", "approved/"];
 
 /** Removes old builds, and whatever no other build uses. It is safe while builds run: see pins.ts. */
 export async function collectGarbage(store: Store, options: GcOptions): Promise<GcResult> {

@@ -76,6 +76,9 @@ export async function serve(process: ServiceProcess, flags: ListenFlags & { work
   if (anonymous === "none" && settings.keys.length === 0)
     logger.warn("only web hooks will be answered: the config has no keys, and allows no anonymous calls");
 
+  // Downloads and uploads fill the blob cache. A worker trims it itself.
+  const trim = (): unknown => store.artifacts.cache.trim(general.worker.cacheGb * 1e9).catch(() => undefined);
+  if (!worker) setInterval(trim, 3_600_000).unref();
   const chores = Promise.all([
     new Sweeper(service, probe, general.taskQueue).run(draining),
     keepSchedule(process, service, approved),

@@ -75,6 +75,8 @@ export async function work(process: ServiceProcess, connections: Connections, pl
     logger: new DefaultLogger("WARN", ({ level, message, meta = {} }) => {
       // A failed step or build is told of in our own words.
       const told = /^(Activity|Workflow) failed/.test(message) && (meta.activityType ?? "runStep") === "runStep";
+      // The steps' queues have no workflows on purpose.
+      if (message.startsWith("No workflows registered")) return;
       const fields = {
         workflow: meta.workflowId,
         activity: meta.activityType,

@@ -23,11 +23,10 @@ async function submit(service: Service, request: FastifyRequest): Promise<string
   const [url, body, callbackUrl] = [form.text("content-url"), form.bytes("content-body"), form.text("callback-url")];
   if (Boolean(url) === Boolean(body)) throw new UsageError("Give exactly one of content-url and content-body.");
   if (callbackUrl) await checkAddress(service, callbackUrl, "callback-url");
-  const [collection, version, host] = ["id", "version", "url"].map((name) => form.text(name)?.slice(0, 200));
+  const [collection, version, site = ""] = ["id", "version", "url"].map((name) => form.text(name)?.slice(0, 200));
+  const host = (URL.canParse(site) && new URL(site).host) || site;
   if (collection)
-    notes.push(
-      `It is for the collection ${collection}${version ? `, version ${version}` : ""}${host ? `, of ${host.replace(/\/\/[^/]*@|\?.*/g, "//").replace(/\/\/$/, "")}` : ""}.`,
-    );
+    notes.push(`It is for the collection ${[collection, version, host && `of ${host}`].filter(Boolean).join(" ")}.`);
   const source = body ? await storeUpload(service, body, collection ?? "upload") : await sourceAt(service, url ?? "");
   const link = baseUrl(service.settings, request);
   const asker = { trigger: "job", caller: request.caller.name, link, job: { type: type ?? "", notes } };

@@ -39,14 +39,15 @@ export const FAILURES: Record<Failure["kind"], { title: string; advice: string }
 const AFTERMATH_SECONDS = 10;
 const PATIENCE_SECONDS = 15;
 
-function actions({ id, status, steps }: BuildRecord): Html {
+function actions({ id, status, steps, failure, supersededBy }: BuildRecord): Html {
   if (status === "running")
     return html`<form id="cancel" method="post" action="${buildPath(id)}/cancel"><button class="danger">Cancel build</button></form>`;
+  const mayHelp = !supersededBy && (failure?.kind ?? "machinery") === "machinery";
   const names = [...new Set(steps.map(({ name }) => name))];
   return html`<form id="again" method="post" action="${buildPath(id)}/retry" data-keep>
       <select name="from" aria-label="The step to run again from">${names.map((name) => html`<option value="${name}">from ${name}</option>`)}</select><button>Run again</button>
     </form>
-    ${status !== "completed" && html`<form id="retry" method="post" action="${buildPath(id)}/retry"><button class="primary">Retry</button></form>`}`;
+    ${status !== "completed" && html`<form id="retry" method="post" action="${buildPath(id)}/retry"><button class="${mayHelp && "primary"}">Retry</button></form>`}`;
 }
 
 function notice(record: BuildRecord): Content {

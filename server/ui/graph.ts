@@ -2,7 +2,7 @@ import type { BuildRecord, StepRecord } from "../../schemas/build.ts";
 import { type Html, html } from "./html.ts";
 import { markPath, stepPath, stepState, stepTime } from "./parts.ts";
 
-const BOX = { height: 42, padding: 9, characterWidth: 6.7, narrowest: 72 };
+const BOX = { height: 42, padding: 9, characterWidth: 7.9, narrowest: 84 };
 const GAP = { column: 18, row: 10, lane: 30 };
 
 interface Node {

@@ -1,0 +1,29 @@
+apiVersion: batch/v1
+kind: CronJob
+metadata:
+  name: nisaba-gc
+spec:
+  schedule: "17 3 * * *"
+  concurrencyPolicy: Forbid
+  jobTemplate:
+    spec:
+      template:
+        spec:
+          restartPolicy: Never
+          automountServiceAccountToken: false
+          enableServiceLinks: false
+          securityContext: { runAsNonRoot: true, runAsUser: 1000, runAsGroup: 1000 }
+          containers:
+            - name: gc
+              image: nisaba
+              args: [gc, --older-than, 30d]
+              envFrom:
+                - configMapRef: { name: nisaba-environment }
+                - secretRef: { name: nisaba-worker }
+              securityContext:
+                allowPrivilegeEscalation: false
+                capabilities: { drop: [ALL] }
+              volumeMounts:
+                - { name: config, mountPath: /etc/nisaba, readOnly: true }
+          volumes:
+            - { name: config, configMap: { name: nisaba-config } }

@@ -1,0 +1,151 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout } from "node:timers/promises";
+import { HeadObjectCommand, S3Client } from "@aws-sdk/client-s3";
+import { expect, test, vi } from "vitest";
+import { rankPush } from "../../activities/notices/pushes.ts";
+import { withLock } from "../../activities/publishing/lock.ts";
+import { publish } from "../../activities/publishing/publish.ts";
+import { sha256 } from "../../activities/store/disk.ts";
+import { openStore } from "../../activities/store/index.ts";
+import { openObjects } from "../../activities/store/objects.ts";
+import { isPublished } from "../../activities/store/published.ts";
+import { snapshot } from "../../cli/build/snapshot.ts";
+import { isOlder } from "../../schemas/revisions.ts";
+import { tempFolder } from "../support/folders.ts";
+import { need } from "../support/needs.ts";
+import { BUCKET, s3Environment } from "../support/services/s3.ts";
+
+const PICTURE = `web/resources/${"a".repeat(40)}`;
+const { signal } = new AbortController();
+
+function revision(commit: string, day: number, more = {}) {
+  return { commit, date: `2024-05-0${day}T00:00:00+00:00`, askedAt: "2024-06-01T00:00:00Z", ...more };
+}
+
+async function setUp(location = tempFolder()) {
+  const store = await openStore({ store: tempFolder(), home: tempFolder() }, "writing");
+  const place = await openObjects(location);
+  const put = vi.spyOn(place, "put");
+  const run = async (commit: string, day: number, pages: Record<string, string>, more = {}) => {
+    const texts = {
+      "site/demo/index.html": commit,
+      [`web/contents/b@${commit}.json`]: "{}",
+      [`web/contents/b@${commit}:p.json`]: "{}",
+      [PICTURE]: "picture",
+      [`${PICTURE}.json`]: '{"mime_type":"image/png"}',
+      ...Object.fromEntries(Object.entries(pages).map(([name, text]) => [`site/demo/pages/${name}.html`, text])),
+    };
+    const folder = tempFolder(texts);
+    const files = await snapshot(
+      store.artifacts.cache,
+      new Map(Object.keys(texts).map((path) => [path, `${folder}/${path}`])),
+    );
+    put.mockClear();
+    return publish(store.artifacts, place, { book: "demo", revision: revision(commit, day), files, ...more }, signal);
+  };
+  const written = () => put.mock.calls.map(([key]) => key).filter((key) => !key.startsWith(".nisaba/"));
+  return { store, place, put, run, written, read: async (key: string) => (await place.get(key))?.toString() };
+}
+
+test("resources come first and the table of contents last, and what is there is skipped", async () => {
+  const { run, written, read, place } = await setUp();
+  await run("1", 1, { kept: "same", edited: "one", dropped: "x" });
+  expect(written().slice(0, 2)).toEqual([PICTURE, `${PICTURE}.json`]);
+  expect(written().slice(-2)).toEqual(["site/demo/index.html", "web/contents/b@1.json"]);
+
+  expect(await run("2", 2, { kept: "same", edited: "two" })).toMatchObject({ written: 4, removed: 1 });
+  expect(
+    await Promise.all(
+      ["site/demo/pages/edited.html", "site/demo/pages/dropped.html", "web/contents/b@1.json"].map(read),
+    ),
+  ).toEqual(["two", undefined, "{}"]);
+
+  expect(await isPublished(place, "demo", "2", ["web", "site"])).toBe(true);
+  expect(await isPublished(place, "demo", "2", ["pdf"])).toBe(false);
+  await place.delete(["web/contents/b@2.json"]);
+  expect(await isPublished(place, "demo", "2", ["web"])).toBe(false);
+  await run("2", 2, { kept: "same", edited: "two" });
+  expect(written()).toEqual(["web/contents/b@2.json"]);
+});
+
+test("an older commit never replaces a newer one, even one whose publishing was cut off", async () => {
+  const { run, written, read, put, place } = await setUp();
+  await run("1", 1, { page: "one" });
+  put.mockImplementation((key, data) =>
+    key.endsWith("index.html")
+      ? Promise.reject(new Error("Cut off."))
+      : place.constructor.prototype.put.call(place, key, data),
+  );
+  await expect(run("3", 3, { page: "333" })).rejects.toThrow("Cut off.");
+  put.mockReset();
+
+  expect(await run("2", 2, { page: "two" })).toMatchObject({ newer: "3" });
+  expect(written()).toEqual([]);
+  await run("2", 2, { page: "two" }, { archiveOlder: true });
+  expect(written()).toEqual(["web/contents/b@2:p.json", "web/contents/b@2.json"]);
+  // The page has the size and the ledger's last hash of commit 1, but not its text.
+  await run("4", 4, { page: "one" });
+  expect(await read("site/demo/pages/page.html")).toBe("one");
+});
+
+test("files in a bucket have their content types", async (context) => {
+  for (const [name, value] of Object.entries(s3Environment(need(context, "S3", process.env.NISABA_TEST_S3))))
+    vi.stubEnv(name, value);
+  context.onTestFinished(() => void vi.unstubAllEnvs());
+  const prefix = randomUUID();
+  const { run, place } = await setUp(`s3://${BUCKET}/${prefix}`);
+  await run("1", 1, {});
+  const client = new S3Client({ forcePathStyle: true });
+  const typeOf = async (key: string) =>
+    (await client.send(new HeadObjectCommand({ Bucket: BUCKET, Key: `${prefix}/${key}` }))).ContentType;
+  expect(await Promise.all([PICTURE, "web/contents/b@1:p.json", "site/demo/index.html"].map(typeOf))).toEqual([
+    "image/png",
+    "application/json",
+    "text/html; charset=utf-8",
+  ]);
+  expect(await run("1", 1, {})).toMatchObject({ written: 0 });
+  client.destroy();
+  place.close();
+});
+
+test("ancestry counts before dates, and dates before the order of asking", () => {
+  expect(isOlder(revision("child", 1, { follows: ["parent"] }), revision("parent", 2))).toBe(false);
+  expect(isOlder(revision("parent", 2), revision("child", 1, { follows: ["parent"] }))).toBe(true);
+  expect(isOlder(revision("a", 1, { askedAt: "2025" }), revision("b", 2))).toBe(true);
+  expect(isOlder(revision("a", 1), revision("b", 1, { askedAt: "2025" }))).toBe(true);
+  expect(isOlder(revision("a", 1), revision("a", 1, { askedAt: "2025" }))).toBe(false);
+});
+
+test("a push supersedes the running builds of older pushes to its ref, and none that it overtook", async () => {
+  const { store } = await setUp();
+  const push = async (id: string, day: number, ref = "main") => {
+    const record = {
+      formatVersion: 1,
+      id,
+      status: "running",
+      steps: [],
+      request: { source: { kind: "git", url: "u", ref } },
+    };
+    await store.builds.create(record);
+    return rankPush(store, record, revision(`commit ${id}`, day));
+  };
+  expect(await push("2", 2)).toEqual({ supersedes: [] });
+  expect(await push("3", 3, "other")).toEqual({ supersedes: [] });
+  expect(await push("4", 4)).toEqual({ supersedes: ["2"] });
+  expect(await push("1", 1)).toEqual({ supersedes: [], supersededBy: "4" });
+  expect((await push("5", 3)).supersedes).toEqual(["2", "1"]);
+});
+
+test("a lock has one holder at a time, and passes on from one that died", async () => {
+  const { objects } = (await setUp()).store;
+  let [holders, most] = [0, 0];
+  const hold = async () => {
+    most = Math.max(most, ++holders);
+    await setTimeout(30);
+    holders--;
+  };
+  await Promise.all([1, 2, 3].map(() => withLock(objects, "book", { leaseMs: 60_000, signal }, hold)));
+  expect(most).toBe(1);
+  await objects.put(`locks/${sha256("book")}/9`, "4");
+  expect(await withLock(objects, "book", { leaseMs: 300, signal }, async () => "taken")).toBe("taken");
+});
