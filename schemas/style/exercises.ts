@@ -32,7 +32,7 @@ export const NoteRule = options(
     label: text("The title of every note of this class. The note's own title becomes its subtitle."),
     within: selector("Makes the rule hold only there. The first rule that fits a note is taken."),
     number: Counter,
-    numberOf: selector("Takes the number of the nearest element before it that matches, and is not counted."),
+    numberOf: selector("Takes the number of the nearest sibling before it that matches, and is not counted."),
     title: parts("The heading, from `%{label}`, `%{number}` and `%{title}`."),
     subtitle: Type.Unsafe<boolean | "untouched">({
       enum: [true, false, "untouched"],

@@ -122,7 +122,7 @@ const Allow = options(
 const Index = options(
   {
     symbols: Type.String({ format: "regex", description: "A term whose start matches this is listed under Symbols." }),
-    spacesFirst: flag("Puts a glossary term that starts with white space or a stacked formula first, as enki does."),
+    sortLikeEnki: flag("Keeps enki's order of glossary terms, in which leading white space and formulas count oddly."),
     collation: Type.String({ pattern: LANGUAGE, description: "The alphabet's language, if not the book's." }),
   },
   "How indexes and glossaries are sorted.",

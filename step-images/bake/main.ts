@@ -14,6 +14,10 @@ const bake: Step = async ({ book: { slug, style }, params, input, output, report
   await bakeVariants(input("assemble").read(file), recipes, options, (platform, baked) => {
     output.write(platform === "web" ? `${slug}.baked.xhtml` : `${slug}.baked-print.xhtml`, baked);
     console.log(`Baked ${slug} for ${platform} in the style ${recipes.map(({ name }) => name).join(" + ")}.`);
+  }).catch((error: Error) => {
+    // The author gets the place in the book, and the log the stack of whoever wrote the style.
+    if (error.cause) console.error(error.cause);
+    throw error;
   });
 };
 

@@ -44,10 +44,10 @@ function borrowNumbers(baking: Baking, rules: { classes: string[]; rule: NoteRul
     const lends = matcher(rule.numberOf);
     const borrows = (element: XmlElement) => isNote(element) && classes.every((name) => element.hasClass(name));
     for (const page of baking.pages) {
-      let number = "";
+      const latest = new Map<XmlElement | undefined, string | undefined>();
       for (const element of select(page.element, (each) => lends(each) || borrows(each))) {
-        if (borrows(element)) numbers.set(element, number);
-        else number = baking.targets.get(element)?.number ?? number;
+        if (borrows(element)) numbers.set(element, latest.get(element.parent) ?? "");
+        else latest.set(element.parent, baking.targets.get(element)?.number ?? latest.get(element.parent));
       }
     }
   }

@@ -86,7 +86,7 @@ exercises:
     solution: ["h4[solution-title]": [os-title-label: "%{solution}"]]
     commentary: ["h4[commentary-title]": [os-title-label: "%{title}"]]
 
-index: { spacesFirst: true }
+index: { sortLikeEnki: true }
 
 links:
   "*": "%{title}"

@@ -38,7 +38,7 @@ questions: { answerLetters: with-solution }
 print:
   colors: { primary: "#1d4f7c", accent: "#a8481c" }
 
-index: { spacesFirst: false }
+index: { sortLikeEnki: false }
 
 chapterPages:
   - { kind: glossary }

@@ -61,9 +61,11 @@ describe("generated pages", () => {
     ]);
   });
 
-  test("in OpenStax's styles, a key term that starts with a space stays first", async () => {
-    const book = await bake("biology", { m1: { after: glossary("ebb", " wave") } });
-    expect(texts(book, "$compositePage dt")).toEqual(["wave", "ebb"]);
+  test("in OpenStax's styles, key terms keep the order that enki gives them", async () => {
+    const book = await bake("biology", {
+      m1: { after: glossary("<m:math><m:mi>e</m:mi></m:math> axis", "ebb", " wave") },
+    });
+    expect(texts(book, "$compositePage dt")).toEqual(["wave", "ebb", "e axis"]);
   });
 
   test("key terms are sorted across the chapter, whatever their case and spacing", async () => {
