@@ -11,7 +11,8 @@ disableTypes(types.filter((type) => !PICTURE_TYPES.includes(type)));
 /** A picture's type is read from its bytes, because its name is often wrong. */
 export function describeResource(name: string, bytes: Uint8Array): Sidecar {
   const named = mime.getType(name);
-  const picture = named?.includes("html") ? undefined : measure(bytes);
+  // A text that begins with "BM" is no bitmap.
+  const picture = named?.startsWith("text/") || named?.includes("html") ? undefined : measure(bytes);
   const digest = (algorithm: string): string => createHash(algorithm).update(bytes).digest("hex");
   return {
     original_name: name.normalize("NFC"),
@@ -25,7 +26,9 @@ export function describeResource(name: string, bytes: Uint8Array): Sidecar {
 
 function measure(bytes: Uint8Array): { type: string; width: number; height: number } | undefined {
   try {
-    const { type = "", width, height, orientation = 1 } = imageSize(bytes);
+    // image-size reads past the end of a short file, into whatever else shares its memory.
+    const own = bytes.byteLength === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
+    const { type = "", width, height, orientation = 1 } = imageSize(own);
     if (!(Number.isFinite(width) && Number.isFinite(height) && width > 0 && height > 0)) return undefined;
     // A camera held upright stores the picture on its side, and says so.
     const [across, down] = orientation >= 5 ? [height, width] : [width, height];

@@ -26,12 +26,12 @@ test("a sidecar tells a picture's type by its bytes", () => {
     width: 30,
     height: 20,
   });
-  expect(describeResource("a.csv", Buffer.from("BM,1\n"))).toMatchObject({
+  expect(describeResource("a.csv", Buffer.from("BM,1\n".repeat(9)))).toMatchObject({
     mime_type: "text/csv",
     width: -1,
     height: -1,
   });
-  expect(describeResource("a.png", bytes.subarray(0, 12))).toMatchObject({ mime_type: "image/png", width: -1 });
+  expect(describeResource("a.png", bytes.subarray(0, 18))).toMatchObject({ mime_type: "image/png", width: -1 });
 });
 
 test("pictures, linked files, iframes and covers become resources, and unused files do not", async () => {
