@@ -1,5 +1,39 @@
 description: Suits any book, in English, Spanish or Polish.
 
+labels:
+  es:
+    types:
+      {
+        rule: Regla,
+        theorem: Teorema,
+        lemma: Lema,
+        corollary: Corolario,
+        law: Ley,
+        proposition: Proposición,
+        proof: Demostración,
+        note: Nota,
+        aside: Inciso,
+        warning: Advertencia,
+        tip: Consejo,
+        important: Importante,
+      }
+  pl:
+    types:
+      {
+        rule: Reguła,
+        theorem: Twierdzenie,
+        lemma: Lemat,
+        corollary: Wniosek,
+        law: Prawo,
+        proposition: Stwierdzenie,
+        proof: Dowód,
+        note: Uwaga,
+        aside: Dygresja,
+        warning: Ostrzeżenie,
+        tip: Wskazówka,
+        important: Ważne,
+      }
+
 objectives: { select: "[data-type=abstract]:has(ul, ol)", keepOthers: true }
 
 figures: { order: source }
@@ -40,6 +74,9 @@ print:
 
 index: { sortLikeEnki: false }
 
+links:
+  "$example[data-label], [data-type=rule]": "%{label} %{number}"
+
 chapterPages:
   - { kind: glossary }
   - { collect: key-equations }
@@ -55,4 +92,4 @@ citations: { separator: ", " }
 
 openings: { elements: $book }
 
-directions: [number-steps]
+directions: [number-steps, show-own-labels, separate-inline-items]

@@ -6,6 +6,7 @@ import { turnLabListsIntoExercises } from "./lab-lists.ts";
 import { markLinksByTarget } from "./link-classes.ts";
 import { captionMechanismsAbove } from "./mechanism-figures.ts";
 import { shortenObjectiveLinks } from "./objective-links.ts";
+import { separateAllInlineItems, showOwnLabels } from "./own-labels.ts";
 import { subtitleGeneratedPages } from "./page-subtitles.ts";
 import { addRunningHeads } from "./running-heads.ts";
 import { bakeAgain } from "./second-bake.ts";
@@ -28,6 +29,8 @@ export const SPECIAL_DIRECTIONS: Readonly<Record<string, SpecialDirection>> = {
   "read-escaped-emphasis": { after: "clean", run: readEscapedEmphasis },
   "number-steps": { after: "features", run: numberSteps },
   "number-units-in-contents-only": { after: "links", run: numberUnitsInContentsOnly },
+  "separate-inline-items": { after: "details", run: separateAllInlineItems },
+  "show-own-labels": { after: "features", run: showOwnLabels },
   "separate-key-terms": { after: "clean", run: separateKeyTerms },
   "subtitle-generated-pages": { after: "chapterPages", run: subtitleGeneratedPages },
   "turn-lab-lists-into-exercises": { after: "clean", run: turnLabListsIntoExercises },

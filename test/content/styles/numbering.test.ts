@@ -215,3 +215,36 @@ describe("footnotes", () => {
     expect(texts(book, "$compositePage aside")).toEqual(["4four"]);
   });
 });
+
+describe("the default style", () => {
+  test("shows the author's labels, and numbers each type of rule", async () => {
+    const rule = (id: string, type: string, title = "") =>
+      `<rule id="${id}" type="${type}">${title}<statement id="${id}s">${para("s")}</statement><proof id="${id}p">${para("p")}</proof></rule>`;
+    const content = [
+      `<note id="a" type="warning">${para("x")}</note>`,
+      note("", `<label>Pista</label><title>Mira</title>${para("x")}`),
+      note("", `<label/>${para("x")}`),
+      example(`<label>Caso</label>${para("x")}`, "c"),
+      rule("t", "theorem", "<title>Tales</title>") + rule("l", "lemma") + rule("u", "theorem"),
+      para(link("u") + link("c"), "links"),
+    ];
+    const book = await bake("default", { m1: content.join("") }, { language: "es" });
+    expect(texts(book, "h3.os-title")).toEqual([
+      "Advertencia",
+      "Pista: Mira",
+      "Caso 1.1",
+      "Teorema 1.1: Tales",
+      "Lema 1.1",
+      "Teorema 1.2",
+    ]);
+    expect(texts(book, "[data-type=proof] > h4")).toEqual(Array(3).fill("Demostración"));
+    expect(texts(book, "[id$=links] a")).toEqual(["Teorema 1.2", "Caso 1.1"]);
+  });
+
+  test("separates the items of a list inside a sentence", async () => {
+    const list = (more: string) =>
+      `<list id="l${more.length}" display="inline" ${more}><item>a</item><item>b</item></list>`;
+    const book = await bake("default", { m1: para(list("") + list('item-sep=","')) });
+    expect(texts(book, "[data-display=inline]")).toEqual(["a; b", "a, b"]);
+  });
+});
