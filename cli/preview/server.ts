@@ -18,7 +18,7 @@ export interface PreviewListener {
   failed(error: unknown): void;
 }
 
-type Reply = { status?: number; type: string; body: string | Uint8Array } | { location: string };
+type Reply = { status?: number; type: string; body: string | Uint8Array; lasting?: boolean } | { location: string };
 
 const OWN_FILES = ["/.preview/client.js", "/.preview/overlay.css"];
 const NOT_FOUND: Reply = { status: 404, type: "text/plain", body: "There is no such file.\n" };
@@ -143,7 +143,9 @@ export class PreviewServer {
 }
 
 function fileReply(name: string, body: string | Uint8Array): Reply {
-  return { type: mime.getType(name) ?? "application/octet-stream", body };
+  // Fonts that come late make a browser lay the page out twice. A picture's name is the digest of its content.
+  const lasting = /^assets\/fonts\/|^resources\/[\da-f]{40}\b/.test(name);
+  return { type: mime.getType(name) ?? "application/octet-stream", body, lasting };
 }
 
 function send(request: IncomingMessage, response: ServerResponse, reply: Reply): void {
@@ -153,11 +155,11 @@ function send(request: IncomingMessage, response: ServerResponse, reply: Reply):
       .end();
     return;
   }
-  const { status = 200, type, body } = reply;
+  const { status = 200, type, body, lasting } = reply;
   const etag = `"${createHash("sha1").update(body).digest("hex")}"`;
   const headers = {
     "content-type": typeof body === "string" ? `${type}; charset=utf-8` : type,
-    "cache-control": "no-cache",
+    "cache-control": lasting ? "max-age=86400" : "no-cache",
     etag,
   };
   if (status === 200 && request.headers["if-none-match"] === etag) response.writeHead(304, headers).end();

@@ -44,9 +44,11 @@
         : place.y;
       scrollTo({ top, behavior: "instant" });
     };
-    scroll();
-    await document.fonts.ready;
-    scroll();
+    if (place.y > 0) {
+      scroll();
+      await document.fonts.ready;
+      scroll();
+    }
     history.scrollRestoration = "auto";
   }
 
