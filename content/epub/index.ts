@@ -4,12 +4,13 @@ import type { Report } from "../diagnostics/index.ts";
 import { type Book, type BookSource, drawCover, openBook, type Picture, WEB_PICTURES } from "../formats/index.ts";
 import { Sheets } from "../formats/sheets.ts";
 import { XML_DECLARATION, zip } from "../formats/zip.ts";
-import { h, NS, serialize, type XmlElement } from "../xml/index.ts";
+import { h, NS, serialize, type XmlElement, XmlError } from "../xml/index.ts";
 import { accessibilityOf, Census } from "./accessibility.ts";
 import { coverBody, titleBody } from "./front.ts";
 import { navigationBody, olderNavigation } from "./navigation.ts";
 import { CONTAINER, type Item, identifierOf, NCX_TYPE, packageDocument } from "./package.ts";
 import { PageWriter } from "./page.ts";
+import { svgMalformed } from "./problems.ts";
 import { selfContainedSvg } from "./svg.ts";
 
 export function makeEpub(source: BookSource, report: Report): Uint8Array {
@@ -24,6 +25,11 @@ export function makeEpub(source: BookSource, report: Report): Uint8Array {
     return { ...documentItem(book, `pages/${sheet.name}.xhtml`, sheet.page.title, body), properties };
   });
   const cover = book.cover ?? drawCover(book);
+  const pictureItem = (stem: string, picture: Picture): Item => ({
+    path: `${stem}.${picture.extension}`,
+    type: picture.type,
+    data: pictureData(picture, source, report),
+  });
   const items: Item[] = [
     documentItem(book, "cover.xhtml", book.labels.cover, coverBody(book, cover)),
     documentItem(book, "title.xhtml", book.title, titleBody(book)),
@@ -52,8 +58,17 @@ function documentItem({ language }: Book, path: string, title: string, body: Xml
   return { path, type: "application/xhtml+xml", data: `${XML_DECLARATION}<!DOCTYPE html>\n${html}`, inSpine: true };
 }
 
-function pictureItem(stem: string, { type, extension, read }: Picture): Item {
-  return { path: `${stem}.${extension}`, type, data: extension === "svg" ? selfContainedSvg(read()) : read() };
+function pictureData(picture: Picture, source: BookSource, report: Report): string | Uint8Array {
+  const bytes = picture.read();
+  try {
+    return picture.extension === "svg" ? selfContainedSvg(bytes) : bytes;
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    const img = source.root.find((element) => element.attr("src")?.endsWith(picture.name) ?? false);
+    const name = source.resources[picture.name]?.original_name ?? picture.name;
+    report(svgMalformed(img, { picture: name, reason: `Line ${error.position.line}: ${error.reason}` }));
+    return bytes;
+  }
 }
 
 function styleSheet(): string {

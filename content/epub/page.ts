@@ -98,26 +98,24 @@ export class PageWriter {
   }
 
   #link(source: XmlElement): XmlElement {
-    const outer = this.#inLink;
-    const href = outer ? undefined : this.#address(source.attr("href"));
+    const nested = this.#inLink;
+    const href = nested ? undefined : this.#address(source.attr("href"));
     const link = this.#copy(source, href ? "a" : "span").setAttr("href", href);
     const note = href && isFootnoteCall(source) && this.sheets.footnote(source);
-    if (note) {
-      link.setAttr("role", "doc-noteref").setAttr("epub:type", "noteref").addClass("noteref");
-      // The names of targets hold no hyphen.
-      if (!this.#calls.has(note)) this.#calls.set(note, link.attr("id") ?? `call-${this.#calls.size + 1}`);
-      else return this.#fillLink(link, source);
-      link.setAttr("id", this.#calls.get(note));
-    }
-    return this.#fillLink(link, source);
+    if (note) this.#markCall(link, note);
+    this.#inLink ||= href !== undefined;
+    link.append(this.#children(source));
+    this.#inLink = nested;
+    return mendNesting(link);
   }
 
-  #fillLink(link: XmlElement, source: XmlElement): XmlElement {
-    const outer = this.#inLink;
-    this.#inLink ||= link.name === "a";
-    link.append(this.#children(source));
-    this.#inLink = outer;
-    return mendNesting(link);
+  #markCall(link: XmlElement, note: XmlElement): void {
+    link.setAttr("role", "doc-noteref").setAttr("epub:type", "noteref").addClass("noteref");
+    if (this.#calls.has(note)) return;
+    // The names of targets hold no hyphen, so this one is free.
+    const id = link.attr("id") ?? `call-${this.#calls.size + 1}`;
+    this.#calls.set(note, id);
+    link.setAttr("id", id);
   }
 
   #address(href: string | undefined): string | undefined {

@@ -1,17 +1,11 @@
-import { NS, parseXml, serialize, type XmlElement, XmlError } from "../xml/index.ts";
+import { decodeXml, NS, parseXml, serialize } from "../xml/index.ts";
 
 /**
  * An SVG picture without what browsers ignore in an `img` and EPUB forbids: a document type, scripts, links, files
- * from elsewhere, and a drawing program's own markup. A file that cannot be read is left as it is.
+ * from elsewhere, and a drawing program's own markup. Throws an `XmlError` for a file that cannot be read.
  */
-export function selfContainedSvg(bytes: Uint8Array): string | Uint8Array {
-  let root: XmlElement;
-  try {
-    root = parseXml(bytes);
-  } catch (error) {
-    if (error instanceof XmlError) return bytes;
-    throw error;
-  }
+export function selfContainedSvg(bytes: Uint8Array): string {
+  const root = parseXml(withoutEntities(decodeXml(bytes, "picture")));
   for (const element of [root, ...root.findAll(() => true)]) {
     const href = element.attr("href") ?? element.attr("xlink:href") ?? "#";
     const outside = !/^(#|data:)/.test(href.trim());
@@ -22,4 +16,14 @@ export function selfContainedSvg(bytes: Uint8Array): string | Uint8Array {
     for (const [name] of element.attributes()) if (/^(on|\{)/.test(name)) element.setAttr(name, undefined);
   }
   return serialize(root);
+}
+
+/** Illustrator declares its namespaces and styles as entities. Only short ones of plain text are put in, in one pass. */
+function withoutEntities(text: string): string {
+  const [doctype, subset = ""] = /<!DOCTYPE[^>[]*\[([^\]]*)\]\s*>/.exec(text) ?? [];
+  if (!doctype) return text;
+  const entities = new Map(
+    [...subset.matchAll(/<!ENTITY\s+([\w.-]+)\s+"([^"&<]{0,300})"/g)].map(([, name, value]) => [name, value]),
+  );
+  return text.replace(doctype, "").replace(/&([\w.-]+);/g, (whole, name) => entities.get(name) ?? whole);
 }

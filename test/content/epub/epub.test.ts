@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { makeEpub } from "../../../content/epub/index.ts";
+import { selfContainedSvg } from "../../../content/epub/svg.ts";
 import { innerXml } from "../../../content/xml/index.ts";
 import { AWKWARD_PAGES, bakedBook, call, footnote, img, resourceOf } from "../../support/baked.ts";
 import { lostFrom, NOTHING_LOST, substanceOf } from "../../support/fidelity.ts";
@@ -54,6 +55,21 @@ test("an SVG picture loses what EPUB forbids, and keeps its drawing", () => {
   const svg = awkward.xml(`EPUB/pictures/${resourceOf("drawing")}.svg`);
   expect(svg.elements().map(({ name }) => name)).toEqual(["circle"]);
   expect(svg.attributeList).toEqual(["width", "60", "height", "30"]);
+});
+
+test("an SVG picture with entities of its own is read", () => {
+  const drawn =
+    '<!DOCTYPE svg [<!ENTITY ns "http://www.w3.org/2000/svg"><!ENTITY st "fill:red">]><svg xmlns="&ns;"><g style="&st;"/></svg>';
+  expect(selfContainedSvg(Buffer.from(drawn))).toBe(
+    '<svg xmlns="http://www.w3.org/2000/svg"><g style="fill:red"/></svg>',
+  );
+});
+
+test("a broken SVG picture gets a warning at its place", () => {
+  const source = bakedBook({ a: `<p data-sm="./modules/m1/index.cnxml:7:1">${img("drawing")}</p>` });
+  const warnings = [];
+  makeEpub({ ...source, readResource: () => Buffer.from("<svg>") }, (warning) => warnings.push(warning));
+  expect(warnings).toMatchObject([{ code: "svg-malformed", file: "modules/m1/index.cnxml", line: 7 }]);
 });
 
 test("a footnote in a note's title goes to the end of the page, and links back", () => {
