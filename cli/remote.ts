@@ -1,3 +1,5 @@
+import type { IncomingMessage } from "node:http";
+import { json } from "node:stream/consumers";
 import type { Command } from "commander";
 import { messageOf, UsageError } from "../schemas/errors.ts";
 
@@ -31,29 +33,43 @@ export class Remote {
 
   /** `path` is below `/api/builds`. */
   async get<Reply>(path: string): Promise<Reply> {
-    return (await this.open(path)).json() as Promise<Reply>;
+    return this.#json(await this.open(path));
   }
 
   async post<Reply>(path: string, body: object = {}): Promise<Reply> {
-    const [type, data] = Buffer.isBuffer(body)
-      ? ["application/zip", new Uint8Array(body)]
-      : ["application/json", JSON.stringify(body)];
-    return (
-      await this.open(path, { method: "POST", body: data, headers: { "content-type": type } })
-    ).json() as Promise<Reply>;
+    return this.#json(await this.open(path, Buffer.isBuffer(body) ? body : JSON.stringify(body)));
   }
 
-  async open(path: string, options: RequestInit = {}): Promise<Response> {
+  /** Not with `fetch`, which gives up on a log that is silent for five minutes. */
+  async open(path: string, body?: string | Buffer): Promise<IncomingMessage> {
     const key = process.env.NISABA_API_KEY?.trim();
-    const headers = { ...options.headers, ...(key && { authorization: `Key ${key}` }) };
-    const reply = await fetch(`${this.url}/api/builds${path}`, { ...options, headers }).catch((error) => {
-      throw new Unavailable(`${this.url} does not answer: ${messageOf(error.cause ?? error)}`, { cause: error });
+    const type = typeof body === "string" ? "application/json" : "application/zip";
+    const headers = { ...(body && { "content-type": type }), ...(key && { authorization: `Key ${key}` }) };
+    const { request } = await (this.url.startsWith("https:") ? import("node:https") : import("node:http"));
+    const reply = await new Promise<IncomingMessage>((resolve, reject) => {
+      const sent = request(
+        `${this.url}/api/builds${path}`,
+        { method: body ? "POST" : "GET", headers, agent: false },
+        resolve,
+      );
+      sent
+        .on("error", (cause) => reject(new Unavailable(`${this.url} does not answer: ${messageOf(cause)}`, { cause })))
+        .end(body);
     });
-    if (reply.ok) return reply;
-    const { error } = (await reply.json().catch(() => ({}))) as { error?: string };
-    const message = error ?? `${this.url} answered ${reply.status}. Is it a Nisaba server?`;
-    if (reply.status === 401) throw new UsageError(`${this.url} needs a valid API key. Put it in NISABA_API_KEY.`);
-    throw reply.status >= 500 || reply.status === 429 ? new Unavailable(message) : new UsageError(message);
+    const { statusCode: status = 0 } = reply;
+    if (status < 300) return reply;
+    const { error } = await this.#json<{ error?: string }>(reply).catch(() => ({ error: undefined }));
+    const message = error ?? `${this.url} answered ${status}. Is it a Nisaba server?`;
+    if (status === 401) throw new UsageError(`${this.url} needs a valid API key. Put it in NISABA_API_KEY.`);
+    throw status >= 500 || status === 429 ? new Unavailable(message) : new UsageError(message);
+  }
+
+  async #json<Reply>(reply: IncomingMessage): Promise<Reply> {
+    try {
+      return (await json(reply)) as Reply;
+    } catch (cause) {
+      throw new Unavailable(`The answer of ${this.url} is not JSON. Is it a Nisaba server?`, { cause });
+    }
   }
 }
 

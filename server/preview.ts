@@ -1,5 +1,5 @@
 import type { FastifyInstance } from "fastify";
-import { gone, sendFile } from "./http/downloads.ts";
+import { asAttachment, gone, sendFile } from "./http/downloads.ts";
 import { HttpError } from "./http/errors.ts";
 import { sameSecret } from "./http/keys.ts";
 import type { Service } from "./service.ts";
@@ -25,6 +25,9 @@ export function previewRoutes(app: FastifyInstance, { store }: Service): void {
       if (!steps.some(({ name, output }) => name === "site" && output && sameSecret(params.digest, output)))
         throw new HttpError(404, "There is no such preview.");
       const tree = await store.artifacts.tree(params.digest).catch(gone);
+      // A browser's PDF viewer does not run in a sandbox.
+      const [, download] = /\/downloads\/([^/]+)$/.exec(params["*"]) ?? [];
+      if (download) asAttachment(reply, download);
       return sendFile(reply.headers(SANDBOX), store.artifacts, tree, params["*"].replace(/\/$/, "/index.html"));
     },
   );

@@ -1,9 +1,11 @@
 import type { Publication } from "../../schemas/build.ts";
+import { messageOf } from "../../schemas/errors.ts";
 import { stamp } from "../../schemas/stamp.ts";
 import type { Commit } from "../../schemas/step.ts";
 import type { AttemptContext } from "../step/attempt.ts";
 import { blameInputs, selectInputs } from "../step/inputs.ts";
 import type { StepServices } from "../step/services.ts";
+import { LostArtifact } from "../store/artifacts.ts";
 import { openObjects } from "../store/objects.ts";
 import { type Blob, treeBytes, treeDigest } from "../store/tree.ts";
 import { withLock } from "./lock.ts";
@@ -33,7 +35,10 @@ export class PublishAttempt {
         `${edition.book} in ${place.location}`,
         { leaseMs: LEASE_MS, signal },
         (held) => publish(artifacts, place, edition, held),
-      ).catch((error) => blameInputs(artifacts, job, error));
+      ).catch((error) => {
+        if (error instanceof LostArtifact) return blameInputs(artifacts, job, error);
+        throw new Error(`Publishing to ${place.location} failed: ${messageOf(error)}`, { cause: error });
+      });
       journal.log.write(`${summary(published)}\n`);
       if (published.newer && !edition.archiveOlder)
         journal.report([{ code: "newer-commit-published", severity: "warning", message: summary(published) }]);

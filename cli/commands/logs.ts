@@ -16,9 +16,9 @@ export function define(command: Command): void {
 
 async function* remoteLogs(remote: Remote, id: string, { step, follow }: LogQuery): AsyncIterable<string> {
   const query = new URLSearchParams({ ...(step && { step }), ...(follow && { follow: "true" }) });
-  const { body } = await remote.open(`${buildAt(id)}/logs?${query}`);
+  const reply = await remote.open(`${buildAt(id)}/logs?${query}`);
   try {
-    if (body) yield* body.pipeThrough(new TextDecoderStream());
+    yield* reply.setEncoding("utf8");
   } catch (cause) {
     throw new Error(`The connection to ${remote.url} ended before the logs did.`, { cause });
   }

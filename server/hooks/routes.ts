@@ -75,7 +75,13 @@ class Hooks {
     if (!matchesRef(repository.refs ?? ["refs/heads/*", "refs/tags/*"], push.ref))
       return ignored(`The config does not build ${shortRef(push.ref)}.`);
 
-    const identity = [repository.url, push.ref, push.commit, dialect.deliveryId(delivery) ?? sha256(delivery.body)];
+    const identity = [
+      forge,
+      repository.url,
+      push.ref,
+      push.commit,
+      dialect.deliveryId(delivery) ?? sha256(delivery.body),
+    ];
     const key = `deliveries/${sha256(identity.join(" "))}.json`;
     const link = baseUrl(settings, request);
     return this.#starts.run(key, () => this.#startOnce(key, (id) => this.#job(forge, repository, push, link, id)));

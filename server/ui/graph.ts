@@ -76,7 +76,7 @@ function edgesTo(node: Node, nodes: ReadonlyMap<string, Node>): Html[] {
 function box(id: string, { step, x, y, width }: Node): Html {
   const state = stepState(step);
   const words = state === "completed" || state === "running" ? stepTime(step) : state;
-  return html`<a id="node-${step.key}" class="node ${state}" href="${stepPath(id, step.key)}" aria-label="${step.key}, ${state}">
+  return html`<a id="node-${step.key}" class="node ${state}" href="${stepPath(id, step.key)}" aria-label="${step.name} ${words}${words !== state && `, ${state}`}${step.book && `, of ${step.book}`}">
     <g transform="translate(${x} ${y})">
       <rect width="${width}" height="${BOX.height}" rx="6"/>
       <text class="name" x="${BOX.padding}" y="17">${step.name}</text>

@@ -56,7 +56,7 @@ export function signInPage({ settings }: Service, next: string, problem?: string
     <label>API key <input type="password" name="key" required autofocus autocomplete="current-password"></label>
     <div><button class="primary">Sign in</button></div>
   </form>`;
-  const noKeys = html`<p class="notice">This server takes no anonymous calls at this address, and its config has no keys. Add one under <code>keys</code>, or set <code>server.anonymous</code>.</p>`;
+  const noKeys = html`<p class="notice">The config has no keys, so only anonymous calls on loopback are let in, unless <code>server.anonymous</code> says otherwise. Add a key under <code>keys</code>.</p>`;
   return {
     title: "Sign in",
     body: html`<div class="narrow"><h1>Sign in</h1>${settings.keys.length > 0 ? form : noKeys}</div>`,

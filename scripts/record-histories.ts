@@ -1,0 +1,161 @@
+// Records a history of each way that the workflows can go, for test/compatibility/replay.test.ts:
+//   npm run build && TEMPORAL_ADDRESS=127.0.0.1:7233 npx tsx scripts/record-histories.ts LABEL
+// Run it when workflow code has changed, with a new label. Earlier histories stay, since they must go on replaying.
+// Temporal and the workflows are the real ones. The activities are scripted, so that rare paths are taken too.
+import { randomUUID } from "node:crypto";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { ApplicationFailure, Context } from "@temporalio/activity";
+import { Client, type WorkflowHandle } from "@temporalio/client";
+import { historyToJSON } from "@temporalio/common/lib/proto-utils";
+import { DefaultLogger, NativeConnection, Runtime, Worker } from "@temporalio/worker";
+import { Catalogue } from "../activities/images/catalogue.ts";
+import type { Store } from "../activities/store/index.ts";
+import { declaredSteps } from "../cli/steps.ts";
+import { assetPath } from "../schemas/assets.ts";
+import type { BuildRequest } from "../schemas/build.ts";
+import type { ApprovedActivities, BuildActivities, BuildJob, ServiceActivities, StepJob } from "../schemas/jobs.ts";
+import { notifyWorkflowId, workflowId } from "../schemas/workflow-ids.ts";
+import { BuildControl } from "../server/control.ts";
+
+const [label] = process.argv.slice(2);
+if (!label) throw new Error("Give a label for the files' names, such as the version.");
+const run = randomUUID().slice(0, 8);
+const taskQueue = `histories-${run}`;
+const [COMMIT, TREE, TIME] = ["c".repeat(40), "0".repeat(64), "2024-05-17T09:30:00+00:00"];
+
+Runtime.install({ logger: new DefaultLogger("ERROR") });
+const connection = await NativeConnection.connect({ address: process.env.TEMPORAL_ADDRESS });
+const client = new Client({ connection, identity: "server" });
+const control = new BuildControl({
+  client,
+  store: {} as Store,
+  steps: declaredSteps(new Catalogue(), {}),
+  params: {
+    exercisesUrl: "https://example.org",
+    pageUrl: "https://example.org",
+    allowRecipes: false,
+    allowPrivateHosts: [],
+  },
+  taskQueue,
+  limits: { attempts: 2, heartbeatSeconds: 5 },
+});
+
+function jobFor(scenario: string, more: Partial<BuildRequest> = {}): BuildJob {
+  const source = { kind: "git", url: "https://example.org/book.git", ref: "main", commit: COMMIT } as const;
+  return control.job(
+    { source, formats: ["web"], books: ["a"], stopAt: "assemble", ...more },
+    { id: `${scenario}-${run}`, trigger: "api" },
+  );
+}
+
+function pushFor(scenario: string, more: Partial<BuildRequest> = {}): BuildJob {
+  const job = jobFor(scenario, more);
+  const status = { forge: "github", apiUrl: "https://example.org", repository: "press/book" } as const;
+  job.record.audience = {
+    link: "https://example.org",
+    status,
+    callback: { host: "example.org", givenWith: job.record.id },
+  };
+  return { ...job, push: { commit: COMMIT, askedAt: TIME } };
+}
+
+let isHanging = (): void => undefined;
+const hanging = new Promise<void>((resolve) => {
+  isHanging = resolve;
+});
+let lost = false;
+
+async function misbehave({ build, record: { key } }: StepJob): Promise<void> {
+  if (build.startsWith("superseded") && key === "assemble:a") {
+    isHanging();
+    for (const context = Context.current(); ; await context.sleep(100)) context.heartbeat();
+  }
+  if (!build.startsWith("faults")) return;
+  if (key === "assemble:b") throw ApplicationFailure.nonRetryable("The book is wrong.", "BookError");
+  if (key !== "assemble:a") return;
+  if (!lost && Context.current().info.attempt === 1)
+    throw ApplicationFailure.retryable("The engine is down.", "Machinery");
+  if (lost) return;
+  lost = true;
+  throw ApplicationFailure.nonRetryable("A file is lost.", "LostArtifact", "f".repeat(64));
+}
+
+const activities: BuildActivities & ServiceActivities & ApprovedActivities = {
+  async runStep(job) {
+    await misbehave(job);
+    const books = ["a", "b"].map((slug) => ({ slug, style: "default", linksTo: [] }));
+    const fetched = {
+      commit: { commit: COMMIT, version: "ccccccc", date: TIME },
+      facts: { books, embedsExercises: false },
+    };
+    const { key } = job.record;
+    return {
+      record: {
+        ...job.record,
+        status: "completed",
+        attempts: 1,
+        output: key === "fetch-metadata" ? "f".repeat(64) : TREE,
+      },
+      repository: key === "fetch" ? fetched : undefined,
+      workerQueue: job.build.startsWith("faults") && key === "fetch" ? `${taskQueue}.gone` : taskQueue,
+    };
+  },
+  saveBuild: async () => undefined,
+  rankPush: async ({ id }) =>
+    id.startsWith("overtaken")
+      ? { supersedes: [], supersededBy: "newer" }
+      : { supersedes: id.startsWith("push") ? [`superseded-${run}`, "gone"] : [] },
+  reportStatus: async () => undefined,
+  callBack: async () => undefined,
+  listUnpublished: async () => ({
+    entries: ["a", "none"].map((book) => ({ repository: "press/book", commit: COMMIT, books: [book] })),
+    atOnce: 1,
+    next: 100,
+  }),
+  prepareApproved: async ({ books }) => jobFor(`approved-${books}`, { books }),
+};
+
+async function keep(name: string, handle: WorkflowHandle): Promise<void> {
+  await handle.result().catch(() => undefined);
+  const history = JSON.parse(historyToJSON(await handle.fetchHistory()), (key, value) =>
+    key === "stackTrace" ? undefined : value,
+  );
+  mkdirSync(assetPath("test/compatibility/histories"), { recursive: true });
+  writeFileSync(assetPath(`test/compatibility/histories/${label}-${name}.json`), `${JSON.stringify(history)}\n`, {
+    flag: "wx",
+  });
+}
+
+async function record(name: string, job: BuildJob): Promise<void> {
+  await control.startWorkflow(job);
+  await keep(name, client.workflow.getHandle(workflowId(job.record.id)));
+}
+
+const worker = await Worker.create({
+  connection,
+  taskQueue,
+  identity: "worker",
+  workflowBundle: { codePath: assetPath("dist/workflows.cjs") },
+  activities: {
+    ...activities,
+    listUnpublished: (from: number) => (from > 0 ? { entries: [], atOnce: 1 } : activities.listUnpublished(from)),
+  },
+});
+await worker.runUntil(async () => {
+  const superseded = record("superseded", pushFor("superseded"));
+  await hanging;
+  await record(
+    "push",
+    pushFor("push", { stopAt: undefined, formats: ["web", "site"], publish: { to: "s3://books", askedAt: TIME } }),
+  );
+  await superseded;
+  await keep("notify", client.workflow.getHandle(notifyWorkflowId(`push-${run}`)));
+  await record("overtaken", pushFor("overtaken"));
+  await record("faults", jobFor("faults", { books: undefined }));
+  const { workflowId: id, firstExecutionRunId } = await client.workflow.start("publishApproved", {
+    taskQueue,
+    workflowId: `approved-${run}`,
+  });
+  await keep("approved", client.workflow.getHandle(id, firstExecutionRunId));
+});
+await connection.close();
