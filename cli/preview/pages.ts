@@ -29,7 +29,7 @@ export class Pages {
 
   constructor(
     private readonly preview: Preview,
-    private readonly bookOf: (slug: string) => Promise<BookPreview>,
+    private readonly bookOf: (slug: string, file?: string) => Promise<BookPreview>,
   ) {}
 
   async view(address: string): Promise<View> {
@@ -37,7 +37,7 @@ export class Pages {
     const { survey, repository } = this.preview.snapshot;
     if (!slug) return this.#front();
     if (survey && !repository.book(slug)) return { ...(await this.#front()), status: 404 };
-    const { site, diagnostics } = await this.bookOf(slug);
+    const { site, diagnostics } = await this.bookOf(slug, file);
     if (!site)
       return finish(
         address,

@@ -24,6 +24,8 @@ const OWN_FILES = ["/.preview/client.js", "/.preview/overlay.css"];
 const NOT_FOUND: Reply = { status: 404, type: "text/plain", body: "There is no such file.\n" };
 /** Where a file system sends no events, reloading the page by hand must still show the change. */
 const RECHECK_AFTER_MS = 2000;
+/** After a draft, the whole book waits until the browser has loaded the page and the author has stopped saving. */
+const FINISH_AFTER_MS = 3000;
 
 export class PreviewServer {
   readonly http: Server;
@@ -33,6 +35,8 @@ export class PreviewServer {
   readonly #assets = new Map<string, Map<string, string | Uint8Array>>();
   /** Builds share their caches, so they take turns. */
   readonly #inTurn = pLimit(1);
+  #finishing: NodeJS.Timeout | undefined;
+  #draft: BookPreview | undefined;
   #lastBook: string | undefined;
   #lastWork = performance.now();
 
@@ -42,7 +46,7 @@ export class PreviewServer {
     private readonly listener: PreviewListener,
   ) {
     this.#preview = new Preview(root);
-    this.#pages = new Pages(this.#preview, (slug) => this.#book(slug));
+    this.#pages = new Pages(this.#preview, (slug, file) => this.#book(slug, file));
     this.http = createServer((request, response) => void this.#handle(request, response));
     this.http.once("listening", () => {
       this.http.once(
@@ -55,17 +59,30 @@ export class PreviewServer {
   }
 
   #changed(): void {
-    this.#inTurn(async () => {
+    this.#thenTellBrowsers(() => {
       this.#preview.refresh();
-      const { survey } = this.#preview.snapshot;
-      await this.#book(this.#lastBook ?? survey?.repository.books[0]?.slug ?? "");
+      return this.#book(this.#lastBook ?? this.#preview.snapshot.survey?.repository.books[0]?.slug ?? "");
+    });
+  }
+
+  #thenTellBrowsers(work: () => Promise<unknown>): void {
+    this.#inTurn(async () => {
+      await work();
       for (const browser of this.#browsers) browser.write("data: changed\n\n");
     }).catch(this.listener.failed);
   }
 
-  async #book(slug: string): Promise<BookPreview> {
+  /** A draft will do, unless `file` is not one of its new pages. */
+  async #book(slug: string, file?: string): Promise<BookPreview> {
     const start = performance.now();
-    const result = await this.#preview.book(slug);
+    const draft = await this.#preview.draft(slug);
+    const result =
+      draft && (file === undefined || draft.site?.drafted?.has(file)) ? draft : await this.#preview.book(slug);
+    if (result === draft && draft !== this.#draft) {
+      this.#draft = draft;
+      clearTimeout(this.#finishing);
+      this.#finishing = setTimeout(() => this.#thenTellBrowsers(() => this.#book(slug, "")), FINISH_AFTER_MS);
+    }
     if (result.site) this.#lastBook = slug;
     this.#lastWork = performance.now();
     this.listener.looked(slug, result, (this.#lastWork - start) / 1000);
@@ -111,7 +128,7 @@ export class PreviewServer {
     }
     const { slug, file } = splitAddress(pathname);
     if (/^(?:assets|resources)\//.test(file)) {
-      const { site } = await this.#preview.book(slug);
+      const { site } = (await this.#preview.draft(slug)) ?? (await this.#preview.book(slug));
       return (site && this.#siteFile(site, file)) ?? NOT_FOUND;
     }
     if (pathname === "/favicon.ico") return NOT_FOUND;

@@ -12,13 +12,15 @@ import { Resources } from "../resources/index.ts";
 import type { LinkedBook } from "../web/link.ts";
 import { bakedMetadata, linkTargets } from "../web/metadata.ts";
 import { outlineOf } from "../web/outline.ts";
-import type { XmlElement } from "../xml/index.ts";
+import { NS, type XmlElement } from "../xml/index.ts";
 import type { KeptPage } from "./pages.ts";
 
 export interface BakedBook {
   html: XmlElement;
   metadata: BakedMetadata;
   forLinks: LinkedBook;
+  /** Whether it links to another book. */
+  linksOut: boolean;
   resources: KeptPage["resources"];
   cover: string | undefined;
   diagnostics: Diagnostic[];
@@ -63,7 +65,24 @@ export async function bakeInMemory(
   const metadata = bakedMetadata(outline, assembled, report);
   const forLinks = { book: bookOf(metadata), targets: linkTargets(outline) };
   const cover = repository.coverOf(book);
-  return { html: dough.root.raw, metadata, forLinks, resources, cover: cover && resources.add(cover), diagnostics };
+  return {
+    html: dough.root.raw,
+    metadata,
+    forLinks,
+    linksOut: linksOut(dough.root.raw),
+    resources,
+    cover: cover && resources.add(cover),
+    diagnostics,
+  };
+}
+
+function linksOut(html: XmlElement): boolean {
+  let found = false;
+  html.walk((element) => {
+    found ||= element.name === "a" && (element.attr("href") ?? "").startsWith("/contents/");
+    return !found && element.ns !== NS.mathml;
+  });
+  return found;
 }
 
 async function h5pExercises(survey: Survey, book: Book, resources: Resources, report: Report): Promise<H5pExercises> {

@@ -6,9 +6,9 @@ import type { Survey } from "../checks/survey.ts";
 import { type Diagnostic, diagnosticsOf, isError } from "../diagnostics/index.ts";
 import { STYLES_FOLDER } from "../recipes/loading/style.ts";
 import { type Book, CONTAINER_FILE } from "../repository/index.ts";
-import { NS } from "../xml/index.ts";
 import { type BakedBook, bakeInMemory } from "./bake.ts";
 import { BookSite } from "./book-site.ts";
+import { hollowed, pagesOfDraft } from "./draft.ts";
 import { ConvertedPages, versionOfPage } from "./pages.ts";
 import { previewFailed } from "./problems.ts";
 
@@ -26,7 +26,6 @@ interface Batch {
   baked: BakedBook;
   setting: string;
   pages: Map<string, string>;
-  linksOut: boolean;
   /** What was made of it, and from which metadata of other books. */
   served?: { site: BookSite; linked: string };
 }
@@ -38,6 +37,7 @@ export class Preview {
   readonly #batches = new Map<string, Batch>();
   readonly #sites = new Map<string, BookSite>();
   readonly #results = new Map<string, BookPreview>();
+  readonly #drafts = new Map<string, BookPreview | undefined>();
   readonly #pageVersions = new Map<string, string>();
   #snapshot: Snapshot;
 
@@ -50,11 +50,12 @@ export class Preview {
     return this.#snapshot;
   }
 
-  /** Looks at the files again. Like `book`, it must not be called while `book` is at work. */
+  /** Looks at the files again. Only one of `refresh`, `draft` and `book` may be at work at a time. */
   refresh(): void {
     this.#snapshot = this.#workspace.check();
     this.#pageVersions.clear();
     this.#results.clear();
+    this.#drafts.clear();
   }
 
   versionOf(file: string): string {
@@ -75,7 +76,6 @@ export class Preview {
       else if (survey) this.#sites.delete(slug);
       more = site?.diagnostics ?? [];
     } catch (error) {
-      this.#batches.delete(slug);
       more = diagnosticsOf(error) ?? (checked.some(isError) ? [] : [previewFailed(undefined, messageOf(error))]);
     }
     // What follows from an error of the checks would only say it again.
@@ -87,9 +87,50 @@ export class Preview {
     return { ...result, rebuilt: site !== undefined && site !== before };
   }
 
+  /**
+   * A quick stand-in for `book` after some pages have changed: only their chapters are new, and a number that counts
+   * through the whole book may be off. Nothing if the whole book is ready, or the change is not of that kind.
+   */
+  async draft(slug: string): Promise<BookPreview | undefined> {
+    if (this.#results.has(slug)) return undefined;
+    if (this.#drafts.has(slug)) return this.#drafts.get(slug);
+    // Whatever goes wrong here, the whole build meets too, and reports.
+    const site = await this.#draftSite(slug).catch(() => undefined);
+    const { diagnostics, repository } = this.#snapshot;
+    const result = site && {
+      site,
+      diagnostics: withFrames([...diagnostics, ...site.diagnostics], repository.files),
+      rebuilt: false,
+    };
+    this.#drafts.set(slug, result);
+    if (site) this.#sites.set(slug, site);
+    return result;
+  }
+
+  async #draftSite(slug: string): Promise<BookSite | undefined> {
+    const { survey } = this.#snapshot;
+    const [book, batch] = [survey?.repository.book(slug), this.#batches.get(slug)];
+    if (!survey || !book || !batch?.served || batch.setting !== this.#settingOf(survey)) return undefined;
+    const changed = this.#changedSince(batch, survey);
+    const wanted = changed.length > 0 && pagesOfDraft(survey, book, changed);
+    if (!wanted) return undefined;
+    const baked = await bakeInMemory(survey, book, (id, language) => {
+      const page = this.#pages.get(survey.repository, id, language, this.#versionOfPage(survey, id));
+      return wanted.has(id) || !survey.holders.get(id)?.includes(book) ? page : hollowed(page);
+    });
+    return batch.served.site.withDraft(
+      baked,
+      changed.flatMap((id) => survey.pages.get(id) ?? []),
+    );
+  }
+
+  #changedSince({ pages }: Batch, survey: Survey): string[] {
+    return [...pages].flatMap(([id, version]) => (this.#versionOfPage(survey, id) === version ? [] : id));
+  }
+
   async #siteOf(survey: Survey, book: Book): Promise<BookSite> {
     let batch = await this.#batchOf(survey, book);
-    const slugs = batch.linksOut ? factsOf(survey).books.find(({ slug }) => slug === book.slug)?.linksTo : [];
+    const slugs = batch.baked.linksOut ? factsOf(survey).books.find(({ slug }) => slug === book.slug)?.linksTo : [];
     const others = [];
     for (const other of survey.repository.books) {
       if (slugs?.includes(other.slug)) others.push((await this.#batchOf(survey, other)).baked.forLinks);
@@ -97,14 +138,16 @@ export class Preview {
     const linked = JSON.stringify(others);
     if (batch.served?.linked === linked) return batch.served.site;
     if (batch.served) batch = await this.#bake(survey, book);
-    batch.served = { site: new BookSite(batch.baked, others), linked };
+    // If taking it apart fails, the tree is of no use to a later try.
+    this.#batches.delete(book.slug);
+    batch.served = { site: BookSite.of(batch.baked, others), linked };
+    this.#batches.set(book.slug, batch);
     return batch.served.site;
   }
 
   async #batchOf(survey: Survey, book: Book): Promise<Batch> {
     const batch = this.#batches.get(book.slug);
-    const isCurrent = ([id, version]: [string, string]): boolean => this.#versionOfPage(survey, id) === version;
-    if (batch?.setting === this.#settingOf(survey) && [...batch.pages].every(isCurrent)) return batch;
+    if (batch?.setting === this.#settingOf(survey) && this.#changedSince(batch, survey).length === 0) return batch;
     return this.#bake(survey, book);
   }
 
@@ -116,12 +159,7 @@ export class Preview {
       pages.set(id, version);
       return this.#pages.get(survey.repository, id, language, version);
     });
-    let linksOut = false;
-    baked.html.walk((element) => {
-      linksOut ||= element.name === "a" && (element.attr("href") ?? "").startsWith("/contents/");
-      return !linksOut && element.ns !== NS.mathml;
-    });
-    const batch = { baked, setting, pages, linksOut };
+    const batch = { baked, setting, pages };
     this.#batches.set(book.slug, batch);
     return batch;
   }

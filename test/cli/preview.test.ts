@@ -3,7 +3,7 @@ import { get } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { book, M1, para, picture } from "../content/checks/support.ts";
-import { page, png } from "../support/books.ts";
+import { page, png, repositoryFiles } from "../support/books.ts";
 import { openPage } from "../support/browser.ts";
 import { startNisaba } from "../support/cli.ts";
 import { tempFolder, writeFiles } from "../support/folders.ts";
@@ -73,4 +73,18 @@ test("it starts on a broken book, serves only the site, and only under its own n
   }
   const foreign = await new Promise((resolve) => get(url, { headers: { host: "books.example" } }, resolve));
   expect(foreign.resume().statusCode).toBe(403);
+});
+
+test("after a draft, the whole book follows by itself", async () => {
+  const ids = ["m1", "m2"];
+  const entries = ids.map((id) => ({ title: `Chapter of ${id}`, entries: [id] }));
+  const folder = tempFolder(
+    repositoryFiles([{ slug: "b", entries }], Object.fromEntries(ids.map((id) => [id, page(id, "")]))),
+  );
+  const { url, output } = await preview(folder);
+  const builds = () => output.stdout.match(/Built b/g)?.length;
+  await expect.poll(builds, SOON).toBe(1);
+  writeFiles(folder, { [M1]: page("m1", para("Drafted")) });
+  await expect.poll(async () => (await fetch(`${url}b/pages/1-1-page-m1.html`)).text(), SOON).toContain("Drafted");
+  await expect.poll(builds, SOON).toBe(2);
 });

@@ -51,3 +51,26 @@ test("a book is built again when its page, picture, style or linked book changes
   const broken = await after({ "modules/m1/index.cnxml": page("m1", para("Kept")), "styles/default.yaml": "a: [" });
   expect(broken).toMatchObject({ rebuilt: false, codes: ["invalid-recipe"] });
 });
+
+test("a draft shows the edited chapter as the whole build will, and gives way when the contents change", async () => {
+  const ids = ["m1", "m2", "m3", "m4"];
+  const entries = ids.map((id) => ({ title: `Chapter of ${id}`, entries: [id] }));
+  const figure = `<figure id="f">${picture("../../media/a.png")}<caption>A</caption></figure>`;
+  const pages = Object.fromEntries(ids.map((id) => [id, page(id, figure)]));
+  const root = tempFolder({ ...repositoryFiles([{ slug: "b", entries }], pages), "media/a.png": png() });
+  const preview = new Preview(root);
+  await preview.book("b");
+  const draftAfter = (text: string) => {
+    writeFiles(root, { "modules/m3/index.cnxml": text });
+    preview.refresh();
+    return preview.draft("b");
+  };
+  const { site } = await draftAfter(page("m3", figure + para('<link document="m2" target-id="f"/>')));
+  const path = "pages/3-1-page-m3.html";
+  expect([...site.drafted]).toEqual([path]);
+  expect(site.file(path)).toContain("Figure 2.1");
+  expect(site.file(path)).toBe((await preview.book("b")).site.file(path));
+  expect(await preview.draft("b")).toBeUndefined();
+  expect(await draftAfter(page("m3", figure, { title: "Renamed" }))).toBeUndefined();
+  expect(await draftAfter("<document")).toBeUndefined();
+});
