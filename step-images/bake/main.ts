@@ -16,7 +16,7 @@ const bake: Step = async ({ book: { slug, style }, params, input, output, report
     console.log(`Baked ${slug} for ${platform} in the style ${recipes.map(({ name }) => name).join(" + ")}.`);
   }).catch((error: Error) => {
     // The author gets the place in the book, and the log the stack of whoever wrote the style.
-    if (error.cause) console.error(error.cause);
+    if (error.cause instanceof Error) console.error(error.cause.stack);
     throw error;
   });
 };
