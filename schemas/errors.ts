@@ -5,7 +5,8 @@ export class UsageError extends Error {
 
 export function messageOf(error: unknown): string {
   if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0]);
-  return error instanceof Error ? error.message : String(error);
+  const message = error instanceof Error ? error.message : String(error);
+  return codeOf(error) === "ENOSPC" ? `The disk is full (${message}).` : message;
 }
 
 /** The `code` of a system error, such as `ENOENT`. */

@@ -18,6 +18,8 @@ export interface StepDeclaration {
   secrets?: SecretName[];
   memoryMb: number;
   timeoutSeconds: number;
+  /** Fewer tries than the settings allow, for a step that retries by itself. */
+  attempts?: number;
   network?: boolean;
   /** `false` for a step whose result depends on the world outside its inputs. */
   cache?: boolean;

@@ -39,7 +39,8 @@ export class StepActivity {
 
   #schedule(step: StepJob, where: Pick<ActivityOptions, "taskQueue" | "scheduleToStartTimeout">): Promise<StepResult> {
     const { name, book, key } = step.record;
-    const { attempts, heartbeatSeconds } = this.job.limits;
+    const { heartbeatSeconds } = this.job.limits;
+    const attempts = Math.min(this.job.limits.attempts, step.declaration.attempts ?? Number.POSITIVE_INFINITY);
     return proxyActivities<BuildActivities>({
       ...where,
       activityId: key,

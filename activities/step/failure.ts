@@ -1,4 +1,4 @@
-import { codeOf, messageOf, UsageError } from "../../schemas/errors.ts";
+import { messageOf, UsageError } from "../../schemas/errors.ts";
 import type { StepFailureType } from "../../schemas/jobs.ts";
 
 export class StepFailure extends Error {
@@ -14,7 +14,6 @@ export class StepFailure extends Error {
 
   static from(error: unknown): StepFailure {
     if (error instanceof StepFailure) return error;
-    if (codeOf(error) === "ENOSPC") return new StepFailure("Machinery", `The disk is full (${messageOf(error)}).`);
     return new StepFailure(error instanceof UsageError ? "Refused" : "Machinery", messageOf(error));
   }
 }

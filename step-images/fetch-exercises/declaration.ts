@@ -14,6 +14,7 @@ export const declaration: StepDeclaration = {
   secrets: ["exercisesToken"],
   memoryMb: 1024,
   timeoutSeconds: 3600,
+  attempts: 3,
   network: true,
   onlyIf: "embedsExercises",
 };

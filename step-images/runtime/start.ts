@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isError } from "../../content/diagnostics/index.ts";
 import { messageOf, UsageError } from "../../schemas/errors.ts";
@@ -17,7 +17,7 @@ export async function start(step: Step): Promise<never> {
     const diagnostics = await performStep(step, folder, secrets);
     write({
       diagnostics,
-      peakMemoryMb: Math.round(process.resourceUsage().maxRSS / 1024),
+      peakMemoryMb: peakMemoryMb(),
       workSeconds: (performance.now() - began) / 1000,
     });
     return exit(diagnostics.some(isError) ? 1 : 0);
@@ -43,6 +43,12 @@ function goSignal(): Promise<Secrets> {
       if (line.endsWith("\n")) resolve(JSON.parse(line));
     });
   });
+}
+
+/** On Linux the usual figure includes the memory of the process that started this one. */
+function peakMemoryMb(): number {
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  return Math.round(Number(/^VmHWM:\s*(\d+)/m.exec(status)?.[1] ?? process.resourceUsage().maxRSS) / 1024);
 }
 
 async function exit(status: number): Promise<never> {

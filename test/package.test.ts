@@ -1,0 +1,57 @@
+import { execFile } from "node:child_process";
+import { cpSync, existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { expect, type TestContext, test } from "vitest";
+import { assetPath } from "../schemas/assets.ts";
+import { listFiles, tempFolder } from "./support/folders.ts";
+import { commit, git } from "./support/git.ts";
+import { Installation } from "./support/installation.ts";
+
+const run = promisify(execFile);
+const SLOW = { timeout: 900_000 };
+// Under `npm test`, npm's own variables would tell the inner npm about this checkout.
+const CLEAN = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name)),
+);
+const npm = (cwd: string, ...args: string[]) =>
+  run("npm", [...args, "--no-audit", "--no-fund", "--prefer-offline"], { cwd, env: CLEAN });
+
+async function buildWith(context: TestContext, command: string, formats: string) {
+  const nisaba = new Installation(context);
+  const args = ["build", assetPath("examples/how-far"), "--format", formats];
+  await run(command, args, { cwd: nisaba.folder, env: { ...CLEAN, ...nisaba.env } });
+  return readdirSync(nisaba.out).sort();
+}
+
+test("installed from npm pack, it builds every format, and its library has types", SLOW, async (context) => {
+  const project = tempFolder({
+    "package.json": '{ "type": "module" }',
+    "recipe.ts":
+      'import { h, serialize } from "nisaba";\nconst text: string = serialize(h("p"));\nconsole.log(text);\n',
+  });
+  await npm(assetPath(), "pack", "--ignore-scripts", "--pack-destination", project);
+  await npm(project, "install", `./${listFiles(project).find((file) => file.endsWith(".tgz"))}`);
+  const formats = ["docx", "epub", "pdf", "pptx", "site", "web"];
+  expect(await buildWith(context, join(project, "node_modules/.bin/nisaba"), formats.join())).toEqual(formats);
+  const tsc = [
+    assetPath("node_modules/typescript/bin/tsc"),
+    "--strict",
+    "--module",
+    "nodenext",
+    "--skipLibCheck",
+    "recipe.ts",
+  ];
+  await run(process.execPath, tsc, { cwd: project });
+  expect((await run(process.execPath, ["recipe.js"], { cwd: project })).stdout).toMatch(/^<p /);
+});
+
+test("installed from a git URL, it compiles itself and builds", SLOW, async (context) => {
+  const [repository, project] = [tempFolder(), tempFolder({ "package.json": "{}" })];
+  const files = git(assetPath(), "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
+  for (const file of files.filter((name) => name && existsSync(assetPath(name))))
+    cpSync(assetPath(file), join(repository, file));
+  commit(repository);
+  await npm(project, "install", `git+file://${repository}`);
+  expect(await buildWith(context, join(project, "node_modules/.bin/nisaba"), "web,site")).toEqual(["site", "web"]);
+});
