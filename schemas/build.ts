@@ -100,6 +100,8 @@ export const Attempt = Type.Object({
 });
 export type Attempt = Static<typeof Attempt>;
 
+const Fetched = Type.Object({ commit: Optional(Type.String()), version: Type.String(), date: Time });
+
 /** What is too large for a build's record or for Temporal's history. */
 export const StepDetail = Type.Object(
   {
@@ -108,6 +110,7 @@ export const StepDetail = Type.Object(
     diagnostics: Type.Array(Diagnostic),
     inputs: Type.Record(Type.String(), Type.Object({ digest: Digest, files: Type.Integer(), bytes: Type.Integer() })),
     handOff: Optional(Type.Object({ passed: Type.Boolean(), rules: Type.Array(Type.String()) })),
+    commit: Optional(Fetched),
   },
   { title: "StepDetail" },
 );
@@ -145,7 +148,7 @@ export const BuildRecord = Type.Object(
     ),
     createdAt: Time,
     finishedAt: Optional(Time),
-    commit: Optional(Type.Object({ commit: Optional(Type.String()), version: Type.String(), date: Time })),
+    commit: Optional(Fetched),
     books: Optional(Type.Array(Type.String(), { description: "All the books of the repository." })),
     steps: Type.Array(StepRecord),
     failure: Optional(Failure),

@@ -143,6 +143,7 @@ export class StepAttempt {
   async #inspect(tree: Tree, useCache: boolean): Promise<void> {
     const { journal, signal } = this.context;
     const { diagnostics, facts, commit } = await inspectFetched(this.services, tree, { useCache, signal });
+    journal.detail.commit = commit;
     journal.report(diagnostics);
     this.#verdict(!journal.detail.step.errors);
     this.#stopOnErrors("BookError");

@@ -98,8 +98,10 @@ export class Builds {
     // A late write of a build's progress must not undo its ending.
     if (record.status === "running" && ((await this.stored(record.id))?.status ?? "running") !== "running") return;
     const steps = await Promise.all(record.steps.map((step) => this.#withFigures(record.id, step)));
-    await this.objects.put(recordKey(record.id), JSON.stringify({ ...record, steps }), "application/json");
-    this.changes.emit("build", { ...record, steps });
+    // Where the authors' checks failed, the workflow never heard which commit they were about.
+    const commit = record.commit ?? (await this.detail(record.id, "fetch"))?.commit;
+    await this.objects.put(recordKey(record.id), JSON.stringify({ ...record, commit, steps }), "application/json");
+    this.changes.emit("build", { ...record, commit, steps });
   }
 
   detail(id: string, key: string): Promise<StepDetail | undefined> {

@@ -29,8 +29,7 @@ export function sendPage(
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title} · Nisaba</title>
 <link rel="icon" href="/ui/assets/icon.svg">
-<link rel="stylesheet" href="/ui/assets/base.css">
-<link rel="stylesheet" href="/ui/assets/builds.css">
+<link rel="stylesheet" href="/ui/assets/style.css">
 <script type="module" src="/ui/assets/live.js"></script>
 </head>
 <body>

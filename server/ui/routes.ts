@@ -18,7 +18,12 @@ import { stepPage } from "./step-page.ts";
 
 type OfBuild = { Params: { id: string; step: string } };
 
-const ASSETS = ["base.css", "builds.css", "live.js", "icon.svg"];
+/** Each is served as its files in `browser/`, joined. */
+const ASSETS = {
+  "style.css": ["base.css", "controls.css", "states.css", "list.css", "build.css"],
+  "live.js": ["live.js"],
+  "icon.svg": ["icon.svg"],
+};
 const ANYONE = { config: { access: "anyone" } } as const;
 
 function sessionRoutes(scope: FastifyInstance, service: Service): void {
@@ -53,8 +58,8 @@ export function uiRoutes(scope: FastifyInstance, service: Service): void {
   });
   takeRawBodies(scope);
   sessionRoutes(scope, service);
-  for (const name of ASSETS) {
-    const file = readFileSync(assetPath("server/ui/browser", name));
+  for (const [name, parts] of Object.entries(ASSETS)) {
+    const file = Buffer.concat(parts.map((part) => readFileSync(assetPath("server/ui/browser", part))));
     scope.get(`/ui/assets/${name}`, ANYONE, async (_request, reply) =>
       reply
         .type(mime.getType(name) ?? "")
