@@ -71,6 +71,7 @@ test("a page shows its pictures and math, explains its terms, and leads on", asy
   await page.keyboard.press("Escape");
   expect(await page.locator(".tip").isVisible()).toBe(false);
   await page.locator("[rel=next]").click();
+  await page.waitForURL(/1-key-terms\.html$/);
   expect(await page.locator("h1").innerText()).toBe("Key Terms");
 });
 
