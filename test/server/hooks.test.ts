@@ -6,7 +6,7 @@ import { matchesRef, placeFor, Repositories } from "../../server/repositories.ts
 import { tempFolder } from "../support/folders.ts";
 import { commit } from "../support/git.ts";
 import { Installation } from "../support/installation.ts";
-import { call, delivery, HOOK_SECRET, sign, startService, temporalOf, tinyBook } from "../support/service.ts";
+import { call, delivery, HOOK_SECRET, listener, sign, startService, temporalOf, tinyBook } from "../support/service.ts";
 import { startTemporal } from "../support/services/temporal.ts";
 import { until } from "../support/wait.ts";
 
@@ -143,6 +143,41 @@ test("200 deliveries in a burst survive a SIGKILL of the server, and only the ne
   expect(others.filter(({ id, status, supersededBy }) => status !== "cancelled" || !(supersededBy > id))).toEqual([]);
   await second.stop();
 }, 600_000);
+
+test("a newer push stops the running build of its branch, and the forge hears of it", async (context) => {
+  // git gets no answer from it, so each build stays in fetch.
+  const forge = await listener(context, ({ url }) => (url.startsWith("/api/") ? 201 : undefined));
+  const repositories = [{ url: `${forge.url}/press/algebra.git`, secret: HOOK_SECRET, tokenVariable: "TOKEN" }];
+  const site = new Installation(context, { config: { repositories }, env: { TOKEN: "token" } });
+  const service = await startService(site);
+  const fetches = () => forge.received.filter(({ url }) => url.includes("/info/refs")).length;
+  const push = async (number: number) => {
+    const { json } = await service.push("gitlab", {
+      ref: "refs/heads/main",
+      before: hash(number - 1),
+      after: hash(number),
+    });
+    await until("its fetch", () => fetches() === number);
+    return json.id;
+  };
+  const [older, newer] = [await push(1), await push(2)];
+  expect(await service.ended(older)).toMatchObject({
+    status: "cancelled",
+    supersededBy: newer,
+    steps: [{ status: "cancelled" }],
+  });
+  const statuses = () =>
+    forge.received.filter(({ url }) => url === `/api/v4/projects/press%2Falgebra/statuses/${hash(1)}`);
+  await until("the status", () => statuses().length === 2);
+  expect(statuses().map(({ body }) => JSON.parse(body).state)).toEqual(["running", "canceled"]);
+
+  const following = site.start(["logs", newer, "-f", "--server", service.url]);
+  await until("the live log", () => following.output.stdout.includes(`[fetch] Fetching ${hash(2)}`));
+  expect((await site.run("cancel", newer, "--server", service.url)).stdout).toBe(`Build ${newer} is cancelled.\n`);
+  expect((await following.done).status).toBe(0);
+  expect((await service.build(newer)).supersededBy).toBeUndefined();
+  await service.stop();
+});
 
 test("without Temporal a delivery gets 503, and its redelivery starts the build", async (context) => {
   const temporal = await startTemporal();

@@ -106,10 +106,10 @@ export interface Received {
   body: string;
 }
 
-/** A server on loopback that stands for a forge or a caller, and remembers what it was sent. */
+/** A server on loopback that stands for a forge or a caller, and remembers what it was sent. It may leave a request open. */
 export async function listener(
   context: TestContext,
-  answer: (received: Received) => number | Uint8Array | string = () => 200,
+  answer: (received: Received) => number | Uint8Array | string | undefined = () => 200,
 ) {
   const received: Received[] = [];
   const server = createServer(async (incoming, reply) => {
@@ -117,7 +117,7 @@ export async function listener(
     received.push(one);
     const result = answer(one);
     if (typeof result === "number") reply.writeHead(result).end();
-    else reply.end(result);
+    else if (result !== undefined) reply.end(result);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   context.onTestFinished(() => void server.close().closeAllConnections());
