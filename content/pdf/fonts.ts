@@ -79,9 +79,8 @@ export function loadFonts(design: Design, own: readonly FontFile[], report: Repo
       return [];
     }
   });
-  // STIX has the Greek and the symbols that match the text; the repository's fonts come before the last resorts.
-  const isStix = (face: Face): boolean => face.family.startsWith("STIX");
-  const faces = [...packaged.filter(isStix), ...added, ...packaged.filter((face) => !isStix(face))];
+  // The repository's fonts come first: the math font has a の, which must not stand among Japanese of another face.
+  const faces = [...added, ...packaged];
   const namesOf = (list: Face[]): string[] => [...new Set(list.map((face) => face.family))];
   const stack = (role: Role): string[] => {
     const known = namesOf(faces.filter((face) => role !== "math" || face.setsMath));

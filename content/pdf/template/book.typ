@@ -36,7 +36,7 @@
   set page(..paper, margin: margins, numbering: "i", header: none, footer: none, header-ascent: 35%)
   set text(font: fonts.body, size: size, fallback: false, top-edge: 1em - descent, bottom-edge: -descent, ..facts.language)
   set text(hyphenate: true, spacing: 106%, costs: (runt: 400%))
-  set par(justify: justify, leading: 0.3em, spacing: 0.75em, justification-limits: (spacing: (min: 85%, max: 150%)))
+  set par(justify: justify, leading: if facts.language.at("lang", default: "") in ("ja", "zh", "ko") { 0.6em } else { 0.3em }, spacing: 0.75em, justification-limits: (spacing: (min: 85%, max: 150%)))
   set sub(typographic: false, size: 0.7em, baseline: 0.2em)
   set super(typographic: false, size: 0.7em, baseline: -0.36em)
   set math.mat(delim: none, row-gap: 0.35em)

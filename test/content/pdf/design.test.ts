@@ -24,10 +24,11 @@ test("a character that no font has is a warning at its line, and the PDF claims 
 
 test("a font in the repository makes Japanese possible", async (context) => {
   const fonts = fontFiles({ "kana.ttf": boxFont("Box Gothic Regular", "潮の満ち引き。") });
-  const content = `<p>${"潮の満ち引き。".repeat(20)}</p>${math("<mtext>潮の</mtext>")}`;
+  const content = `<p>${"潮の満ち引き。".repeat(20)}</p><h3>の</h3>`;
   const { pdf, diagnostics } = await typeset(context, content, { fonts, language: "ja", title: "潮" });
   expect(diagnostics).toEqual([]);
   expect(pdf.claimsUa()).toBe(true);
+  expect(pdf.run("pdffonts")).not.toContain("STIXTwoMath");
   expect(pdf.pages()[FIRST - 1].match(/[^\n]*満[^\n]*/g)).toHaveLength(4);
 });
 
