@@ -1,4 +1,4 @@
-import { type Static, Type } from "@sinclair/typebox";
+import { type Static, type TSchema, Type } from "@sinclair/typebox";
 import { PrintDesign } from "../print-design.ts";
 import {
   bySelector,
@@ -202,4 +202,4 @@ export const StyleConfig = options(
 );
 export type StyleConfig = Static<typeof StyleConfig>;
 
-export const styleSchema = { ...StyleConfig, $defs: definitions };
+export const styleSchema: TSchema = { ...StyleConfig, $defs: definitions };
