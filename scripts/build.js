@@ -22,8 +22,27 @@ async function buildCommand() {
       .filter((file) => file.endsWith(".thread.ts"))
       .map((file) => join(folder, file)),
   );
+  // These are made of many small files, and loading those one by one is most of the time that a command takes to start.
+  const bundled = [
+    "@sinclair/typebox",
+    "ajv",
+    "commander",
+    "css-select",
+    "css-what",
+    "picomatch",
+    "proper-lockfile",
+    "yaml",
+  ];
+  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  const external = Object.keys(dependencies).filter((name) => !bundled.includes(name));
   const entryPoints = ["cli/main.ts", "content/index.ts", ...threads];
-  const options = { outdir: "dist", outbase: ".", chunkNames: "chunks/[name]-[hash]", packages: "external" };
+  const options = {
+    outdir: "dist",
+    outbase: ".",
+    chunkNames: "chunks/[name]-[hash]",
+    external,
+    banner: { js: REQUIRE },
+  };
   await build({ ...common, ...options, entryPoints, splitting: true });
 }
 
@@ -75,7 +94,9 @@ async function buildWorkflows() {
     workflowsPath: resolve("workflows/index.ts"),
     logger: new DefaultLogger("ERROR"),
   });
-  writeFileSync(outfile, code);
+  // A worker parses the source map at each start. Without its mappings, a stack trace still names the functions.
+  const map = btoa(JSON.stringify({ version: 3, file: "workflows.cjs", sources: [], names: [], mappings: "" }));
+  writeFileSync(outfile, code.replace(/(\/\/# sourceMappingURL=data:[^,]*,)[\w+/=]+\s*$/, `$1${map}`));
   writeFileSync(`${outfile}.hash`, mark);
 }
 

@@ -107,12 +107,24 @@ export class Run {
       repository: this.#records.get("fetch")?.output,
       keepOutput: record.command?.keepSteps,
       reuseFrom: reuse?.includes(step.key) ? record.retryOf : undefined,
-      next: this.#plan
-        .filter((later) => later.declaration.name !== PUBLISH)
-        .filter((later) => !later.declaration.custom?.image && later.inputs.some(({ from }) => from.key === step.key))
-        .filter((later) => later.inputs.every(({ from }) => this.#started.has(from.key)))
-        .map(({ key, declaration: { name, memoryMb, network } }) => ({ key, name, memoryMb, network })),
+      next: this.#next(step).map(({ key, declaration: { name, memoryMb, network } }) => ({
+        key,
+        name,
+        memoryMb,
+        network,
+      })),
     };
+  }
+
+  /** The steps that wait only for this one and others that have begun, and whose containers can start ahead. */
+  #next(step: PlannedStep): Pick<PlannedStep, "key" | "declaration">[] {
+    const ready = this.#plan
+      .filter((later) => later.inputs.some(({ from }) => from.key === step.key))
+      .filter((later) => later.inputs.every(({ from }) => this.#started.has(from.key)));
+    // While fetch runs there is no plan yet, but nearly every build goes on with this step.
+    const likely = this.job.steps.filter(({ name }) => step.key === "fetch" && name === "fetch-metadata");
+    const next = [...ready, ...likely.map((declaration) => ({ key: declaration.name, declaration }))];
+    return next.filter(({ declaration }) => declaration.name !== PUBLISH && !declaration.custom?.image);
   }
 }
 

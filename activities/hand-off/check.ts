@@ -8,7 +8,7 @@ import type { HandOff, Rule, Violation } from "./rule.ts";
 /** Enough to see the pattern in a broken output, and few enough to read. */
 const MOST_VIOLATIONS = 50;
 
-const ajv = new Ajv({ allErrors: true, strict: false });
+const ajv = new Ajv({ allErrors: true, strict: false, meta: false, validateSchema: false });
 
 /** Holds a step's output to its declaration. Each violation names the step, the file and the rule. */
 export async function checkHandOff(step: StepDeclaration, handOff: HandOff): Promise<Diagnostic[]> {

@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { hasEnded, processName } from "../processes.ts";
+import { removeFolder } from "../store/removal.ts";
 import type { ProcessSpec, Runner, StepProcess } from "./runner.ts";
 
 /** A step's folder and its process, which may still be starting. */
@@ -64,7 +65,7 @@ export class Sandboxes {
     const remove = async (): Promise<void> => {
       const gone = ready.then((prepared) => prepared?.remove());
       await Promise.race([gone, delay(REMOVAL_MS, undefined, { ref: false })]);
-      removeFolder(folder);
+      await removeFolder(folder);
       this.#all.delete(sandbox);
     };
     const sandbox: Sandbox = { folder, process, remove: () => (removed ??= remove()) };
@@ -78,7 +79,8 @@ export class Sandboxes {
     try {
       return await use(folder);
     } finally {
-      removeFolder(folder);
+      // `close` waits for it, by removing the folder above.
+      void removeFolder(folder);
     }
   }
 
@@ -93,20 +95,12 @@ export class Sandboxes {
   async reap(): Promise<void> {
     await this.runner.reap().catch(() => undefined);
     const owners = existsSync(this.scratch) ? readdirSync(this.scratch) : [];
-    for (const owner of owners.filter(hasEnded)) removeFolder(join(this.scratch, owner));
+    for (const owner of owners.filter(hasEnded)) await removeFolder(join(this.scratch, owner));
   }
 
   async close(): Promise<void> {
     await Promise.all([...this.#all].map((sandbox) => sandbox.remove()));
     await this.reap();
-    removeFolder(this.#own);
-  }
-}
-
-function removeFolder(folder: string): void {
-  try {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 2 });
-  } catch {
-    // It is tried again when the worker has ended.
+    await removeFolder(this.#own);
   }
 }

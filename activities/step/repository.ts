@@ -1,26 +1,45 @@
 import { join } from "node:path";
 import type { Commit } from "../../schemas/step.ts";
 import type { Inspection } from "../hand-off/tasks.ts";
+import { SharedWork } from "../store/concurrency.ts";
 import { sha256 } from "../store/disk.ts";
 import { getJson } from "../store/objects.ts";
 import { type Tree, treeDigest } from "../store/tree.ts";
 import type { StepServices } from "./services.ts";
 
-/** The hand-off of fetch: the authors' checks. The verdict on the same files is worked out only once. */
+const FOLDER = "repository/";
+const inspections = new SharedWork<Inspection>();
+
+/** The hand-off of fetch. */
 export async function inspectFetched(
-  { store, catalogue, threads, sandboxes }: StepServices,
+  services: StepServices,
   fetched: Tree,
-  { useCache, signal }: { useCache: boolean; signal: AbortSignal },
+  options: { useCache: boolean; signal: AbortSignal },
 ): Promise<Inspection & { commit: Commit }> {
-  const commit: Commit = JSON.parse((await store.artifacts.read(fetched.get("commit.json")?.hash ?? "")).toString());
-  const files = new Map([...fetched].filter(([path]) => path !== "commit.json"));
+  const commit: Commit = JSON.parse(
+    String(await services.store.artifacts.read(fetched.get("commit.json")?.hash ?? "")),
+  );
+  const files = [...fetched].flatMap(([path, blob]) =>
+    path.startsWith(FOLDER) ? [[path.slice(FOLDER.length), blob] as const] : [],
+  );
+  return { ...(await inspect(services, new Map(files), options)), commit };
+}
+
+/** The authors' checks. The verdict on the same files is worked out only once, so it may be asked for ahead. */
+export function inspect(
+  { store, catalogue, threads, sandboxes }: StepServices,
+  files: Tree,
+  { useCache, signal }: { useCache: boolean; signal: AbortSignal },
+): Promise<Inspection> {
   const key = `verdicts/${sha256(catalogue.checksHash + treeDigest(files))}.json`;
-  const known = useCache ? await getJson<Inspection>(store.objects, key) : undefined;
-  if (known) return { ...known, commit };
-  const inspection = await sandboxes.withFolder("checks", async (folder) => {
-    await store.artifacts.stage(files, folder);
-    return threads.run("inspectRepository", join(folder, "repository"), signal);
+  return inspections.run(key, async () => {
+    const known = useCache ? await getJson<Inspection>(store.objects, key) : undefined;
+    if (known) return known;
+    const inspection = await sandboxes.withFolder("checks", async (folder) => {
+      await store.artifacts.stage(files, join(folder, "in"));
+      return threads.run("inspectRepository", join(folder, "in"), signal);
+    });
+    await store.objects.put(key, JSON.stringify(inspection));
+    return inspection;
   });
-  await store.objects.put(key, JSON.stringify(inspection));
-  return { ...inspection, commit };
 }

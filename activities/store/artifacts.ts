@@ -112,7 +112,7 @@ export class Artifacts {
 
   /** Lays a tree out in a folder, by hard link. The files must not be changed. */
   async stage(tree: Tree, folder: string): Promise<void> {
-    await forEach(tree, TRANSFERS, async ([path, { hash }]) => linkOrCopy(await this.local(hash), join(folder, path)));
+    await forEach(tree, TRANSFERS, async ([path, { hash }]) => linkOrCopy(await this.local(hash), `${folder}/${path}`));
   }
 
   async #storedTree(digest: string): Promise<Tree> {

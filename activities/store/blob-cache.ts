@@ -14,7 +14,7 @@ export class BlobCache {
   constructor(readonly folder: string) {}
 
   path(hash: string): string {
-    return join(this.folder, hash.slice(0, 2), hash);
+    return `${this.folder}/${hash.slice(0, 2)}/${hash}`;
   }
 
   /** Whether the blob is here and whole. A damaged one is removed. */

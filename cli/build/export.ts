@@ -1,13 +1,15 @@
-import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { lock } from "proper-lockfile";
 import { filesBelow } from "../../activities/images/catalogue.ts";
 import type { Artifacts } from "../../activities/store/artifacts.ts";
 import { forEach } from "../../activities/store/concurrency.ts";
-import { copy, inFolder, linkOrCopy } from "../../activities/store/disk.ts";
+import { hashFile, inFolder, linkOrCopy } from "../../activities/store/disk.ts";
+import { removeFolder } from "../../activities/store/removal.ts";
 import type { BuildRecord } from "../../schemas/build.ts";
 import { stamp } from "../../schemas/stamp.ts";
-import type { StepDeclaration } from "../../schemas/step.ts";
+import type { Commit, StepDeclaration } from "../../schemas/step.ts";
+import { FileHashes } from "./file-hashes.ts";
 
 const STAGING = ".nisaba-staging";
 const TEXT = /\.(xhtml|xml|cnxml|json)$/;
@@ -36,27 +38,41 @@ export async function exportBuild(
   if (!commit || parts.size === 0) return [];
   mkdirSync(out, { recursive: true });
   const staging = join(out, STAGING);
+  const changed: string[] = [];
+  const hashes = new FileHashes(artifacts.cache, out);
   const retries = { retries: 3000, minTimeout: 100, maxTimeout: 100 };
   const unlock = await lock(out, { lockfilePath: `${staging}.lock`, retries, onCompromised: () => undefined });
   try {
-    rmSync(staging, { recursive: true, force: true });
-    const files = [...parts.values()].flatMap((part) => [...part]);
-    await forEach(files, 16, async ([path, { hash, unstamped }]) => {
-      const [from, to] = [await artifacts.local(hash), join(staging, "new", path)];
-      if (unstamped)
-        return inFolder(to, () => writeFileSync(to, stamp(readFileSync(from, "latin1"), commit), "latin1"));
-      copy(from, to);
-      chmodSync(to, 0o644);
-    });
-    for (const [part, made] of parts) {
-      if (isShared(part, record, steps) && existsSync(join(out, part))) keepOtherBooks(out, part, [...made.keys()]);
+    await removeFolder(staging);
+    for (const [part, files] of parts) {
+      const before = existsSync(join(out, part)) ? filesBelow(out, part) : [];
+      const kept = isShared(part, record, steps) ? ofOtherBooks(before, [...files.keys()]) : [];
+      const same = new Set(before.filter((path) => isSame(join(out, path), files.get(path), hashes)));
+      if (same.size === files.size && same.size + kept.length === before.length) continue;
+      await forEach([...kept, ...same], 1, (path) => linkOrCopy(join(out, path), join(staging, "new", path)));
+      await forEach(files, 16, async ([path, file]) => {
+        if (!same.has(path))
+          write(await artifacts.local(file.hash), join(staging, "new", path), file.unstamped && commit);
+      });
+      changed.push(part);
     }
-    for (const part of parts.keys()) swapIn(out, part);
+    for (const part of changed) swapIn(out, part);
+    hashes.save();
     return [...parts.keys()];
   } finally {
-    rmSync(staging, { recursive: true, force: true });
+    await removeFolder(staging);
     await unlock().catch(() => undefined);
   }
+}
+
+function isSame(path: string, file: Exported | undefined, hashes: FileHashes): boolean {
+  return file !== undefined && !file.unstamped && hashes.of(path, () => hashFile(path).hash) === file.hash;
+}
+
+/** A copy, never a link, because the user may change it. */
+function write(blob: string, to: string, commit: Commit | false): void {
+  const data = readFileSync(blob);
+  inFolder(to, () => writeFileSync(to, commit ? Buffer.from(stamp(data.toString("latin1"), commit), "latin1") : data));
 }
 
 async function partsOf(
@@ -95,12 +111,9 @@ function isShared(part: string, { steps: runs, books = [] }: BuildRecord, steps:
 }
 
 /** The files of a book are named `UUID@VERSION…`, so those of its earlier versions can be told from other books'. */
-function keepOtherBooks(out: string, part: string, made: string[]): void {
-  if (!statSync(join(out, part)).isDirectory()) return;
+function ofOtherBooks(before: string[], made: string[]): string[] {
   const replaced = new Set(made.map((path) => path.split("@")[0]));
-  for (const path of filesBelow(out, part)) {
-    if (!replaced.has(path.split("@")[0])) linkOrCopy(join(out, path), join(out, STAGING, "new", path));
-  }
+  return before.filter((path) => !replaced.has(path.split("@")[0]));
 }
 
 function swapIn(out: string, part: string): void {

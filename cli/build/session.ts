@@ -4,7 +4,10 @@ import { setTimeout } from "node:timers/promises";
 import type { Client } from "@temporalio/client";
 import type { Catalogue } from "../../activities/images/catalogue.ts";
 import { processName } from "../../activities/processes.ts";
+import { inspect } from "../../activities/step/repository.ts";
+import { newBuildId } from "../../activities/store/builds.ts";
 import type { Store } from "../../activities/store/index.ts";
+import type { Tree } from "../../activities/store/tree.ts";
 import type { BuildRecord } from "../../schemas/build.ts";
 import { messageOf } from "../../schemas/errors.ts";
 import type { StepDeclaration } from "../../schemas/step.ts";
@@ -25,8 +28,8 @@ export interface Session {
   store: Store;
   /** No output folder is written without `out`. */
   output: { out?: string; keepSteps?: boolean; json?: boolean };
-  /** Runs while Temporal starts, and returns the function that starts the build. */
-  prepare(): Promise<(control: BuildControl, origin: Origin) => Promise<BuildRecord>>;
+  /** Runs while Temporal starts, and returns the function that starts the build. It tells of a folder's files early. */
+  prepare(onFiles: (files: Tree) => void): Promise<(control: BuildControl, origin: Origin) => Promise<BuildRecord>>;
 }
 
 /** How long a cluster may be away before the command gives up on its build. */
@@ -69,13 +72,20 @@ async function conduct(
   const interrupted = onInterrupt(progress);
   const startingTemporal = useTemporal(settings);
   closers.push(async () => (await startingTemporal).release());
-  const [temporal, start, { runner, description }] = await Promise.all([
-    startingTemporal,
-    session.prepare(),
-    chooseRunner(catalogue, settings, { mayFallBack: true }),
-    // Temporal's server needs about as long to start as its SDK needs to load, once the server has been spawned.
-    setTimeout(20).then(() => import("../../activities/worker.ts")),
-  ]);
+  // It is awaited below. Until then the server starts, while the source is read and checked and the SDK loads.
+  startingTemporal.catch(() => undefined);
+  await setTimeout(10);
+  const { runner, description } = await chooseRunner(catalogue, settings, { mayFallBack: true });
+  const services = openStepServices(settings, { store, catalogue, runner });
+  const closing = new AbortController();
+  closers.push(services.close, async () => closing.abort());
+  const id = newBuildId();
+  services.threads.warm();
+  const start = await session.prepare((files) => {
+    const fetch = steps.find(({ name, custom }) => name === "fetch" && !custom);
+    if (fetch) services.sandboxes.warm({ ...fetch, build: id, key: fetch.name });
+    inspect(services, files, { useCache: true, signal: closing.signal }).catch(() => undefined);
+  });
   const [{ startWorker }, { DefaultLogger }, { Client }, { BuildControl, requestCancel, workflowId }] =
     await Promise.all([
       import("../../activities/worker.ts"),
@@ -83,9 +93,7 @@ async function conduct(
       import("@temporalio/client"),
       import("../../server/control.ts"),
     ]);
-  const services = openStepServices(settings, { store, catalogue, runner });
-  closers.push(services.close);
-  services.threads.warm();
+  const temporal = await startingTemporal;
   const taskQueue = `${settings.taskQueue}.command.${randomUUID()}`;
   const logger = new DefaultLogger("WARN", ({ message, meta }) => process.env.VERBOSE && console.error(message, meta));
   const worker = await startWorker({ temporal, services, taskQueue, drainSeconds: 0, logger });
@@ -102,7 +110,7 @@ async function conduct(
     out: output.out && resolve(output.out),
     keepSteps: output.keepSteps ?? false,
   };
-  const started = await start(control, { trigger: "command", command });
+  const started = await start(control, { id, trigger: "command", command });
   progress.say(`Build ${started.id} of ${sourceName(started)}, with ${description}`);
   interrupted
     .then(() => requestCancel(client, started.id))

@@ -2,6 +2,7 @@ import { existsSync, mkdtempSync, realpathSync, rmSync, statSync } from "node:fs
 import { tmpdir } from "node:os";
 import { isAbsolute, join, relative } from "node:path";
 import type { Artifacts } from "../../activities/store/artifacts.ts";
+import type { Tree } from "../../activities/store/tree.ts";
 import type { GitSource, TreeSource } from "../../schemas/build.ts";
 import { UsageError } from "../../schemas/errors.ts";
 import {
@@ -14,10 +15,13 @@ import {
 } from "../../schemas/sources.ts";
 import { gitIn } from "../../step-images/fetch/git.ts";
 import { walkRepository } from "../../step-images/fetch/walk.ts";
+import { FileHashes } from "./file-hashes.ts";
 import { snapshot } from "./snapshot.ts";
 
 /** A source as it was given, checked, and not yet read. */
 export type Source = GitSource | { kind: "folder"; folder: string };
+
+type StoreFolder = (folder: string, skip?: (path: string) => boolean) => Promise<TreeSource>;
 
 /** Takes the credentials out of a URL, so that they are in no record or history. */
 const URL_TOKEN = "NISABA_URL_TOKEN";
@@ -61,33 +65,41 @@ export async function prepareSource(
   source: Source,
   artifacts: Artifacts,
   leaveOut: string[],
+  onFiles?: (files: Tree) => void,
 ): Promise<GitSource | TreeSource> {
-  if (source.kind === "folder") return fromFolder(source.folder, artifacts, leaveOut);
+  const store: StoreFolder = async (folder, skip) => {
+    const { files, escapingLinks } = walkRepository(folder, skip);
+    const hashes = source.kind === "folder" ? new FileHashes(artifacts.cache, folder) : undefined;
+    const tree = await snapshot(artifacts.cache, files, hashes);
+    hashes?.save();
+    onFiles?.(tree);
+    return {
+      kind: "tree",
+      name: folder,
+      tree: await artifacts.save(tree),
+      ...(escapingLinks.length > 0 && { escapingLinks }),
+    };
+  };
+  if (source.kind === "folder") return fromFolder(source.folder, store, leaveOut);
   if (!needsHost(source.url)) return source;
   const { checkout } = await import("../../step-images/fetch/checkout.ts");
   const scratch = mkdtempSync(join(tmpdir(), "nisaba-checkout-"));
   try {
     const { commit, date } = await checkout({ ...source, allowPrivateHosts: [] }, join(scratch, "tree"), scratch);
-    return { ...(await store(artifacts, join(scratch, "tree"))), name: source.url, ref: source.ref, commit, date };
+    return { ...(await store(join(scratch, "tree"))), name: source.url, ref: source.ref, commit, date };
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
 }
 
-async function store(artifacts: Artifacts, folder: string, leaveOut?: (path: string) => boolean): Promise<TreeSource> {
-  const { files, escapingLinks } = walkRepository(folder, leaveOut);
-  const tree = await artifacts.save(await snapshot(artifacts.cache, files));
-  return { kind: "tree", name: folder, tree, ...(escapingLinks.length > 0 && { escapingLinks }) };
-}
-
-async function fromFolder(folder: string, artifacts: Artifacts, others: string[]): Promise<TreeSource> {
+async function fromFolder(folder: string, store: StoreFolder, others: string[]): Promise<TreeSource> {
   const inside = others.map((other) => relative(folder, existsSync(other) ? realpathSync(other) : other));
   const ours = inside.filter((path) => path && !path.startsWith("..") && !isAbsolute(path));
   const state = await gitState(folder);
   // A wrong folder, such as the user's home, is not read: the checks say that it is no book repository.
   const isBook = existsSync(join(folder, "META-INF"));
   const leaveOut = new Set([...ours, ...state.ignored, "node_modules"]);
-  const source = await store(artifacts, folder, (path) => !isBook || leaveOut.has(path));
+  const source = await store(folder, (path) => !isBook || leaveOut.has(path));
   const clean = state.changed.every((path) => ours.some((own) => `${path}/`.startsWith(`${own}/`)));
   const epoch = Number(process.env.SOURCE_DATE_EPOCH ?? 0);
   if (!Number.isSafeInteger(epoch)) throw new UsageError("SOURCE_DATE_EPOCH must be a whole number of seconds.");

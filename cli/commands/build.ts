@@ -88,8 +88,8 @@ async function build(argument: string | undefined, flags: Flags): Promise<void> 
   const stopsEarly = steps.some(({ name, delivers }) => name === choices.stopAt && !delivers);
   const keepSteps = flags.keepSteps || flags.dataDir !== undefined || stopsEarly;
   const store = await openStore(settings, "writing");
-  const prepare: Session["prepare"] = async () => {
-    const prepared = await prepareSource(source, store.artifacts, [out, settings.home, settings.store]);
+  const prepare: Session["prepare"] = async (onFiles) => {
+    const prepared = await prepareSource(source, store.artifacts, [out, settings.home, settings.store], onFiles);
     return (control, origin) => control.start({ ...choices, source: prepared }, origin);
   };
   await runBuild({ settings, catalogue, steps, store, output: { out, keepSteps, json: flags.json }, prepare });

@@ -120,6 +120,8 @@ async function start(folder: string, executable: string, lasting: boolean, befor
   const args = [
     ...["server", "start-dev", "--ip", "127.0.0.1", "--port", String(port), "--db-filename", database],
     ...["--sqlite-pragma", "journal_mode=WAL", "--dynamic-config-value", "frontend.enableServerVersionCheck=false"],
+    // A worker then gets a step in the answer to the workflow task that schedules it.
+    ...["--dynamic-config-value", "system.enableActivityEagerExecution=true"],
     ...(uiPort
       ? ["--ui-port", String(uiPort), "--ui-disable-news-fetch"]
       : ["--headless", "--sqlite-pragma", "synchronous=NORMAL"]),
