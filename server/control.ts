@@ -80,7 +80,15 @@ export class BuildControl {
     const { source } = request;
     const staticSummary = `${source.kind === "git" ? source.url : source.name} ${source.ref ?? ""}`.trim().slice(-190);
     const options = { workflowId: workflowId(id), workflowIdReusePolicy: "REJECT_DUPLICATE" } as const;
-    await client.workflow.start("build", { ...options, taskQueue, args: [job], staticSummary });
+    // If a command is killed, no worker ever takes its build up again.
+    const workflowExecutionTimeout = job.record.command && "24h";
+    await client.workflow.start("build", {
+      ...options,
+      workflowExecutionTimeout,
+      taskQueue,
+      args: [job],
+      staticSummary,
+    });
   }
 
   // The workflow comes first. It saves the record itself, so a crash between the two leaves no build that never ends.

@@ -50,7 +50,8 @@ export class Progress {
 
   close(): void {
     clearInterval(this.#timer);
-    if (this.#timer) this.#draw();
+    if (this.#timer && this.#steps.size > 0) this.#draw();
+    else this.stream.write(this.#erase());
     this.#height = 0;
   }
 
@@ -97,13 +98,14 @@ export class Progress {
       this.stream,
     );
     if (books.length > 0) rows.splice(steps.filter(({ book }) => !book).length, 0, header);
+    if (rows.length === 0) rows.push(`${this.#mark({ status: "running" })} Reading the source, and starting Temporal`);
     // What has scrolled off the screen cannot be drawn again.
     const visible = rows.slice(-Math.max(1, (this.stream.rows || 24) - 1));
     this.stream.write(this.#erase() + visible.map((row) => `${row}\n`).join(""));
     this.#height = visible.length;
   }
 
-  #mark({ status }: StepRecord): string {
+  #mark({ status }: Pick<StepRecord, "status">): string {
     if (status === "running")
       return paint("cyan", SPINNER[Math.floor(Date.now() / 100) % SPINNER.length] ?? "", this.stream);
     return paint(MARKS[status][0], MARKS[status][1], this.stream);

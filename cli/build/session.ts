@@ -44,7 +44,8 @@ export async function runBuild(session: Session): Promise<void> {
     for (const closer of closers.splice(0).reverse()) await closer().catch(() => undefined);
   };
   try {
-    const record = await conduct(session, new Progress(stream), closers);
+    const progress = new Progress(stream);
+    const record = await conduct(session, progress, closers).finally(() => progress.close());
     const closing = close();
     const { out, keepSteps = false } = output;
     const wanted = out !== undefined && record.status !== "cancelled";
@@ -115,16 +116,12 @@ async function conduct(
   interrupted
     .then(() => requestCancel(client, started.id))
     .catch((error) => progress.say(`It cannot be cancelled: ${messageOf(error)}`));
-  try {
-    const reason = await Promise.race([
-      untilClosed(client, workflowId(started.id)),
-      worker.stopped.then(() => "The worker stopped."),
-    ]);
-    const record = await store.builds.get(started.id);
-    return record.status === "running" ? await store.builds.abandon(record, reason) : record;
-  } finally {
-    progress.close();
-  }
+  const reason = await Promise.race([
+    untilClosed(client, workflowId(started.id)),
+    worker.stopped.then(() => "The worker stopped."),
+  ]);
+  const record = await store.builds.get(started.id);
+  return record.status === "running" ? await store.builds.abandon(record, reason) : record;
 }
 
 /** Waits for the workflow, and returns what to say if it has left no ending in its record. */
