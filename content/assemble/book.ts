@@ -1,6 +1,6 @@
 import type { Report } from "../diagnostics/index.ts";
 import type { Book, Repository } from "../repository/index.ts";
-import { NS, serialize, type XmlElement } from "../xml/index.ts";
+import { NS, serializeFile, type XmlElement } from "../xml/index.ts";
 import { type ExerciseSources, embedExercises } from "./exercises.ts";
 import { addPageMetadata, descriptionOf, frameBook } from "./frame.ts";
 import { highlightCode } from "./highlight.ts";
@@ -47,8 +47,8 @@ export async function assembleBook(repository: Repository, book: Book, options: 
   return frameBook(collection, book.slug, new Map(pages));
 }
 
-export function serializeBook(html: XmlElement): string {
-  return `${serialize(html, { prefixes: { m: NS.mathml, epub: NS.epub } })}\n`;
+export function serializeBook(html: XmlElement): Buffer {
+  return serializeFile(html, { prefixes: { m: NS.mathml, epub: NS.epub } });
 }
 
 function withTexOrCode(page: XmlElement): XmlElement[] {

@@ -1,4 +1,4 @@
-import { NS, serialize, type XmlElement } from "../xml/index.ts";
+import { NS, type SerializeOptions, type XmlElement } from "../xml/index.ts";
 import { Document, type DocumentOptions } from "./document.ts";
 import type { Element } from "./element.ts";
 
@@ -56,7 +56,7 @@ export class Book extends Document {
     return (title ?? this.first("> head > title"))?.text().trim() ?? "";
   }
 
-  override toString(): string {
-    return serialize(this.root.raw, { prefixes: { m: NS.mathml, epub: NS.epub } });
+  protected override serializeOptions(): SerializeOptions {
+    return { prefixes: { m: NS.mathml, epub: NS.epub } };
   }
 }

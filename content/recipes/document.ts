@@ -1,5 +1,5 @@
 import type { Diagnostic, Report } from "../diagnostics/index.ts";
-import { isElement, parseXml, serialize, type XmlElement } from "../xml/index.ts";
+import { isElement, parseXml, type SerializeOptions, serialize, serializeFile, type XmlElement } from "../xml/index.ts";
 import { Clipboard } from "./clipboard.ts";
 import { Counter } from "./counter.ts";
 import { Element, type Origin } from "./element.ts";
@@ -107,7 +107,16 @@ export class Document extends Searchable {
   }
 
   override toString(): string {
-    return serialize(this.root.raw);
+    return serialize(this.root.raw, this.serializeOptions());
+  }
+
+  /** @internal */
+  toFile(): Buffer {
+    return serializeFile(this.root.raw, this.serializeOptions());
+  }
+
+  protected serializeOptions(): SerializeOptions {
+    return {};
   }
 
   #get<Value>(key: string, make: () => Value): Value {

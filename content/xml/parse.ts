@@ -54,6 +54,8 @@ class Parser {
   /** The children of all open elements. Each element takes its own at its end tag, in a list of the exact size. */
   private readonly pending: XmlNode[] = [];
   private readonly firstChildren: number[] = [];
+  /** The attributes of the tag being read. Its element gets a copy of the exact size. */
+  private readonly written: string[] = [];
   private nextAmpersand = -1;
 
   constructor(private readonly source: SourceText) {
@@ -182,7 +184,8 @@ class Parser {
   }
 
   private readAttributes(tag: Name, tagStart: number): string[] | undefined {
-    let list: string[] | undefined;
+    const { written } = this;
+    let count = 0;
     let namespaced = false;
     for (;;) {
       const previousEnd = this.at;
@@ -192,30 +195,35 @@ class Parser {
       const start = this.at;
       const name = this.readName();
       if (start === previousEnd) this.fail("A space is missing before this attribute.", start);
-      list ??= [];
-      this.addAttribute(list, name.whole, this.readValue(name, start), start);
+      count = this.addAttribute(written, count, name.whole, this.readValue(name, start), start);
       namespaced ||= name.namespaced;
     }
-    return list && namespaced ? this.resolveNamespaces(list, tagStart) : list;
+    if (count === 0) return undefined;
+    return namespaced ? this.resolveNamespaces(written.slice(0, count), tagStart) : written.slice(0, count);
   }
 
-  private addAttribute(list: string[], name: string, value: string, offset: number): void {
-    for (let i = 0; i < list.length; i += 2) {
+  /** Puts an attribute after the first `count` entries of the list, and returns the new count. */
+  private addAttribute(list: string[], count: number, name: string, value: string, offset: number): number {
+    for (let i = 0; i < count; i += 2) {
       if (list[i] === name) this.fail(`The attribute "${name}" is given twice.`, offset, "Keep one of them.");
     }
-    if (list.push(name, value) > 2000) this.fail("The tag has more than 1,000 attributes.", offset);
+    if (count >= 2000) this.fail("The tag has more than 1,000 attributes.", offset);
+    list[count] = name;
+    list[count + 1] = value;
+    return count + 2;
   }
 
   private readValue(name: Name, nameStart: number): string {
-    const hint = `Write it as ${name.whole}="…".`;
-    if (this.skipSpace() !== EQUALS) this.fail(`The attribute "${name.whole}" has no value.`, nameStart, hint);
+    if (this.skipSpace() !== EQUALS)
+      this.fail(`The attribute "${name.whole}" has no value.`, nameStart, valueHint(name));
     this.at++;
     this.skipSpace();
     const quote = this.text[this.at];
-    if (quote !== '"' && quote !== "'") this.fail(`The value of "${name.whole}" needs straight quotes.`, this.at, hint);
+    if (quote !== '"' && quote !== "'")
+      this.fail(`The value of "${name.whole}" needs straight quotes.`, this.at, valueHint(name));
     const start = this.at + 1;
     const end = this.text.indexOf(quote, start);
-    if (end < 0) this.fail(`The value of "${name.whole}" has no closing quote.`, this.at, hint);
+    if (end < 0) this.fail(`The value of "${name.whole}" has no closing quote.`, this.at, valueHint(name));
     this.at = end + 1;
     const raw = this.text.slice(start, end);
     if (!/[<\t\n]/.test(raw)) return this.expanded(raw, start);
@@ -241,7 +249,7 @@ class Parser {
     for (const [name, value] of others) {
       const colon = name.indexOf(":");
       const uri = colon < 0 ? "" : this.namespaceOf(name.slice(0, colon), offset);
-      this.addAttribute(list, attributeKey(uri, name.slice(colon + 1)), value, offset);
+      this.addAttribute(list, list.length, attributeKey(uri, name.slice(colon + 1)), value, offset);
     }
     return list;
   }
@@ -310,6 +318,10 @@ class Parser {
     if (target.toLowerCase() !== "xml") this.add(new XmlInstruction(target, value));
     else if (this.root) this.fail("The XML declaration must be the first thing in the file.", start);
   }
+}
+
+function valueHint(name: Name): string {
+  return `Write it as ${name.whole}="…".`;
 }
 
 /** V8 keeps one copy of each property key, and compares such strings by address. */

@@ -1,3 +1,4 @@
+import { type Escapes, Utf8Writer } from "./bytes.ts";
 import { NS, splitAttributeKey } from "./namespaces.ts";
 import type { XmlElement, XmlNode } from "./tree.ts";
 
@@ -19,6 +20,12 @@ const ESCAPES: Record<string, string> = {
   "\r": "&#13;",
 };
 const escaped = (character: string): string => ESCAPES[character] as string;
+const escapesOf = (characters: string): Escapes =>
+  Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)).map((character) =>
+    characters.includes(character) ? escaped(character) : undefined,
+  );
+const [AS_IT_IS, IN_TEXT, IN_ATTRIBUTE] = [escapesOf(""), escapesOf("&<>\r"), escapesOf('&<>"\t\n\r')];
+const [NEWLINE, SPACE, QUOTE, SLASH, COLON, LESS, EQUALS, GREATER] = [10, 32, 34, 47, 58, 60, 61, 62];
 
 export function escapeText(text: string): string {
   return /[&<>\r]/.test(text) ? text.replace(/[&<>\r]/g, escaped) : text;
@@ -32,7 +39,15 @@ export function escapeAttribute(text: string): string {
 export function serialize(content: XmlNode | readonly XmlNode[], options: SerializeOptions = {}): string {
   const writer = new Writer(options.prefixes ?? {});
   for (const node of "kind" in content ? [content] : content) writer.write(node, options.context ?? "", true);
-  return writer.finish();
+  return writer.out.finish().toString();
+}
+
+/** The same as the bytes of a file: in UTF-8, and with a line end after it. */
+export function serializeFile(root: XmlElement, options: SerializeOptions = {}): Buffer {
+  const writer = new Writer(options.prefixes ?? {});
+  writer.write(root, options.context ?? "", true);
+  writer.out.ascii(NEWLINE);
+  return writer.out.finish();
 }
 
 /** The markup inside an element, without a declaration of the element's own namespace. */
@@ -41,48 +56,46 @@ export function innerXml(element: XmlElement): string {
 }
 
 class Writer {
-  private readonly chunks: string[] = [];
-  private out = "";
+  readonly out = new Utf8Writer();
   private readonly prefixOf: Map<string, string>;
 
   constructor(prefixes: Readonly<Record<string, string>>) {
     this.prefixOf = new Map(Object.entries(prefixes).map(([prefix, uri]) => [uri, prefix]));
   }
 
-  finish(): string {
-    return this.chunks.join("") + this.out;
-  }
-
   write(node: XmlNode, defaultNs: string, top: boolean): void {
-    if (node.kind === "text") this.out += escapeText(node.value);
+    if (node.kind === "text") this.out.text(node.value, IN_TEXT);
     else if (node.kind === "element") this.writeElement(node, defaultNs, top);
-    else if (node.kind === "comment") this.out += `<!--${node.value.replace(/-(?=-|$)/g, "- ")}-->`;
-    else this.out += `<?${node.target}${node.value ? ` ${node.value}` : ""}?>`;
+    else if (node.kind === "comment") this.out.text(`<!--${node.value.replace(/-(?=-|$)/g, "- ")}-->`, AS_IT_IS);
+    else this.out.text(`<?${node.target}${node.value ? ` ${node.value}` : ""}?>`, AS_IT_IS);
   }
 
-  private writeElement(element: XmlElement, outerNs: string, top: boolean): void {
-    const prefix = element.ns === outerNs ? undefined : this.prefixOf.get(element.ns);
-    const name = prefix ? `${prefix}:${element.name}` : element.name;
-    const defaultNs = prefix ? outerNs : element.ns;
-    this.out += `<${name}`;
-    if (defaultNs !== outerNs) this.out += ` xmlns="${escapeAttribute(defaultNs)}"`;
-    if (top) for (const [uri, declared] of this.prefixOf) this.out += ` xmlns:${declared}="${escapeAttribute(uri)}"`;
-    if (element.attributeList.length > 0) this.writeAttributes(element.attributeList);
-    if (element.children.length === 0 && (element.ns !== NS.xhtml || VOID_ELEMENTS.has(element.name))) {
-      this.out += "/>";
-      return;
+  private writeElement({ name, ns, attributeList, children }: XmlElement, outerNs: string, top: boolean): void {
+    const { out } = this;
+    const prefix = ns === outerNs ? undefined : this.prefixOf.get(ns);
+    const defaultNs = prefix ? outerNs : ns;
+    out.ascii(LESS);
+    this.writeName(prefix, name);
+    if (defaultNs !== outerNs) this.writeAttribute("xmlns", defaultNs);
+    if (top) for (const [uri, declared] of this.prefixOf) this.writeAttribute(`xmlns:${declared}`, uri);
+    if (attributeList.length > 0) this.writeAttributes(attributeList);
+    if (children.length === 0 && (ns !== NS.xhtml || VOID_ELEMENTS.has(name))) out.ascii(SLASH);
+    else {
+      out.ascii(GREATER);
+      for (let i = 0; i < children.length; i++) this.write(children[i] as XmlNode, defaultNs, false);
+      out.ascii(LESS);
+      out.ascii(SLASH);
+      this.writeName(prefix, name);
     }
-    this.out += ">";
-    for (const child of element.children) this.write(child, defaultNs, false);
-    this.out += `</${name}>`;
-    if (this.out.length > 16_384) this.flush();
+    out.ascii(GREATER);
   }
 
-  private flush(): void {
-    // Reading a character makes V8 join the pieces now, while they are young and cheap to collect.
-    this.out.charCodeAt(0);
-    this.chunks.push(this.out);
-    this.out = "";
+  private writeName(prefix: string | undefined, name: string): void {
+    if (prefix) {
+      this.out.text(prefix, AS_IT_IS);
+      this.out.ascii(COLON);
+    }
+    this.out.text(name, AS_IT_IS);
   }
 
   private writeAttributes(list: readonly string[]): void {
@@ -94,11 +107,21 @@ class Writer {
         const prefix = this.prefixOf.get(uri) ?? usual;
         if (uri !== NS.xml && !this.prefixOf.has(uri) && !declaredHere?.has(uri + prefix)) {
           declaredHere = (declaredHere ?? new Set<string>()).add(uri + prefix);
-          this.out += ` xmlns:${prefix}="${escapeAttribute(uri)}"`;
+          this.writeAttribute(`xmlns:${prefix}`, uri);
         }
         name = `${prefix}:${local}`;
       }
-      this.out += ` ${name}="${escapeAttribute(list[i + 1] as string)}"`;
+      this.writeAttribute(name, list[i + 1] as string);
     }
+  }
+
+  private writeAttribute(name: string, value: string): void {
+    const { out } = this;
+    out.ascii(SPACE);
+    out.text(name, AS_IT_IS);
+    out.ascii(EQUALS);
+    out.ascii(QUOTE);
+    out.text(value, IN_ATTRIBUTE);
+    out.ascii(QUOTE);
   }
 }

@@ -85,6 +85,8 @@ export class XmlElement extends ChildNode {
   /** Where the start tag stands, for an element that was parsed. See `positionOf`. */
   source: SourceText | undefined = undefined;
   offset = 0;
+  /** @internal A search's note on what the element holds. The methods reset it to 0 when that may have grown. */
+  summary = 0;
 
   constructor(
     /** The local name, without a prefix. */
@@ -104,6 +106,7 @@ export class XmlElement extends ChildNode {
 
   /** `undefined` removes the attribute. */
   setAttr(name: string, value: string | undefined): this {
+    if (name === "data-type") forgetSummaries(this);
     const list = this.attributeList;
     for (let i = 0; i < list.length; i += 2) {
       if (list[i] !== name) continue;
@@ -114,6 +117,12 @@ export class XmlElement extends ChildNode {
     if (value === undefined) return this;
     if (list === NO_ATTRIBUTES) this.attributeList = [name, value];
     else list.push(name, value);
+    return this;
+  }
+
+  rename(name: string): this {
+    forgetSummaries(this);
+    this.name = name;
     return this;
   }
 
@@ -163,7 +172,11 @@ export class XmlElement extends ChildNode {
 
   /** Visits the elements inside, in document order. Returning `false` skips an element's content. */
   walk(visit: (element: XmlElement) => unknown): void {
-    for (const child of this.children) if (child.kind === "element" && visit(child) !== false) child.walk(visit);
+    const { children } = this;
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i] as XmlNode;
+      if (child.kind === "element" && visit(child) !== false) child.walk(visit);
+    }
   }
 
   /** The elements inside that pass the test, as a list that later changes leave alone. */
@@ -191,7 +204,11 @@ export class XmlElement extends ChildNode {
 
   /** Like every method that inserts, this moves a node that already has a parent. */
   append(...content: Content[]): this {
-    for (const node of adopt(content, this)) this.children.push(node);
+    if (content.length === 0) return this;
+    const nodes = adopt(content, this);
+    // A copy has the exact size, where a list that grows keeps room for sixteen more.
+    if (this.children.length === 0) this.children = nodes.slice();
+    else for (const node of nodes) this.children.push(node);
     return this;
   }
 
@@ -245,16 +262,17 @@ export function createElement(
     const value = attributes[key];
     if (typeof value === "string" || typeof value === "number") element.setAttr(key, String(value));
   }
-  return element.append(content);
+  return content.length > 0 ? element.append(content) : element;
 }
 
 /** Makes an XHTML element: `h("a", { href }, "text")`. */
 export function h(name: string, attributes?: Attributes, ...content: Content[]): XmlElement {
-  return createElement(NS.xhtml, name, attributes, content);
+  return createElement(NS.xhtml, name, attributes, ...content);
 }
 
 function toNodes(content: readonly Content[], nodes: XmlNode[]): XmlNode[] {
-  for (const item of content) {
+  for (let i = 0; i < content.length; i++) {
+    const item = content[i];
     if (item === undefined || item === null || item === false || item === "") continue;
     if (typeof item !== "object") nodes.push(new XmlText(String(item)));
     else if ("kind" in item) nodes.push(item);
@@ -265,11 +283,17 @@ function toNodes(content: readonly Content[], nodes: XmlNode[]): XmlNode[] {
 
 function adopt(content: readonly Content[], parent: XmlElement): XmlNode[] {
   const nodes = toNodes(content, []);
-  for (const node of nodes) {
-    node.remove();
+  for (let i = 0; i < nodes.length; i++) {
+    const node = nodes[i] as XmlNode;
+    if (node.parent) node.remove();
     node.parent = parent;
   }
+  forgetSummaries(parent);
   return nodes;
+}
+
+function forgetSummaries(element: XmlElement): void {
+  for (let at: XmlElement | undefined = element; at?.summary; at = at.parent) at.summary = 0;
 }
 
 function insertBeside(node: XmlNode, content: readonly Content[], shift: 0 | 1): void {

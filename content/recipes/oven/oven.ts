@@ -79,7 +79,7 @@ export class Oven {
     const read = secondsSince(began);
     const baked = await this.bake(document, recipes);
     const done = performance.now();
-    await writeFile(output, `${document}\n`);
+    await writeFile(output, document.toFile());
     return { ...baked, timings: { ...baked.timings, read, write: secondsSince(done), total: secondsSince(began) } };
   }
 }

@@ -5,23 +5,23 @@ import type { Recipe } from "../recipe.ts";
 import { Oven } from "./oven.ts";
 
 /**
- * Bakes an assembled book for the web, and for print if that is wanted, and hands each over as text.
+ * Bakes an assembled book for the web, and for print if that is wanted, and hands each over as the bytes of a file.
  * Recipes that never ask for the platform run once for both.
  */
 export async function bakeVariants(
   assembled: string | Uint8Array,
   recipes: readonly Recipe[],
   { print, ...options }: Omit<BookOptions, "platform"> & { print: boolean },
-  deliver: (platform: Platform, baked: string) => void,
+  deliver: (platform: Platform, baked: Buffer) => void,
 ): Promise<void> {
   const report = withoutRepeats(options.report);
   const bake = async (platform: Platform): Promise<boolean> => {
     const book = new Book(assembled, { ...options, platform, report });
     await new Oven().bake(book, recipes);
-    deliver(platform, `${book}\n`);
+    deliver(platform, book.toFile());
     if (platform === "web" || book.dependsOnPlatform) return false;
     if (recipes.every((recipe) => recipe.finish !== false)) addPictureSizes(book);
-    deliver("web", `${book}\n`);
+    deliver("web", book.toFile());
     return true;
   };
   const servedBoth = print && (await bake("print"));

@@ -49,6 +49,11 @@ function kindNamed(name: string): Kind {
   throw new RecipeError(`"${name}" is no kind of element. The kinds are ${Object.keys(DEFAULT_SELECTORS).join(", ")}.`);
 }
 
+/** Plain CSS, with the default selector in place of each `$kind`. */
+export function expandDefaults(selector: string): string {
+  return expand(selector, undefined, DEFAULT_SELECTORS);
+}
+
 const DEFAULTS = new SelectorTable();
 
 /** A test of raw nodes for a selector, in which `$kind` is that kind's default selector. */

@@ -28,7 +28,7 @@ export function buildIndex(baking: Baking, spec: GeneratedPage): XmlElement[] {
   const alphabet = new Alphabet(baking);
   const wanted = spec.terms ? matcher(spec.terms) : () => true;
   const groups = new Map<string | undefined, Map<string, Entry>>();
-  for (const term of select(baking.body, (element) => isTerm(element) && wanted(element))) {
+  for (const term of select(baking.body, isTerm).filter(wanted)) {
     const content = filingFormOf(term);
     const text = plainText(content);
     if (!text || !term.closest(isPage)) continue;

@@ -1,11 +1,11 @@
 import type { GeneratedPage } from "../../../schemas/style/index.ts";
 import { h, type XmlElement } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
-import { childOfType, isBlank, ofType, select } from "../engine/dom.ts";
+import { childOfType, isBlank, matcher, select } from "../engine/dom.ts";
 import type { Division } from "../engine/structure.ts";
 import { chapterAreas } from "./collect.ts";
 
-const isCitation = (element: XmlElement): boolean => element.name === "a" && ofType("cite")(element);
+const isCitation = matcher("a[data-type=cite]");
 
 /** Replaces the reference inside each citation by a number, and lists the references by chapter. */
 export function collectCitations(baking: Baking, spec: GeneratedPage): XmlElement[] {
@@ -41,7 +41,7 @@ function separate(baking: Baking, citation: XmlElement): boolean {
 export function numberEndnotes(baking: Baking): void {
   if (!baking.style.citations?.endnotes) return;
   for (const chapter of baking.chapters) {
-    const links = select(chapter.element, (element) => element.name === "a");
+    const links = select(chapter.element, "a");
     const backLinks = new Map(links.map((link) => [link.attr("href"), link]));
     for (const [index, citation] of links.filter(isCitation).entries()) {
       for (const placeholder of select(citation, ".delete-me")) placeholder.remove();

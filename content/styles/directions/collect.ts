@@ -18,7 +18,7 @@ const sectionsByPage = new WeakMap<Page, XmlElement[]>();
 /** A style collects a dozen classes from each page, and one walk serves them all. */
 function sourcesOf(spec: GeneratedPage, page: Page): XmlElement[] {
   if (spec.select) return selectOutermost(page.element, spec.select);
-  const sections = sectionsByPage.get(page) ?? select(page.element, ({ name }) => name === "section");
+  const sections = sectionsByPage.get(page) ?? select(page.element, "section");
   sectionsByPage.set(page, sections);
   const isWanted = matcher(`section.${spec.collect}`);
   const stopsAt = (element: XmlElement) => element === page.element || isWanted(element);

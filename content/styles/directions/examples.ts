@@ -22,7 +22,7 @@ export function numberExamples(baking: Baking): void {
       if (example.closest((at) => at.name === "dl")) continue;
       const number = baking.isUnnumbered(example) ? undefined : baking.count(style.number ?? EXAMPLES, example).number;
       const title = childOfType(example, "title");
-      for (const each of select(example, TITLES)) if (each.name === "div" || !style.inlineTitles) each.name = "h4";
+      for (const each of select(example, TITLES)) if (each.name === "div" || !style.inlineTitles) each.rename("h4");
       baking.targets.set(example, { number, title: title && quote(title.children) });
       wrapChildren(example, "body");
       example.prepend(baking.render(style.title, { number }));

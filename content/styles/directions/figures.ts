@@ -1,11 +1,11 @@
 import { h, type XmlElement } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
-import { quote, select, takeTitle, wrap } from "../engine/dom.ts";
+import { named, quote, select, takeTitle, wrap } from "../engine/dom.ts";
 import { isCounted } from "../engine/structure.ts";
 
 const FIGURES = {};
 
-const isFigure = (element: XmlElement): boolean => element.name === "figure";
+const isFigure = named("figure");
 
 /** Numbers and frames the figures. A subfigure goes by the number of its figure. */
 export function numberFigures(baking: Baking): void {

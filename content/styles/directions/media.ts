@@ -20,7 +20,7 @@ export function checkAllowed({ body, book, style }: Baking): void {
 
 /** Pairs each iframe with a link to its page on the web, which print shows in its place. */
 export function linkIframes(baking: Baking): void {
-  for (const iframe of select(baking.body, (element) => element.name === "iframe")) {
+  for (const iframe of select(baking.body, "iframe")) {
     if (iframe.hasClass("os-is-iframe")) continue;
     const attributes = {
       class: "os-is-link",

@@ -85,6 +85,6 @@ function takeNoteTitle(note: XmlElement): XmlElement | undefined {
 }
 
 function asHeading(title: XmlElement, tag: string, className: string): XmlElement {
-  title.name = tag;
+  title.rename(tag);
   return title.addClass(className).append(h("span", { class: `${className}-label` }, title.takeChildren()));
 }

@@ -47,5 +47,5 @@ function markPart(baking: Baking, part: XmlElement, mark: string): XmlElement[] 
 
 function linkLetter(owner: XmlElement, href: string): void {
   const mark = owner.elements()[0];
-  if (mark) mark.setAttr("href", href).name = "a";
+  if (mark) mark.setAttr("href", href).rename("a");
 }

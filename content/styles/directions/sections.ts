@@ -10,7 +10,7 @@ export function titleSections(baking: Baking): void {
       const title = childOfType(section, "title");
       if (prefix) title?.prepend(baking.fill(prefix));
       if (!heading) continue;
-      if (keepTitle && title) title.name = "h4";
+      if (keepTitle && title) title.rename("h4");
       const values = { title: keepTitle ? undefined : takeTitle(section), number: baking.pageOf(section)?.number };
       section.prepend(baking.render(heading, values));
     }

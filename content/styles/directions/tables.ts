@@ -1,11 +1,11 @@
 import { h, type XmlElement } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
-import { childOfType, isBlank, matcher, quote, select, wrap } from "../engine/dom.ts";
+import { childOfType, isBlank, matcher, named, quote, select, wrap } from "../engine/dom.ts";
 import { isCounted } from "../engine/structure.ts";
 
 const TABLES = {};
 
-const isTable = (element: XmlElement): boolean => element.name === "table";
+const isTable = named("table");
 
 /** Numbers and frames the tables. */
 export function numberTables(baking: Baking): void {

@@ -23,12 +23,12 @@ export function renameElements({ body, style }: Baking): void {
     name,
     elements: select(body, selector),
   }));
-  for (const { name, elements } of found) for (const element of elements) element.name = name;
+  for (const { name, elements } of found) for (const element of elements) element.rename(name);
 }
 
 /** An item whose only content is one paragraph needs no paragraph. */
 export function unwrapLoneParagraphs({ body }: Baking): void {
-  for (const item of select(body, (element) => element.name === "li")) {
+  for (const item of select(body, "li")) {
     const [only, ...others] = item.children.filter((node) => !isBlank(node));
     if (only?.kind === "element" && only.name === "p" && others.length === 0) only.replaceWith(only.takeChildren());
   }
@@ -42,7 +42,7 @@ export function flattenDefinitions({ body }: Baking): void {
 
 /** Lets a style sheet tell the formulas in running text from the others. */
 export function markMathInParagraphs({ body }: Baking): void {
-  for (const math of select(body, (element) => element.name === "math")) {
+  for (const math of select(body, "math")) {
     if (math.closest((at) => at.name === "p")) wrap(math, h("span", { class: "os-math-in-para" }));
   }
 }
@@ -59,7 +59,7 @@ export function numberSteps(baking: Baking): void {
     list.removeClass("stepwise").addClass("os-stepwise");
     for (const [index, item] of list.elements("li").entries()) {
       const content = wrapChildren(item, "os-stepwise-content");
-      if (select(content, "div, p, ul, ol, dl, table, figure, blockquote, pre").length === 0) content.name = "span";
+      if (select(content, "div, p, ul, ol, dl, table, figure, blockquote, pre").length === 0) content.rename("span");
       item.prepend(h("span", { class: "os-stepwise-token" }, `${baking.label("stepwise_step_label")} ${index + 1}. `));
     }
   }

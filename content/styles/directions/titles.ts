@@ -11,7 +11,7 @@ export function retitle(baking: Baking, owner: XmlElement, tag: string, parts: P
   const title = titleElementOf(owner);
   baking.targets.set(owner, { number, title: quote(title?.children ?? []) });
   if (!title) return undefined;
-  title.name = tag;
+  title.rename(tag);
   return title.replaceChildren(baking.render(parts, { number, title }));
 }
 
@@ -54,6 +54,6 @@ function titleSection(baking: Baking, page: Page): void {
 /** An appendix's title is a level above a section's, and so are the headings in it. */
 function raiseHeadings(page: XmlElement): void {
   for (const heading of select(page, "section > :is(h3, h4, h5, h6)[data-type=title]")) {
-    heading.name = `h${Number(heading.name[1]) - 1}`;
+    heading.rename(`h${Number(heading.name[1]) - 1}`);
   }
 }

@@ -2,6 +2,7 @@ import type { Counter, Part, StyleConfig, Text } from "../../../schemas/style/in
 import type { Book } from "../../recipes/index.ts";
 import type { XmlElement, XmlNode } from "../../xml/index.ts";
 import { isPage, matcher, type Test, typeOf } from "./dom.ts";
+import { summarize } from "./landmarks.ts";
 import { fill, fillText, type RenderOptions, render, type Values, type Wording } from "./parts.ts";
 import { type Division, type Page, readStructure } from "./structure.ts";
 
@@ -28,6 +29,8 @@ export type Later = (() => void)[];
 const keepHoles = (grammaticalCase: string | undefined) =>
   new Proxy({}, { get: (_, name) => (name === "case" ? grammaticalCase : `%{${String(name)}}`) });
 
+const MOVABLE = new Set(["section", "figure", "table", "dl"]);
+
 /** One book being baked in one style: what the directions share. */
 export class Baking implements Wording {
   readonly body: XmlElement;
@@ -50,6 +53,7 @@ export class Baking implements Wording {
     readonly style: StyleConfig,
   ) {
     this.body = book.body.raw;
+    summarize(this.body, true);
     this.language = book.language;
     ({ units: this.units, divisions: this.divisions } = readStructure(this.body));
     this.chapters = this.divisions.filter((division) => division.kind === "chapter");
@@ -63,7 +67,7 @@ export class Baking implements Wording {
 
   #noteOrigins(page: Page): void {
     const note = (element: XmlElement): boolean => {
-      const movable = typeOf(element) !== undefined || /^(section|figure|table|dl)$/.test(element.name);
+      const movable = typeOf(element) !== undefined || MOVABLE.has(element.name);
       if (movable) this.#origins.set(element, { page, order: this.#origins.size });
       if (element.name === "aside") this.footnotes.set(`#${element.attr("id")}`, element);
       return element.name !== "math";

@@ -1,45 +1,74 @@
 import { matcherOf } from "../../recipes/index.ts";
 import { h, type XmlElement, type XmlNode } from "../../xml/index.ts";
+import { ANY, landmarkOfName, landmarkOfType, landmarksOfSelector, summarize } from "./landmarks.ts";
 
-export type Test = (element: XmlElement) => boolean;
+export interface Test {
+  (element: XmlElement): boolean;
+  /** Bits of which every match has one, which speed `select` up. They hold only if names are changed with `rename`. */
+  landmarks?: number;
+}
 
 export const typeOf = (element: XmlElement): string | undefined => element.attr("data-type");
 
 export function ofType(...types: string[]): Test {
-  return (element) => {
+  const test: Test = (element) => {
     const type = typeOf(element);
     return type !== undefined && types.includes(type);
   };
+  test.landmarks = types.reduce((bits, type) => bits | landmarkOfType(type), 0);
+  return test;
+}
+
+export function named(name: string): Test {
+  const test: Test = (element) => element.name === name;
+  test.landmarks = landmarkOfName(name);
+  return test;
 }
 
 export const isPage = ofType("page", "composite-page");
 export const isExercise = ofType("exercise", "exercise-question");
 export const isSolution = ofType("solution", "question-solution");
 
+const matchers = new Map<string, Test>();
+
 /** CSS, in which `$note` and the other kinds of the recipe library can stand. */
 export function matcher(selector: string | Test): Test {
-  return typeof selector === "string" ? matcherOf(selector) : selector;
+  if (typeof selector !== "string") return selector;
+  let test = matchers.get(selector);
+  if (!test) {
+    test = matcherOf(selector);
+    test.landmarks = landmarksOfSelector(selector);
+    matchers.set(selector, test);
+  }
+  return test;
 }
 
-function gather({ children }: XmlElement, test: Test, found: XmlElement[], entersMatches: boolean): XmlElement[] {
+function gather(root: XmlElement, test: Test, entersMatches: boolean): XmlElement[] {
+  const found: XmlElement[] = [];
+  visit(root, test, test.landmarks ?? ANY, found, entersMatches);
+  return found;
+}
+
+function visit(parent: XmlElement, test: Test, landmarks: number, found: XmlElement[], entersMatches: boolean): void {
+  const { children } = parent;
   for (let i = 0; i < children.length; i++) {
     const child = children[i];
     if (child?.kind !== "element") continue;
+    if (landmarks !== ANY && ((child.summary || summarize(child)) & landmarks) === 0) continue;
     const matches = test(child);
     if (matches) found.push(child);
-    if (child.children.length === 0 || child.name === "math" || (matches && !entersMatches)) continue;
-    if (child.name !== "div" || typeOf(child) !== "metadata") gather(child, test, found, entersMatches);
+    if (child.name === "math" || (matches && !entersMatches)) continue;
+    if (child.name !== "div" || typeOf(child) !== "metadata") visit(child, test, landmarks, found, entersMatches);
   }
-  return found;
 }
 
 /** The matching elements inside, in order. It does not look into MathML, which is most of a book, nor into metadata. */
 export const select = (root: XmlElement, selector: string | Test): XmlElement[] =>
-  gather(root, matcher(selector), [], true);
+  gather(root, matcher(selector), true);
 
 /** Like `select`, without the matches that lie inside another. */
 export const selectOutermost = (root: XmlElement, selector: string | Test): XmlElement[] =>
-  gather(root, matcher(selector), [], false);
+  gather(root, matcher(selector), false);
 
 export function childOfType(parent: XmlElement, ...types: string[]): XmlElement | undefined {
   return parent.elements().find(ofType(...types));

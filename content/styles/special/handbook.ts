@@ -15,7 +15,7 @@ const TITLE: Part[] = [
 export function numberHandbook(baking: Baking): void {
   for (const { element: page } of baking.pages.filter(({ element }) => element.hasClass("handbook"))) {
     for (const heading of select(page, "section > :is(h3, h4, h5, h6)[data-type=title]")) {
-      heading.name = `h${Number(heading.name[1]) - 1}`;
+      heading.rename(`h${Number(heading.name[1]) - 1}`);
     }
     const items = page.elements("section").flatMap((section, index) => numberSection(baking, section, index + 1));
     const heading = h("h2", { class: "os-title" }, baking.label("handbook_outline_title"));

@@ -13,6 +13,6 @@ export function turnLabListsIntoExercises({ body }: Baking): void {
       const problem = h("div", { "data-type": "problem" }, h("span", { id: item.attr("id") }, item.takeChildren()));
       return h("div", { "data-type": "exercise" }, problem);
     });
-    list.replaceChildren(exercises).name = "span";
+    list.replaceChildren(exercises).rename("span");
   }
 }

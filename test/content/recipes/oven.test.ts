@@ -162,7 +162,7 @@ test.each([
   const [files, warnings] = [{}, []];
   const options = { print: true, pictureSize: () => ({ width: 4, height: 3 }), report: (each) => warnings.push(each) };
   await bakeVariants(xhtml('<img src="a"/>'), [recipe(bake)], options, (platform, text) => {
-    files[platform] = /<body>(.*)<\/body>/.exec(text)?.[1];
+    files[platform] = /<body>(.*)<\/body>/.exec(String(text))?.[1];
   });
   expect(files).toEqual({ print: `<img src="a"/>${texts[0]}`, web: `<img src="a" width="4" height="3"/>${texts[1]}` });
   expect([runs, warnings.length]).toEqual([expectedRuns, 1]);
