@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { CheckTasks } from "./tasks.ts";
 
@@ -43,6 +44,8 @@ export class CheckThreads {
   }
 
   #spawn(): Worker {
+    // A book's tree lives until its check ends, so a young generation that starts small would copy it again and again.
+    setFlagsFromString("--min-semi-space-size=32");
     const resourceLimits = { maxOldGenerationSizeMb: 4096, maxYoungGenerationSizeMb: 96 };
     const thread = new Worker(this.entryPoint, { resourceLimits });
     return thread.on("error", () => {

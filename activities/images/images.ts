@@ -5,7 +5,7 @@ import { messageOf, UsageError } from "../../schemas/errors.ts";
 import { SharedWork } from "../store/concurrency.ts";
 import { sha256 } from "../store/disk.ts";
 import { archive, type Entry } from "./archive.ts";
-import { type Catalogue, filesBelow } from "./catalogue.ts";
+import { type Catalogue, filesBelow, NODE_FLAGS } from "./catalogue.ts";
 import { localBase } from "./local-base.ts";
 
 export interface ImageSettings {
@@ -104,7 +104,11 @@ export class Images {
         .map(({ name, version }) => `${name}@${version}`);
       lines.push(`RUN cd /app && npm install --ignore-scripts ${versions.join(" ")}`);
     }
-    await this.#build(tag, [...lines, `ENTRYPOINT ["node", "/app/${catalogue.entryPoint(step)}"]`], files);
+    await this.#build(
+      tag,
+      [...lines, `ENTRYPOINT ${JSON.stringify(["node", ...NODE_FLAGS, `/app/${catalogue.entryPoint(step)}`])}`],
+      files,
+    );
   }
 
   async #base(git: boolean): Promise<string> {

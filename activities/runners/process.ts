@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { assetPath } from "../../schemas/assets.ts";
 import { UsageError } from "../../schemas/errors.ts";
 import type { CustomStep } from "../../schemas/step.ts";
-import type { Catalogue } from "../images/catalogue.ts";
+import { type Catalogue, NODE_FLAGS } from "../images/catalogue.ts";
 import { type Exit, type ProcessSpec, type Runner, type StepProcess, stepEnvironment } from "./runner.ts";
 
 const INHERITED = ["PATH", "SSL_CERT_FILE", "GIT_SSL_CAINFO", "NODE_EXTRA_CA_CERTS"];
@@ -34,7 +34,7 @@ export class ProcessRunner implements Runner {
       ...stepEnvironment(spec),
     };
     // In a group of its own, Ctrl-C does not reach it before the build is cancelled, and its children end with it.
-    const child = spawn(process.execPath, [assetPath(this.catalogue.entryPoint(spec.name))], {
+    const child = spawn(process.execPath, [...NODE_FLAGS, assetPath(this.catalogue.entryPoint(spec.name))], {
       cwd: folder,
       env,
       detached: true,
