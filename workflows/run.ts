@@ -38,7 +38,7 @@ export class Run {
     const result = this.#execute(step, mustRun, MOST_REPAIRS).catch((error: unknown) => {
       this.#end(
         step,
-        isCancellation(error) ? { status: "cancelled" } : { status: "failed", failure: failureOf(error) },
+        isCancellation(error) ? { status: "cancelled" } : { status: "failed", failure: failureOf(error, step.key) },
       );
       return undefined;
     });

@@ -65,8 +65,10 @@ export function lostTrees(error: unknown): string[] {
   return cause?.type === ("LostArtifact" satisfies StepFailureType) ? (cause.details as string[]) : [];
 }
 
-export function failureOf(error: unknown): Failure {
+export function failureOf(error: unknown, step: string): Failure {
   const cause = causeOf(error, ApplicationFailure);
+  // A repository, ref or token that does not exist is a fault of the request.
+  if (cause?.type === "Refused" && step === "fetch") return { kind: "usage", message: cause.message };
   if (cause) return { kind: KINDS[cause.type ?? ""] ?? "machinery", message: cause.message };
   if (causeOf(error, TimeoutFailure))
     return { kind: "machinery", message: "The worker that ran it stopped answering." };

@@ -23,7 +23,7 @@ function otherFailures(record: BuildRecord): Diagnostic[] {
   const failed = record.steps.filter((step) => step.failure && !step.errors);
   const messages = failed.map((step) => `${label(step)}: ${step.failure?.message}`);
   if (record.failure && !record.steps.some((step) => step.failure)) messages.push(record.failure.message);
-  const code = record.failure?.kind === "usage" ? "unknown-book" : "step-failed";
+  const code = failed.length === 0 && record.failure?.kind === "usage" ? "unknown-book" : "step-failed";
   return messages.map((message) => ({ code, severity: "error", message }));
 }
 
@@ -77,7 +77,7 @@ export function printEnding(record: BuildRecord, out: string, parts: string[], s
   const places = new Set(parts.map((part) => (/^(web|steps)\//.test(part) ? `${part.split("/")[0]}/` : part)));
   for (const place of places)
     lines.push(printable(place.startsWith("site/") ? `  Open ${out}/${place}/index.html` : `  Wrote ${near}/${place}`));
-  const broken = record.steps.find((step) => step.failure && step.failure.kind !== "book");
+  const broken = record.steps.find((step) => step.failure?.kind === "machinery" || step.failure?.kind === "hand-off");
   if (broken) lines.push(`  Its log: nisaba logs ${record.id} ${broken.key}`, `  To go on: nisaba retry ${record.id}`);
   stream.write(`${lines.join("\n")}\n`);
 }

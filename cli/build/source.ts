@@ -110,8 +110,12 @@ async function fromFolder(folder: string, store: StoreFolder, others: string[]):
 async function gitState(
   folder: string,
 ): Promise<{ commit?: string; time?: number; changed: string[]; ignored: string[] }> {
-  if (!existsSync(join(folder, ".git"))) return { changed: [], ignored: [] };
   const git = gitIn(folder, [["core.fsmonitor", "false"]]);
+  if (!existsSync(join(folder, ".git"))) {
+    // A book in a folder of a larger repository is no commit of its own, but it has a date.
+    const time = await git.raw("log", "-1", "--no-show-signature", "--format=%ct", "--", ".").catch(() => "");
+    return { time: Number(time) || undefined, changed: [], ignored: [] };
+  }
   const [head, status] = await Promise.all([
     // There may be no commit yet, or no git.
     git.raw("log", "-1", "--no-show-signature", "--format=%H %ct").catch(() => ""),

@@ -4,10 +4,10 @@ import { Client, Connection } from "@temporalio/client";
 import { expect, test } from "vitest";
 import { hasEnded } from "../../activities/processes.ts";
 import { UNSTAMPED } from "../../schemas/stamp.ts";
-import { page, smallRepository } from "../support/books.ts";
+import { page, repositoryFiles, smallRepository } from "../support/books.ts";
 import { bookRepository, bundleRepository, para } from "../support/bundle.ts";
-import { listFiles, writeFiles } from "../support/folders.ts";
-import { commit, gitServer } from "../support/git.ts";
+import { listFiles, tempFolder, writeFiles } from "../support/folders.ts";
+import { commit, git, gitServer } from "../support/git.ts";
 import { hashesIn, Installation } from "../support/installation.ts";
 
 const ran = ({ steps }) => steps.filter(({ cached }) => !cached).map(({ key }) => key);
@@ -160,7 +160,7 @@ test("fetches owner/name in a container, in enki's spelling, and the token shows
 
   const bad = await nisaba.json("build", url.replace("//", `//user:${token}@`), "--ref", "none", "--verbose");
   expect([bad.status, bad.json.steps[0].attempts, bad.stderr]).toEqual([
-    3,
+    2,
     1,
     expect.stringContaining('no branch, tag or commit "none"'),
   ]);
@@ -198,6 +198,27 @@ test("with no settings, two builds at once share one development server, which t
     0,
     expect.stringMatching(/✓ Temporal +server \d.*\n! Docker +No Docker engine/),
   ]);
+});
+
+test("a slug with accents, a branch with # and /, and exercises offline build once, on S3", async (context) => {
+  const nisaba = new Installation(context, { s3: true });
+  const exercise =
+    '<exercise id="e"><problem id="q"><para id="p"><link class="os-embed" url="#exercise/first"/></para></problem></exercise>';
+  const folder = tempFolder(repositoryFiles([{ slug: "cálculo-1", entries: ["m1"] }], { m1: page("m1", exercise) }));
+  const hash = commit(folder);
+  git(folder, "branch", "fix/#12");
+  commit(folder, { "modules/m1/index.cnxml": "Not XML." });
+  const build = async () => (await nisaba.json("build", folder, "--ref", "fix/#12", "--offline")).json;
+  const first = await build();
+  expect(first).toMatchObject({
+    status: "completed",
+    commit: { commit: hash },
+    diagnostics: [{ code: "missing-exercise" }],
+  });
+  expect(existsSync(join(nisaba.out, "site/cálculo-1/index.html"))).toBe(true);
+  expect((await nisaba.run("logs", first.id, "bake:cálculo-1")).stdout).toContain("cálculo-1");
+  const second = await build();
+  expect([ran(second), second.diagnostics]).toEqual([["fetch"], first.diagnostics]);
 });
 
 test.for([
