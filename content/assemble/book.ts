@@ -1,6 +1,7 @@
 import type { Report } from "../diagnostics/index.ts";
 import type { Book, Repository } from "../repository/index.ts";
-import { NS, serializeFile, type XmlElement } from "../xml/index.ts";
+import { NS, type XmlElement } from "../xml/index.ts";
+import { serializeFile } from "../xml/serialize.ts";
 import { type ExerciseSources, embedExercises } from "./exercises.ts";
 import { addPageMetadata, descriptionOf, frameBook } from "./frame.ts";
 import { highlightCode } from "./highlight.ts";

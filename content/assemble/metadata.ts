@@ -1,10 +1,22 @@
 import type { AssembledMetadata } from "../../schemas/hand-offs/assembled-metadata.ts";
 import { h, NS, POSITION_ATTRIBUTE, serialize, type XmlElement } from "../xml/index.ts";
+import { parseInPart } from "../xml/parse.ts";
 
 /** The abstract and the date of each page of an assembled book. */
 export function assembledMetadata(html: XmlElement): AssembledMetadata {
+  return metadataOf(html, html.find((element) => element.ns === NS.mathml) !== undefined);
+}
+
+/** The same from the file that `serializeBook` wrote, without reading the pages' bodies. */
+export function metadataOfAssembledFile(bytes: Buffer, file: string): AssembledMetadata {
+  const isPageBody = (element: XmlElement): boolean =>
+    element.parent?.attr("data-type") === "page" && element.attr("data-type") !== "metadata";
+  return metadataOf(parseInPart(bytes, file, isPageBody), bytes.includes("<m:"));
+}
+
+function metadataOf(html: XmlElement, hasMath: boolean): AssembledMetadata {
   const metadata: AssembledMetadata = {};
-  const prefixes = html.find((element) => element.ns === NS.mathml) ? { m: NS.mathml } : undefined;
+  const prefixes = hasMath ? { m: NS.mathml } : undefined;
   html.walk((element) => {
     if (element.attr("data-type") !== "page") return true;
     const fields = ofType(element, "metadata");

@@ -1,5 +1,6 @@
 import type { Diagnostic, Report } from "../diagnostics/index.ts";
-import { isElement, parseXml, type SerializeOptions, serialize, serializeFile, type XmlElement } from "../xml/index.ts";
+import { isElement, parseXml, type SerializeOptions, serialize, type XmlElement } from "../xml/index.ts";
+import { serializeFile } from "../xml/serialize.ts";
 import { Clipboard } from "./clipboard.ts";
 import { Counter } from "./counter.ts";
 import { Element, type Origin } from "./element.ts";

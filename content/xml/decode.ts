@@ -18,6 +18,12 @@ export function decodeXml(bytes: Uint8Array, file: string): string {
   }
 }
 
+/** What the parser reads: without a byte-order mark, and with plain line ends. */
+export function sourceOf(input: string | Uint8Array, file: string): SourceText {
+  const text = typeof input === "string" ? input.replace(/^\uFEFF/, "") : decodeXml(input, file);
+  return new SourceText(file, text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text);
+}
+
 function strictDecoder(encoding: string, file: string): InstanceType<typeof TextDecoder> {
   try {
     return new TextDecoder(encoding, { fatal: true });

@@ -3,6 +3,6 @@ export { codeFrame } from "./frame.ts";
 export { attributeKey, NS, splitAttributeKey } from "./namespaces.ts";
 export { MAX_DEPTH, parseFragment, parseXml } from "./parse.ts";
 export { markPosition, POSITION_ATTRIBUTE, positionOf } from "./position.ts";
-export { escapeAttribute, escapeText, innerXml, type SerializeOptions, serialize, serializeFile } from "./serialize.ts";
+export { escapeAttribute, escapeText, innerXml, type SerializeOptions, serialize } from "./serialize.ts";
 export { type Position, SourceText, XmlError } from "./source.ts";
 export * from "./tree.ts";

@@ -1,7 +1,8 @@
-import { decodeXml } from "./decode.ts";
+import { sourceOf } from "./decode.ts";
 import { attributeKey, NS } from "./namespaces.ts";
 import { expandReferences } from "./references.ts";
-import { SourceText, XmlError } from "./source.ts";
+import { endTagOffset } from "./skip.ts";
+import { type SourceText, XmlError } from "./source.ts";
 import { XmlComment, XmlElement, XmlInstruction, type XmlNode, XmlText } from "./tree.ts";
 
 /** Far above any real book, and low enough for recursive code to walk the tree. */
@@ -12,9 +13,15 @@ export const MAX_DEPTH = 400;
  * `npm run bench:xml` measures it against saxes, and the tests hold it to libxml2's verdicts.
  */
 export function parseXml(input: string | Uint8Array, file = "(text)"): XmlElement {
-  const text = typeof input === "string" ? input.replace(/^\uFEFF/, "") : decodeXml(input, file);
-  return new Parser(new SourceText(file, text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text)).parse();
+  return new Parser(sourceOf(input, file)).parse();
 }
+
+/** For a document that is known to be well-formed. The elements that `isUnwanted` picks stay empty and unread. */
+export function parseInPart(input: string | Uint8Array, file: string, isUnwanted: ElementTest): XmlElement {
+  return new Parser(sourceOf(input, file), isUnwanted).parse();
+}
+
+type ElementTest = (element: XmlElement) => boolean;
 
 /** Parses markup that may have several top-level nodes. It is XHTML, and the prefix `m` is MathML. */
 export function parseFragment(markup: string, file = "(markup)"): XmlNode[] {
@@ -58,7 +65,10 @@ class Parser {
   private readonly written: string[] = [];
   private nextAmpersand = -1;
 
-  constructor(private readonly source: SourceText) {
+  constructor(
+    private readonly source: SourceText,
+    private readonly isUnwanted?: ElementTest,
+  ) {
     this.text = source.text;
   }
 
@@ -181,6 +191,7 @@ class Parser {
     this.outerScopes.push(outerScope);
     this.firstChildren.push(this.pending.length);
     this.open = element;
+    if (this.isUnwanted?.(element)) this.at = endTagOffset(this.text, name.whole, this.at);
   }
 
   private readAttributes(tag: Name, tagStart: number): string[] | undefined {

@@ -1,8 +1,9 @@
-import { assembledMetadata } from "../../content/assemble/metadata.ts";
+import { metadataOfAssembledFile } from "../../content/assemble/metadata.ts";
 import type { Step } from "../runtime/step.ts";
 
 const assembleMeta: Step = ({ book: { slug }, input, output }) => {
-  output.json(`${slug}.assembled-metadata.json`, assembledMetadata(input("assemble").xml(`${slug}.assembled.xhtml`)));
+  const file = `${slug}.assembled.xhtml`;
+  output.json(`${slug}.assembled-metadata.json`, metadataOfAssembledFile(input("assemble").read(file), file));
 };
 
 export default assembleMeta;

@@ -1,7 +1,7 @@
 import type { NoteRule, Part, StyleConfig } from "../../../schemas/style/index.ts";
 import { h, type XmlElement } from "../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
-import { matcher, ofType, quote, select, takeTitle, wrapChildren } from "../engine/dom.ts";
+import { anyOf, matcher, ofType, quote, select, takeTitle, wrapChildren } from "../engine/dom.ts";
 
 const NUMBER = { format: "%{chapter}.%{count}", appendix: "%{chapter}%{count}" };
 const LABELLED: Part[] = [{ "h3.os-title[title]": [{ "os-title-label": "%{label}" }] }];
@@ -43,11 +43,13 @@ function borrowNumbers(baking: Baking, rules: { classes: string[]; rule: NoteRul
     if (!rule.numberOf) continue;
     const lends = matcher(rule.numberOf);
     const borrows = (element: XmlElement) => isNote(element) && classes.every((name) => element.hasClass(name));
+    const either = anyOf(lends, isNote);
     for (const page of baking.pages) {
       const latest = new Map<XmlElement | undefined, string | undefined>();
-      for (const element of select(page.element, (each) => lends(each) || borrows(each))) {
+      for (const element of select(page.element, either)) {
         if (borrows(element)) numbers.set(element, latest.get(element.parent) ?? "");
-        else latest.set(element.parent, baking.targets.get(element)?.number ?? latest.get(element.parent));
+        else if (lends(element))
+          latest.set(element.parent, baking.targets.get(element)?.number ?? latest.get(element.parent));
       }
     }
   }

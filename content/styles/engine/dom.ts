@@ -25,6 +25,12 @@ export function named(name: string): Test {
   return test;
 }
 
+export function anyOf(first: Test, second: Test): Test {
+  const test: Test = (element) => first(element) || second(element);
+  test.landmarks = (first.landmarks ?? ANY) | (second.landmarks ?? ANY);
+  return test;
+}
+
 export const isPage = ofType("page", "composite-page");
 export const isExercise = ofType("exercise", "exercise-question");
 export const isSolution = ofType("solution", "question-solution");
