@@ -23,8 +23,16 @@ export function properSymbols(text: string): string {
 
 /** An XML file in UTF-8 with real characters in place of the Symbol font's. Gives the same buffer if it has none. */
 export function withoutSymbolFont(xml: Buffer): Buffer {
-  if (![0x80, 0x81, 0x82, 0x83].some((second) => xml.includes(Buffer.from([0xef, second])))) return xml;
-  return Buffer.from(xml.toString().replace(SYMBOLS, (character) => escapeAttribute(symbolFor(character))));
+  const parts: Buffer[] = [];
+  let copied = 0;
+  // Each of them is three bytes, of which this is the first.
+  for (let at = xml.indexOf(0xef); at >= 0; at = xml.indexOf(0xef, at + 3)) {
+    const character = xml.toString("utf8", at, at + 3);
+    if (character.search(SYMBOLS) < 0) continue;
+    parts.push(xml.subarray(copied, at), Buffer.from(escapeAttribute(symbolFor(character))));
+    copied = at + 3;
+  }
+  return parts.length === 0 ? xml : Buffer.concat([...parts, xml.subarray(copied)]);
 }
 
 function symbolFor(character: string): string {

@@ -1,7 +1,7 @@
 import { sourceOf } from "./decode.ts";
 import { attributeKey, NS } from "./namespaces.ts";
 import { expandReferences } from "./references.ts";
-import { endTagOffset } from "./skip.ts";
+import { startOfRest, type Unwanted } from "./skip.ts";
 import { type SourceText, XmlError } from "./source.ts";
 import { XmlComment, XmlElement, XmlInstruction, type XmlNode, XmlText } from "./tree.ts";
 
@@ -17,11 +17,9 @@ export function parseXml(input: string | Uint8Array, file = "(text)"): XmlElemen
 }
 
 /** For a document that is known to be well-formed. The elements that `isUnwanted` picks stay empty and unread. */
-export function parseInPart(input: string | Uint8Array, file: string, isUnwanted: ElementTest): XmlElement {
+export function parseInPart(input: string | Uint8Array, file: string, isUnwanted: Unwanted): XmlElement {
   return new Parser(sourceOf(input, file), isUnwanted).parse();
 }
-
-type ElementTest = (element: XmlElement) => boolean;
 
 /** Parses markup that may have several top-level nodes. It is XHTML, and the prefix `m` is MathML. */
 export function parseFragment(markup: string, file = "(markup)"): XmlNode[] {
@@ -67,7 +65,7 @@ class Parser {
 
   constructor(
     private readonly source: SourceText,
-    private readonly isUnwanted?: ElementTest,
+    private readonly isUnwanted?: Unwanted,
   ) {
     this.text = source.text;
   }
@@ -191,7 +189,7 @@ class Parser {
     this.outerScopes.push(outerScope);
     this.firstChildren.push(this.pending.length);
     this.open = element;
-    if (this.isUnwanted?.(element)) this.at = endTagOffset(this.text, name.whole, this.at);
+    if (this.isUnwanted) this.at = startOfRest(this.text, name.whole, this.at, element, this.isUnwanted);
   }
 
   private readAttributes(tag: Name, tagStart: number): string[] | undefined {
