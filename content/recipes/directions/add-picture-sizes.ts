@@ -1,9 +1,11 @@
 import type { Book } from "../book.ts";
+import { type Survey, surveyOf } from "./survey.ts";
 
 /** Sets `width` and `height` on pictures, so that a page does not jump as they load. An author's own size is kept. */
-export function addPictureSizes(book: Book): void {
-  for (const picture of book.search("img[src]").raw()) {
-    const size = book.pictureSize(picture.attr("src") ?? "");
+export function addPictureSizes(book: Book, { pictures }: Survey = surveyOf(book)): void {
+  for (const picture of pictures) {
+    const src = picture.attr("src");
+    const size = src === undefined ? undefined : book.pictureSize(src);
     if (!size || !(size.width > 0 && size.height > 0)) continue;
     const [width, height] = [picture.attr("width"), picture.attr("height")];
     if (width === undefined && height === undefined) {

@@ -44,8 +44,9 @@ export class Inventory {
       if (element.name === "a") links.push(element);
       const id = element.attr("id");
       if (id === undefined) return;
-      counts.set(id, (counts.get(id) ?? 0) + 1);
-      if (counts.get(id) !== 2) return;
+      const count = (counts.get(id) ?? 0) + 1;
+      counts.set(id, count);
+      if (count !== 2) return;
       // A recipe that makes ids from those of the input repeats its own wherever the input does.
       const inherited = this.#repeated.has(id) || (this.#repeated.size > 0 && !this.#outerIds.has(id));
       const inFormula = element.parent?.closest(({ name }) => name === "math");

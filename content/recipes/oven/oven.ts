@@ -110,7 +110,7 @@ function finish(book: Book, inventory: Inventory): void {
   inventory.redirectLinks(survey);
   fillEmptyLinks(book, survey);
   describeLinks(book, survey);
-  if (book.wantsPictureSizes) addPictureSizes(book);
+  if (book.wantsPictureSizes) addPictureSizes(book, survey);
 }
 
 function secondsSince(start: number): number {
