@@ -1,6 +1,5 @@
 import { existsSync, mkdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import { type Command, Option } from "commander";
 import { type Diagnostic, isError } from "../../content/diagnostics/index.ts";
 import { type Baked, Oven, type PictureSize, type Platform } from "../../content/recipes/index.ts";
@@ -43,8 +42,6 @@ async function bake({ style, recipe = [], input, output, platform, resources, pr
   if (!existsSync(input) || isFolder(input)) throw new UsageError(`There is no file ${input}.`);
   if (isFolder(output)) throw new UsageError(`${output} is a folder. Give --output the name of a file.`);
   if (resources !== undefined && !isFolder(resources)) throw new UsageError(`There is no folder ${resources}.`);
-  // In a run of a second or two, inlining costs the compiler more time than it saves.
-  setFlagsFromString("--no-turbo-inlining");
   const recipes = style === undefined ? [] : await recipesNamed(style);
   for (const file of recipe) recipes.push(...(await recipesInFile(file)));
   mkdirSync(dirname(output), { recursive: true });
