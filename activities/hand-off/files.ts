@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { parseXml, type XmlElement } from "../../content/xml/index.ts";
+import { parseElements } from "../../content/xml/parse.ts";
 
 /** The files of a step's output or of one of its inputs. Rules share what was parsed, and must not change it. */
 export class Files {
@@ -27,6 +28,11 @@ export class Files {
 
   xml(file: string): XmlElement {
     return this.once(`xml:${file}`, () => parseXml(this.read(file), file));
+  }
+
+  /** Quicker than `xml`, for a rule that reads no text. */
+  elements(file: string): XmlElement {
+    return this.once(`elements:${file}`, () => parseElements(this.read(file), file));
   }
 
   json<Shape>(file: string): Shape {

@@ -29,19 +29,28 @@ const cases = flags.only.split(",").map((name) => CASES[name] ?? program.error(`
 console.log(
   `${availableParallelism()} × ${cpus()[0]?.model}, load ${loadavg()[0]?.toFixed(1)}, Node ${process.version}, median of ${flags.runs}`,
 );
-const baseline = flags.baseline ? execFileSync(resolve(from, flags.baseline), [book], { encoding: "utf8" }) : "";
-const enki = new Map(
-  baseline.split("\n").map((line) => [line.split("\t")[0], Number.parseFloat(line.split("\t")[1] ?? "")]),
-);
+
+function estimate(): Map<string | undefined, number> {
+  const printed = flags.baseline ? execFileSync(resolve(from, flags.baseline), [book], { encoding: "utf8" }) : "";
+  return new Map(
+    printed.split("\n").map((line) => [line.split("\t")[0], Number.parseFloat(line.split("\t")[1] ?? "")]),
+  );
+}
+
+let before = estimate();
 
 const report: Bench["report"] = (name, run, { steps, against } = {}) => {
-  const theirs = against && enki.get(against);
+  // A shared machine's speed drifts, so enki's time is estimated before and after each row, and the lower one counts.
+  const after = against ? estimate() : before;
+  const theirs = against && Math.min(before.get(against) ?? 0, after.get(against) ?? 0);
+  before = after;
   const share = theirs ? `1/${(theirs / run.seconds).toFixed(1)} of enki's ${theirs} s` : "";
   const memory = run.build ? `${peakMb(run)} MB` : "";
   console.log(`${name.padEnd(52)}${run.seconds.toFixed(2).padStart(8)} s${memory.padStart(10)}  ${share}`);
   if (steps) console.log(`\n${table(stepRows(run))}\n`);
 };
 
+process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = "true";
 const docker = flags.runner === "docker" ? await findOrStartDocker() : undefined;
 try {
   const unset = { NISABA_STORE: undefined, TEMPORAL_ADDRESS: undefined };

@@ -21,6 +21,11 @@ export function parseInPart(input: string | Uint8Array, file: string, isUnwanted
   return new Parser(sourceOf(input, file), isUnwanted).parse();
 }
 
+/** As strict as `parseXml`, but it keeps no text, and no MathML that has no attribute in it: half of a book's nodes. */
+export function parseElements(input: Uint8Array, file: string): XmlElement {
+  return new Parser(sourceOf(input, file), undefined, true).parse();
+}
+
 /** Parses markup that may have several top-level nodes. It is XHTML, and the prefix `m` is MathML. */
 export function parseFragment(markup: string, file = "(markup)"): XmlNode[] {
   const declarations = `xmlns="${NS.xhtml}" xmlns:m="${NS.mathml}" xmlns:epub="${NS.epub}"`;
@@ -66,6 +71,7 @@ class Parser {
   constructor(
     private readonly source: SourceText,
     private readonly isUnwanted?: Unwanted,
+    private readonly elementsOnly = false,
   ) {
     this.text = source.text;
   }
@@ -128,7 +134,8 @@ class Parser {
     } else if (sectionEnds && raw.includes("]]>")) {
       this.fail('"]]>" may not stand in text.', start + raw.indexOf("]]>"), 'Write "]]&gt;".');
     }
-    this.add(new XmlText(this.expanded(raw, start)));
+    const value = this.expanded(raw, start);
+    if (!this.elementsOnly) this.add(new XmlText(value));
   }
 
   private readName(): Name {
@@ -290,6 +297,8 @@ class Parser {
     element.children = this.pending.splice(this.firstChildren.pop() as number);
     this.scope = this.outerScopes.pop() as Scope;
     this.open = element.parent;
+    if (this.elementsOnly && element.ns === NS.mathml && element.attributeList.length + element.children.length === 0)
+      this.pending.pop();
   }
 
   private readUntil(opening: string, closing: string): string {

@@ -18,7 +18,7 @@ export const check: Rule = (file, { output, input }) => {
   const books = files.map((name) => bookOf(metadata.json(name)));
   const print = file.endsWith("-print.xhtml");
   const violations: Violation[] = [];
-  output.xml(file).walk((element) => {
+  output.elements(file).walk((element) => {
     const message = element.name === "a" && faultOf(element, books, print);
     if (message) violations.push({ message, element });
     return element.ns !== NS.mathml;

@@ -13,7 +13,7 @@ let validator: RelaxNGValidator | undefined;
 /** Holds the units, chapters and pages of a whole-book file to `book.rng`. */
 export const check: Rule = (file, { output }) => {
   validator ??= RelaxNGValidator.fromDoc(XmlDocument.fromBuffer(readFileSync(assetPath("schemas/grammars/book.rng"))));
-  const skeleton = new Skeleton(output.xml(file));
+  const skeleton = new Skeleton(output.elements(file));
   const document = XmlDocument.fromString(skeleton.text);
   try {
     validator.validate(document);

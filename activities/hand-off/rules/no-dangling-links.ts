@@ -5,7 +5,7 @@ import type { Rule } from "../rule.ts";
 export const check: Rule = (file, { output }) => {
   const ids = new Set<string>();
   const links: [id: string, element: XmlElement][] = [];
-  output.xml(file).walk((element) => {
+  output.elements(file).walk((element) => {
     if (element.attributeList.length === 0) return;
     const [id, href] = [element.attr("id"), element.name === "a" ? element.attr("href") : undefined];
     if (id !== undefined) ids.add(id);

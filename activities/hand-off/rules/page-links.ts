@@ -22,7 +22,7 @@ function indexOf(output: Files, file: string): { ids: Set<string>; links: XmlEle
   return output.once(`page-links:${file}`, () => {
     const ids = new Set<string>();
     const links: XmlElement[] = [];
-    output.xml(file).walk((element) => {
+    output.elements(file).walk((element) => {
       const id = element.attr("id");
       if (id !== undefined) ids.add(id);
       if (element.name === "a" && element.attr("href")) links.push(element);

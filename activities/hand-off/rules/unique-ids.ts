@@ -3,7 +3,7 @@ import type { Rule, Violation } from "../rule.ts";
 export const check: Rule = (file, { output }) => {
   const seen = new Set<string>();
   const violations: Violation[] = [];
-  output.xml(file).walk((element) => {
+  output.elements(file).walk((element) => {
     const id = element.attr("id");
     if (id === undefined) return;
     if (seen.has(id)) violations.push({ message: `The id "${id}" is used twice.`, element });

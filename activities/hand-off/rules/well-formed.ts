@@ -1,6 +1,6 @@
 import type { Rule } from "../rule.ts";
 
 export const check: Rule = (file, { output }) => {
-  output.xml(file);
+  output.elements(file);
   return [];
 };

@@ -12,10 +12,11 @@ import {
   serialize,
   XmlError,
 } from "../../../content/xml/index.ts";
+import { parseElements } from "../../../content/xml/parse.ts";
 
-function refusal(input: string | Uint8Array) {
+function refusal(input: string | Uint8Array, parse = parseXml) {
   try {
-    parseXml(input, "page.xml");
+    parse(input, "page.xml");
   } catch (error) {
     if (error instanceof XmlError) return error;
     throw error;
@@ -113,8 +114,17 @@ test("a damaged document gets libxml2's verdict", () => {
   const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 2 }), (edits) => {
     const text = edits.reduce((before, [at, cut, put]) => before.slice(0, at) + put + before.slice(at + cut), whole);
     expect(refusal(text) === undefined, text).toBe(libxmlAccepts(text));
+    expect(refusal(Buffer.from(text), parseElements)).toEqual(refusal(text));
   });
   fc.assert(property, { seed: 2, numRuns: 3000 });
+});
+
+test("the parse for checks keeps every element that has an attribute, also inside a formula", () => {
+  const text = `<p>a<math xmlns="${NS.mathml}"><mi>x</mi><mrow><mi id="y">y</mi><mn>1</mn></mrow></math><b>c</b></p>`;
+  const names = parseElements(Buffer.from(text), "p.xml")
+    .findAll(() => true)
+    .map(({ name }) => name);
+  expect(names).toEqual(["math", "mrow", "mi", "b"]);
 });
 
 test("only void XHTML elements close themselves", () => {
