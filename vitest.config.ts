@@ -1,5 +1,16 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
+
+const SLOW = /faults\/|package\.test|server\/|cli\/(build|own-steps)|pdf\.test/;
+
+/** The files that take minutes go first, so that none of them runs alone at the end. */
+class SlowFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]) {
+    const rank = ({ moduleId }: TestSpecification) => Number(!SLOW.test(moduleId));
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
 
 export default defineConfig({
   resolve: { alias: { nisaba: fileURLToPath(new URL("content/index.ts", import.meta.url)) } },
@@ -11,6 +22,9 @@ export default defineConfig({
     hookTimeout: 240_000,
     // Loading the source once for each worker, not for each file, halves the run.
     isolate: false,
-    maxWorkers: 2,
+    // The tests of faults spend much of their time waiting for a time-out.
+    maxWorkers: 3,
+    sequence: { sequencer: SlowFirst },
+    silent: "passed-only",
   },
 });
