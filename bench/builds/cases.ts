@@ -119,18 +119,19 @@ export const CASES: Record<string, (bench: Bench) => Promise<void>> = {
     report("nisaba validate", await medianOf(runs, () => timeCommand(["validate", book])), { against: "web" });
   },
 
-  /** The time of each format's steps, summed over the books, with their containers and hand-offs. */
+  /** The time from the start of a format's step for the first book to its end for the last, with their containers and hand-offs. */
   async formats({ book, runs, env, report }) {
     const folder = tempFolder();
-    const alone = { ...env, NISABA_HOME: folder, NISABA_WORKER_STEPS: String(new Repository(book).books.length) };
+    const home = { ...env, NISABA_HOME: folder };
     for (const format of ["site", "pdf", "epub", "docx", "pptx"]) {
       const run = await medianOf(runs, async () => {
         const flags = ["--format", format, "--start-at", format, "--offline", "--json", "--out", join(folder, "out")];
-        const { build } = await timeCommand(["build", book, ...flags], alone);
+        const { build } = await timeCommand(["build", book, ...flags], home);
         const steps = build?.steps.filter(({ name }) => name === format) ?? [];
-        return { seconds: steps.reduce((sum, { seconds }) => sum + seconds, 0), build: build && { ...build, steps } };
+        const times = steps.flatMap(({ startedAt = "", finishedAt = "" }) => [startedAt, finishedAt].map(Date.parse));
+        return { seconds: (Math.max(...times) - Math.min(...times)) / 1000, build: build && { ...build, steps } };
       });
-      report(`the step ${format}, summed over the books`, run, { against: "web" });
+      report(`the step ${format}, for all the books`, run, { against: "web" });
     }
   },
 
