@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import {
   closeSync,
@@ -14,6 +14,7 @@ import {
 import { type AddressInfo, connect, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { promisify } from "node:util";
 import { lock } from "proper-lockfile";
 import { hasEnded, processName } from "../../activities/processes.ts";
 import { messageOf } from "../../schemas/errors.ts";
@@ -123,7 +124,7 @@ async function start(folder: string, executable: string, lasting: boolean, befor
     // A worker then gets a step in the answer to the workflow task that schedules it.
     ...["--dynamic-config-value", "system.enableActivityEagerExecution=true"],
     ...(uiPort
-      ? ["--ui-port", String(uiPort), "--ui-disable-news-fetch"]
+      ? ["--ui-port", String(uiPort), ...(await ifKnown(executable, "--ui-disable-news-fetch"))]
       : ["--headless", "--sqlite-pragma", "synchronous=NORMAL"]),
   ];
   // A server that was killed while it made its tables leaves a database that none can open.
@@ -139,6 +140,12 @@ async function start(folder: string, executable: string, lasting: boolean, befor
   writeFileSync(join(folder, "server.tmp"), JSON.stringify(state));
   renameSync(join(folder, "server.tmp"), join(folder, "server.json"));
   return untilListening(folder, state);
+}
+
+/** Older releases, conda-forge's among them, refuse a flag that they do not know. */
+async function ifKnown(executable: string, flag: string): Promise<string[]> {
+  const { stdout } = await promisify(execFile)(executable, ["server", "start-dev", "--help"]);
+  return stdout.includes(flag) ? [flag] : [];
 }
 
 async function untilListening(folder: string, state: State): Promise<State> {
