@@ -13,6 +13,20 @@ const common = { bundle: true, platform: "node", target: "node20.19", format: "e
 const REQUIRE =
   'import { createRequire as __require_ } from "node:module"; const require = __require_(import.meta.url);';
 
+/** Importing one of Node's modules, unlike requiring it, loads all that it would load lazily: 40 ms for a process. */
+const requireBuiltins = {
+  name: "require-builtins",
+  setup(build) {
+    build.onResolve({ filter: /^node:/ }, ({ path, kind }) =>
+      kind === "import-statement" ? { path: path.slice(5), namespace: "builtin" } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
+      contents: `module.exports = require("node:${path}");`,
+    }));
+  },
+};
+const runnable = { ...common, banner: { js: REQUIRE }, plugins: [requireBuiltins] };
+
 const sha256 = (data) => createHash("sha256").update(data).digest("hex");
 
 async function buildCommand() {
@@ -41,9 +55,8 @@ async function buildCommand() {
     outbase: ".",
     chunkNames: "chunks/[name]-[hash]",
     external,
-    banner: { js: REQUIRE },
   };
-  await build({ ...common, ...options, entryPoints, splitting: true });
+  await build({ ...runnable, ...options, entryPoints, splitting: true });
 }
 
 async function buildStep(name) {
@@ -52,11 +65,10 @@ async function buildStep(name) {
   const outfile = `dist/steps/${name}.mjs`;
   const contents = `import step from "./${name}/main.ts"; import { start } from "./runtime/start.ts"; await start(step);`;
   await build({
-    ...common,
+    ...runnable,
     stdin: { contents, resolveDir: "step-images" },
     outfile,
     external: declaration.image?.packages ?? [],
-    banner: { js: REQUIRE },
     // Without the paths that esbuild leaves in comments, a bundle is the same wherever it was built.
     minifyWhitespace: true,
     lineLimit: 160,
