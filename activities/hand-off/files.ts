@@ -1,6 +1,17 @@
 import { readFileSync } from "node:fs";
 import { parseXml, type XmlElement } from "../../content/xml/index.ts";
-import { parseElements } from "../../content/xml/parse.ts";
+import { skim, type Wanted } from "../../content/xml/sparse.ts";
+
+/** All that the rules for books and their pages look at. */
+const LANDMARKS: Wanted = {
+  elements: ["a"],
+  attributes: ["id", "data-type"],
+  within: (element) => element.parent !== undefined,
+};
+const SOURCE: Wanted = {
+  attributes: ["src", "resource"],
+  within: (element, inherited) => inherited || (element.name === "content" && !element.parent?.parent),
+};
 
 /** The files of a step's output or of one of its inputs. Rules share what was parsed, and must not change it. */
 export class Files {
@@ -30,9 +41,14 @@ export class Files {
     return this.once(`xml:${file}`, () => parseXml(this.read(file), file));
   }
 
-  /** Quicker than `xml`, for a rule that reads no text. */
+  /** As strict as `xml` and quicker. It has the root's children, links, all with an id or a type, and their ancestors. */
   elements(file: string): XmlElement {
-    return this.once(`elements:${file}`, () => parseElements(this.read(file), file));
+    return this.once(`elements:${file}`, () => skim(this.read(file), file, LANDMARKS));
+  }
+
+  /** The same for a page or a collection: all but its content is whole, and of that it has what names a file. */
+  source(file: string): XmlElement {
+    return this.once(`source:${file}`, () => skim(this.read(file), file, SOURCE));
   }
 
   json<Shape>(file: string): Shape {

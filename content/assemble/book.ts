@@ -25,7 +25,7 @@ export async function assembleBook(repository: Repository, book: Book, options: 
   const library = new Library(repository, book, convert, uuids, report);
 
   await embedExercises(library, options, report);
-  const special = library.own.flatMap(({ converted }) => withTexOrCode(converted.element));
+  const special = library.own.flatMap((page) => page.withTexOrCode());
   await typesetTex(special, report);
   await highlightCode(special, report);
 
@@ -33,9 +33,10 @@ export async function assembleBook(repository: Repository, book: Book, options: 
   const links = library.own.flatMap((page) => resolveLinks(page, library, report));
   const ids = new BookIds();
   ids.claim("toc");
-  for (const [index, { converted: page }] of library.own.entries()) {
+  for (const [index, own] of library.own.entries()) {
+    const page = own.converted;
     page.element.setAttr("id", ids.claim(`page_${page.uuid}`));
-    ids.claimInside(page.element, prefixOf(page.uuid));
+    ids.claimAll(own.landmarks.identified, prefixOf(page.uuid));
     const canonicalBook = repository.collection(library.canonicalBookOf(page.id) ?? book).uuid;
     addPageMetadata(page, canonicalBook, descriptions[index], ids);
   }
@@ -50,14 +51,4 @@ export async function assembleBook(repository: Repository, book: Book, options: 
 
 export function serializeBook(html: XmlElement): Buffer {
   return serializeFile(html, { prefixes: { m: NS.mathml, epub: NS.epub } });
-}
-
-function withTexOrCode(page: XmlElement): XmlElement[] {
-  const found: XmlElement[] = [];
-  page.walk((element) => {
-    const special = element.name === "pre" || element.name === "code" || element.attr("data-math") !== undefined;
-    if (special) found.push(element);
-    return element.ns !== NS.mathml;
-  });
-  return found;
 }

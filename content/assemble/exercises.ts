@@ -3,9 +3,9 @@ import type { H5pExercises } from "../../schemas/hand-offs/h5p.ts";
 import type { Report } from "../diagnostics/index.ts";
 import { missingContext, missingExercise, unsupportedH5p } from "../exercises/problems.ts";
 import type { Embedded } from "../exercises/render.ts";
-import { h, NS, POSITION_ATTRIBUTE, type XmlElement } from "../xml/index.ts";
+import { h, POSITION_ATTRIBUTE, type XmlElement } from "../xml/index.ts";
 import { contextLink, wantedContext } from "./context.ts";
-import type { Library, LibraryPage } from "./library.ts";
+import type { Library } from "./library.ts";
 
 export interface ExerciseSources {
   /** What fetch-exercises wrote. */
@@ -18,7 +18,7 @@ type Found = (Embedded & { context: string[] }) | XmlElement;
 /** Puts each embedded exercise, or a placeholder, where its link stands. */
 export async function embedExercises(library: Library, sources: ExerciseSources, report: Report): Promise<void> {
   for (const page of library.own) {
-    for (const link of linksIn(page)) {
+    for (const link of page.exerciseLinks()) {
       const name = link.attr("data-exercise-search-string") ?? "";
       let element = lookUp(link, name, sources, report);
       if (!("kind" in element)) {
@@ -47,16 +47,6 @@ export async function embedExercises(library: Library, sources: ExerciseSources,
 function dropSpaceAfter(link: XmlElement): void {
   const [next, further] = link.parent?.children.slice(link.parent.children.indexOf(link) + 1) ?? [];
   if (next?.kind === "text" && next.value.trim() === "" && further?.kind !== "text") next.remove();
-}
-
-function linksIn({ converted }: LibraryPage): XmlElement[] {
-  const links: XmlElement[] = [];
-  converted.element.walk((element) => {
-    if (element.name !== "a" || element.attr("data-type") !== "exercise-xref") return element.ns !== NS.mathml;
-    links.push(element);
-    return false;
-  });
-  return links;
 }
 
 function lookUp(link: XmlElement, name: string, { fetched = {}, h5p = {} }: ExerciseSources, report: Report): Found {

@@ -84,7 +84,11 @@ export function addPageMetadata(
   description: XmlElement | undefined,
   ids: BookIds,
 ): void {
-  if (description) ids.claimInside(description, "");
+  if (description)
+    ids.claimAll(
+      description.findAll(() => true),
+      "",
+    );
   const fields = {
     revised: page.revised || UNSTAMPED.date,
     "canonical-book-uuid": page.canonicalBook || canonicalBook,

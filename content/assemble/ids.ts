@@ -1,7 +1,7 @@
 import type { XmlElement } from "../xml/index.ts";
 
 /** Attributes that hold ids of their own page. */
-const ID_REFERENCES = new Set(["aria-labelledby", "aria-describedby", "aria-details", "headers"]);
+export const ID_REFERENCES = new Set(["aria-labelledby", "aria-describedby", "aria-details", "headers"]);
 
 /** Keeps the ids of a book unique: later copies of an id become `ID_copy_1`, `ID_copy_2`. */
 export class BookIds {
@@ -20,15 +20,15 @@ export class BookIds {
     return unique;
   }
 
-  /** Gives every id inside an element the prefix, and a number if it is taken. */
-  claimInside(parent: XmlElement, prefix: string): void {
-    parent.walk(({ attributeList: list }) => {
+  /** Gives every id of these elements the prefix, and a number if it is taken. */
+  claimAll(elements: readonly XmlElement[], prefix: string): void {
+    for (const { attributeList: list } of elements) {
       for (let i = 0; i < list.length; i += 2) {
         const [name, value] = [list[i] as string, list[i + 1] as string];
         if (name === "id") list[i + 1] = this.claim(prefix + value);
         else if (ID_REFERENCES.has(name)) list[i + 1] = value.replace(/\S+/g, (id) => prefix + id);
       }
-    });
+    }
   }
 }
 

@@ -3,6 +3,7 @@ import type { Report } from "../diagnostics/index.ts";
 import type { Book, Repository } from "../repository/index.ts";
 import { restorePositions } from "../resources/rewrite.ts";
 import type { XmlElement } from "../xml/index.ts";
+import { type Landmarks, landmarksOf } from "./landmarks.ts";
 
 /** Gives a page's XHTML, which assembling then changes. */
 export type PageConverter = (id: string, language: string, report: Report) => ConvertedPage;
@@ -18,32 +19,59 @@ export function converterFor(repository: Repository): PageConverter {
 /** A converted page, with its elements by the ids that their author gave. */
 export class LibraryPage {
   #ids: Map<string, XmlElement> | undefined;
+  /** Found in one walk, while the page is still in the processor's cache. They hold until its structure changes. */
+  #landmarks: Landmarks | undefined;
 
   constructor(
     readonly converted: ConvertedPage,
     readonly inBook: boolean,
-  ) {}
+  ) {
+    this.#landmarks = landmarksOf(converted.element);
+  }
+
+  get landmarks(): Landmarks {
+    return this.#landmarks ?? landmarksOf(this.converted.element);
+  }
+
+  /** The links that stand for exercises, for a caller that replaces them. */
+  exerciseLinks(): XmlElement[] {
+    const isExercise = (element: XmlElement): boolean =>
+      element.name === "a" && element.attr("data-type") === "exercise-xref";
+    return this.#toReplace(
+      this.landmarks.links.filter((link) => isExercise(link) && !link.parent?.closest(isExercise)),
+    );
+  }
+
+  /** For a caller that replaces them, or their content. */
+  withTexOrCode(): XmlElement[] {
+    return this.#toReplace(this.landmarks.withTexOrCode);
+  }
+
+  #toReplace(elements: XmlElement[]): XmlElement[] {
+    if (elements.length > 0) this.#landmarks = undefined;
+    return elements;
+  }
 
   /** The first element of this id, or the one that stands in for it. The page stands in where nothing else does. */
   find(id: string): XmlElement | undefined {
     const { element, standIns } = this.converted;
-    this.#ids ??= indexIds(element);
+    this.#ids ??= indexIds(this.landmarks);
     return this.#ids.get(id) ?? (standIns.has(id) ? (this.#ids.get(standIns.get(id) ?? "") ?? element) : undefined);
   }
 
   /** Makes an element that came into the page later findable. */
   register(id: string, element: XmlElement): void {
-    this.#ids ??= indexIds(this.converted.element);
+    this.#ids ??= indexIds(this.landmarks);
     this.#ids.set(id, element);
   }
 }
 
-function indexIds(page: XmlElement): Map<string, XmlElement> {
+function indexIds({ identified }: Landmarks): Map<string, XmlElement> {
   const ids = new Map<string, XmlElement>();
-  page.walk((element) => {
+  for (const element of identified) {
     const id = element.attr("id");
     if (id && !ids.has(id)) ids.set(id, element);
-  });
+  }
   return ids;
 }
 

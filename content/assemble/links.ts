@@ -1,6 +1,6 @@
 import { DOCUMENT_ATTRIBUTE } from "../cnxml/index.ts";
 import type { Report } from "../diagnostics/index.ts";
-import { NS, type XmlElement } from "../xml/index.ts";
+import type { XmlElement } from "../xml/index.ts";
 import type { Library, LibraryPage } from "./library.ts";
 import { linkWithoutTarget } from "./problems.ts";
 
@@ -13,15 +13,14 @@ export interface InnerLink {
 /** Gives the links of a page that leave the book their addresses, and returns the others. */
 export function resolveLinks(from: LibraryPage, library: Library, report: Report): InnerLink[] {
   const inner: InnerLink[] = [];
-  from.converted.element.walk((link) => {
-    const [href = "", document] = link.name === "a" ? [link.attr("href"), link.attr(DOCUMENT_ATTRIBUTE)] : [];
+  for (const link of from.landmarks.links) {
+    const [href = "", document] = [link.attr("href"), link.attr(DOCUMENT_ATTRIBUTE)];
     if (document || /^#./.test(href)) {
       const target = targetOf(link.setAttr(DOCUMENT_ATTRIBUTE, undefined), document, { from, library, report });
       if (typeof target === "string") link.setAttr("href", target);
       else inner.push({ link, target });
     }
-    return link.ns !== NS.mathml;
-  });
+  }
   return inner;
 }
 

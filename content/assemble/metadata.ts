@@ -1,6 +1,6 @@
 import type { AssembledMetadata } from "../../schemas/hand-offs/assembled-metadata.ts";
 import { h, NS, POSITION_ATTRIBUTE, serialize, type XmlElement } from "../xml/index.ts";
-import { parseInPart } from "../xml/parse.ts";
+import { parseInPart } from "../xml/sparse.ts";
 
 /** The abstract and the date of each page of an assembled book. */
 export function assembledMetadata(html: XmlElement): AssembledMetadata {

@@ -1,6 +1,6 @@
 import type { RepositoryFacts } from "../../schemas/step.ts";
 import { type Diagnostic, isError, type Report } from "../diagnostics/index.ts";
-import { Repository } from "../repository/index.ts";
+import { type FileSource, Repository } from "../repository/index.ts";
 import { checkCollection } from "./books/collection.ts";
 import { checkAddresses, checkUuids } from "./books/identity.ts";
 import { factsOf } from "./facts.ts";
@@ -16,10 +16,10 @@ export interface Inspection {
   facts: RepositoryFacts | undefined;
 }
 
-/** Every problem of the repository in a folder, with code frames, and what the plan of its build depends on. */
-export async function inspectRepository(root: string): Promise<Inspection> {
-  const repository = new Repository(root);
-  const { diagnostics, survey } = checkRepository(repository);
+/** Every problem of a repository, with code frames, and what the plan of its build depends on. */
+export async function inspectRepository(source: FileSource | string, cache?: PageCache): Promise<Inspection> {
+  const repository = new Repository(source);
+  const { diagnostics, survey } = checkRepository(repository, cache);
   return { diagnostics: withFrames(diagnostics, repository.files), facts: survey && factsOf(survey) };
 }
 

@@ -45,7 +45,7 @@ export class BookSite {
       page(id) {
         const page = pages.get(id);
         if (!page) throw new Error(`The table of contents names a page ${id} that the book lacks.`);
-        page.content ??= writeDocument(page.html);
+        page.content ??= writeDocument(page.html).toString();
         return { noindex: page.fields.noindex, content: page.content };
       },
       resources: sidecars,

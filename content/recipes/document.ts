@@ -1,6 +1,7 @@
 import type { Diagnostic, Report } from "../diagnostics/index.ts";
-import { isElement, parseXml, type SerializeOptions, serialize, type XmlElement } from "../xml/index.ts";
+import { isElement, type SerializeOptions, serialize, type XmlElement } from "../xml/index.ts";
 import { serializeFile } from "../xml/serialize.ts";
+import { parseWithLazyFormulas } from "../xml/sparse.ts";
 import { Clipboard } from "./clipboard.ts";
 import { Counter } from "./counter.ts";
 import { Element, type Origin } from "./element.ts";
@@ -40,7 +41,8 @@ export class Document extends Searchable {
 
   constructor(source: XmlElement | string | Uint8Array, options: DocumentOptions = {}) {
     super();
-    const root = typeof source === "string" || source instanceof Uint8Array ? parseXml(source, options.file) : source;
+    const root =
+      typeof source === "string" || source instanceof Uint8Array ? parseWithLazyFormulas(source, options.file) : source;
     this.root = this.wrap(root);
     this.language = options.language ?? languageOf(root);
     this.labels = new Labels(this.language);

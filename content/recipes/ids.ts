@@ -1,4 +1,5 @@
 import type { XmlElement } from "../xml/index.ts";
+import { isUnread } from "../xml/unread.ts";
 
 const COPY = /^(.*)_copy_(\d+)$/s;
 
@@ -19,12 +20,12 @@ export class CopyIds {
   /** A deep copy in which no id repeats one of the document. */
   clone(element: XmlElement): XmlElement {
     const copy = element.clone();
-    const renew = (inner: XmlElement): void => {
+    const renew = (inner: XmlElement): boolean => {
       const id = inner.attr("id");
       if (id) inner.setAttr("id", this.next(id));
+      return !isUnread(inner);
     };
-    renew(copy);
-    copy.walk(renew);
+    if (renew(copy)) copy.walk(renew);
     return copy;
   }
 }
@@ -32,10 +33,11 @@ export class CopyIds {
 /** A file that was baked before holds copies already. */
 function copiesIn(root: XmlElement): Map<string, number> {
   const counts = new Map<string, number>();
-  if (root.source?.text.includes("_copy_") === false) return counts;
   root.walk((element) => {
-    const [, original, count] = COPY.exec(element.attr("id") ?? "") ?? [];
+    const id = element.attr("id");
+    const [, original, count] = (id?.includes("_copy_") && COPY.exec(id)) || [];
     if (original !== undefined) counts.set(original, Math.max(Number(count), counts.get(original) ?? 0));
+    return !isUnread(element);
   });
   return counts;
 }

@@ -1,4 +1,5 @@
 import { NS, type XmlElement } from "../xml/index.ts";
+import type { Wanted } from "../xml/sparse.ts";
 
 /** What a `link`, `term`, `cite`, `quote` or `foreign` points at. A file is a `FileReference` instead. */
 export type LinkTarget =
@@ -24,6 +25,12 @@ export interface FileReference {
 const LINKING = new Set(["link", "cnxn", "term", "cite", "quote", "foreign"]);
 const MEDIA = new Set(["image", "audio", "video", "flash", "java-applet", "labview", "download", "object", "iframe"]);
 const H5P_PREFIX = "{INTERACTIVES_ROOT}/";
+
+/** What a sparse parse needs for a page's metadata, links and references. It has not all the page's ids. */
+export const LINKS_AND_REFERENCES: Wanted = {
+  elements: [...LINKING, ...MEDIA, "media"],
+  within: (element, inherited) => inherited || (element.name === "content" && !element.parent?.parent),
+};
 
 /** Whether an address is on the web, or of another scheme, and so no file of the repository. */
 export function isRemote(address: string): boolean {

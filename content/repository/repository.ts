@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { codeOf } from "../../schemas/errors.ts";
 import { BookError } from "../diagnostics/index.ts";
 import { parseXml, type XmlElement } from "../xml/index.ts";
+import { parseSparsely, type Wanted } from "../xml/sparse.ts";
 import { type Collection, readCollection } from "./collection.ts";
 import { type Book, CONTAINER_FILE, type Container, type Roots, readContainer } from "./container.ts";
 import { joinPath, RepositoryFiles } from "./files.ts";
@@ -76,10 +77,13 @@ export class Repository {
     return names.filter((id) => this.hasPage(id));
   }
 
-  /** Parses the page anew at each call, so that the caller may change its tree, and it is freed early. */
-  readPage(id: string): Page {
+  /**
+   * Parses the page anew at each call, so that the caller may change its tree, and it is freed early. With `wanted`, the
+   * tree is sparse: see `parseSparsely`.
+   */
+  readPage(id: string, wanted?: Wanted): Page {
     const file = this.pageFile(id);
-    return new Page(id, file, this.readXml(file));
+    return new Page(id, file, this.readXml(file, wanted));
   }
 
   coverOf({ slug }: Book): string | undefined {
@@ -96,13 +100,13 @@ export class Repository {
     };
   }
 
-  readXml(file: string): XmlElement {
+  readXml(file: string, wanted?: Wanted): XmlElement {
     const { kind, path } = this.files.find(file);
     if (kind === "outside") throw new BookError(outsideRepository({ file }, { path }));
     if (kind !== "file") throw new BookError(unreadableFile({ file }, { path, reason: "there is no such file" }));
     const content = this.#read(path);
     if (isLfsPointer(content)) throw new BookError(lfsPointer({ file: path }, { path }));
-    return parseXml(content, path);
+    return wanted ? parseSparsely(content, path, wanted) : parseXml(content, path);
   }
 
   #read(path: string): Uint8Array | string {

@@ -1,9 +1,12 @@
 import type { H5pExercises } from "../../schemas/hand-offs/h5p.ts";
+import type { UnreadPages } from "../../schemas/hand-offs/unread-pages.ts";
 import type { Report } from "../diagnostics/index.ts";
-import { CONTAINER_FILE, type Repository } from "../repository/index.ts";
+import { CONTAINER_FILE, type LinkTarget, type Repository } from "../repository/index.ts";
+import { LINKS_AND_REFERENCES } from "../repository/references.ts";
 import { serialize } from "../xml/index.ts";
 import { Resources } from "./resources.ts";
 import { collectionWithMetadata, pageWithMetadata } from "./sources.ts";
+import { unreadPages } from "./unread-pages.ts";
 
 interface PrepareOptions {
   /** Takes the list of books, each collection, and each page that a book holds, at its path in the repository. */
@@ -20,6 +23,7 @@ export interface PreparedRepository {
   h5p: H5pExercises;
   /** The UUID of each page, by its id. */
   uuids: Record<string, string>;
+  unread: UnreadPages;
 }
 
 /** Turns a repository into what assembling reads, and gathers the files that its books use. */
@@ -33,11 +37,16 @@ export async function prepareRepository(repository: Repository, options: Prepare
     return cover ? [[book.slug, resources.add(cover)]] : [];
   });
   const uuids = new Map<string, string>();
+  const targets = new Map<string, LinkTarget[]>();
   const h5p = new Map<string, H5pExercises[string]>();
   for (const [id, books] of repository.booksByPage()) {
-    const page = repository.readPage(id);
+    const page = repository.readPage(id, LINKS_AND_REFERENCES);
     const { uuid: canonicalBook = "", language = "" } = books.map((book) => repository.collection(book)).at(-1) ?? {};
     uuids.set(id, page.uuid);
+    targets.set(
+      id,
+      page.links.map(({ target }) => target),
+    );
     write(page.file, pageWithMetadata(page, { repository, resources, canonicalBook, report }));
     for (const { target } of page.links) {
       if (target.kind !== "h5p" || h5p.has(target.name)) continue;
@@ -51,5 +60,6 @@ export async function prepareRepository(repository: Repository, options: Prepare
     covers: Object.fromEntries(covers),
     h5p: Object.fromEntries(h5p),
     uuids: Object.fromEntries(uuids),
+    unread: unreadPages(repository, targets),
   };
 }

@@ -1,4 +1,27 @@
 import type { XmlElement } from "../xml/index.ts";
+import { parseSparsely } from "../xml/sparse.ts";
+
+/** Attributes that list ids of the same page. */
+export const ID_LISTS = new Set([
+  "aria-describedby",
+  "aria-labelledby",
+  "aria-details",
+  "aria-controls",
+  "headers",
+  "for",
+]);
+
+/**
+ * Parses all of a baked book that outlining, linking and disassembling read. Inside a page that is its metadata, its
+ * links, and whatever has an id or names one.
+ */
+export function parseBaked(bytes: Uint8Array, file: string): XmlElement {
+  return parseSparsely(bytes, file, {
+    elements: ["a"],
+    attributes: ["id", "href", "data-type", ...ID_LISTS],
+    within: (element, inherited) => (inherited ? !hasType(element, "metadata") : isPage(element)),
+  });
+}
 
 export function hasType(element: XmlElement, type: string): boolean {
   return element.attr("data-type") === type;

@@ -2,14 +2,13 @@ import type { BakedMetadata } from "../../schemas/hand-offs/baked-metadata.ts";
 import type { BookMetadata, PageFields } from "../../schemas/web.ts";
 import { bookOf, pageHref, percentDecode, STYLE_HREF } from "../../schemas/web-names.ts";
 import type { Report } from "../diagnostics/index.ts";
-import { h, POSITION_ATTRIBUTE, serialize, type XmlElement } from "../xml/index.ts";
-import { hasType, unlink } from "./baked.ts";
+import { h, POSITION_ATTRIBUTE, type XmlElement } from "../xml/index.ts";
+import { serializeFile } from "../xml/serialize.ts";
+import { UnreadRun } from "../xml/unread.ts";
+import { hasType, ID_LISTS, unlink } from "./baked.ts";
 import { type Outline, type OutlineNode, type OutlinePage, outlineOf } from "./outline.ts";
 import { placesOf, type WebPlace } from "./places.ts";
 import { linkOutsidePages } from "./problems.ts";
-
-/** Attributes that list ids of the same page. */
-const ID_LISTS = new Set(["aria-describedby", "aria-labelledby", "aria-details", "aria-controls", "headers", "for"]);
 
 export interface DisassembledPage {
   fields: PageFields;
@@ -49,8 +48,8 @@ export function disassemble(html: XmlElement, metadata: BakedMetadata, report: R
 }
 
 /** MathML gets no prefix, because readers put a page's content into HTML, which knows none. */
-export function writeDocument(html: XmlElement): string {
-  return `${serialize(html)}\n`;
+export function writeDocument(html: XmlElement): Buffer {
+  return serializeFile(html);
 }
 
 function documentOf(title: string, content: XmlElement, { language }: Outline): XmlElement {
@@ -67,8 +66,13 @@ function localize(page: OutlinePage, outline: Outline, places: Map<string, WebPl
   const hidden: XmlElement[] = [];
   const marked = [page.element];
   const localId = (id: string): string => places.get(id)?.fragment || id;
+  const unmarkRuns = ({ children }: XmlElement): void => {
+    for (const child of children) if (child instanceof UnreadRun) child.removeAttribute(POSITION_ATTRIBUTE);
+  };
+  unmarkRuns(page.element);
   page.element.walk((element) => {
     const list = element.attributeList;
+    unmarkRuns(element);
     if (list.length === 0) return true;
     if (hasType(element, "metadata")) {
       hidden.push(element);

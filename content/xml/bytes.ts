@@ -1,52 +1,37 @@
-/** For each ASCII code, what is written in its place, if anything. */
-export type Escapes = readonly (string | undefined)[];
+const CHUNK = 16_384;
 
-const LONGEST_ESCAPE = 6;
+/** A text's UTF-8, with a character for each byte. */
+export function toBytes(text: string): string {
+  return /[^\0-\x7F]/.test(text) ? Buffer.from(text).toString("latin1") : text;
+}
 
-/** Collects text as UTF-8. Joining a book's millions of small strings, and then encoding them, takes twice as long. */
-export class Utf8Writer {
-  private bytes = Buffer.allocUnsafe(1024);
-  private length = 0;
+/**
+ * Collects strings whose characters stand for bytes. They are joined a few thousand at a time: so they die young, and
+ * are copied by V8's own code, which is several times as fast as a loop over their characters.
+ */
+export class ByteWriter {
+  #bytes: Buffer | undefined;
+  #length = 0;
+  #chunk = "";
+
+  add(bytes: string): void {
+    this.#chunk += bytes;
+    if (this.#chunk.length > CHUNK) this.#flush();
+  }
 
   finish(): Buffer {
-    return this.bytes.subarray(0, this.length);
+    return this.#bytes ? this.#flush().subarray(0, this.#length) : Buffer.from(this.#chunk, "latin1");
   }
 
-  ascii(code: number): void {
-    if (this.length === this.bytes.length) this.grow(1);
-    this.bytes[this.length++] = code;
-  }
-
-  text(text: string, escapes: Escapes): void {
-    const count = text.length;
-    if (this.length + count * LONGEST_ESCAPE > this.bytes.length) this.grow(count * LONGEST_ESCAPE);
-    const { bytes } = this;
-    let at = this.length;
-    for (let i = 0; i < count; i++) {
-      const code = text.charCodeAt(i);
-      if (code < 0x80) {
-        const escaped = escapes[code];
-        if (escaped === undefined) bytes[at++] = code;
-        else for (let j = 0; j < escaped.length; j++) bytes[at++] = escaped.charCodeAt(j);
-      } else if (code < 0x800) {
-        bytes[at++] = 0xc0 | (code >> 6);
-        bytes[at++] = 0x80 | (code & 0x3f);
-      } else if (code < 0xd800 || code > 0xdfff) {
-        bytes[at++] = 0xe0 | (code >> 12);
-        bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
-        bytes[at++] = 0x80 | (code & 0x3f);
-      } else {
-        const character = String.fromCodePoint(text.codePointAt(i) as number);
-        at += bytes.write(character, at);
-        i += character.length - 1;
-      }
+  #flush(): Buffer {
+    const needed = this.#length + this.#chunk.length;
+    if (!this.#bytes || needed > this.#bytes.length) {
+      const larger = Buffer.allocUnsafe(needed * 4);
+      this.#bytes?.copy(larger, 0, 0, this.#length);
+      this.#bytes = larger;
     }
-    this.length = at;
-  }
-
-  private grow(needed: number): void {
-    const larger = Buffer.allocUnsafe(Math.max(this.bytes.length * 4, this.length + needed));
-    this.bytes.copy(larger, 0, 0, this.length);
-    this.bytes = larger;
+    this.#length += this.#bytes.write(this.#chunk, this.#length, "latin1");
+    this.#chunk = "";
+    return this.#bytes;
   }
 }

@@ -1,5 +1,7 @@
+import { isUtf8 } from "node:buffer";
 import { SourceText, XmlError } from "./source.ts";
 
+const CARRIAGE_RETURN = 13;
 const SAVE_AS_UTF8 =
   'Save the file as UTF-8, or name its encoding in the first line: <?xml version="1.0" encoding="windows-1252"?>.';
 
@@ -18,10 +20,14 @@ export function decodeXml(bytes: Uint8Array, file: string): string {
   }
 }
 
-/** What the parser reads: without a byte-order mark, and with plain line ends. */
-export function sourceOf(input: string | Uint8Array, file: string): SourceText {
+/** What the parser reads: UTF-8 without a byte-order mark, and with plain line ends. */
+export function utf8Of(input: string | Uint8Array, file: string): Buffer {
+  if (typeof input !== "string" && !markedEncoding(input) && /^utf-8$/i.test(declaredEncoding(input) ?? "utf-8")) {
+    const bytes = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
+    if (!bytes.includes(CARRIAGE_RETURN) && isUtf8(bytes)) return bytes;
+  }
   const text = typeof input === "string" ? input.replace(/^\uFEFF/, "") : decodeXml(input, file);
-  return new SourceText(file, text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text);
+  return Buffer.from(text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text);
 }
 
 function strictDecoder(encoding: string, file: string): InstanceType<typeof TextDecoder> {
@@ -40,7 +46,7 @@ function markedEncoding([a, b, c]: Uint8Array): string | undefined {
 }
 
 function declaredEncoding(bytes: Uint8Array): string | undefined {
-  const start = String.fromCharCode(...bytes.subarray(0, 200));
+  const start = Buffer.from(bytes.subarray(0, 200)).toString("latin1");
   const name = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']+)["']/.exec(start)?.[1];
   // A declaration that could be read byte by byte is not in UTF-16: an editor converted the file and left it.
   return name && !/^utf-?16/i.test(name) ? name : undefined;

@@ -4,8 +4,13 @@ import type { XmlElement, XmlNode } from "./tree.ts";
 /** Carries an element's place in the CNXML through the whole-book files, as `./FILE:LINE:COLUMN`. */
 export const POSITION_ATTRIBUTE = "data-sm";
 
+let last = { file: "", start: "./:" };
+
 export function markPosition(element: XmlElement, { file, line, column }: Position): XmlElement {
-  return element.setAttr(POSITION_ATTRIBUTE, `./${file}:${line}:${column}`);
+  // All the marks of a page share their first part, and V8 then keeps each as a pair and not as a tree of six strings.
+  if (file !== last.file) last = { file, start: ["./", file, ":"].join("") };
+  const end = `${line}:${column}`;
+  return element.setAttr(POSITION_ATTRIBUTE, last.start + end);
 }
 
 /** Where an author would look for a node: the nearest recorded CNXML position, else its place in the parsed file. */

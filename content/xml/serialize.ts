@@ -1,6 +1,7 @@
-import { type Escapes, Utf8Writer } from "./bytes.ts";
+import { ByteWriter, toBytes } from "./bytes.ts";
 import { NS, splitAttributeKey } from "./namespaces.ts";
 import type { XmlElement, XmlNode } from "./tree.ts";
+import { isUnread, type Markup, UnreadRun } from "./unread.ts";
 
 export interface SerializeOptions {
   /** Prefixes to declare on the top element and use below it, such as `{ m: NS.mathml }`. */
@@ -9,7 +10,7 @@ export interface SerializeOptions {
   context?: string;
 }
 
-const VOID_ELEMENTS = new Set("area base br col embed hr img input link meta param source track wbr".split(" "));
+export const VOID_ELEMENTS = new Set("area base br col embed hr img input link meta param source track wbr".split(" "));
 const ESCAPES: Record<string, string> = {
   "&": "&amp;",
   "<": "&lt;",
@@ -20,12 +21,6 @@ const ESCAPES: Record<string, string> = {
   "\r": "&#13;",
 };
 const escaped = (character: string): string => ESCAPES[character] as string;
-const escapesOf = (characters: string): Escapes =>
-  Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)).map((character) =>
-    characters.includes(character) ? escaped(character) : undefined,
-  );
-const [AS_IT_IS, IN_TEXT, IN_ATTRIBUTE] = [escapesOf(""), escapesOf("&<>\r"), escapesOf('&<>"\t\n\r')];
-const [NEWLINE, SPACE, QUOTE, SLASH, COLON, LESS, EQUALS, GREATER] = [10, 32, 34, 47, 58, 60, 61, 62];
 
 export function escapeText(text: string): string {
   return /[&<>\r]/.test(text) ? text.replace(/[&<>\r]/g, escaped) : text;
@@ -46,7 +41,7 @@ export function serialize(content: XmlNode | readonly XmlNode[], options: Serial
 export function serializeFile(root: XmlElement, options: SerializeOptions = {}): Buffer {
   const writer = new Writer(options.prefixes ?? {});
   writer.write(root, options.context ?? "", true);
-  writer.out.ascii(NEWLINE);
+  writer.out.add("\n");
   return writer.out.finish();
 }
 
@@ -56,72 +51,106 @@ export function innerXml(element: XmlElement): string {
 }
 
 class Writer {
-  readonly out = new Utf8Writer();
-  private readonly prefixOf: Map<string, string>;
+  readonly out = new ByteWriter();
+  /** The prefix of each namespace, with its colon. */
+  private readonly leads: Map<string, string>;
 
   constructor(prefixes: Readonly<Record<string, string>>) {
-    this.prefixOf = new Map(Object.entries(prefixes).map(([prefix, uri]) => [uri, prefix]));
+    this.leads = new Map(Object.entries(prefixes).map(([prefix, uri]) => [uri, toBytes(`${prefix}:`)]));
   }
 
   write(node: XmlNode, defaultNs: string, top: boolean): void {
-    if (node.kind === "text") this.out.text(node.value, IN_TEXT);
-    else if (node.kind === "element") this.writeElement(node, defaultNs, top);
-    else if (node.kind === "comment") this.out.text(`<!--${node.value.replace(/-(?=-|$)/g, "- ")}-->`, AS_IT_IS);
-    else this.out.text(`<?${node.target}${node.value ? ` ${node.value}` : ""}?>`, AS_IT_IS);
+    if (node.kind === "element") this.writeElement(node, defaultNs, top);
+    else if (node.kind === "text") this.out.add(textBytes(node.value));
+    else if (node.kind === "comment") this.out.add(toBytes(`<!--${node.value.replace(/-(?=-|$)/g, "- ")}-->`));
+    else this.out.add(toBytes(`<?${node.target}${node.value ? ` ${node.value}` : ""}?>`));
   }
 
-  private writeElement({ name, ns, attributeList, children }: XmlElement, outerNs: string, top: boolean): void {
+  private writeElement(element: XmlElement, outerNs: string, top: boolean): void {
     const { out } = this;
-    const prefix = ns === outerNs ? undefined : this.prefixOf.get(ns);
-    const defaultNs = prefix ? outerNs : ns;
-    out.ascii(LESS);
-    this.writeName(prefix, name);
-    if (defaultNs !== outerNs) this.writeAttribute("xmlns", defaultNs);
-    if (top) for (const [uri, declared] of this.prefixOf) this.writeAttribute(`xmlns:${declared}`, uri);
-    if (attributeList.length > 0) this.writeAttributes(attributeList);
-    if (children.length === 0 && (ns !== NS.xhtml || VOID_ELEMENTS.has(name))) out.ascii(SLASH);
+    const { name, ns, attributeList } = element;
+    const lead = ns === outerNs ? "" : (this.leads.get(ns) ?? "");
+    const defaultNs = lead ? outerNs : ns;
+    const spelling = spellingOf(name);
+    let tag = lead ? `<${lead}${spelling.bytes}` : spelling.startTag;
+    if (defaultNs !== outerNs) tag += attribute("xmlns", defaultNs);
+    if (top) for (const [uri, declared] of this.leads) tag += ` xmlns:${declared.slice(0, -1)}="${valueBytes(uri)}"`;
+    if (attributeList.length > 0) tag += this.attributes(attributeList);
+    if (isUnread(element)) out.add(`${tag}>${withLead(element.unread, lead)}`);
     else {
-      out.ascii(GREATER);
-      for (let i = 0; i < children.length; i++) this.write(children[i] as XmlNode, defaultNs, false);
-      out.ascii(LESS);
-      out.ascii(SLASH);
-      this.writeName(prefix, name);
+      const { children } = element;
+      if (children.length === 0 && (ns !== NS.xhtml || VOID_ELEMENTS.has(name))) {
+        out.add(`${tag}/>`);
+        return;
+      }
+      out.add(`${tag}>`);
+      for (let i = 0; i < children.length; i++) {
+        const child = children[i] as XmlNode;
+        if (child.kind === "element") this.writeElement(child, defaultNs, false);
+        else if (child instanceof UnreadRun) out.add(withLead(child, lead));
+        else this.write(child, defaultNs, false);
+      }
     }
-    out.ascii(GREATER);
+    out.add(lead ? `</${lead}${spelling.bytes}>` : spelling.endTag);
   }
 
-  private writeName(prefix: string | undefined, name: string): void {
-    if (prefix) {
-      this.out.text(prefix, AS_IT_IS);
-      this.out.ascii(COLON);
-    }
-    this.out.text(name, AS_IT_IS);
-  }
-
-  private writeAttributes(list: readonly string[]): void {
+  private attributes(list: readonly string[]): string {
+    let written = "";
     let declaredHere: Set<string> | undefined;
     for (let i = 0; i < list.length; i += 2) {
-      let name = list[i] as string;
-      if (name.includes(":") || name.startsWith("{")) {
-        const { uri, local, prefix: usual = `ns${i / 2}` } = splitAttributeKey(name);
-        const prefix = this.prefixOf.get(uri) ?? usual;
-        if (uri !== NS.xml && !this.prefixOf.has(uri) && !declaredHere?.has(uri + prefix)) {
-          declaredHere = (declaredHere ?? new Set<string>()).add(uri + prefix);
-          this.writeAttribute(`xmlns:${prefix}`, uri);
-        }
-        name = `${prefix}:${local}`;
+      const [name, value] = [list[i] as string, list[i + 1] as string];
+      const spelling = spellingOf(name);
+      if (!spelling.namespaced) {
+        written += `${spelling.attributeStart}${valueBytes(value)}"`;
+        continue;
       }
-      this.writeAttribute(name, list[i + 1] as string);
+      const { uri, local, prefix = `ns${i / 2}` } = splitAttributeKey(name);
+      if (uri !== NS.xml && !this.leads.has(uri) && !declaredHere?.has(uri + prefix)) {
+        declaredHere = (declaredHere ?? new Set<string>()).add(uri + prefix);
+        written += attribute(`xmlns:${prefix}`, uri);
+      }
+      written += ` ${this.leads.get(uri) ?? `${prefix}:`}${toBytes(local)}="${valueBytes(value)}"`;
     }
+    return written;
   }
+}
 
-  private writeAttribute(name: string, value: string): void {
-    const { out } = this;
-    out.ascii(SPACE);
-    out.text(name, AS_IT_IS);
-    out.ascii(EQUALS);
-    out.ascii(QUOTE);
-    out.text(value, IN_ATTRIBUTE);
-    out.ascii(QUOTE);
-  }
+function attribute(name: string, value: string): string {
+  return ` ${name}="${valueBytes(value)}"`;
+}
+
+function textBytes(text: string): string {
+  return /[&<>\r\x80-\uFFFF]/.test(text) ? toBytes(escapeText(text)) : text;
+}
+
+function valueBytes(value: string): string {
+  return /[&<>"\t\n\r\x80-\uFFFF]/.test(value) ? toBytes(escapeAttribute(value)) : value;
+}
+
+function withLead({ bytes, prefix }: Markup, lead: string): string {
+  if (prefix === lead) return bytes;
+  return bytes.replaceAll(`</${prefix}`, "\0").replaceAll(`<${prefix}`, `<${lead}`).replaceAll("\0", `</${lead}`);
+}
+
+interface Spelling {
+  bytes: string;
+  startTag: string;
+  endTag: string;
+  attributeStart: string;
+  namespaced: boolean;
+}
+
+const MOST_SPELLINGS = 2000;
+const spellings = new Map<string, Spelling>();
+
+/** A book has few names, and writes each many thousand times. */
+function spellingOf(name: string): Spelling {
+  const known = spellings.get(name);
+  if (known) return known;
+  if (spellings.size > MOST_SPELLINGS) spellings.clear();
+  const bytes = toBytes(name);
+  const namespaced = name.includes(":") || name.startsWith("{");
+  const spelling = { bytes, startTag: `<${bytes}`, endTag: `</${bytes}>`, attributeStart: ` ${bytes}="`, namespaced };
+  spellings.set(name, spelling);
+  return spelling;
 }

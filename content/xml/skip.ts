@@ -1,23 +1,14 @@
+import { toBytes } from "./bytes.ts";
 import type { XmlElement } from "./tree.ts";
 
-/** Picks, at its start tag, an element whose content is not to be read. `content` gives that as it is written. */
-export type Unwanted = (element: XmlElement, content: () => string) => boolean;
-
-/** Where reading goes on after a start tag that ends at `start`. */
-export function startOfRest(text: string, name: string, start: number, element: XmlElement, test: Unwanted): number {
-  let end: number | undefined;
-  const content = (): string => {
-    end ??= endTagOffset(text, name, start);
-    return text.slice(start, end);
-  };
-  return test(element, content) ? start + content().length : start;
-}
+/** Picks, at its start tag, an element whose content is not to be read. */
+export type Unwanted = (element: XmlElement) => boolean;
 
 const patterns = new Map<string, RegExp>();
 
-/** In well-formed text, the offset of the end tag of the element whose content begins at `start`. */
-function endTagOffset(text: string, name: string, start: number): number {
-  const pattern = patterns.get(name) ?? tagsNamed(name);
+/** In well-formed UTF-8, with a character for each byte, where the content that begins at `start` ends. */
+export function startOfRest(text: string, start: number, name: string): number {
+  const pattern = patterns.get(name) ?? tagsNamed(toBytes(name));
   patterns.set(name, pattern);
   pattern.lastIndex = start;
   let depth = 1;

@@ -8,11 +8,19 @@ export interface Position {
 /** The text that a tree was parsed from. Elements keep offsets into it, and lines are counted only on demand. */
 export class SourceText {
   #lineStarts: number[] | undefined;
+  #text: string | (() => string);
 
   constructor(
     readonly file: string,
-    readonly text: string,
-  ) {}
+    text: string | (() => string),
+  ) {
+    this.#text = text;
+  }
+
+  get text(): string {
+    if (typeof this.#text !== "string") this.#text = this.#text();
+    return this.#text;
+  }
 
   positionAt(offset: number): Position {
     const starts = this.#starts();
@@ -28,7 +36,8 @@ export class SourceText {
   #starts(): number[] {
     if (this.#lineStarts) return this.#lineStarts;
     const starts = [0];
-    for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1)) starts.push(at + 1);
+    const { text } = this;
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
     this.#lineStarts = starts;
     return starts;
   }

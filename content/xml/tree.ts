@@ -9,7 +9,7 @@ export type Content = XmlNode | string | number | false | null | undefined | rea
 export type Attributes = Readonly<Record<string, string | number | false | null | undefined>>;
 
 abstract class ChildNode {
-  parent: XmlElement | undefined = undefined;
+  declare parent: XmlElement | undefined;
 
   remove(this: XmlNode): void {
     if (!this.parent) return;
@@ -38,9 +38,12 @@ abstract class ChildNode {
 
 export class XmlText extends ChildNode {
   declare readonly kind: "text";
+  declare value: string;
 
-  constructor(public value: string) {
+  constructor(value: string) {
     super();
+    this.parent = undefined;
+    this.value = value;
   }
 
   clone(): XmlText {
@@ -53,6 +56,7 @@ export class XmlComment extends ChildNode {
 
   constructor(public value: string) {
     super();
+    this.parent = undefined;
   }
 
   clone(): XmlComment {
@@ -68,6 +72,7 @@ export class XmlInstruction extends ChildNode {
     public value: string,
   ) {
     super();
+    this.parent = undefined;
   }
 
   clone(): XmlInstruction {
@@ -80,22 +85,30 @@ const NO_ATTRIBUTES: string[] = [];
 
 export class XmlElement extends ChildNode {
   declare readonly kind: "element";
+  /** The local name, without a prefix. */
+  declare name: string;
+  declare ns: string;
+  /** Names and values in turn. Use `attr`, `setAttr` and `attributes` unless speed matters. */
+  declare attributeList: string[];
   /** Read freely, but change it through the methods, which keep `parent` true. */
-  children: XmlNode[] = [];
+  declare children: XmlNode[];
   /** Where the start tag stands, for an element that was parsed. See `positionOf`. */
-  source: SourceText | undefined = undefined;
-  offset = 0;
+  declare source: SourceText | undefined;
+  declare offset: number;
   /** @internal A search's note on what the element holds. The methods reset it to 0 when that may have grown. */
-  summary = 0;
+  declare summary: number;
 
-  constructor(
-    /** The local name, without a prefix. */
-    public name: string,
-    public ns: string = NS.xhtml,
-    /** Names and values in turn. Use `attr`, `setAttr` and `attributes` unless speed matters. */
-    public attributeList: string[] = NO_ATTRIBUTES,
-  ) {
+  // Fields with initial values would cost a second call for each node.
+  constructor(name: string, ns: string = NS.xhtml, attributeList: string[] = NO_ATTRIBUTES, children: XmlNode[] = []) {
     super();
+    this.parent = undefined;
+    this.name = name;
+    this.ns = ns;
+    this.attributeList = attributeList;
+    this.children = children;
+    this.source = undefined;
+    this.offset = 0;
+    this.summary = 0;
   }
 
   attr(name: string): string | undefined {

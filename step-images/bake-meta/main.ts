@@ -1,12 +1,12 @@
+import { parseBaked } from "../../content/web/baked.ts";
 import { bakedMetadata, linkTargets } from "../../content/web/metadata.ts";
 import { outlineOf } from "../../content/web/outline.ts";
-import { parseSkeleton } from "../../content/web/skeleton.ts";
 import type { BakedMetadata } from "../../schemas/hand-offs/baked-metadata.ts";
 import type { Step } from "../runtime/step.ts";
 
 const step: Step = ({ book: { slug }, input, output, report }) => {
   const file = `${slug}.baked.xhtml`;
-  const outline = outlineOf(parseSkeleton(input("bake").read(file), file));
+  const outline = outlineOf(parseBaked(input("bake").read(file), file));
   const assembled = input("assemble-meta").json<BakedMetadata>(`${slug}.assembled-metadata.json`);
   output.json(`${slug}.baked-metadata.json`, bakedMetadata(outline, assembled, report));
   output.json(`${slug}.link-targets.json`, linkTargets(outline));

@@ -1,15 +1,14 @@
+import { parseBaked } from "../../content/web/baked.ts";
 import { disassemble, writeDocument } from "../../content/web/disassemble.ts";
-import { parseWithoutFormulas } from "../../content/web/formulas.ts";
 import type { DisassembledMetadata } from "../../schemas/hand-offs/disassembled-metadata.ts";
 import { bookFile, pageFile } from "../../schemas/web-names.ts";
 import type { Step } from "../runtime/step.ts";
 
 const step: Step = ({ book: { slug }, input, output, report }) => {
   const file = `${slug}.linked.xhtml`;
-  const { html, restore } = parseWithoutFormulas(input("link").read(file), file);
+  const html = parseBaked(input("link").read(file), file);
   const { book, toc, pages } = disassemble(html, input("bake-meta").json(`${slug}.baked-metadata.json`), report);
-  for (const page of pages)
-    output.write(`${pageFile(book, page.fields.id)}.xhtml`, restore(writeDocument(page.html), ""));
+  for (const page of pages) output.write(`${pageFile(book, page.fields.id)}.xhtml`, writeDocument(page.html));
   output.write(`${bookFile(book)}.xhtml`, writeDocument(toc));
   const metadata: DisassembledMetadata = { book, pages: pages.map((page) => page.fields) };
   output.json(`${slug}.disassembled-metadata.json`, metadata);

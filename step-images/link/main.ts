@@ -1,8 +1,9 @@
 import { withoutSymbolFont } from "../../content/cnxml/characters.ts";
 import type { Report } from "../../content/diagnostics/index.ts";
-import { parseWithoutFormulas } from "../../content/web/formulas.ts";
+import { parseBaked } from "../../content/web/baked.ts";
 import { type LinkedBook, linkBook, needsLinking } from "../../content/web/link.ts";
-import { NS, serialize } from "../../content/xml/index.ts";
+import { NS } from "../../content/xml/index.ts";
+import { serializeFile } from "../../content/xml/serialize.ts";
 import { bookOf } from "../../schemas/web-names.ts";
 import type { InputFolder } from "../runtime/folders.ts";
 import type { Step } from "../runtime/step.ts";
@@ -16,9 +17,9 @@ const step: Step = ({ book: { slug }, params, input, output, report }) => {
     // Every format is made from the linked book, so this is where old Symbol-font characters become real ones.
     const bytes = withoutSymbolFont(original);
     if (needsLinking(bytes)) {
-      const { html, restore } = parseWithoutFormulas(bytes, from);
+      const html = parseBaked(bytes, from);
       linkBook(html, { books, report: tell, pageUrl });
-      output.write(to, restore(serialize(html, { prefixes: { m: NS.mathml, epub: NS.epub } }), "m"));
+      output.write(to, serializeFile(html, { prefixes: { m: NS.mathml, epub: NS.epub } }).subarray(0, -1));
     } else if (bytes === original) output.passOn(to, baked, from);
     else output.write(to, bytes);
   };

@@ -9,7 +9,7 @@ const MEDIA = new Set(["image", "audio", "video", "flash", "java-applet", "labvi
 /** Every file of its own that a page names is among the resources. */
 export const check: Rule = (file, { output }) => {
   const violations: Violation[] = [];
-  output.xml(file).walk((element) => {
+  output.source(file).walk((element) => {
     if (element.ns !== NS.cnxml) return element.ns !== NS.mathml;
     const attribute = MEDIA.has(element.name) ? "src" : LINKS.has(element.name) && "resource";
     const address = attribute && element.attr(attribute)?.trim();

@@ -8,7 +8,7 @@ const FIELDS = new Map([
 
 /** A page has its date and canonical book, and a collection its date and version. */
 export const check: Rule = (file, { output }) => {
-  const root = output.xml(file);
+  const root = output.source(file);
   const metadata = root.child("metadata");
   return (FIELDS.get(root.name) ?? []).flatMap((name) => {
     const fields = metadata?.elements(name).filter(({ ns }) => ns === NS.mdml) ?? [];

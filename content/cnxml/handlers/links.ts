@@ -3,8 +3,11 @@ import { type Attributes, type Content, h, type XmlElement } from "../../xml/ind
 import { without } from "../attributes.ts";
 import { type Handler, isBlank, isCnxml, type State } from "../state.ts";
 
-/** Names the page that a link leads to, until assembling has worked out its address. */
-export const DOCUMENT_ATTRIBUTE = "data-document";
+/**
+ * Names the page that a link leads to, until assembling has worked out its address. It is no `data-` name, because an
+ * author can write any of those.
+ */
+export const DOCUMENT_ATTRIBUTE = "nisaba-document";
 
 export const LINK_ATTRIBUTES = without(
   ..."url src document version target-id target resource window download".split(" "),

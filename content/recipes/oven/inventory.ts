@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../diagnostics/index.ts";
 import type { XmlElement } from "../../xml/index.ts";
+import { isUnread } from "../../xml/unread.ts";
 import type { Book } from "../book.ts";
 import { type Survey, targetIdOf } from "../directions/survey.ts";
 import { faultInInput, faultOfRecipe, linkToDroppedContent } from "../problems.ts";
@@ -39,18 +40,19 @@ export class Inventory {
     const faults: Diagnostic[] = [];
     const counts = new Map<string, number>();
     const links: XmlElement[] = [];
-    this.book.root.raw.walk((element) => {
-      if (element.attributeList.length === 0) return;
-      if (element.name === "a") links.push(element);
-      const id = element.attr("id");
-      if (id === undefined) return;
-      const count = (counts.get(id) ?? 0) + 1;
-      counts.set(id, count);
-      if (count !== 2) return;
+    const count = (element: XmlElement, id: string): void => {
+      counts.set(id, (counts.get(id) ?? 0) + 1);
+      if (counts.get(id) !== 2) return;
       // A recipe that makes ids from those of the input repeats its own wherever the input does.
       const inherited = this.#repeated.has(id) || (this.#repeated.size > 0 && !this.#outerIds.has(id));
       const inFormula = element.parent?.closest(({ name }) => name === "math");
       faults.push((inherited || inFormula ? faultInInput : faultOfRecipe)(element, `The id "${id}" is used twice.`));
+    };
+    this.book.root.raw.walk((element) => {
+      if (element.name === "a") links.push(element);
+      const id = element.attr("id");
+      if (id !== undefined) count(element, id);
+      return !isUnread(element);
     });
     for (const link of links) {
       const id = targetIdOf(link);

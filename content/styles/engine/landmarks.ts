@@ -20,10 +20,11 @@ export const landmarkOfType = (type: string): number => BIT_OF_TYPE.get(type) ??
 
 /** The bits of an element and of what it holds outside formulas. `afresh` is for a tree that others have edited. */
 export function summarize(element: XmlElement, afresh = false): number {
-  const { name, children } = element;
+  const { name } = element;
+  const children = name === "math" ? [] : element.children;
   const type = element.attr("data-type");
   let summary = ANY | landmarkOfName(name) | (type === undefined ? ANY : landmarkOfType(type));
-  for (let i = 0; name !== "math" && i < children.length; i++) {
+  for (let i = 0; i < children.length; i++) {
     const child = children[i];
     if (child?.kind === "element") summary |= (!afresh && child.summary) || summarize(child, afresh);
   }

@@ -139,3 +139,11 @@ describe("code", () => {
     });
   });
 });
+
+test("an author's data-document stays on the link, and does not change where it leads", async () => {
+  const links = ['url="https://example.org/report"', 'target-id="a"', 'document="m2"'];
+  const content = `<para id="a">${links.map((to) => `<link ${to} data-document="mine">It</link>`).join("")}</para>`;
+  const { html, linksIn } = await assemble(oneBook({ m1: page("m1", content), m2: page("m2", "") }));
+  expect(linksIn()).toEqual(["https://example.org/report", `#auto_${M1}_a`, `#page_${M2}`]);
+  expect(html.findAll((element) => element.attr("data-document") === "mine")).toHaveLength(3);
+});

@@ -61,7 +61,7 @@ test("a link to what is on no page keeps its words, and is reported where the au
     page("a", "One", '<p data-sm="./modules/a/index.cnxml:7:3"><a href="#toc">see</a></p>'),
   ]);
   expect(diagnostics).toMatchObject([{ code: "link-outside-pages", file: "modules/a/index.cnxml", line: 7 }]);
-  expect(writeDocument(pages[0].html)).toContain("<p><span>see</span></p>");
+  expect(String(writeDocument(pages[0].html))).toContain("<p><span>see</span></p>");
 });
 
 test("a page is a document of its own, without positions, metadata or prefixed MathML", () => {
@@ -75,7 +75,7 @@ test("a page is a document of its own, without positions, metadata or prefixed M
     revised: REVISED,
     noindex: false,
   });
-  const text = writeDocument(html);
+  const text = String(writeDocument(html));
   expect(text).toContain("<title>R &amp; D</title>");
   expect(text).toContain('href="../resources/styles/webview-generic.css"');
   expect(text).toContain('<math xmlns="http://www.w3.org/1998/Math/MathML"><mi>x</mi></math>');

@@ -12,11 +12,10 @@ import {
   serialize,
   XmlError,
 } from "../../../content/xml/index.ts";
-import { parseElements } from "../../../content/xml/parse.ts";
 
-function refusal(input: string | Uint8Array, parse = parseXml) {
+function refusal(input: string | Uint8Array) {
   try {
-    parse(input, "page.xml");
+    parseXml(input, "page.xml");
   } catch (error) {
     if (error instanceof XmlError) return error;
     throw error;
@@ -51,6 +50,10 @@ test.each([
   ["<a b=“1”/>", 1, 6, /straight quotes/],
   ["<m:a/>", 1, 1, /prefix/],
   ["<a>\u0008</a>", 1, 4, /U\+0008/],
+  ["<a>żó😀<b c='é&'/></a>", 1, 15, /bare "&"/],
+  ["<a>é\uFFFF</a>", 1, 5, /U\+FFFF/],
+  ["<a><!-- \u0001 --></a>", 1, 9, /U\+0001/],
+  ["<a>é]]></a>", 1, 5, /]]>/],
   ["", 1, 1, /no XML element/],
 ])("names the place and the cause in %j", (text, line, column, reason) => {
   expect(refusal(text)).toMatchObject({
@@ -114,17 +117,8 @@ test("a damaged document gets libxml2's verdict", () => {
   const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 2 }), (edits) => {
     const text = edits.reduce((before, [at, cut, put]) => before.slice(0, at) + put + before.slice(at + cut), whole);
     expect(refusal(text) === undefined, text).toBe(libxmlAccepts(text));
-    expect(refusal(Buffer.from(text), parseElements)).toEqual(refusal(text));
   });
   fc.assert(property, { seed: 2, numRuns: 3000 });
-});
-
-test("the parse for checks keeps every element that has an attribute, also inside a formula", () => {
-  const text = `<p>a<math xmlns="${NS.mathml}"><mi>x</mi><mrow><mi id="y">y</mi><mn>1</mn></mrow></math><b>c</b></p>`;
-  const names = parseElements(Buffer.from(text), "p.xml")
-    .findAll(() => true)
-    .map(({ name }) => name);
-  expect(names).toEqual(["math", "mrow", "mi", "b"]);
 });
 
 test("only void XHTML elements close themselves", () => {

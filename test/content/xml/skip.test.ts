@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { serialize } from "../../../content/xml/index.ts";
-import { parseInPart } from "../../../content/xml/parse.ts";
+import { parseInPart } from "../../../content/xml/sparse.ts";
 
 test.each([
   "",
