@@ -31,6 +31,8 @@ export interface RunningWorker {
   connection: NativeConnection;
   /** Settles when the worker has stopped, and rejects if it broke. */
   stopped: Promise<void>;
+  /** Also takes the workflows of this queue, and runs all their steps here. */
+  serveAlone(taskQueue: string): Promise<void>;
   /** Takes no more work, and waits for what is running. */
   stop(): Promise<void>;
 }
@@ -73,11 +75,25 @@ export async function startWorker(setup: WorkerSetup): Promise<RunningWorker> {
   };
   const runs = workers.map((worker) => worker.run().finally(shutDown));
   const stopped = Promise.allSettled(runs)
+    // More may have been added since.
+    .then(() => Promise.allSettled(runs))
     .then(() => connection.close())
     .then(async () => void (await Promise.all(runs)));
   return {
     connection,
     stopped,
+    serveAlone(queue) {
+      const made = Worker.create({ ...common, ...workflows, taskQueue: queue, activities: createActivities(services) });
+      const run = (worker: Worker): Promise<void> => {
+        const running = worker.run().finally(shutDown);
+        const tooLate = workers[0]?.getState() !== "RUNNING";
+        workers.push(worker);
+        if (tooLate) shutDown();
+        return running;
+      };
+      runs.push(made.then(run, () => undefined));
+      return made.then(() => undefined);
+    },
     stop() {
       shutDown();
       return stopped;

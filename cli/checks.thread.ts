@@ -1,3 +1,3 @@
 import { serveChecks } from "../activities/hand-off/tasks.ts";
 
-serveChecks(async (folder) => (await import("../content/checks/index.ts")).inspectRepository(folder));
+serveChecks(async (repository) => (await import("./tree-checks.ts")).inspectTree(repository));

@@ -77,4 +77,6 @@ try {
   await run(args);
 } catch (error) {
   process.exitCode = explain(error, !["", "0", "false"].includes(process.env.VERBOSE ?? ""));
+  // What failed halfway, such as a worker's start, can leave handles that would keep the process alive for ever.
+  process.stdout.write("", () => process.stderr.write("", () => setTimeout(() => process.exit(), 2000).unref()));
 }

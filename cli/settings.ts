@@ -28,7 +28,7 @@ export interface Settings {
   temporalCli: string | undefined;
   taskQueue: string;
   docker: DockerSettings;
-  worker: { steps: number; memoryMb: number; stepMemoryCapMb: number; cacheGb: number };
+  worker: { steps: number; memoryMb: number; stepMemoryCapMb: number; stepOutputMb: number; cacheGb: number };
   limits: BuildJob["limits"];
 }
 
@@ -96,6 +96,7 @@ export async function loadSettings(flags: SettingFlags): Promise<Settings> {
       steps: count("WORKER_STEPS") ?? config.worker?.steps ?? availableParallelism() + 1,
       memoryMb: count("WORKER_MEMORY_MB") ?? config.worker?.memoryMb ?? Math.floor(memoryMb * 0.75),
       stepMemoryCapMb: count("STEP_MEMORY_CAP_MB") ?? config.worker?.stepMemoryCapMb ?? 8192,
+      stepOutputMb: count("STEP_OUTPUT_MB") ?? config.worker?.stepOutputMb ?? 50_000,
       cacheGb: count("CACHE_GB") ?? 20,
     },
     limits: {

@@ -8,6 +8,7 @@ import { Budget } from "../activities/step/budget.ts";
 import type { StepServices } from "../activities/step/services.ts";
 import type { Store } from "../activities/store/index.ts";
 import { assetPath } from "../schemas/assets.ts";
+import type { StepDeclaration } from "../schemas/step.ts";
 import type { Settings } from "./settings.ts";
 
 const REAP_EVERY_MS = 15_000;
@@ -33,6 +34,7 @@ export function openStepServices(
     budget: new Budget(settings.worker),
     secrets: { exercisesToken: process.env.NISABA_EXERCISES_TOKEN },
     stepMemoryCapMb: settings.worker.stepMemoryCapMb,
+    stepOutputMb: settings.worker.stepOutputMb,
     workerName: `${hostname()}:${process.pid}`,
     async close() {
       clearInterval(reaper);
@@ -40,4 +42,10 @@ export function openStepServices(
       await Promise.all([sandboxes.close(), threads.close()]);
     },
   };
+}
+
+/** Starts the container of a build's first step, while the build is still being prepared. */
+export function warmFetch({ sandboxes }: StepServices, steps: StepDeclaration[], build: string): void {
+  const fetch = steps.find(({ name, custom }) => name === "fetch" && !custom);
+  if (fetch) sandboxes.warm({ ...fetch, build, key: fetch.name });
 }

@@ -57,6 +57,7 @@ export const Config = section({
       steps: Optional(Count),
       memoryMb: Optional(Megabytes),
       stepMemoryCapMb: Optional(Megabytes),
+      stepOutputMb: Optional(Count),
       drainSeconds: Optional(Type.Integer({ minimum: 0 })),
     }),
   ),

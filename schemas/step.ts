@@ -21,7 +21,7 @@ export interface StepDeclaration {
   /** Fewer tries than the settings allow, for a step that retries by itself. */
   attempts?: number;
   network?: boolean;
-  /** `false` for a step whose result depends on the world outside its inputs. */
+  /** `false` for a step whose result depends on the world outside its inputs. For fetch that is so only with git. */
   cache?: boolean;
   /** The step runs only if this holds for the repository. Others must take its output as `optional`. */
   onlyIf?: "embedsExercises";
@@ -45,10 +45,14 @@ export interface StepInput {
   from: string;
   /** Globs, in which `{book}` is the slug. The default is every file. */
   files?: string[];
+  /** A file of that step's output with, for each book's slug, a list of files to leave out. */
+  except?: string;
   /** For an input from a book step: this book's (the default), also those it links to, or all that are built. */
   books?: "own" | "linked" | "all";
   /** The folder is empty when that step is not part of the build, or failed. */
   optional?: boolean;
+  /** For files that the step only hands on. It gets their names, in `in/NAME.json`, and an empty folder. */
+  namesOnly?: boolean;
 }
 
 export interface StepOutput {
@@ -100,6 +104,11 @@ export interface StepReport {
   /** The time of the step's own work, without starting Node or the container. */
   workSeconds?: number;
 }
+
+export const PASSED_ON_FILE = ".passed-on.json";
+
+/** `out/.passed-on.json`: the input files that are part of the output too. It does the work of symbolic links. */
+export type PassedOn = [file: string, input: string, inputFile: string][];
 
 /** `commit.json` in the output of fetch, beside the tree in `repository/`. */
 export interface Commit {

@@ -1,8 +1,10 @@
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, type TestContext, test } from "vitest";
+import manifest from "../package.json" with { type: "json" };
 import { assetPath } from "../schemas/assets.ts";
 import { listFiles, tempFolder } from "./support/folders.ts";
 import { commit, git } from "./support/git.ts";
@@ -20,7 +22,12 @@ const npm = (cwd: string, ...args: string[]) =>
 async function buildWith(context: TestContext, command: string, formats: string) {
   const nisaba = new Installation(context);
   const args = ["build", assetPath("examples/how-far"), "--format", formats];
-  await run(command, args, { cwd: nisaba.folder, env: { ...CLEAN, ...nisaba.env } });
+  await run(command, args, {
+    cwd: nisaba.folder,
+    env: { ...CLEAN, ...nisaba.env },
+    timeout: 300_000,
+    killSignal: "SIGKILL",
+  });
   return readdirSync(nisaba.out).sort();
 }
 
@@ -44,6 +51,19 @@ test("installed from npm pack, it builds every format, and its library has types
   ];
   await run(process.execPath, tsc, { cwd: project });
   expect((await run(process.execPath, ["recipe.js"], { cwd: project })).stdout).toMatch(/^<p /);
+
+  // A worker that cannot be made leaves Temporal's connection open, which must not keep the command alive.
+  rmSync(join(project, "node_modules/nisaba/dist/workflows.cjs"));
+  await expect(buildWith(context, join(project, "node_modules/.bin/nisaba"), "web")).rejects.toMatchObject({
+    code: 3,
+    stderr: expect.stringContaining("workflows.cjs"),
+  });
+});
+
+test("Temporal's SDK is pinned to the version that bundled the workflows, since a worker refuses any other", () => {
+  const { version } = createRequire(import.meta.url)("@temporalio/workflow/package.json");
+  const parts = ["activity", "client", "common", "worker", "workflow"] as const;
+  expect(parts.map((part) => manifest.dependencies[`@temporalio/${part}`])).toEqual(parts.map(() => version));
 });
 
 test("installed from a git URL, it compiles itself and builds", SLOW, async (context) => {

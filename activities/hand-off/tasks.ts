@@ -1,7 +1,7 @@
-import { join } from "node:path";
 import { parentPort } from "node:worker_threads";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import type { RepositoryFacts, StepDeclaration } from "../../schemas/step.ts";
+import { blobPath } from "../store/disk.ts";
 import type { Tree } from "../store/tree.ts";
 import { checkHandOff, describeViolation } from "./check.ts";
 import { type Collected, collectOutput } from "./collect.ts";
@@ -12,6 +12,14 @@ export interface OutputToCheck {
   book: string | undefined;
   folder: string;
   inputs: Record<string, Tree>;
+  /** The folder of the blob cache, which has all the inputs. */
+  blobs: string;
+}
+
+export interface RepositoryToCheck {
+  files: Tree;
+  blobs: string;
+  useCache: boolean;
 }
 
 export interface Inspection {
@@ -23,23 +31,25 @@ export interface Inspection {
 export interface CheckTasks {
   checkOutput(output: OutputToCheck): Promise<Omit<Collected, "refused"> & { violations: Diagnostic[] }>;
   /** The authors' checks, which are the hand-off of fetch. */
-  inspectRepository(folder: string): Promise<Inspection>;
+  inspectRepository(repository: RepositoryToCheck): Promise<Inspection>;
 }
 
-const checkOutput: CheckTasks["checkOutput"] = async ({ declaration, book, folder, inputs }) => {
-  const { tree, places, refused } = collectOutput(folder, inputs);
-  const staged = new Map<string, Files>();
-  for (const [name, files] of Object.entries(inputs)) {
-    staged.set(
-      name,
-      new Files(new Map([...files.keys()].map((file) => [file, `${join(folder, "in", name)}/${file}`]))),
-    );
-  }
-  const input = (name: string): Files => staged.get(name) ?? new Files(new Map());
+const checkOutput: CheckTasks["checkOutput"] = async ({ declaration, book, folder, inputs, blobs }) => {
+  const { tree, written, refused } = collectOutput(folder, inputs);
+  const placesOf = (files: Tree | undefined): Map<string, string> =>
+    new Map(Array.from(files ?? [], ([file, { hash }]) => [file, blobPath(blobs, hash)]));
+  const places = placesOf(tree);
+  for (const file of written) places.set(file, `${folder}/out/${file}`);
+  const opened = new Map<string, Files>();
+  const input = (name: string): Files => {
+    const files = opened.get(name) ?? new Files(placesOf(inputs[name]));
+    opened.set(name, files);
+    return files;
+  };
   const violations = refused.length
     ? refused.map(({ file, reason }) => describeViolation(declaration.name, file, "plain-files", { message: reason }))
     : await checkHandOff(declaration, { book, output: new Files(places), input });
-  return { tree, places, violations };
+  return { tree, written, violations };
 };
 
 /** The body of a check thread. */

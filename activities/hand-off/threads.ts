@@ -9,6 +9,8 @@ const LIMIT_SECONDS = 600;
 /** Threads that check hand-offs. They are kept between checks, because warm code is several times as fast. */
 export class CheckThreads {
   readonly #idle: Worker[] = [];
+  /** The thread that last checked a repository, and so remembers its pages. */
+  #inspector: Worker | undefined;
 
   constructor(private readonly entryPoint: string) {}
 
@@ -22,7 +24,7 @@ export class CheckThreads {
     argument: Parameters<CheckTasks[Name]>[0],
     cancelled: AbortSignal,
   ): Promise<Awaited<ReturnType<CheckTasks[Name]>>> {
-    const thread = this.#idle.pop() ?? this.#spawn();
+    const thread = this.#take(name);
     const late = new AbortController();
     const timer = setTimeout(() => late.abort(), LIMIT_SECONDS * 1000);
     try {
@@ -41,6 +43,13 @@ export class CheckThreads {
 
   async close(): Promise<void> {
     await Promise.all(this.#idle.splice(0).map((thread) => thread.terminate()));
+  }
+
+  #take(name: keyof CheckTasks): Worker {
+    const at = name === "inspectRepository" && this.#inspector ? this.#idle.indexOf(this.#inspector) : -1;
+    const thread = this.#idle.splice(at, 1)[0] ?? this.#spawn();
+    if (name === "inspectRepository") this.#inspector = thread;
+    return thread;
   }
 
   #spawn(): Worker {

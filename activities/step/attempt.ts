@@ -39,6 +39,7 @@ export class StepAttempt {
     for (const [name, tree] of Object.entries(inputs)) {
       journal.detail.inputs[name] = { digest: treeDigest(tree), files: tree.size, bytes: treeBytes(tree) };
     }
+    const fetchesTree = declaration.name === "fetch" && job.source.kind === "tree" && !declaration.custom;
     const cache = new StepCache(store, job, {
       image: await runner.identity(declaration),
       checks: catalogue.checksHash,
@@ -48,10 +49,11 @@ export class StepAttempt {
         style: task.book?.style,
         command: declaration.custom?.command,
         secrets: Object.keys(secrets),
+        ...(fetchesTree && { source: job.source }),
       },
       inputs: Object.fromEntries(Object.entries(journal.detail.inputs).map(([name, { digest }]) => [name, digest])),
     });
-    const cacheable = declaration.cache !== false;
+    const cacheable = declaration.cache !== false || fetchesTree;
 
     const entry = (await this.#earlierResult()) ?? (cacheable && !mustRun ? await cache.read() : undefined);
     if (entry && (await this.#isWhole(entry.output))) {
@@ -87,7 +89,7 @@ export class StepAttempt {
   }
 
   async #run(inputs: Inputs): Promise<Tree> {
-    const { store, budget, sandboxes } = this.services;
+    const { store, budget, sandboxes, stepOutputMb: outputMb } = this.services;
     const { job, journal, secrets, signal } = this.context;
     const { memoryMb } = journal.attempt;
     const release = await budget.acquire(memoryMb, signal);
@@ -98,7 +100,7 @@ export class StepAttempt {
       await stageInputs(store.artifacts, job, inputs, sandbox.folder);
       for (const next of job.next) sandboxes.warm({ ...next, build: job.build });
       const { timeoutSeconds } = job.declaration;
-      const report = await execute({ sandbox, secrets, log: journal.log, memoryMb, timeoutSeconds, signal });
+      const report = await execute({ sandbox, secrets, log: journal.log, memoryMb, outputMb, timeoutSeconds, signal });
       Object.assign(journal.detail.step, { peakMemoryMb: report.peakMemoryMb, workSeconds: report.workSeconds });
       journal.report(await withFrames(store.artifacts, job.repository, report.diagnostics));
       this.#stopOnErrors("BookError");
@@ -126,15 +128,13 @@ export class StepAttempt {
     const { store, threads } = this.services;
     const { job, journal, signal } = this.context;
     const began = performance.now();
-    const output = { declaration: job.declaration, book: job.task.book?.slug, folder, inputs };
-    const { tree, places, violations } = await threads.run("checkOutput", output, signal);
+    const { cache } = store.artifacts;
+    const output = { declaration: job.declaration, book: job.task.book?.slug, folder, inputs, blobs: cache.folder };
+    const { tree, written, violations } = await threads.run("checkOutput", output, signal);
     journal.report(violations.map((one) => ({ ...one, message: journal.log.redact(one.message) })));
     this.#verdict(violations.length === 0);
     this.#stopOnErrors("InvalidHandOff");
-    await forEach(tree, 1, ([file, { hash }]) => {
-      const place = places.get(file);
-      if (place?.startsWith(`${folder}/out/`)) store.artifacts.cache.adopt(hash, place);
-    });
+    await forEach(written, 1, (file) => cache.adopt(tree.get(file)?.hash ?? "", `${folder}/out/${file}`));
     if (job.declaration.name === "fetch") await this.#inspect(tree, !job.mustRun);
     journal.detail.step.checkSeconds = seconds(began);
     return tree;

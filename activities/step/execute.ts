@@ -7,6 +7,7 @@ import type { Exit } from "../runners/runner.ts";
 import type { Sandbox } from "../runners/sandboxes.ts";
 import { StepFailure } from "./failure.ts";
 import type { StepLog } from "./log.ts";
+import { watchOutput } from "./output-watch.ts";
 
 const KILLED = 137;
 /** Enough to pull a base image and build on it. */
@@ -19,6 +20,7 @@ export interface Execution {
   secrets: Record<string, string>;
   log: StepLog;
   memoryMb: number;
+  outputMb: number;
   timeoutSeconds: number;
   signal: AbortSignal;
 }
@@ -49,7 +51,8 @@ export async function execute(execution: Execution): Promise<StepReport & { diag
   );
 }
 
-async function exitOf({ sandbox, secrets, log, timeoutSeconds, signal }: Execution): Promise<Exit> {
+async function exitOf({ sandbox, secrets, log, outputMb, timeoutSeconds, signal }: Execution): Promise<Exit> {
+  const ended = new AbortController();
   let timer: NodeJS.Timeout | undefined;
   try {
     return await new Promise<Exit>((resolve, reject) => {
@@ -63,11 +66,13 @@ async function exitOf({ sandbox, secrets, log, timeoutSeconds, signal }: Executi
           signal.throwIfAborted();
           clearTimeout(timer);
           timer = setTimeout(() => reject(late), timeoutSeconds * 1000);
+          watchOutput(join(sandbox.folder, "out"), outputMb, ended.signal).catch(reject);
           return process.run(`${JSON.stringify(secrets)}\n`, (chunk) => log.write(chunk));
         })
         .then(resolve, reject);
     });
   } finally {
+    ended.abort();
     clearTimeout(timer);
   }
 }

@@ -17,7 +17,8 @@ export async function selectInputs(artifacts: Artifacts, job: StepJob): Promise<
       const globs = job.declaration.inputs[name]?.files;
       const wanted = globs && matcher(globs, book ?? job.task.book?.slug);
       const files = await artifacts.tree(tree).catch((error) => blame(error, async () => [tree]));
-      for (const [path, blob] of files) if (!wanted || wanted(path)) selected.set(path, blob);
+      const unwanted = await leftOut(artifacts, job, name, files).catch((error) => blame(error, async () => [tree]));
+      for (const [path, blob] of files) if ((!wanted || wanted(path)) && !unwanted.has(path)) selected.set(path, blob);
     }
     inputs[name] = selected;
   }
@@ -27,11 +28,29 @@ export async function selectInputs(artifacts: Artifacts, job: StepJob): Promise<
   return inputs;
 }
 
+/** A step that the config changes may read anything, so it gets every file. */
+async function leftOut(
+  artifacts: Artifacts,
+  { declaration, task }: StepJob,
+  name: string,
+  files: Tree,
+): Promise<Set<string>> {
+  const list = !declaration.custom && files.get(declaration.inputs[name]?.except ?? "");
+  const byBook: Record<string, string[]> = list ? JSON.parse(String(await artifacts.read(list.hash))) : {};
+  const slug = task.book?.slug ?? "";
+  return new Set(Object.hasOwn(byBook, slug) ? byBook[slug] : []);
+}
+
 /** Fills the folder `in`. */
 export async function stageInputs(artifacts: Artifacts, job: StepJob, inputs: Inputs, folder: string): Promise<void> {
   for (const [name, tree] of Object.entries(inputs)) {
     mkdirSync(join(folder, "in", name), { recursive: true });
-    await artifacts.stage(tree, join(folder, "in", name)).catch((error) => blameInputs(artifacts, job, error));
+    const { inputs: declared, custom } = job.declaration;
+    // The only input that is not declared is the source of fetch. A step that the config changes gets every file.
+    const namesOnly = !custom && (!declared[name] || declared[name].namesOnly);
+    if (namesOnly) writeFileSync(join(folder, "in", `${name}.json`), JSON.stringify([...tree.keys()].sort()));
+    const ready = namesOnly ? artifacts.bring(tree) : artifacts.stage(tree, join(folder, "in", name));
+    await ready.catch((error) => blameInputs(artifacts, job, error));
   }
   const params = { ...job.task.params, ...(job.declaration.name === "fetch" && { source: job.source }) };
   writeFileSync(join(folder, "in/task.json"), JSON.stringify({ ...job.task, params }));

@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import type { Commit } from "../../schemas/step.ts";
 import type { Inspection } from "../hand-off/tasks.ts";
 import { SharedWork } from "../store/concurrency.ts";
@@ -27,7 +26,7 @@ export async function inspectFetched(
 
 /** The authors' checks. The verdict on the same files is worked out only once, so it may be asked for ahead. */
 export function inspect(
-  { store, catalogue, threads, sandboxes }: StepServices,
+  { store, catalogue, threads }: StepServices,
   files: Tree,
   { useCache, signal }: { useCache: boolean; signal: AbortSignal },
 ): Promise<Inspection> {
@@ -35,10 +34,9 @@ export function inspect(
   return inspections.run(key, async () => {
     const known = useCache ? await getJson<Inspection>(store.objects, key) : undefined;
     if (known) return known;
-    const inspection = await sandboxes.withFolder("checks", async (folder) => {
-      await store.artifacts.stage(files, join(folder, "in"));
-      return threads.run("inspectRepository", join(folder, "in"), signal);
-    });
+    await store.artifacts.bring(files);
+    const repository = { files, blobs: store.artifacts.cache.folder, useCache };
+    const inspection = await threads.run("inspectRepository", repository, signal);
     await store.objects.put(key, JSON.stringify(inspection));
     return inspection;
   });

@@ -17,6 +17,8 @@ export interface StepServices {
   secrets: Partial<Record<SecretName, string>>;
   /** A step that runs out of memory gets twice as much, up to this. */
   stepMemoryCapMb: number;
+  /** A running step whose output folder grows past this is killed. */
+  stepOutputMb: number;
   workerName: string;
   /** Overrules a build that allows code from its repository. */
   forbidRecipes?: boolean;

@@ -66,7 +66,7 @@ export class Artifacts {
       await this.#uploads.run(hash, async () => {
         if (holder.known.has(hash)) return;
         if (!this.cache.has(hash)) throw new LostArtifact(hash);
-        await this.objects.putFile(blobKey(hash), this.cache.path(hash));
+        await this.objects.putBlob(blobKey(hash), this.cache.path(hash), hash);
       });
       holder.known.add(hash);
     });
@@ -108,6 +108,11 @@ export class Artifacts {
 
   async read(hash: string): Promise<Buffer> {
     return readFileSync(await this.local(hash));
+  }
+
+  /** Has all of a tree's blobs in this machine's cache. */
+  async bring(tree: Tree): Promise<void> {
+    await forEach(tree.values(), TRANSFERS, ({ hash }) => this.local(hash));
   }
 
   /** Lays a tree out in a folder, by hard link. The files must not be changed. */

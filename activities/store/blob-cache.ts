@@ -1,7 +1,7 @@
 import { chmodSync, renameSync, rmSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { hashFile, inFolder } from "./disk.ts";
+import { blobPath, hashFile, inFolder } from "./disk.ts";
 import { FolderStore } from "./folder.ts";
 import type { StoredObject } from "./objects.ts";
 
@@ -14,7 +14,7 @@ export class BlobCache {
   constructor(readonly folder: string) {}
 
   path(hash: string): string {
-    return `${this.folder}/${hash.slice(0, 2)}/${hash}`;
+    return blobPath(this.folder, hash);
   }
 
   /** Whether the blob is here and whole. A damaged one is removed. */
@@ -26,6 +26,11 @@ export class BlobCache {
     if (hashFile(path).hash === hash) return this.#remember(hash, found);
     rmSync(path, { force: true });
     return false;
+  }
+
+  /** Whether the blob is here, and has not been written to since a moment when it was whole. It is not read. */
+  isUntouchedSince(hash: string, moment: number): boolean {
+    return (statSync(this.path(hash), { throwIfNoEntry: false })?.mtimeMs ?? moment) < moment;
   }
 
   /** Moves in a file, on the same file system, that is known to have this hash. */

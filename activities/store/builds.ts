@@ -126,10 +126,7 @@ export class Builds {
   async diagnostics({ id, steps }: BuildRecord): Promise<Diagnostic[]> {
     const reporting = steps.filter((step) => step.errors || step.warnings);
     const details = await Promise.all(reporting.map((step) => this.detail(id, step.key)));
-    const all = details.flatMap((detail) => detail?.diagnostics ?? []);
-    return [
-      ...new Map(all.map((one) => [[one.code, one.file, one.line, one.column, one.message].join(), one])).values(),
-    ];
+    return withoutRepeats(details.flatMap((detail) => detail?.diagnostics ?? []));
   }
 
   /** A log only ever grows, so a reader can follow it by its length. */
@@ -146,4 +143,12 @@ export class Builds {
     if (step.status !== "failed" && step.status !== "cancelled") return step;
     return { ...((await this.detail(id, step.key))?.step ?? step), status: step.status, failure: step.failure };
   }
+}
+
+/** Books that share a page each report its problems, and an unknown element is seen by the grammar and by assemble. */
+function withoutRepeats(all: Diagnostic[]): Diagnostic[] {
+  const placeOf = ({ file, line, column }: Diagnostic): string => [file, line, column].join();
+  const ungrammatical = new Set(all.filter(({ code }) => code === "grammar").map(placeOf));
+  const news = all.filter((one) => one.code !== "unconverted-element" || !ungrammatical.has(placeOf(one)));
+  return [...new Map(news.map((one) => [[one.code, placeOf(one), one.message].join(), one])).values()];
 }

@@ -7,6 +7,10 @@ export function sha256(data: string | Uint8Array): string {
   return createHash("sha256").update(data).digest("hex");
 }
 
+export function blobPath(folder: string, hash: string): string {
+  return `${folder}/${hash.slice(0, 2)}/${hash}`;
+}
+
 const chunk = Buffer.allocUnsafe(1 << 20);
 
 export function hashFile(path: string): { hash: string; size: number } {

@@ -18,6 +18,7 @@ import {
 import { messageOf, UsageError } from "../../schemas/errors.ts";
 import { forEach } from "./concurrency.ts";
 import type { ObjectStore, StoredObject } from "./objects.ts";
+import { RepeatedPuts } from "./s3-repeat.ts";
 
 const ATTEMPTS = 4;
 const STREAM_ABOVE_BYTES = 16_000_000;
@@ -28,6 +29,7 @@ export class S3Store implements ObjectStore {
   readonly #bucket: string;
   readonly #prefix: string;
   readonly #client: S3Client;
+  readonly #repeated: RepeatedPuts;
   readonly #silenceMs = Number(process.env.NISABA_S3_TIMEOUT_SECONDS ?? 30) * 1000;
 
   constructor(readonly location: string) {
@@ -47,6 +49,7 @@ export class S3Store implements ObjectStore {
       cacheMiddleware: true,
       requestHandler: { connectionTimeout: this.#silenceMs, socketTimeout: this.#silenceMs },
     });
+    this.#repeated = new RepeatedPuts(this.#client);
   }
 
   get(key: string): Promise<Buffer | undefined> {
@@ -73,6 +76,18 @@ export class S3Store implements ObjectStore {
     const { size } = statSync(path);
     const open = size > STREAM_ABOVE_BYTES ? createReadStream : readFileSync;
     await this.#write(key, () => ({ Body: open(path), ContentLength: size, ContentType: contentType }));
+  }
+
+  async putBlob(key: string, path: string, sha256: string): Promise<void> {
+    if (statSync(path).size > STREAM_ABOVE_BYTES) return this.putFile(key, path);
+    const Body = readFileSync(path);
+    if (await this.#repeated.put(key, Body, sha256)) return;
+    await this.#retry(key, () => {
+      const command = new PutObjectCommand({ ...this.#address(key), Body, ContentLength: Body.length });
+      this.#repeated.learnFrom(command, key);
+      // Without options the client would take its cached middleware, and not the command's.
+      return this.#client.send(command, {});
+    });
   }
 
   /** Reads listings for as long as each page settles many of the keys, as in a small store, and then asks one by one. */

@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { lock } from "proper-lockfile";
 import { filesBelow } from "../../activities/images/catalogue.ts";
 import type { Artifacts } from "../../activities/store/artifacts.ts";
 import { forEach } from "../../activities/store/concurrency.ts";
 import { hashFile, inFolder, linkOrCopy } from "../../activities/store/disk.ts";
-import { removeFolder } from "../../activities/store/removal.ts";
 import type { BuildRecord } from "../../schemas/build.ts";
 import { stamp } from "../../schemas/stamp.ts";
 import type { Commit, StepDeclaration } from "../../schemas/step.ts";
@@ -38,12 +38,14 @@ export async function exportBuild(
   if (!commit || parts.size === 0) return [];
   mkdirSync(out, { recursive: true });
   const staging = join(out, STAGING);
+  // What cannot be removed now is tried again by the next build.
+  const clear = (): Promise<void> => rm(staging, { recursive: true, force: true }).catch(() => undefined);
   const changed: string[] = [];
   const hashes = new FileHashes(artifacts.cache, out);
   const retries = { retries: 3000, minTimeout: 100, maxTimeout: 100 };
   const unlock = await lock(out, { lockfilePath: `${staging}.lock`, retries, onCompromised: () => undefined });
   try {
-    await removeFolder(staging);
+    await clear();
     for (const [part, files] of parts) {
       const before = existsSync(join(out, part)) ? filesBelow(out, part) : [];
       const kept = isShared(part, record, steps) ? ofOtherBooks(before, [...files.keys()]) : [];
@@ -60,7 +62,7 @@ export async function exportBuild(
     hashes.save();
     return [...parts.keys()];
   } finally {
-    await removeFolder(staging);
+    await clear();
     await unlock().catch(() => undefined);
   }
 }

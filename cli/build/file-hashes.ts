@@ -11,11 +11,14 @@ export class FileHashes {
   readonly #file: string;
   readonly #before: Record<string, string>;
   readonly #after: Record<string, string> = {};
+  /** When the hashes that are known were saved. */
+  readonly savedAt: number = 0;
 
   constructor(cache: BlobCache, folder: string) {
     this.#file = join(dirname(cache.folder), "folders", `${sha256(folder)}.json`);
     try {
       this.#before = JSON.parse(readFileSync(this.#file, "utf8"));
+      this.savedAt = statSync(this.#file).mtimeMs;
     } catch {
       this.#before = {};
     }

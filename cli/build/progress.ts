@@ -48,6 +48,13 @@ export class Progress {
     this.stream.write(`${this.#erase()}${printable(line)}\n`);
   }
 
+  /** For when another build takes the place of the one shown. */
+  restart(reason: string): void {
+    this.say(reason);
+    this.#steps.clear();
+    this.#said.clear();
+  }
+
   close(): void {
     clearInterval(this.#timer);
     if (this.#timer && this.#steps.size > 0) this.#draw();

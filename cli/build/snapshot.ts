@@ -27,7 +27,9 @@ export async function snapshot(
   try {
     await forEach(files, 1, ([path, file]) => {
       const known = hashes?.of(file, () => take(file));
-      const hash = known && cache.has(known) ? known : take(file);
+      // Whatever uses a blob checks it first, so one that looks as it did last time need not be read here.
+      const isHere = known && (cache.isUntouchedSince(known, hashes?.savedAt ?? 0) || cache.has(known));
+      const hash = isHere ? known : take(file);
       tree.set(path, { hash, size: statSync(cache.path(hash)).size });
     });
   } finally {

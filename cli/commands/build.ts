@@ -4,6 +4,7 @@ import { type Command, Option } from "commander";
 import { Catalogue } from "../../activities/images/catalogue.ts";
 import { openStore } from "../../activities/store/index.ts";
 import { UsageError } from "../../schemas/errors.ts";
+import { needsHost } from "../../schemas/sources.ts";
 import { checkChoices, DEFAULT_FORMATS } from "../../server/requests.ts";
 import { refuseLocalFlags, startRemotely, watchRemotely } from "../build/remote.ts";
 import { runBuild, type Session } from "../build/session.ts";
@@ -22,6 +23,7 @@ interface Flags extends SettingFlags, ServerFlags {
   keepSteps?: boolean;
   cache: boolean;
   offline?: boolean;
+  ownWorker?: boolean;
   json?: boolean;
   command?: string;
   repo?: string;
@@ -48,6 +50,7 @@ export function define(command: Command): void {
     .option("--keep-steps", "also write each step's output to steps/STEP/")
     .option("--no-cache", "run every step")
     .option("--offline", "put a placeholder for each exercise from the exercise service")
+    .option("--own-worker", "run the steps in this command, even if a service runs on this machine")
     .option("--json", "print the result as one JSON object");
   withServerFlag(withStoreFlags(withRunnerFlag(command)))
     .optionsGroup("enki's spelling:")
@@ -90,7 +93,16 @@ async function build(argument: string | undefined, flags: Flags): Promise<void> 
   const store = await openStore(settings, "writing");
   const prepare: Session["prepare"] = async (onFiles) => {
     const prepared = await prepareSource(source, store.artifacts, [out, settings.home, settings.store], onFiles);
-    return (control, origin) => control.start({ ...choices, source: prepared }, origin);
+    return { request: { ...choices, source: prepared } };
   };
-  await runBuild({ settings, catalogue, steps, store, output: { out, keepSteps, json: flags.json }, prepare });
+  const mayHandOver = !flags.ownWorker && (source.kind === "folder" || needsHost(source.url));
+  await runBuild({
+    settings,
+    catalogue,
+    steps,
+    store,
+    output: { out, keepSteps, json: flags.json },
+    mayHandOver,
+    prepare,
+  });
 }

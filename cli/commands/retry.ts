@@ -13,6 +13,7 @@ interface Flags extends SettingFlags, ServerFlags {
   out?: string;
   keepSteps?: boolean;
   offline?: boolean;
+  ownWorker?: boolean;
   json?: boolean;
 }
 
@@ -23,6 +24,7 @@ export function define(command: Command): void {
     .option("--out <folder>", "where the outputs go (default: where the build's went)")
     .option("--keep-steps", "also write each step's output to steps/STEP/")
     .option("--offline", "put a placeholder for each exercise that was not fetched")
+    .option("--own-worker", "run the steps in this command, even if a service runs on this machine")
     .option("--json", "print the result as one JSON object");
   withServerFlag(withStoreFlags(withRunnerFlag(command))).action(retry);
 }
@@ -48,6 +50,7 @@ async function retry(id: string, flags: Flags): Promise<void> {
     keepSteps: flags.keepSteps ?? record.command?.keepSteps,
     json: flags.json,
   };
-  const prepare: Session["prepare"] = async () => (control, origin) => control.retry(record, flags.from, origin);
-  await runBuild({ settings, catalogue, steps, store, output, prepare });
+  const prepare: Session["prepare"] = async () => ({ retry: record, from: flags.from });
+  const mayHandOver = !flags.ownWorker && record.request.source.kind === "tree";
+  await runBuild({ settings, catalogue, steps, store, output, mayHandOver, prepare });
 }

@@ -10,6 +10,7 @@ import { createApprovedActivities } from "../../server/approved.ts";
 import { Repositories } from "../../server/repositories.ts";
 import { chooseRunner } from "../runner.ts";
 import { openStepServices } from "../step-services.ts";
+import { CommandDesk } from "./commands.ts";
 import { type Connections, type ServiceProcess, stepQueueOf, untilAborted } from "./process.ts";
 import { callbackSecret, configuredApproved, configuredRepositories } from "./settings.ts";
 
@@ -85,6 +86,13 @@ export async function work(process: ServiceProcess, connections: Connections, pl
       logger[told ? "debug" : level === "ERROR" ? "error" : "warn"](fields, message);
     }),
   });
+  // Only in a container may a command's own recipes run here.
+  if (runner.name === "docker") {
+    const about = { namespace: temporal.namespace, description: plan.description };
+    await new CommandDesk(process, services, worker, about)
+      .open()
+      .catch((error) => logger.info({ reason: messageOf(error) }, "commands will run their builds themselves"));
+  }
   const { steps, memoryMb } = settings.worker;
   logger.info(
     { runner: runner.name, steps, memoryMb, taskQueue: settings.taskQueue },

@@ -5,7 +5,11 @@ export const declaration: StepDeclaration = {
   description: "Converts a book's pages to XHTML and joins them, with their exercises, in one file.",
   scope: "book",
   inputs: {
-    "fetch-metadata": { from: "fetch-metadata", files: ["!(resources)/**/*", "*.xml", "h5p.json", "page-uuids.json"] },
+    "fetch-metadata": {
+      from: "fetch-metadata",
+      files: ["!(resources)/**/*", "*.xml", "h5p.json", "page-uuids.json"],
+      except: "unread-pages.json",
+    },
     "fetch-exercises": { from: "fetch-exercises", files: ["exercises.json"], optional: true },
   },
   outputs: [

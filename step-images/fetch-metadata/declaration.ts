@@ -21,6 +21,7 @@ export const declaration: StepDeclaration = {
     { files: "resources.json", rules: ["schema:resources", "listed-resources"] },
     { files: "covers.json", rules: ["schema:covers"] },
     { files: "page-uuids.json", rules: ["schema:page-uuids"] },
+    { files: "unread-pages.json", rules: ["schema:unread-pages"], optional: true },
     { files: "h5p.json", rules: ["schema:h5p"] },
   ],
   memoryMb: 1024,

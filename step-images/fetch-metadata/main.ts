@@ -8,7 +8,7 @@ import type { Step } from "../runtime/step.ts";
 const fetchMetadata: Step = async ({ input, output, params, report }) => {
   const [fetched, exercises] = [input("fetch"), input("fetch-exercises")];
   const repository = new Repository(fetched.path("repository"));
-  const { resources, covers, h5p, uuids } = await prepareRepository(repository, {
+  const { resources, covers, h5p, uuids, unread } = await prepareRepository(repository, {
     write: (file, text) => output.write(file, text),
     privateAnswers: params.privateAnswers === true,
     report,
@@ -28,6 +28,7 @@ const fetchMetadata: Step = async ({ input, output, params, report }) => {
   output.json("covers.json", covers);
   output.json("h5p.json", h5p);
   output.json("page-uuids.json", uuids);
+  output.json("unread-pages.json", unread);
 };
 
 export default fetchMetadata;

@@ -7,7 +7,7 @@ export const declaration: StepDeclaration = {
   inputs: {
     disassemble: { from: "disassemble" },
     fetch: { from: "fetch", files: ["commit.json"] },
-    "fetch-metadata": { from: "fetch-metadata", files: ["resources/**"] },
+    "fetch-metadata": { from: "fetch-metadata", files: ["resources/**"], namesOnly: true },
   },
   outputs: [
     { files: "contents/+([^:]).json", rules: ["schema:web-book", "whole-archive"] },

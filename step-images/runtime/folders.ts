@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { parseXml, type XmlElement } from "../../content/xml/index.ts";
+import { PASSED_ON_FILE, type PassedOn } from "../../schemas/step.ts";
 
 /** One of a step's inputs. It has been checked by the hand-off before it, so its shape can be trusted. */
 export class InputFolder {
@@ -16,11 +17,16 @@ export class InputFolder {
 
   /** The files in a folder and below it, sorted, as paths from the root. */
   list(folder = ""): string[] {
-    if (!this.has(folder)) return [];
-    return readdirSync(this.path(folder), { recursive: true, withFileTypes: true })
-      .filter((entry) => !entry.isDirectory())
-      .map((entry) => relative(this.root, join(entry.parentPath, entry.name)))
-      .sort();
+    const start = folder && `${folder}/`;
+    if (existsSync(`${this.root}.json`)) {
+      const names: string[] = JSON.parse(readFileSync(`${this.root}.json`, "utf8"));
+      return names.filter((name) => name.startsWith(start));
+    }
+    const below = (path: string): string[] =>
+      readdirSync(this.path(path), { withFileTypes: true }).flatMap((entry) =>
+        entry.isDirectory() ? below(`${path}${entry.name}/`) : path + entry.name,
+      );
+    return this.has(folder) ? below(start).sort() : [];
   }
 
   read(file: string): Buffer {
@@ -42,6 +48,7 @@ export class InputFolder {
 
 export class OutputFolder {
   readonly #made = new Set<string>();
+  readonly #passedOn: PassedOn = [];
 
   constructor(readonly root: string) {}
 
@@ -55,8 +62,12 @@ export class OutputFolder {
 
   /** Hands an input file on, under any name. It is neither copied nor hashed again. */
   passOn(file: string, input: InputFolder, inputFile: string = file): void {
-    const link = this.#place(file);
-    symlinkSync(relative(dirname(link), input.path(inputFile)), link);
+    this.#passedOn.push([file, basename(input.root), inputFile]);
+  }
+
+  /** For the end of the step. */
+  close(): void {
+    if (this.#passedOn.length > 0) this.json(PASSED_ON_FILE, this.#passedOn);
   }
 
   #place(file: string): string {

@@ -25,15 +25,17 @@ export type Step = (context: StepContext) => void | Promise<void>;
 export async function performStep(step: Step, folder: string, secrets: Secrets = {}): Promise<Diagnostic[]> {
   const task: StepTask = JSON.parse(readFileSync(join(folder, "in/task.json"), "utf8"));
   const diagnostics: Diagnostic[] = [];
+  const output = new OutputFolder(join(folder, "out"));
   try {
     await step({
       book: task.book ?? { slug: "", style: "" },
       params: task.params as StepContext["params"],
       secrets,
       input: (name) => new InputFolder(join(folder, "in", name)),
-      output: new OutputFolder(join(folder, "out")),
+      output,
       report: (diagnostic) => void diagnostics.push(diagnostic),
     });
+    output.close();
     return diagnostics;
   } catch (error) {
     const thrown = diagnosticsOf(error);

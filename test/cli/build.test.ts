@@ -55,7 +55,7 @@ test("builds a bundle in containers on S3, with the same bytes as processes on a
   expect(stdout).not.toContain("\x1b");
   expect(hashesIn(plain.out)).toEqual(hashesIn(docker.out));
 
-  expect(ran((await docker.json("build", folder)).json)).toEqual(["fetch"]);
+  expect(ran((await docker.json("build", folder)).json)).toEqual([]);
 });
 
 test("a commit runs only the steps that it reaches, and show says why", async (context) => {
@@ -77,11 +77,7 @@ test("a commit runs only the steps that it reaches, and show says why", async (c
   expect((await nisaba.run("logs", second.id, "fetch")).stdout).toContain(`Version ${version}`);
 
   const whole = hashesIn(nisaba.out);
-  expect(ran(await build("--book", "beta", "--start-at", "disassemble"))).toEqual([
-    "fetch",
-    "disassemble:beta",
-    "jsonify:beta",
-  ]);
+  expect(ran(await build("--book", "beta", "--start-at", "disassemble"))).toEqual(["disassemble:beta", "jsonify:beta"]);
   expect(hashesIn(nisaba.out)).toEqual(whole);
   expect(ran(await build("--book", "beta", "--no-cache", "--stop-at", "assemble"))).toEqual([
     "fetch",
@@ -96,7 +92,11 @@ test("a commit runs only the steps that it reaches, and show says why", async (c
     expect.stringContaining('no book "gamma". It has: alpha, beta.'),
   ]);
 
-  expect((await nisaba.json("gc", "--older-than", "0")).json).toMatchObject({ buildsKept: 0, buildsRemoved: 5 });
+  // Alpha links to beta's page, but beta reads none of alpha's.
+  commit(folder, { "modules/m1/index.cnxml": page("m1", para("No dot.")) });
+  expect(ran(await build()).filter((key) => key.endsWith(":beta"))).toEqual(["bake:beta", "jsonify:beta"]);
+
+  expect((await nisaba.json("gc", "--older-than", "0")).json).toMatchObject({ buildsKept: 0, buildsRemoved: 6 });
   expect(listFiles(join(nisaba.folder, "store"))).toEqual(["format.json"]);
 });
 
@@ -218,7 +218,7 @@ test("a slug with accents, a branch with # and /, and exercises offline build on
   expect(existsSync(join(nisaba.out, "site/cálculo-1/index.html"))).toBe(true);
   expect((await nisaba.run("logs", first.id, "bake:cálculo-1")).stdout).toContain("cálculo-1");
   const second = await build();
-  expect([ran(second), second.diagnostics]).toEqual([["fetch"], first.diagnostics]);
+  expect([ran(second), second.diagnostics]).toEqual([[], first.diagnostics]);
 });
 
 test.for([
@@ -232,4 +232,13 @@ test.for([
 ])("%j is wrong usage", async ([args, message], context) => {
   const { status, stderr } = await new Installation(context).run(...args);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test("an unknown element is warned of once, though two steps meet it", async (context) => {
+  const folder = bookRepository();
+  writeFiles(folder, { "modules/m2/index.cnxml": page("m2", para("A <blink>word</blink>.")) });
+  const { json } = await new Installation(context).json("build", folder, "--stop-at", "assemble");
+  const warning = json.steps.filter(({ warnings }) => warnings).map(({ name }) => name);
+  expect(warning).toEqual(["fetch", "assemble"]);
+  expect(json.diagnostics.filter(({ message }) => message.includes("<blink>"))).toMatchObject([{ code: "grammar" }]);
 });

@@ -73,11 +73,12 @@ test("a step that exits 0 with a bad file stops its book only, and retry goes on
   expect(await nisaba.leftovers()).toEqual([]);
 });
 
-test("a step that hangs, floods its log, runs out of memory or links outside ends with its reason", async (context) => {
+test("a step that hangs, floods its log or the disk, runs out of memory or links outside ends with its reason", async (context) => {
   const hold = (bytes: number) => `yes | head -c ${bytes} | tail -c ${bytes} > /dev/null`;
   const steps = {
     hangs: addedShellStep("sleep 1000", { timeoutSeconds: 1 }),
     floods: addedShellStep("yes 'a line of the flood' | head -c 30000000; echo; echo the end"),
+    fills: addedShellStep("yes | head -c 30000000 > /step/out/large; sleep 1000"),
     grows: addedShellStep(hold(45_000_000), { memoryMb: 32 }),
     devours: addedShellStep(hold(300_000_000), { memoryMb: 64 }),
     escapes: addedShellStep("ln -s ../../../../../nisaba.yaml /step/out/config"),
@@ -85,12 +86,17 @@ test("a step that hangs, floods its log, runs out of memory or links outside end
       `echo '{"diagnostics":[{"code":"mine","severity":"error","message":"No.","file":"modules/m2/index.cnxml","line":9}]}' > /step/out/.report.json; exit 1`,
     ),
   };
-  const nisaba = await withSteps(context, steps, { NISABA_ATTEMPTS: "2", NISABA_STEP_MEMORY_CAP_MB: "64" });
+  const nisaba = await withSteps(context, steps, {
+    NISABA_ATTEMPTS: "2",
+    NISABA_STEP_MEMORY_CAP_MB: "64",
+    NISABA_STEP_OUTPUT_MB: "20",
+  });
   const { json } = await nisaba.json("build", bookRepository(), "--format", "hangs");
   const failure = (pattern: RegExp) => ({ status: "failed", failure: { message: expect.stringMatching(pattern) } });
   expect(Object.fromEntries(json.steps.map((step) => [step.key, step]))).toMatchObject({
     hangs: { ...failure(/within its limit of 1 s/), attempts: 2 },
     floods: { status: "completed" },
+    fills: { ...failure(/output grew past its limit of 20 MB/), attempts: 1 },
     grows: { status: "completed", attempts: 2 },
     devours: failure(/memory.* 64 MB/),
     escapes: { ...failure(/file config, rule plain-files/), attempts: 1 },

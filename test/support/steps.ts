@@ -1,11 +1,11 @@
-import { cpSync, existsSync, linkSync, mkdirSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { cpSync, existsSync, linkSync, mkdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { checkHandOff } from "../../activities/hand-off/check.ts";
 import { Files } from "../../activities/hand-off/files.ts";
 import { parseXml } from "../../content/xml/index.ts";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import { matcher } from "../../schemas/globs.ts";
-import type { StepDeclaration, StepParams } from "../../schemas/step.ts";
+import { PASSED_ON_FILE, type StepDeclaration, type StepParams } from "../../schemas/step.ts";
 import { InputFolder } from "../../step-images/runtime/folders.ts";
 import { performStep, type Secrets } from "../../step-images/runtime/step.ts";
 import { listFiles, tempFolder, writeFiles } from "./folders.ts";
@@ -60,6 +60,7 @@ export class Steps {
     await this.stage(step, book?.slug, folder);
     const main = (await import(`../../step-images/${name}/main.ts`)).default;
     this.accept(await performStep(main, folder, this.options.secrets));
+    linkPassedOn(folder);
     const input = (inputName: string) => filesIn(join(folder, "in", inputName));
     this.accept(await checkHandOff(step, { book: book?.slug, output: filesIn(join(folder, "out")), input }));
     writeFiles(folder, { done: "" });
@@ -71,12 +72,14 @@ export class Steps {
   }
 
   private async stage(step: StepDeclaration, own: string | undefined, folder: string) {
-    for (const [name, { from, files = ["**"], books = "own", optional }] of Object.entries(step.inputs)) {
+    for (const [name, { from, files = ["**"], books = "own", optional, except }] of Object.entries(step.inputs)) {
       mkdirSync(join(folder, "in", name));
       if (optional && !existsSync(join(this.folder, from))) continue;
       for (const slug of own && books === "own" ? [own] : this.books.map((book) => book.slug)) {
         const output = await this.run(from, slug);
+        const leftOut = except ? output.json(except)[own] : [];
         for (const file of output.list().filter(matcher(files, slug))) {
+          if (leftOut.includes(file)) continue;
           const target = join(folder, "in", name, file);
           mkdirSync(dirname(target), { recursive: true });
           if (!existsSync(target)) linkSync(realpathSync(output.path(file)), target);
@@ -91,6 +94,16 @@ export class Steps {
     if (errors.length > 0)
       throw new Error(errors.map((e) => `${e.file}:${e.line}: ${e.message} [${e.code}]`).join("\n"));
   }
+}
+
+/** Puts a symbolic link in place of each entry of the list, which a worker takes as the same thing. */
+function linkPassedOn(folder: string) {
+  const list = join(folder, "out", PASSED_ON_FILE);
+  for (const [file, input, inputFile] of existsSync(list) ? JSON.parse(readFileSync(list, "utf8")) : []) {
+    mkdirSync(dirname(join(folder, "out", file)), { recursive: true });
+    symlinkSync(join(folder, "in", input, inputFile), join(folder, "out", file));
+  }
+  rmSync(list, { force: true });
 }
 
 export async function declarationOf(name: string): Promise<StepDeclaration> {

@@ -31,6 +31,28 @@ test("an output may link to a file of the inputs, and to nothing else", () => {
   expect(refused.map(({ file }) => file).sort()).toEqual(["folder", "pipe", "task", "up"]);
 });
 
+test("a list may hand on files of the inputs, each under a free name below the output", () => {
+  const picture = { hash: sha256("a"), size: 1 };
+  const collect = (list: string) =>
+    collectOutput(tempFolder({ "out/own": "own", "out/deep/own": "own", "out/.passed-on.json": list }), {
+      pictures: new Map([["a.png", picture]]),
+    });
+  const bad = ["../up", "/top", "a//b", "a/./b", "", "own", "deep", "own/below", "new", "new/below", "line\nbreak"];
+  const entries = ["new", "deep/é", ...bad].map((file) => [file, "pictures", "a.png"]);
+  const { tree, written, refused } = collect(
+    JSON.stringify([...entries, ["lost", "pictures", "b.png"], ["odd", "constructor", "a.png"]]),
+  );
+  expect([tree.size, tree.get("new"), tree.get("deep/é"), written.sort()]).toEqual([
+    4,
+    picture,
+    picture,
+    ["deep/own", "own"],
+  ]);
+  expect(refused.map(({ file }) => file)).toEqual([...bad, "lost", "odd"]);
+  for (const list of ["[", "{}", "[null]", '["abc"]', '[["a", "pictures"]]', '[["a", "pictures", 1]]'])
+    expect(collect(list).refused).toMatchObject([{ file: ".passed-on.json" }]);
+});
+
 test("every violation names the step, the file and the rule", async () => {
   const outputs = [
     { files: "*.xhtml", rules: ["well-formed", "unique-ids"] },

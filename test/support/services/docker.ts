@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import Docker from "dockerode";
 import { findProgram } from "../needs.ts";
 import { Daemon } from "./daemon.ts";
@@ -23,12 +23,26 @@ export async function startDocker() {
   const daemon = await new Daemon({ program, args, folder, isUp: () => dockerAt(host).ping() }).start();
   const remove = async () => {
     await daemon.stop("SIGTERM");
+    endShimsOf(folder);
     for (const part of ["data", "log"]) rmSync(`${folder}/${part}`, { recursive: true, force: true });
     // The engine leaves the host's network namespace mounted in its folder.
     spawnSync("umount", [`${folder}/exec/netns/default`]);
     rmSync(folder, { recursive: true, force: true });
   };
   return { host, daemon, remove };
+}
+
+/** A restart of the engine can orphan a container's shim. Its arguments name this engine's own socket. */
+function endShimsOf(folder: string) {
+  for (const pid of readdirSync("/proc").filter(Number)) {
+    try {
+      const [program = "", ...args] = readFileSync(`/proc/${pid}/cmdline`, "utf8").split("\0");
+      if (program.includes("containerd-shim") && args.some((arg) => arg.startsWith(`${folder}/`)))
+        process.kill(Number(pid), "SIGKILL");
+    } catch {
+      // It has ended by itself.
+    }
+  }
 }
 
 /** The engine that answers at DOCKER_HOST or the usual socket, or else a new one. */
