@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { Repository } from "../../content/repository/index.ts";
 import { tempFolder } from "../../test/support/folders.ts";
 import { freePort } from "../../test/support/services/daemon.ts";
-import { BUCKET, s3Environment, startS3 } from "../../test/support/services/s3.ts";
+import { BUCKET, s3Environment, startS3, untilWarm } from "../../test/support/services/s3.ts";
 import { until } from "../../test/support/wait.ts";
 import { enlarge } from "./enlarge.ts";
 import { floor } from "./floor.ts";
@@ -53,7 +53,9 @@ export const CASES: Record<string, (bench: Bench) => Promise<void>> = {
       ...s3Environment(endpoint),
       NISABA_STORE: `s3://${BUCKET}/${randomUUID()}`,
     });
-    const run = await medianOf(runs, () => coldBuild(book, onS3())).finally(() => daemon.stop());
+    const run = await untilWarm(endpoint)
+      .then(() => medianOf(runs, () => coldBuild(book, onS3())))
+      .finally(() => daemon.stop());
     report("empty cache, on S3", run, { against: "web" });
   },
 

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
-import { CreateBucketCommand, ListObjectsV2Command, S3Client } from "@aws-sdk/client-s3";
+import { CreateBucketCommand, ListObjectsV2Command, PutObjectCommand, S3Client } from "@aws-sdk/client-s3";
 import { fromCondaForge } from "../../../cli/conda-forge.ts";
 import { tempFolder } from "../folders.ts";
 import { Daemon, freePort } from "./daemon.ts";
@@ -14,6 +14,21 @@ export const BUCKET = "books";
 export function s3Environment(endpoint: string) {
   const { accessKeyId: AWS_ACCESS_KEY_ID, secretAccessKey: AWS_SECRET_ACCESS_KEY } = credentials;
   return { AWS_ENDPOINT_URL: endpoint, AWS_REGION: "us-east-1", AWS_ACCESS_KEY_ID, AWS_SECRET_ACCESS_KEY };
+}
+
+function clientOf(endpoint: string) {
+  return new S3Client({ endpoint, region: "us-east-1", forcePathStyle: true, credentials, maxAttempts: 1 });
+}
+
+/** A new SeaweedFS takes one put, and holds the next until it has added volumes, 15 s after its start. */
+export async function untilWarm(endpoint: string) {
+  const client = clientOf(endpoint);
+  try {
+    for (const Key of ["warm/1", "warm/2", "warm/3"])
+      await client.send(new PutObjectCommand({ Bucket: BUCKET, Key, Body: Buffer.alloc(100_000) }));
+  } finally {
+    client.destroy();
+  }
 }
 
 async function seaweed() {
@@ -40,7 +55,7 @@ export async function startS3() {
   ];
   for (const part of ["master", "volume", "filer", "admin"]) args.push(`-${part}.port=${await freePort()}`);
   const isUp = async () => {
-    const client = new S3Client({ endpoint, region: "us-east-1", forcePathStyle: true, credentials, maxAttempts: 1 });
+    const client = clientOf(endpoint);
     try {
       // After a restart the bucket is there already.
       await client.send(new CreateBucketCommand({ Bucket: BUCKET })).catch(() => undefined);
