@@ -1,7 +1,7 @@
 import type { BuildActivities } from "../schemas/jobs.ts";
+import { type Holder, newHolder } from "../store/artifacts.ts";
 import { runStep } from "./step/run-step.ts";
 import type { StepServices } from "./step/services.ts";
-import { type Holder, newHolder } from "./store/artifacts.ts";
 
 /** A build may end on another worker, which this one never hears of. */
 const BUILDS_REMEMBERED = 50;

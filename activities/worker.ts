@@ -7,8 +7,8 @@ import {
   Worker,
   type WorkerOptions,
 } from "@temporalio/worker";
-import { assetPath } from "../schemas/assets.ts";
-import { messageOf } from "../schemas/errors.ts";
+import { assetPath } from "../support/assets.ts";
+import { messageOf } from "../support/errors.ts";
 import { createActivities } from "./index.ts";
 import { HEARTBEAT_MS } from "./step/run-step.ts";
 import type { StepServices } from "./step/services.ts";

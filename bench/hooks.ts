@@ -7,7 +7,7 @@ import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { assetPath } from "../schemas/assets.ts";
+import { assetPath } from "../support/assets.ts";
 
 const DELIVERIES = 200;
 const SECRET = "benchmark";

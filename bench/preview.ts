@@ -5,8 +5,8 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeF
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
-import { Repository } from "../content/repository/index.ts";
-import { assetPath } from "../schemas/assets.ts";
+import { Repository } from "../content/source/repository/index.ts";
+import { assetPath } from "../support/assets.ts";
 
 const [book = assetPath("examples/how-far"), saves = "7"] = process.argv.slice(2);
 const folder = mkdtempSync(join(tmpdir(), "nisaba-bench-"));

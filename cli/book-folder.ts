@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import { UsageError } from "../schemas/errors.ts";
+import { UsageError } from "../support/errors.ts";
 
 export const FOLDER_ARGUMENT = ["[dir]", "the book repository: the folder that holds META-INF", "."] as const;
 

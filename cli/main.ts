@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { diagnosticsOf } from "../content/diagnostics/index.ts";
 import manifest from "../package.json" with { type: "json" };
-import { codeOf, messageOf, UsageError } from "../schemas/errors.ts";
+import { codeOf, messageOf, UsageError } from "../support/errors.ts";
 import { printDiagnostics } from "./diagnostics.ts";
 import { EXIT } from "./exit.ts";
 import { paint, printable } from "./terminal.ts";

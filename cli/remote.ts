@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import { json } from "node:stream/consumers";
 import type { Command } from "commander";
-import { messageOf, UsageError } from "../schemas/errors.ts";
+import { messageOf, UsageError } from "../support/errors.ts";
 
 export interface ServerFlags {
   server?: string;

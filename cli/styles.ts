@@ -1,9 +1,9 @@
 import { extname } from "node:path";
-import type { Recipe } from "../content/recipes/index.ts";
-import { readIfFile } from "../content/recipes/loading/disk.ts";
-import { recipesOfFile } from "../content/recipes/loading/style.ts";
-import { findStyle, styleNames } from "../content/styles/index.ts";
-import { UsageError } from "../schemas/errors.ts";
+import { readIfFile } from "../content/bake/loading/disk.ts";
+import { recipesOfFile } from "../content/bake/loading/style.ts";
+import type { Recipe } from "../content/bake/recipes/index.ts";
+import { findStyle, styleNames } from "../content/bake/styles/index.ts";
+import { UsageError } from "../support/errors.ts";
 
 /** A house style by its name, or the style in a file. */
 export async function recipesNamed(style: string): Promise<Recipe[]> {

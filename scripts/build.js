@@ -31,7 +31,7 @@ const sha256 = (data) => createHash("sha256").update(data).digest("hex");
 
 async function buildCommand() {
   // A file named `*.thread.ts` is the entry point of a worker thread, found with `assetPath("dist/…/*.thread.js")`.
-  const threads = ["activities", "cli", "content"].flatMap((folder) =>
+  const threads = ["content", "service", "store"].flatMap((folder) =>
     readdirSync(folder, { recursive: true })
       .filter((file) => file.endsWith(".thread.ts"))
       .map((file) => join(folder, file)),
@@ -89,7 +89,12 @@ async function buildSteps() {
 
 /** A result that older checks passed must not come from the cache. */
 async function checksHash() {
-  const options = { entryPoints: ["cli/checks.thread.ts"], packages: "external", minifyWhitespace: true, write: false };
+  const options = {
+    entryPoints: ["service/checks.thread.ts"],
+    packages: "external",
+    minifyWhitespace: true,
+    write: false,
+  };
   const grammars = readdirSync("schemas/grammars", { recursive: true }).filter((file) => file.endsWith(".rng"));
   const texts = grammars.sort().map((file) => readFileSync(join("schemas/grammars", file), "utf8"));
   return sha256((await build({ ...common, ...options })).outputFiles[0].text + texts.join());

@@ -3,17 +3,17 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Problem } from "../content/diagnostics/index.ts";
-import { assetPath } from "../schemas/assets.ts";
+import { assetPath } from "../support/assets.ts";
 
 export type Entry = Pick<Problem<never>, "code" | "severity" | "about"> & { file: string };
 
-const SOURCE_FOLDERS = ["activities", "cli", "content", "server", "step-images", "workflows", "schemas"];
+const SOURCE_FOLDERS = ["activities", "builds", "cli", "content", "git", "server", "service", "step-images", "store"];
 
 /** The first heading whose pattern matches a file gets its codes. */
 const SECTIONS: [RegExp, string][] = [
-  [/^content\/(?:checks|repository|diagnostics)\//, "Checking a repository"],
-  [/^content\/(?:cnxml|assemble|resources|exercises)\//, "Converting pages, pictures and exercises"],
-  [/^content\/(?:recipes|styles)\//, "Baking with a style"],
+  [/^content\/(?:source\/(?:checks|repository)|diagnostics)\//, "Checking a repository"],
+  [/^content\/(?:assemble|source)\//, "Converting pages, pictures and exercises"],
+  [/^content\/bake\//, "Baking with a style"],
   [/^content\//, "Making the formats"],
   [/^/, "Running a build"],
 ];

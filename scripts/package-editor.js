@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { strToU8, zipSync } from "fflate";
 
-const folder = fileURLToPath(new URL("../editor", import.meta.url));
+const folder = fileURLToPath(new URL("../editor/vscode", import.meta.url));
 const read = (path) => readFileSync(join(folder, path), "utf8");
 const {
   devDependencies: _,
@@ -13,7 +13,7 @@ const {
   ...manifest
 } = {
   ...JSON.parse(read("package.json")),
-  version: JSON.parse(read("../package.json")).version,
+  version: JSON.parse(read("../../package.json")).version,
 };
 
 const { outputFiles, metafile } = await build({
@@ -77,7 +77,7 @@ ${Object.entries(TYPES)
   "extension/package.json": JSON.stringify(manifest, null, 2),
   "extension/extension.js": outputFiles[0].text,
   "extension/README.md": read("README.md"),
-  "extension/LICENSE.txt": read("../LICENSE"),
+  "extension/LICENSE.txt": read("../../LICENSE"),
   "extension/ThirdPartyNotices.txt": notices.join("\n\n"),
 };
 

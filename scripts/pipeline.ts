@@ -2,9 +2,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { Catalogue } from "../activities/images/catalogue.ts";
-import { declaredSteps } from "../cli/steps.ts";
-import { assetPath } from "../schemas/assets.ts";
 import type { StepDeclaration } from "../schemas/step.ts";
+import { declaredSteps } from "../service/steps.ts";
+import { assetPath } from "../support/assets.ts";
 import { withDependants } from "../workflows/graph.ts";
 
 export const PIPELINE_PAGE: string = assetPath("docs/pipeline.md");

@@ -9,13 +9,13 @@ import { Client, type WorkflowHandle } from "@temporalio/client";
 import { historyToJSON } from "@temporalio/common/lib/proto-utils";
 import { DefaultLogger, NativeConnection, Runtime, Worker } from "@temporalio/worker";
 import { Catalogue } from "../activities/images/catalogue.ts";
-import type { Store } from "../activities/store/index.ts";
-import { declaredSteps } from "../cli/steps.ts";
-import { assetPath } from "../schemas/assets.ts";
+import { BuildControl } from "../builds/control.ts";
 import type { BuildRequest } from "../schemas/build.ts";
 import type { ApprovedActivities, BuildActivities, BuildJob, ServiceActivities, StepJob } from "../schemas/jobs.ts";
 import { notifyWorkflowId, workflowId } from "../schemas/workflow-ids.ts";
-import { BuildControl } from "../server/control.ts";
+import { declaredSteps } from "../service/steps.ts";
+import type { Store } from "../store/index.ts";
+import { assetPath } from "../support/assets.ts";
 
 const [label] = process.argv.slice(2);
 if (!label) throw new Error("Give a label for the files' names, such as the version.");

@@ -6,7 +6,22 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
-const SOURCES = ["activities", "cli", "content", "schemas", "scripts", "server", "step-images", "workflows"];
+const SOURCES = [
+  "activities",
+  "builds",
+  "cli",
+  "content",
+  "editor/lsp",
+  "git",
+  "schemas",
+  "scripts",
+  "server",
+  "service",
+  "step-images",
+  "store",
+  "support",
+  "workflows",
+];
 
 const changedAt = (path) => statSync(join(ROOT, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 

@@ -1,11 +1,11 @@
 // Writes docs/style-reference.md from the schema of a style: `npm run docs:styles`.
 import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { assetPath } from "../schemas/assets.ts";
 import { Counter } from "../schemas/style/common.ts";
 import { ExerciseRule, NoteRule } from "../schemas/style/exercises.ts";
 import { StyleConfig } from "../schemas/style/index.ts";
 import { GeneratedPage, SolutionArea } from "../schemas/style/pages.ts";
+import { assetPath } from "../support/assets.ts";
 
 interface Schema {
   type?: string | string[];

@@ -1,8 +1,8 @@
 import { setTimeout } from "node:timers/promises";
 import type { FastifyInstance } from "fastify";
-import type { Store } from "../activities/store/index.ts";
+import type { TemporalProbe } from "../builds/temporal.ts";
+import type { Store } from "../store/index.ts";
 import type { Metrics } from "./metrics.ts";
-import type { TemporalProbe } from "./temporal.ts";
 
 export interface Operations {
   store: Store;

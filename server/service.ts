@@ -1,13 +1,13 @@
 import type { Client } from "@temporalio/client";
 import type { Logger } from "pino";
-import type { Store } from "../activities/store/index.ts";
+import type { BuildControl } from "../builds/control.ts";
+import type { Dispatcher } from "../builds/dispatcher.ts";
+import type { BuildList } from "../builds/list.ts";
+import type { Repositories } from "../builds/repositories.ts";
 import type { Role } from "../schemas/service-config.ts";
 import type { StepDeclaration } from "../schemas/step.ts";
-import type { Dispatcher } from "./builds/dispatcher.ts";
-import type { BuildList } from "./builds/list.ts";
-import type { BuildControl } from "./control.ts";
+import type { Store } from "../store/index.ts";
 import type { Metrics } from "./metrics.ts";
-import type { Repositories } from "./repositories.ts";
 
 export interface ApiKey {
   name: string;

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, type TestContext, test } from "vitest";
 import manifest from "../package.json" with { type: "json" };
-import { assetPath } from "../schemas/assets.ts";
+import { assetPath } from "../support/assets.ts";
 import { listFiles, tempFolder } from "./support/folders.ts";
 import { commit, git } from "./support/git.ts";
 import { Installation } from "./support/installation.ts";

@@ -1,8 +1,8 @@
 import { Ajv, type AnySchema } from "ajv";
 import { positionOf } from "../../content/xml/index.ts";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
-import { matcher } from "../../schemas/globs.ts";
 import type { StepDeclaration } from "../../schemas/step.ts";
+import { matcher } from "../../support/globs.ts";
 import type { HandOff, Rule, Violation } from "./rule.ts";
 
 /** Enough to see the pattern in a broken output, and few enough to read. */

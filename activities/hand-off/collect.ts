@@ -1,8 +1,8 @@
 import { lstatSync, readdirSync, readFileSync, readlinkSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { PASSED_ON_FILE, type PassedOn } from "../../schemas/step.ts";
-import { hashFile } from "../store/disk.ts";
-import type { Blob, Tree } from "../store/tree.ts";
+import { hashFile } from "../../store/disk.ts";
+import type { Blob, Tree } from "../../store/tree.ts";
 
 export const REPORT_FILE = ".report.json";
 const LIMITS = { files: 1_000_000, bytes: 50_000_000_000, listBytes: 200_000_000, refusals: 20 };

@@ -1,8 +1,8 @@
 import { parentPort } from "node:worker_threads";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import type { RepositoryFacts, StepDeclaration } from "../../schemas/step.ts";
-import { blobPath } from "../store/disk.ts";
-import type { Tree } from "../store/tree.ts";
+import { blobPath } from "../../store/disk.ts";
+import type { Tree } from "../../store/tree.ts";
 import { checkHandOff, describeViolation } from "./check.ts";
 import { type Collected, collectOutput } from "./collect.ts";
 import { Files } from "./files.ts";

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { assetPath, findPackage } from "../../schemas/assets.ts";
 import type { StepDeclaration } from "../../schemas/step.ts";
-import { hashFile, sha256 } from "../store/disk.ts";
+import { hashFile, sha256 } from "../../store/disk.ts";
+import { assetPath, findPackage } from "../../support/assets.ts";
 
 interface Index {
   steps: { declaration: StepDeclaration; bundle: string }[];

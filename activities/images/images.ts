@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import type Docker from "dockerode";
-import { assetPath } from "../../schemas/assets.ts";
-import { messageOf, UsageError } from "../../schemas/errors.ts";
-import { SharedWork } from "../store/concurrency.ts";
-import { sha256 } from "../store/disk.ts";
+import { sha256 } from "../../store/disk.ts";
+import { assetPath } from "../../support/assets.ts";
+import { SharedWork } from "../../support/concurrency.ts";
+import { messageOf, UsageError } from "../../support/errors.ts";
 import { archive, type Entry } from "./archive.ts";
 import { type Catalogue, filesBelow, NODE_FLAGS } from "./catalogue.ts";
 import { localBase } from "./local-base.ts";

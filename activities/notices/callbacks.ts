@@ -1,8 +1,8 @@
 import { createHmac } from "node:crypto";
 import type { Audience } from "../../schemas/build.ts";
 import type { Notice } from "../../schemas/jobs.ts";
-import type { Store } from "../store/index.ts";
-import { serviceFile } from "../store/service-files.ts";
+import type { Store } from "../../store/index.ts";
+import { serviceFile } from "../../store/service-files.ts";
 import type { Outgoing } from "./statuses.ts";
 
 /** The signed request that tells a caller how its build ended. */

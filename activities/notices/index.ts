@@ -1,9 +1,9 @@
 import { ApplicationFailure } from "@temporalio/activity";
-import { messageOf } from "../../schemas/errors.ts";
 import type { ServiceActivities } from "../../schemas/jobs.ts";
-import { guardedRequest, RefusedAddress } from "../../schemas/network.ts";
-import type { Store } from "../store/index.ts";
-import { type NoticeOutcome, serviceFile } from "../store/service-files.ts";
+import type { Store } from "../../store/index.ts";
+import { type NoticeOutcome, serviceFile } from "../../store/service-files.ts";
+import { messageOf } from "../../support/errors.ts";
+import { guardedRequest, RefusedAddress } from "../../support/network.ts";
 import { callbackRequest } from "./callbacks.ts";
 import { rankPush } from "./pushes.ts";
 import { type Outgoing, statusRequest } from "./statuses.ts";

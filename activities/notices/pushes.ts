@@ -1,9 +1,9 @@
 import type { BuildRecord } from "../../schemas/build.ts";
 import type { ServiceActivities } from "../../schemas/jobs.ts";
 import { isOlder, type Revision } from "../../schemas/revisions.ts";
-import { sha256 } from "../store/disk.ts";
-import type { Store } from "../store/index.ts";
-import { getJson } from "../store/objects.ts";
+import { sha256 } from "../../store/disk.ts";
+import type { Store } from "../../store/index.ts";
+import { getJson } from "../../store/objects.ts";
 
 /**
  * Each push writes its own entry before it reads the others, so of two at least one sees the other. A push supersedes

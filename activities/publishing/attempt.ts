@@ -1,13 +1,13 @@
 import type { Publication } from "../../schemas/build.ts";
-import { messageOf } from "../../schemas/errors.ts";
 import { stamp } from "../../schemas/stamp.ts";
 import type { Commit } from "../../schemas/step.ts";
+import { LostArtifact } from "../../store/artifacts.ts";
+import { openObjects } from "../../store/objects.ts";
+import { type Blob, treeBytes, treeDigest } from "../../store/tree.ts";
+import { messageOf } from "../../support/errors.ts";
 import type { AttemptContext } from "../step/attempt.ts";
 import { blameInputs, selectInputs } from "../step/inputs.ts";
 import type { StepServices } from "../step/services.ts";
-import { LostArtifact } from "../store/artifacts.ts";
-import { openObjects } from "../store/objects.ts";
-import { type Blob, treeBytes, treeDigest } from "../store/tree.ts";
 import { withLock } from "./lock.ts";
 import { type Edition, type Published, publish } from "./publish.ts";
 

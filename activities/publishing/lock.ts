@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
-import { sha256 } from "../store/disk.ts";
-import type { ObjectStore } from "../store/objects.ts";
+import { sha256 } from "../../store/disk.ts";
+import type { ObjectStore } from "../../store/objects.ts";
 
 const FREE = "free";
 

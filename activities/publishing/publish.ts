@@ -1,10 +1,10 @@
 import { isOlder, type Revision } from "../../schemas/revisions.ts";
-import type { Artifacts } from "../store/artifacts.ts";
-import { forEach } from "../store/concurrency.ts";
-import { contentType } from "../store/content-types.ts";
-import type { ObjectStore } from "../store/objects.ts";
-import { type Ledger, readLedger, writeLedger } from "../store/published.ts";
-import type { Blob, Tree } from "../store/tree.ts";
+import type { Artifacts } from "../../store/artifacts.ts";
+import { contentType } from "../../store/content-types.ts";
+import type { ObjectStore } from "../../store/objects.ts";
+import { type Ledger, readLedger, writeLedger } from "../../store/published.ts";
+import type { Blob, Tree } from "../../store/tree.ts";
+import { forEach } from "../../support/concurrency.ts";
 
 export interface Edition {
   book: string;

@@ -3,9 +3,9 @@ import { join, relative } from "node:path";
 import { type Duplex, Writable } from "node:stream";
 import Docker from "dockerode";
 import type { CustomStep } from "../../schemas/step.ts";
+import { hasEnded, processName } from "../../support/processes.ts";
 import type { Catalogue } from "../images/catalogue.ts";
 import { type ImageSettings, Images, statusOf } from "../images/images.ts";
-import { hasEnded, processName } from "../processes.ts";
 import { type Exit, type ProcessSpec, type Runner, type StepProcess, stepEnvironment } from "./runner.ts";
 
 export interface DockerSettings extends ImageSettings {

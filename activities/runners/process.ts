@@ -2,9 +2,9 @@ import { spawn } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { constants } from "node:os";
 import { join } from "node:path";
-import { assetPath } from "../../schemas/assets.ts";
-import { UsageError } from "../../schemas/errors.ts";
 import type { CustomStep } from "../../schemas/step.ts";
+import { assetPath } from "../../support/assets.ts";
+import { UsageError } from "../../support/errors.ts";
 import { type Catalogue, NODE_FLAGS } from "../images/catalogue.ts";
 import { type Exit, type ProcessSpec, type Runner, type StepProcess, stepEnvironment } from "./runner.ts";
 

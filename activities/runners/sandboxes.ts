@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import { hasEnded, processName } from "../processes.ts";
-import { removeFolder } from "../store/removal.ts";
+import { removeFolder } from "../../store/removal.ts";
+import { hasEnded, processName } from "../../support/processes.ts";
 import type { ProcessSpec, Runner, StepProcess } from "./runner.ts";
 
 /** A step's folder and its process, which may still be starting. */

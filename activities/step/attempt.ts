@@ -1,10 +1,10 @@
 import type { StepJob, StepResult } from "../../schemas/jobs.ts";
 import { needsHost } from "../../schemas/sources.ts";
+import type { Holder } from "../../store/artifacts.ts";
+import { type Tree, treeBytes, treeDigest } from "../../store/tree.ts";
+import { forEach } from "../../support/concurrency.ts";
 import { ProcessRunner } from "../runners/process.ts";
 import type { Sandbox } from "../runners/sandboxes.ts";
-import type { Holder } from "../store/artifacts.ts";
-import { forEach } from "../store/concurrency.ts";
-import { type Tree, treeBytes, treeDigest } from "../store/tree.ts";
 import { type CacheEntry, StepCache } from "./cache.ts";
 import { execute } from "./execute.ts";
 import { StepFailure } from "./failure.ts";

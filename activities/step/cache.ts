@@ -1,9 +1,9 @@
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import type { StepJob } from "../../schemas/jobs.ts";
-import { sha256 } from "../store/disk.ts";
-import type { Store } from "../store/index.ts";
-import { getJson } from "../store/objects.ts";
-import { changedPaths } from "../store/tree.ts";
+import { sha256 } from "../../store/disk.ts";
+import type { Store } from "../../store/index.ts";
+import { getJson } from "../../store/objects.ts";
+import { changedPaths } from "../../store/tree.ts";
 import { type Inputs, selectInputs } from "./inputs.ts";
 
 /** Everything that a step's result depends on. */

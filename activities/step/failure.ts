@@ -1,5 +1,5 @@
-import { messageOf, UsageError } from "../../schemas/errors.ts";
 import type { StepFailureType } from "../../schemas/jobs.ts";
+import { messageOf, UsageError } from "../../support/errors.ts";
 
 export class StepFailure extends Error {
   override name = "StepFailure";

@@ -1,6 +1,6 @@
 import { codeFrame, decodeXml } from "../../content/xml/index.ts";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
-import type { Artifacts } from "../store/artifacts.ts";
+import type { Artifacts } from "../../store/artifacts.ts";
 
 /** More than anyone reads, and few enough to cost no time. */
 const MOST_FRAMES = 500;

@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { matcher } from "../../schemas/globs.ts";
 import type { StepJob } from "../../schemas/jobs.ts";
-import { type Artifacts, LostArtifact } from "../store/artifacts.ts";
-import type { Blob, Tree } from "../store/tree.ts";
+import { type Artifacts, LostArtifact } from "../../store/artifacts.ts";
+import type { Blob, Tree } from "../../store/tree.ts";
+import { matcher } from "../../support/globs.ts";
 import { StepFailure } from "./failure.ts";
 
 export type Inputs = Record<string, Tree>;

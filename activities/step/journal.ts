@@ -1,7 +1,7 @@
 import type { Attempt, StepDetail } from "../../schemas/build.ts";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import type { StepJob } from "../../schemas/jobs.ts";
-import type { Builds } from "../store/builds.ts";
+import type { Builds } from "../../store/builds.ts";
 import type { StepLog } from "./log.ts";
 
 /** Keeps the detail and the log of a step in the store up to date during one attempt. */

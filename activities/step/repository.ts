@@ -1,9 +1,9 @@
 import type { Commit } from "../../schemas/step.ts";
+import { sha256 } from "../../store/disk.ts";
+import { getJson } from "../../store/objects.ts";
+import { type Tree, treeDigest } from "../../store/tree.ts";
+import { SharedWork } from "../../support/concurrency.ts";
 import type { Inspection } from "../hand-off/tasks.ts";
-import { SharedWork } from "../store/concurrency.ts";
-import { sha256 } from "../store/disk.ts";
-import { getJson } from "../store/objects.ts";
-import { type Tree, treeDigest } from "../store/tree.ts";
 import type { StepServices } from "./services.ts";
 
 const FOLDER = "repository/";

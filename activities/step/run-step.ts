@@ -1,7 +1,7 @@
 import { ApplicationFailure, Context } from "@temporalio/activity";
 import type { StepJob, StepResult } from "../../schemas/jobs.ts";
+import type { Holder } from "../../store/artifacts.ts";
 import { PublishAttempt } from "../publishing/attempt.ts";
-import type { Holder } from "../store/artifacts.ts";
 import { StepAttempt } from "./attempt.ts";
 import { StepFailure } from "./failure.ts";
 import { Journal } from "./journal.ts";

@@ -1,9 +1,9 @@
 import type { SecretName } from "../../schemas/step.ts";
+import type { Store } from "../../store/index.ts";
 import type { CheckThreads } from "../hand-off/threads.ts";
 import type { Catalogue } from "../images/catalogue.ts";
 import type { Runner } from "../runners/runner.ts";
 import type { Sandboxes } from "../runners/sandboxes.ts";
-import type { Store } from "../store/index.ts";
 import type { Budget } from "./budget.ts";
 
 /** What a worker runs steps with. */

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Repository } from "../../content/repository/index.ts";
+import { Repository } from "../../content/source/repository/index.ts";
 import { tempFolder } from "../../test/support/folders.ts";
 import { freePort } from "../../test/support/services/daemon.ts";
 import { BUCKET, s3Environment, startS3, untilWarm } from "../../test/support/services/s3.ts";

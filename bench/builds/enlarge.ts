@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { sha256 } from "../../activities/store/disk.ts";
 import { parseXml, serialize, type XmlElement } from "../../content/xml/index.ts";
+import { sha256 } from "../../store/disk.ts";
 
 export interface Factors {
   pages: number;

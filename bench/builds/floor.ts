@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { hashFile } from "../../activities/store/disk.ts";
 import { parseXml, serialize } from "../../content/xml/index.ts";
-import { walkRepository } from "../../step-images/fetch/walk.ts";
+import { walkRepository } from "../../git/walk.ts";
+import { hashFile } from "../../store/disk.ts";
 import type { Run } from "./measure.ts";
 
 /** The least that any build must do: parse and write every page once, and hash every other file once. */

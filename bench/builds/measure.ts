@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
-import { assetPath } from "../../schemas/assets.ts";
 import type { BuildRecord } from "../../schemas/build.ts";
+import { assetPath } from "../../support/assets.ts";
 
 export type Environment = Record<string, string | undefined>;
 

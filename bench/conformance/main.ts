@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { assetPath } from "../../schemas/assets.ts";
+import { assetPath } from "../../support/assets.ts";
 import { cellsOf, meets, percent, readScores, type Scores, sumOf } from "./scores.ts";
 import { compareValues } from "./values.ts";
 

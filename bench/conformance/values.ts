@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { normalise } from "../../content/recipes/index.ts";
+import { normalise } from "../../content/bake/recipes/index.ts";
 
 export interface Agreement {
   total: number;

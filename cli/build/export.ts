@@ -3,12 +3,12 @@ import { rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { lock } from "proper-lockfile";
 import { filesBelow } from "../../activities/images/catalogue.ts";
-import type { Artifacts } from "../../activities/store/artifacts.ts";
-import { forEach } from "../../activities/store/concurrency.ts";
-import { hashFile, inFolder, linkOrCopy } from "../../activities/store/disk.ts";
 import type { BuildRecord } from "../../schemas/build.ts";
 import { stamp } from "../../schemas/stamp.ts";
 import type { Commit, StepDeclaration } from "../../schemas/step.ts";
+import type { Artifacts } from "../../store/artifacts.ts";
+import { hashFile, inFolder, linkOrCopy } from "../../store/disk.ts";
+import { forEach } from "../../support/concurrency.ts";
 import { FileHashes } from "./file-hashes.ts";
 
 const STAGING = ".nisaba-staging";

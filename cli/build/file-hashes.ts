@@ -1,7 +1,7 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { BlobCache } from "../../activities/store/blob-cache.ts";
-import { inFolder, sha256 } from "../../activities/store/disk.ts";
+import type { BlobCache } from "../../store/blob-cache.ts";
+import { inFolder, sha256 } from "../../store/disk.ts";
 
 /** A file that changed this recently could change again without its times showing it. */
 const SETTLED_MS = 2000;

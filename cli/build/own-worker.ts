@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
 import { inspect } from "../../activities/step/repository.ts";
+import { endOfBuild, startBuild } from "../../builds/order.ts";
 import type { BuildRecord } from "../../schemas/build.ts";
-import { messageOf } from "../../schemas/errors.ts";
-import { chooseRunner } from "../runner.ts";
-import { openStepServices, warmFetch } from "../step-services.ts";
-import { useTemporal } from "../temporal/index.ts";
-import { endOfBuild, startBuild } from "./order.ts";
+import { chooseRunner } from "../../service/runner.ts";
+import { openStepServices, warmFetch } from "../../service/step-services.ts";
+import { useTemporal } from "../../service/temporal/index.ts";
+import { messageOf } from "../../support/errors.ts";
 import { sourceName } from "./report.ts";
 import type { Conduct } from "./session.ts";
 
@@ -32,7 +32,7 @@ export async function buildOnOwnWorker(conduct: Conduct): Promise<BuildRecord> {
     import("../../activities/worker.ts"),
     import("@temporalio/worker"),
     import("@temporalio/client"),
-    import("../../server/control.ts"),
+    import("../../builds/control.ts"),
   ]);
   const temporal = await startingTemporal;
   const taskQueue = `${settings.taskQueue}.command.${randomUUID()}`;

@@ -2,7 +2,6 @@ import { existsSync, readdirSync, rmSync } from "node:fs";
 import { connect, type Socket } from "node:net";
 import { join } from "node:path";
 import type { BuildRecord } from "../../schemas/build.ts";
-import { codeOf } from "../../schemas/errors.ts";
 import {
   type FromWorker,
   likeness,
@@ -11,7 +10,8 @@ import {
   send,
   socketFolder,
   WORKER_STOPPED,
-} from "../command-socket.ts";
+} from "../../service/command-socket.ts";
+import { codeOf } from "../../support/errors.ts";
 import { sourceName } from "./report.ts";
 import type { Conduct } from "./session.ts";
 

@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { BlobCache } from "../../activities/store/blob-cache.ts";
-import { forEach } from "../../activities/store/concurrency.ts";
-import { inFolder, sha256 } from "../../activities/store/disk.ts";
-import type { Blob, Tree } from "../../activities/store/tree.ts";
+import type { BlobCache } from "../../store/blob-cache.ts";
+import { inFolder, sha256 } from "../../store/disk.ts";
+import type { Blob, Tree } from "../../store/tree.ts";
+import { forEach } from "../../support/concurrency.ts";
 import type { FileHashes } from "./file-hashes.ts";
 
 /** Copies files into the blob cache. An author's files are never hard-linked, since they go on changing. */

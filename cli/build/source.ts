@@ -1,10 +1,9 @@
 import { existsSync, mkdtempSync, realpathSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { isAbsolute, join, relative } from "node:path";
-import type { Artifacts } from "../../activities/store/artifacts.ts";
-import type { Tree } from "../../activities/store/tree.ts";
+import { gitIn } from "../../git/git.ts";
+import { walkRepository } from "../../git/walk.ts";
 import type { GitSource, TreeSource } from "../../schemas/build.ts";
-import { UsageError } from "../../schemas/errors.ts";
 import {
   checkGitUrl,
   checkRef,
@@ -13,8 +12,9 @@ import {
   needsHost,
   withoutCredentials,
 } from "../../schemas/sources.ts";
-import { gitIn } from "../../step-images/fetch/git.ts";
-import { walkRepository } from "../../step-images/fetch/walk.ts";
+import type { Artifacts } from "../../store/artifacts.ts";
+import type { Tree } from "../../store/tree.ts";
+import { UsageError } from "../../support/errors.ts";
 import { FileHashes } from "./file-hashes.ts";
 import { snapshot } from "./snapshot.ts";
 
@@ -82,7 +82,7 @@ export async function prepareSource(
   };
   if (source.kind === "folder") return fromFolder(source.folder, store, leaveOut);
   if (!needsHost(source.url)) return source;
-  const { checkout } = await import("../../step-images/fetch/checkout.ts");
+  const { checkout } = await import("../../git/checkout.ts");
   const scratch = mkdtempSync(join(tmpdir(), "nisaba-checkout-"));
   try {
     const { commit, date } = await checkout({ ...source, allowPrivateHosts: [] }, join(scratch, "tree"), scratch);

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Command, Option } from "commander";
+import { readIfFile, resourceNameOf } from "../../content/bake/loading/disk.ts";
+import { type Baked, Oven, type PictureSize, type Platform } from "../../content/bake/recipes/index.ts";
 import { type Diagnostic, isError } from "../../content/diagnostics/index.ts";
-import { type Baked, Oven, type PictureSize, type Platform } from "../../content/recipes/index.ts";
-import { readIfFile, resourceNameOf } from "../../content/recipes/loading/disk.ts";
-import { messageOf, UsageError } from "../../schemas/errors.ts";
+import { messageOf, UsageError } from "../../support/errors.ts";
 import { printDiagnostics } from "../diagnostics.ts";
 import { EXIT } from "../exit.ts";
 import { recipesInFile, recipesNamed } from "../styles.ts";

@@ -2,16 +2,16 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { Catalogue } from "../../activities/images/catalogue.ts";
-import { openStore } from "../../activities/store/index.ts";
-import { UsageError } from "../../schemas/errors.ts";
+import { checkChoices, DEFAULT_FORMATS } from "../../builds/requests.ts";
 import { needsHost } from "../../schemas/sources.ts";
-import { checkChoices, DEFAULT_FORMATS } from "../../server/requests.ts";
+import { loadSettings, type SettingFlags, withRunnerFlag, withStoreFlags } from "../../service/settings.ts";
+import { declaredSteps } from "../../service/steps.ts";
+import { openStore } from "../../store/index.ts";
+import { UsageError } from "../../support/errors.ts";
 import { refuseLocalFlags, startRemotely, watchRemotely } from "../build/remote.ts";
 import { runBuild, type Session } from "../build/session.ts";
 import { parseSource, prepareSource } from "../build/source.ts";
 import { Remote, type ServerFlags, withServerFlag } from "../remote.ts";
-import { loadSettings, type SettingFlags, withRunnerFlag, withStoreFlags } from "../settings.ts";
-import { declaredSteps } from "../steps.ts";
 
 interface Flags extends SettingFlags, ServerFlags {
   ref?: string;

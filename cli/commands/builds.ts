@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { openStore } from "../../activities/store/index.ts";
 import type { BuildPage } from "../../schemas/api.ts";
 import type { BuildRecord } from "../../schemas/build.ts";
+import { loadSettings, type SettingFlags, withStoreFlags } from "../../service/settings.ts";
+import { openStore } from "../../store/index.ts";
 import { duration, printJson, sourceName } from "../build/report.ts";
 import { remoteOf, type ServerFlags, withServerFlag } from "../remote.ts";
-import { loadSettings, type SettingFlags, withStoreFlags } from "../settings.ts";
 import { table } from "../terminal.ts";
 
 type Flags = SettingFlags & ServerFlags & { limit: number; json?: boolean };

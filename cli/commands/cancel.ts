@@ -1,12 +1,12 @@
 import { setTimeout } from "node:timers/promises";
 import type { Command } from "commander";
-import { openStore } from "../../activities/store/index.ts";
+import { requestCancel } from "../../builds/control.ts";
 import type { BuildRecord } from "../../schemas/build.ts";
-import { UsageError } from "../../schemas/errors.ts";
-import { requestCancel } from "../../server/control.ts";
+import { loadSettings, type SettingFlags, withStoreFlags } from "../../service/settings.ts";
+import { lazyClient, useTemporal } from "../../service/temporal/index.ts";
+import { openStore } from "../../store/index.ts";
+import { UsageError } from "../../support/errors.ts";
 import { buildAt, type Remote, remoteOf, type ServerFlags, withServerFlag } from "../remote.ts";
-import { loadSettings, type SettingFlags, withStoreFlags } from "../settings.ts";
-import { lazyClient, useTemporal } from "../temporal/index.ts";
 
 const PATIENCE_MS = 60_000;
 

@@ -8,13 +8,13 @@ import { ProcessRunner } from "../../activities/runners/process.ts";
 import { type ProcessSpec, stepEnvironment } from "../../activities/runners/runner.ts";
 import { Sandboxes } from "../../activities/runners/sandboxes.ts";
 import { selectInputs, stageInputs } from "../../activities/step/inputs.ts";
-import { openStore, type Store } from "../../activities/store/index.ts";
-import { assetPath } from "../../schemas/assets.ts";
-import { UsageError } from "../../schemas/errors.ts";
+import { selectSteps } from "../../builds/select-steps.ts";
 import type { StepJob } from "../../schemas/jobs.ts";
-import { selectSteps } from "../../server/builds/select-steps.ts";
-import { connectDocker } from "../runner.ts";
-import { loadSettings, type SettingFlags, withRunnerFlag, withStoreFlags } from "../settings.ts";
+import { connectDocker } from "../../service/runner.ts";
+import { loadSettings, type SettingFlags, withRunnerFlag, withStoreFlags } from "../../service/settings.ts";
+import { openStore, type Store } from "../../store/index.ts";
+import { assetPath } from "../../support/assets.ts";
+import { UsageError } from "../../support/errors.ts";
 
 export function define(command: Command): void {
   command

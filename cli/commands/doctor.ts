@@ -3,14 +3,20 @@ import { randomUUID } from "node:crypto";
 import { mkdirSync, statfsSync } from "node:fs";
 import type { Command } from "commander";
 import { Catalogue } from "../../activities/images/catalogue.ts";
-import { openStore } from "../../activities/store/index.ts";
-import { messageOf } from "../../schemas/errors.ts";
+import { connectDocker } from "../../service/runner.ts";
+import {
+  loadSettings,
+  type SettingFlags,
+  type Settings,
+  withRunnerFlag,
+  withStoreFlags,
+} from "../../service/settings.ts";
+import { declaredSteps } from "../../service/steps.ts";
+import { temporalExecutable } from "../../service/temporal/executable.ts";
+import { lazyClient, useTemporal } from "../../service/temporal/index.ts";
+import { openStore } from "../../store/index.ts";
+import { messageOf } from "../../support/errors.ts";
 import { EXIT } from "../exit.ts";
-import { connectDocker } from "../runner.ts";
-import { loadSettings, type SettingFlags, type Settings, withRunnerFlag, withStoreFlags } from "../settings.ts";
-import { declaredSteps } from "../steps.ts";
-import { temporalExecutable } from "../temporal/executable.ts";
-import { lazyClient, useTemporal } from "../temporal/index.ts";
 import { paint, printable } from "../terminal.ts";
 
 const LEAST_FREE_GB = 1;

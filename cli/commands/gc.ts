@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { collectGarbage } from "../../activities/store/gc.ts";
-import { openStore } from "../../activities/store/index.ts";
+import { loadSettings, type SettingFlags, withStoreFlags } from "../../service/settings.ts";
+import { collectGarbage } from "../../store/gc.ts";
+import { openStore } from "../../store/index.ts";
 import { printJson } from "../build/report.ts";
-import { loadSettings, type SettingFlags, withStoreFlags } from "../settings.ts";
 import { count } from "../terminal.ts";
 
 interface Flags extends SettingFlags {

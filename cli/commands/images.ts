@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { Catalogue } from "../../activities/images/catalogue.ts";
-import { stepName } from "../../server/requests.ts";
+import { stepName } from "../../builds/requests.ts";
+import { connectDocker } from "../../service/runner.ts";
+import { loadSettings, type SettingFlags, withStoreFlags } from "../../service/settings.ts";
+import { declaredSteps } from "../../service/steps.ts";
 import { printJson } from "../build/report.ts";
-import { connectDocker } from "../runner.ts";
-import { loadSettings, type SettingFlags, withStoreFlags } from "../settings.ts";
-import { declaredSteps } from "../steps.ts";
 import { table } from "../terminal.ts";
 
 export function define(command: Command): void {

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { completeSurvey } from "../../content/authoring/usage.ts";
-import { isWebAddress, LinkChecker, type LinkResult } from "../../content/authoring/web-links.ts";
-import { Repository } from "../../content/repository/index.ts";
+import { Repository } from "../../content/source/repository/index.ts";
+import { completeSurvey } from "../../content/tools/authoring/usage.ts";
+import { isWebAddress, LinkChecker, type LinkResult } from "../../content/tools/authoring/web-links.ts";
 import type { Position } from "../../content/xml/index.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { FOLDER_ARGUMENT, requireFolder } from "../book-folder.ts";

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { openStore } from "../../activities/store/index.ts";
+import { readLogs } from "../../builds/logs.ts";
 import type { LogQuery } from "../../schemas/api.ts";
-import { readLogs } from "../../server/builds/logs.ts";
+import { loadSettings, type SettingFlags, withStoreFlags } from "../../service/settings.ts";
+import { openStore } from "../../store/index.ts";
 import { buildAt, type Remote, remoteOf, type ServerFlags, withServerFlag } from "../remote.ts";
-import { loadSettings, type SettingFlags, withStoreFlags } from "../settings.ts";
 import { printable } from "../terminal.ts";
 
 export function define(command: Command): void {

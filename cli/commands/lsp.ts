@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { createConnection } from "vscode-languageserver/node.js";
-import { serveLanguage } from "../lsp/server.ts";
+import { serveLanguage } from "../../editor/lsp/server.ts";
 
 export function define(command: Command): void {
   // Editors add these two on their own. The library reads the second from the command line.

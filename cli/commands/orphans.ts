@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { completeSurvey, findOrphans } from "../../content/authoring/usage.ts";
-import { Repository } from "../../content/repository/index.ts";
+import { Repository } from "../../content/source/repository/index.ts";
+import { completeSurvey, findOrphans } from "../../content/tools/authoring/usage.ts";
 import { FOLDER_ARGUMENT, requireFolder } from "../book-folder.ts";
 import { count, printable } from "../terminal.ts";
 

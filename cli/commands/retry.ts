@@ -1,12 +1,12 @@
 import type { Command } from "commander";
 import { Catalogue } from "../../activities/images/catalogue.ts";
-import { openStore } from "../../activities/store/index.ts";
-import { retryOf } from "../../server/requests.ts";
+import { retryOf } from "../../builds/requests.ts";
+import { loadSettings, type SettingFlags, withRunnerFlag, withStoreFlags } from "../../service/settings.ts";
+import { declaredSteps } from "../../service/steps.ts";
+import { openStore } from "../../store/index.ts";
 import { refuseLocalFlags, watchRemotely } from "../build/remote.ts";
 import { runBuild, type Session } from "../build/session.ts";
 import { buildAt, remoteOf, type ServerFlags, withServerFlag } from "../remote.ts";
-import { loadSettings, type SettingFlags, withRunnerFlag, withStoreFlags } from "../settings.ts";
-import { declaredSteps } from "../steps.ts";
 
 interface Flags extends SettingFlags, ServerFlags {
   from?: string;

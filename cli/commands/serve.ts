@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { type ListenFlags, portNumber } from "../service/settings.ts";
-import { loadSettings, type SettingFlags, withRunnerFlag, withStoreFlags } from "../settings.ts";
+import { type ListenFlags, portNumber } from "../../service/service-settings.ts";
+import { loadSettings, type SettingFlags, withRunnerFlag, withStoreFlags } from "../../service/settings.ts";
 
 export function define(command: Command): void {
   command
@@ -10,8 +10,8 @@ export function define(command: Command): void {
   withStoreFlags(withRunnerFlag(command)).action(async (flags: SettingFlags & ListenFlags & { worker: boolean }) => {
     const settings = await loadSettings(flags);
     const [{ runService }, { serve }] = await Promise.all([
-      import("../service/process.ts"),
-      import("../service/serve.ts"),
+      import("../../service/process.ts"),
+      import("../../service/serve.ts"),
     ]);
     await runService(settings, (process) => serve(process, flags));
   });

@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import { openStore } from "../../activities/store/index.ts";
 import type { BuildReport } from "../../schemas/api.ts";
 import type { BuildRecord, StepRecord } from "../../schemas/build.ts";
+import { loadSettings, type SettingFlags, withStoreFlags } from "../../service/settings.ts";
+import { openStore } from "../../store/index.ts";
 import { allDiagnostics, buildJson, duration, printJson, sourceName } from "../build/report.ts";
 import { printDiagnostics } from "../diagnostics.ts";
 import { buildAt, remoteOf, type ServerFlags, withServerFlag } from "../remote.ts";
-import { loadSettings, type SettingFlags, withStoreFlags } from "../settings.ts";
 import { table } from "../terminal.ts";
 
 export function define(command: Command): void {

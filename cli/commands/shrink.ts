@@ -2,11 +2,11 @@ import { cpSync, existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, symlinkS
 import { dirname, join, relative } from "node:path";
 import type { Command } from "commander";
 import { simpleGit } from "simple-git";
-import { replaceFile } from "../../content/authoring/save.ts";
-import { planShrink, type ShrinkPlan } from "../../content/authoring/shrink.ts";
-import { ownEntries } from "../../content/authoring/usage.ts";
-import { Repository } from "../../content/repository/index.ts";
-import { UsageError } from "../../schemas/errors.ts";
+import { Repository } from "../../content/source/repository/index.ts";
+import { replaceFile } from "../../content/tools/authoring/save.ts";
+import { planShrink, type ShrinkPlan } from "../../content/tools/authoring/shrink.ts";
+import { ownEntries } from "../../content/tools/authoring/usage.ts";
+import { UsageError } from "../../support/errors.ts";
 import { requireFolder } from "../book-folder.ts";
 import { count, printable } from "../terminal.ts";
 

@@ -1,8 +1,8 @@
 import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, parse } from "node:path";
 import type { Command } from "commander";
-import { writeStyleGuide } from "../../content/styleguide/index.ts";
-import { UsageError } from "../../schemas/errors.ts";
+import { writeStyleGuide } from "../../content/tools/styleguide/index.ts";
+import { UsageError } from "../../support/errors.ts";
 import { recipesNamed } from "../styles.ts";
 
 export function define(command: Command): void {

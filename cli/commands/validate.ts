@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { inspectRepository } from "../../content/checks/index.ts";
 import { isError } from "../../content/diagnostics/index.ts";
+import { inspectRepository } from "../../content/source/checks/index.ts";
 import { githubAnnotation } from "../annotations.ts";
 import { FOLDER_ARGUMENT, requireFolder } from "../book-folder.ts";
 import { printDiagnostics } from "../diagnostics.ts";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { type ListenFlags, portNumber } from "../service/settings.ts";
-import { loadSettings, type SettingFlags, withRunnerFlag, withStoreFlags } from "../settings.ts";
+import { type ListenFlags, portNumber } from "../../service/service-settings.ts";
+import { loadSettings, type SettingFlags, withRunnerFlag, withStoreFlags } from "../../service/settings.ts";
 
 export function define(command: Command): void {
   command
@@ -12,8 +12,8 @@ export function define(command: Command): void {
 async function worker(flags: SettingFlags & ListenFlags & { host: string }): Promise<void> {
   const settings = await loadSettings(flags);
   const [{ connect, runService }, { planWorker, work }] = await Promise.all([
-    import("../service/process.ts"),
-    import("../service/work.ts"),
+    import("../../service/process.ts"),
+    import("../../service/work.ts"),
   ]);
   await runService(settings, async (process) => {
     const plan = await planWorker(process);
@@ -22,7 +22,7 @@ async function worker(flags: SettingFlags & ListenFlags & { host: string }): Pro
       const [{ fastify }, { operationRoutes }, { listen }] = await Promise.all([
         import("fastify"),
         import("../../server/operations.ts"),
-        import("../service/listen.ts"),
+        import("../../service/listen.ts"),
       ]);
       const app = fastify();
       operationRoutes(app, { ...connections, ...process });

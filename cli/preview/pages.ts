@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import { withFrames } from "../../content/checks/frames.ts";
 import { type Diagnostic, isError } from "../../content/diagnostics/index.ts";
-import type { BookSite } from "../../content/preview/book-site.ts";
-import type { BookPreview, Preview } from "../../content/preview/preview.ts";
+import { withFrames } from "../../content/source/checks/frames.ts";
+import type { BookSite } from "../../content/tools/preview/book-site.ts";
+import type { BookPreview, Preview } from "../../content/tools/preview/preview.ts";
 import { escapeText } from "../../content/xml/index.ts";
 import { UNSTAMPED } from "../../schemas/stamp.ts";
 import { percentDecode } from "../../schemas/web-names.ts";

@@ -4,12 +4,12 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { isIP } from "node:net";
 import mime from "mime";
 import pLimit from "p-limit";
-import { watchFolder } from "../../content/authoring/watch.ts";
-import type { BookSite } from "../../content/preview/book-site.ts";
-import { type BookPreview, Preview } from "../../content/preview/preview.ts";
-import { siteAssets } from "../../content/site/assets.ts";
-import { assetPath } from "../../schemas/assets.ts";
-import { messageOf } from "../../schemas/errors.ts";
+import { siteAssets } from "../../content/formats/site/assets.ts";
+import { watchFolder } from "../../content/tools/authoring/watch.ts";
+import type { BookSite } from "../../content/tools/preview/book-site.ts";
+import { type BookPreview, Preview } from "../../content/tools/preview/preview.ts";
+import { assetPath } from "../../support/assets.ts";
+import { messageOf } from "../../support/errors.ts";
 import { Pages, relativeAddress, splitAddress } from "./pages.ts";
 
 export interface PreviewListener {
@@ -118,7 +118,7 @@ export class PreviewServer {
 
   async #reply({ pathname, searchParams }: URL): Promise<Reply> {
     if (OWN_FILES.includes(pathname)) {
-      return fileReply(pathname, readFileSync(assetPath("content/preview/browser", splitAddress(pathname).file)));
+      return fileReply(pathname, readFileSync(assetPath("content/tools/preview/browser", splitAddress(pathname).file)));
     }
     if (pathname === "/.preview/open")
       return { location: await this.#pages.addressOfFile(searchParams.get("file") ?? "") };

@@ -1,8 +1,8 @@
 import type { Report } from "../diagnostics/index.ts";
-import type { Book, Repository } from "../repository/index.ts";
+import type { Book, Repository } from "../source/repository/index.ts";
 import { NS, type XmlElement } from "../xml/index.ts";
 import { serializeFile } from "../xml/serialize.ts";
-import { type ExerciseSources, embedExercises } from "./exercises.ts";
+import { type ExerciseSources, embedExercises } from "./embed-exercises.ts";
 import { addPageMetadata, descriptionOf, frameBook } from "./frame.ts";
 import { highlightCode } from "./highlight.ts";
 import { BookIds, prefixOf } from "./ids.ts";

@@ -1,5 +1,5 @@
-import { DOCUMENT_ATTRIBUTE } from "../cnxml/index.ts";
 import { h, type XmlElement } from "../xml/index.ts";
+import { DOCUMENT_ATTRIBUTE } from "./cnxml/index.ts";
 import type { Library, LibraryPage } from "./library.ts";
 
 /** What an exercise says that it is about. A page is named by its id or its UUID. */

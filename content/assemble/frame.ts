@@ -1,7 +1,7 @@
 import { UNSTAMPED } from "../../schemas/stamp.ts";
-import type { ConvertedPage } from "../cnxml/index.ts";
-import type { Collection, TocEntry } from "../repository/index.ts";
+import type { Collection, TocEntry } from "../source/repository/index.ts";
 import { type Content, h, isElement, markPosition, positionOf, type XmlElement, type XmlNode } from "../xml/index.ts";
+import type { ConvertedPage } from "./cnxml/index.ts";
 import type { BookIds } from "./ids.ts";
 import { licenceName } from "./licence.ts";
 

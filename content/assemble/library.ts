@@ -1,8 +1,8 @@
-import { type ConvertedPage, convertPage } from "../cnxml/index.ts";
 import type { Report } from "../diagnostics/index.ts";
-import type { Book, Repository } from "../repository/index.ts";
-import { restorePositions } from "../resources/rewrite.ts";
+import type { Book, Repository } from "../source/repository/index.ts";
+import { restorePositions } from "../source/resources/rewrite.ts";
 import type { XmlElement } from "../xml/index.ts";
+import { type ConvertedPage, convertPage } from "./cnxml/index.ts";
 import { type Landmarks, landmarksOf } from "./landmarks.ts";
 
 /** Gives a page's XHTML, which assembling then changes. */

@@ -1,6 +1,6 @@
-import { DOCUMENT_ATTRIBUTE } from "../cnxml/index.ts";
 import type { Report } from "../diagnostics/index.ts";
 import type { XmlElement } from "../xml/index.ts";
+import { DOCUMENT_ATTRIBUTE } from "./cnxml/index.ts";
 import type { Library, LibraryPage } from "./library.ts";
 import { linkWithoutTarget } from "./problems.ts";
 

@@ -1,8 +1,8 @@
-import { messageOf } from "../../schemas/errors.ts";
-import { prepareMath } from "../cnxml/index.ts";
+import { messageOf } from "../../support/errors.ts";
 import type { Report } from "../diagnostics/index.ts";
-import { malformedTex } from "../exercises/problems.ts";
 import { markPosition, parseXml, positionOf, type XmlElement } from "../xml/index.ts";
+import { prepareMath } from "./cnxml/index.ts";
+import { malformedTex } from "./exercises/problems.ts";
 
 /** Puts MathML in place of each of these elements that has TeX in `data-math`. A `div` gives a displayed formula. */
 export async function typesetTex(elements: readonly XmlElement[], report: Report): Promise<void> {

@@ -1,8 +1,5 @@
 import { Readable } from "node:stream";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
-import type { Tree } from "../../activities/store/tree.ts";
-import * as api from "../../schemas/api.ts";
-import { StepDetail } from "../../schemas/build.ts";
 import {
   type Asker,
   accepted,
@@ -12,15 +9,18 @@ import {
   retryBuild,
   startBuild,
   startFromGit,
-} from "../builds/actions.ts";
-import { artifactsOf, downloadsOf } from "../builds/artifacts.ts";
-import { historyOf } from "../builds/history.ts";
-import { readLogs, stepsToShow } from "../builds/logs.ts";
+} from "../../builds/actions.ts";
+import { artifactsOf, downloadsOf } from "../../builds/artifacts.ts";
+import { historyOf } from "../../builds/history.ts";
+import { readLogs, stepsToShow } from "../../builds/logs.ts";
+import { checkChoices, DEFAULT_FORMATS } from "../../builds/requests.ts";
+import * as api from "../../schemas/api.ts";
+import { StepDetail } from "../../schemas/build.ts";
+import type { Tree } from "../../store/tree.ts";
 import { baseUrl } from "../http/access.ts";
 import { asAttachment, gone, sendFile, sendZip } from "../http/downloads.ts";
 import { HttpError } from "../http/errors.ts";
 import { rawBody } from "../http/forms.ts";
-import { checkChoices, DEFAULT_FORMATS } from "../requests.ts";
 import type { Service } from "../service.ts";
 import { storeUpload } from "../uploads/index.ts";
 import { type Operation, openApi } from "./openapi.ts";

@@ -1,7 +1,7 @@
 import type { Static } from "@sinclair/typebox";
 import { Type } from "@sinclair/typebox";
 import { Ajv } from "ajv";
-import { UsageError } from "../../schemas/errors.ts";
+import { UsageError } from "../../support/errors.ts";
 import { parseUrlEncoded } from "../http/forms.ts";
 import type { Delivery } from "./forges.ts";
 

@@ -2,9 +2,9 @@ import { createReadStream } from "node:fs";
 import type { Readable } from "node:stream";
 import type { FastifyReply } from "fastify";
 import { ZipFile } from "yazl";
-import { type Artifacts, LostArtifact } from "../../activities/store/artifacts.ts";
-import { contentType } from "../../activities/store/content-types.ts";
-import type { Tree } from "../../activities/store/tree.ts";
+import { type Artifacts, LostArtifact } from "../../store/artifacts.ts";
+import { contentType } from "../../store/content-types.ts";
+import type { Tree } from "../../store/tree.ts";
 import { HttpError } from "./errors.ts";
 
 const COMPRESSIBLE = /\.(x?html|xml|cnxml|json|css|js|svg|txt|map)$/;

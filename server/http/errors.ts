@@ -1,5 +1,5 @@
 import { isGrpcServiceError, ServiceError } from "@temporalio/client";
-import { messageOf, UsageError } from "../../schemas/errors.ts";
+import { messageOf, UsageError } from "../../support/errors.ts";
 
 /** A refusal whose message is meant for the caller. */
 export class HttpError extends Error {

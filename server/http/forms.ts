@@ -1,6 +1,6 @@
 import { Busboy } from "@fastify/busboy";
 import type { FastifyInstance, FastifyRequest } from "fastify";
-import { UsageError } from "../../schemas/errors.ts";
+import { UsageError } from "../../support/errors.ts";
 
 const MOST_FIELDS = 200;
 

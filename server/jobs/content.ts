@@ -1,7 +1,7 @@
+import { checkAddress } from "../../builds/actions.ts";
 import type { BuildRequest } from "../../schemas/build.ts";
-import { messageOf, UsageError } from "../../schemas/errors.ts";
-import { type GuardedReply, guardedRequest } from "../../schemas/network.ts";
-import { checkAddress } from "../builds/actions.ts";
+import { messageOf, UsageError } from "../../support/errors.ts";
+import { type GuardedReply, guardedRequest } from "../../support/network.ts";
 import type { Service } from "../service.ts";
 import { storeUpload } from "../uploads/index.ts";
 

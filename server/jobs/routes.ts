@@ -1,10 +1,10 @@
 import { text } from "node:stream/consumers";
 import type { FastifyInstance, FastifyRequest } from "fastify";
-import { UsageError } from "../../schemas/errors.ts";
-import { checkAddress, findBuild, startBuild } from "../builds/actions.ts";
-import { artifactsOf } from "../builds/artifacts.ts";
-import { readLogs } from "../builds/logs.ts";
-import { activeIds } from "../builds/sweeper.ts";
+import { checkAddress, findBuild, startBuild } from "../../builds/actions.ts";
+import { artifactsOf } from "../../builds/artifacts.ts";
+import { readLogs } from "../../builds/logs.ts";
+import { activeIds } from "../../builds/sweeper.ts";
+import { UsageError } from "../../support/errors.ts";
 import { baseUrl } from "../http/access.ts";
 import { HttpError } from "../http/errors.ts";
 import { formOf, takeRawBodies } from "../http/forms.ts";

@@ -1,4 +1,4 @@
-import { UsageError } from "../../schemas/errors.ts";
+import { UsageError } from "../../support/errors.ts";
 
 const choice = (id: string, name: string, description: string) => ({ id, name, description });
 

@@ -1,11 +1,11 @@
+import { artifactsOf } from "../../builds/artifacts.ts";
+import { historyOf } from "../../builds/history.ts";
+import { shortRef } from "../../builds/repositories.ts";
 import type { Artifact, HistoryEvent } from "../../schemas/api.ts";
 import type { BuildRecord, Failure } from "../../schemas/build.ts";
 import { workflowId } from "../../schemas/workflow-ids.ts";
-import { artifactsOf } from "../builds/artifacts.ts";
-import { historyOf } from "../builds/history.ts";
 import type { Caller } from "../http/access.ts";
 import { HttpError } from "../http/errors.ts";
-import { shortRef } from "../repositories.ts";
 import type { Service } from "../service.ts";
 import { graph } from "./graph.ts";
 import { type Content, type Html, html } from "./html.ts";

@@ -1,7 +1,7 @@
+import { type Repositories, shortRef } from "../../builds/repositories.ts";
 import type { BuildFilter } from "../../schemas/api.ts";
 import type { BuildRecord } from "../../schemas/build.ts";
 import type { Caller } from "../http/access.ts";
-import { type Repositories, shortRef } from "../repositories.ts";
 import type { Service } from "../service.ts";
 import { type Html, html } from "./html.ts";
 import type { Page } from "./layout.ts";

@@ -1,6 +1,6 @@
+import { nameOf } from "../../builds/repositories.ts";
 import type { NewBuild } from "../../schemas/api.ts";
 import type { Form } from "../http/forms.ts";
-import { nameOf } from "../repositories.ts";
 import type { Service } from "../service.ts";
 import { html } from "./html.ts";
 import type { Page } from "./layout.ts";

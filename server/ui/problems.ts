@@ -1,6 +1,6 @@
+import type { Repositories } from "../../builds/repositories.ts";
 import type { BuildRecord } from "../../schemas/build.ts";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
-import type { Repositories } from "../repositories.ts";
 import { type Html, html } from "./html.ts";
 import { card, count, link } from "./parts.ts";
 

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import mime from "mime";
+import { type Asker, cancelBuild, findBuild, findStep, retryBuild, startFromGit } from "../../builds/actions.ts";
 import { BuildFilter } from "../../schemas/api.ts";
-import { assetPath } from "../../schemas/assets.ts";
-import { type Asker, cancelBuild, findBuild, findStep, retryBuild, startFromGit } from "../builds/actions.ts";
+import { assetPath } from "../../support/assets.ts";
 import { baseUrl } from "../http/access.ts";
 import { refusalOf } from "../http/errors.ts";
 import { formOf, takeRawBodies } from "../http/forms.ts";

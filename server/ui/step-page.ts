@@ -1,9 +1,9 @@
 import { stripVTControlCharacters } from "node:util";
-import { LostArtifact } from "../../activities/store/artifacts.ts";
-import { type Tree, treeBytes } from "../../activities/store/tree.ts";
 import type { Attempt, BuildRecord, StepDetail, StepRecord } from "../../schemas/build.ts";
 import { publishStep } from "../../schemas/publish.ts";
 import type { StepDeclaration } from "../../schemas/step.ts";
+import { LostArtifact } from "../../store/artifacts.ts";
+import { type Tree, treeBytes } from "../../store/tree.ts";
 import type { Caller } from "../http/access.ts";
 import type { Service } from "../service.ts";
 import { FAILURES } from "./build-page.ts";

@@ -4,7 +4,7 @@ import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import { extract } from "tar-stream";
 import { type Entry, fromBufferPromise, getFileNameLowLevel } from "yauzl";
-import { UsageError } from "../../schemas/errors.ts";
+import { UsageError } from "../../support/errors.ts";
 
 export interface ArchiveEntry {
   path: string;

@@ -2,9 +2,9 @@ import { createHash, randomUUID } from "node:crypto";
 import { createWriteStream, mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import type { BlobCache } from "../../activities/store/blob-cache.ts";
-import type { Blob } from "../../activities/store/tree.ts";
-import { messageOf, UsageError } from "../../schemas/errors.ts";
+import type { BlobCache } from "../../store/blob-cache.ts";
+import type { Blob } from "../../store/tree.ts";
+import { messageOf, UsageError } from "../../support/errors.ts";
 import type { Limits } from "../service.ts";
 import { type ArchiveEntry, archiveKind, tarEntries, zipEntries } from "./archives.ts";
 

@@ -1,5 +1,5 @@
 import { assembleBook, serializeBook } from "../../content/assemble/index.ts";
-import { Repository } from "../../content/repository/index.ts";
+import { Repository } from "../../content/source/repository/index.ts";
 import type { Step } from "../runtime/step.ts";
 
 const assemble: Step = async ({ book: { slug }, input, output, report }) => {

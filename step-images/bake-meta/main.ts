@@ -1,6 +1,6 @@
-import { parseBaked } from "../../content/web/baked.ts";
-import { bakedMetadata, linkTargets } from "../../content/web/metadata.ts";
-import { outlineOf } from "../../content/web/outline.ts";
+import { parseBaked } from "../../content/book/baked.ts";
+import { bakedMetadata, linkTargets } from "../../content/book/metadata.ts";
+import { outlineOf } from "../../content/book/outline.ts";
 import type { BakedMetadata } from "../../schemas/hand-offs/baked-metadata.ts";
 import type { Step } from "../runtime/step.ts";
 

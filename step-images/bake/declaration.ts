@@ -18,5 +18,5 @@ export const declaration: StepDeclaration = {
   params: ["print", "allowRecipes"],
   memoryMb: 1024,
   timeoutSeconds: 600,
-  image: { assets: ["content/styles/house"], packages: ["fontoxpath"] },
+  image: { assets: ["content/bake/styles/house"], packages: ["fontoxpath"] },
 };

@@ -1,7 +1,7 @@
-import type { PictureSize } from "../../content/recipes/index.ts";
-import { readIfFile, resourceNameOf } from "../../content/recipes/loading/disk.ts";
-import { recipesOfStyle } from "../../content/recipes/loading/style.ts";
-import { bakeVariants } from "../../content/recipes/oven/variants.ts";
+import { readIfFile, resourceNameOf } from "../../content/bake/loading/disk.ts";
+import { recipesOfStyle } from "../../content/bake/loading/style.ts";
+import type { PictureSize } from "../../content/bake/recipes/index.ts";
+import { bakeVariants } from "../../content/bake/recipes/oven/variants.ts";
 import type { Step } from "../runtime/step.ts";
 
 const bake: Step = async ({ book: { slug, style }, params, input, output, report }) => {

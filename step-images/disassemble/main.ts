@@ -1,5 +1,5 @@
-import { parseBaked } from "../../content/web/baked.ts";
-import { disassemble, writeDocument } from "../../content/web/disassemble.ts";
+import { parseBaked } from "../../content/book/baked.ts";
+import { disassemble, writeDocument } from "../../content/formats/web/disassemble.ts";
 import type { DisassembledMetadata } from "../../schemas/hand-offs/disassembled-metadata.ts";
 import { bookFile, pageFile } from "../../schemas/web-names.ts";
 import type { Step } from "../runtime/step.ts";

@@ -1,4 +1,4 @@
-import { makeDocuments } from "../../content/docx/index.ts";
+import { makeDocuments } from "../../content/formats/office/docx/index.ts";
 import { readBookSource } from "../runtime/book-source.ts";
 import type { Step } from "../runtime/step.ts";
 

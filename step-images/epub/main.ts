@@ -1,4 +1,4 @@
-import { makeEpub } from "../../content/epub/index.ts";
+import { makeEpub } from "../../content/formats/epub/index.ts";
 import { readBookSource } from "../runtime/book-source.ts";
 import type { Step } from "../runtime/step.ts";
 

@@ -1,6 +1,6 @@
-import { fetchExercises } from "../../content/exercises/fetch.ts";
-import { ExerciseService } from "../../content/exercises/service.ts";
-import { Repository } from "../../content/repository/index.ts";
+import { fetchExercises } from "../../content/assemble/exercises/fetch.ts";
+import { ExerciseService } from "../../content/assemble/exercises/service.ts";
+import { Repository } from "../../content/source/repository/index.ts";
 import type { Step } from "../runtime/step.ts";
 
 const step: Step = async ({ input, output, params, secrets, report }) => {

@@ -26,5 +26,5 @@ export const declaration: StepDeclaration = {
   ],
   memoryMb: 1024,
   timeoutSeconds: 600,
-  image: { assets: ["content/web/styles"] },
+  image: { assets: ["content/formats/web/styles"] },
 };

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
-import { Repository } from "../../content/repository/index.ts";
-import { prepareRepository } from "../../content/resources/index.ts";
-import { webStyleFiles } from "../../content/web/styles/index.ts";
+import { prepareRepository } from "../../content/assemble/prepare-resources.ts";
+import { webStyleFiles } from "../../content/formats/web/styles/index.ts";
+import { Repository } from "../../content/source/repository/index.ts";
 import type { Sidecar } from "../../schemas/hand-offs/sidecar.ts";
 import type { Step } from "../runtime/step.ts";
 

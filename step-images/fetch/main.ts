@@ -1,11 +1,11 @@
 import { copyFileSync, mkdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { escapingLink } from "../../git/problems.ts";
+import { walkRepository } from "../../git/walk.ts";
 import type { GitSource, TreeSource } from "../../schemas/build.ts";
 import { formatDate } from "../../schemas/sources.ts";
 import type { Commit } from "../../schemas/step.ts";
 import type { Step, StepContext } from "../runtime/step.ts";
-import { escapingLink } from "./problems.ts";
-import { walkRepository } from "./walk.ts";
 
 const fetch: Step = async (context) => {
   const source = context.params.source as GitSource | TreeSource;
@@ -28,7 +28,7 @@ function fromTree(
 async function fromGit(source: GitSource, { params, secrets, output, report }: StepContext): Promise<Commit> {
   const ref = source.commit ?? source.ref;
   console.log(`Fetching ${ref ?? "the default branch"} of ${source.url}.`);
-  const { checkout } = await import("./checkout.ts");
+  const { checkout } = await import("../../git/checkout.ts");
   const root = join(output.root, "repository");
   const remote = { ...source, ref, token: secrets.gitToken, allowPrivateHosts: params.allowPrivateHosts };
   const commit = await checkout(remote, root, output.root);

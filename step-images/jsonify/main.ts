@@ -1,4 +1,4 @@
-import { archiveFiles } from "../../content/web/archive.ts";
+import { archiveFiles } from "../../content/formats/web/archive.ts";
 import type { DisassembledMetadata } from "../../schemas/hand-offs/disassembled-metadata.ts";
 import { stamp } from "../../schemas/stamp.ts";
 import type { Commit } from "../../schemas/step.ts";

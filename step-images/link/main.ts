@@ -1,7 +1,7 @@
-import { withoutSymbolFont } from "../../content/cnxml/characters.ts";
+import { withoutSymbolFont } from "../../content/assemble/cnxml/characters.ts";
+import { parseBaked } from "../../content/book/baked.ts";
+import { type LinkedBook, linkBook, needsLinking } from "../../content/book/link.ts";
 import type { Report } from "../../content/diagnostics/index.ts";
-import { parseBaked } from "../../content/web/baked.ts";
-import { type LinkedBook, linkBook, needsLinking } from "../../content/web/link.ts";
 import { NS } from "../../content/xml/index.ts";
 import { serializeFile } from "../../content/xml/serialize.ts";
 import { bookOf } from "../../schemas/web-names.ts";

@@ -12,7 +12,7 @@ export const declaration: StepDeclaration = {
   timeoutSeconds: 1200,
   delivers: { format: "pdf", folder: "pdf" },
   image: {
-    assets: ["content/pdf/template", "content/styles/house"],
+    assets: ["content/formats/pdf/template", "content/bake/styles/house"],
     packages: [
       "@myriaddreamin/typst-ts-node-compiler",
       "@expo-google-fonts/stix-two-text",

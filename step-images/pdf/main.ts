@@ -1,6 +1,6 @@
-import { makePdf } from "../../content/pdf/index.ts";
-import { readIfFile } from "../../content/recipes/loading/disk.ts";
-import { printDesignOf } from "../../content/styles/print.ts";
+import { readIfFile } from "../../content/bake/loading/disk.ts";
+import { printDesignOf } from "../../content/bake/styles/print.ts";
+import { makePdf } from "../../content/formats/pdf/index.ts";
 import { readBookSource } from "../runtime/book-source.ts";
 import type { Step } from "../runtime/step.ts";
 

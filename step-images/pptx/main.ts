@@ -1,4 +1,4 @@
-import { makeDecks } from "../../content/pptx/index.ts";
+import { makeDecks } from "../../content/formats/office/pptx/index.ts";
 import { readBookSource } from "../runtime/book-source.ts";
 import type { Step } from "../runtime/step.ts";
 

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isError } from "../../content/diagnostics/index.ts";
-import { messageOf, UsageError } from "../../schemas/errors.ts";
 import type { StepReport } from "../../schemas/step.ts";
+import { messageOf, UsageError } from "../../support/errors.ts";
 import { performStep, type Secrets, type Step } from "./step.ts";
 
 const MACHINERY_FAILED = 3;

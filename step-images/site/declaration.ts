@@ -21,7 +21,7 @@ export const declaration: StepDeclaration = {
   timeoutSeconds: 300,
   delivers: { format: "site", folder: "site" },
   image: {
-    assets: ["content/site/browser", "content/web/styles"],
+    assets: ["content/formats/site/browser", "content/formats/web/styles"],
     packages: [
       "@fontsource-variable/source-sans-3",
       "@fontsource-variable/source-serif-4",

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { chapter, page, xhtml } from "../content/recipes/samples.ts";
+import { chapter, page, xhtml } from "../content/bake/recipes/samples.ts";
 import { nisaba } from "../support/cli.ts";
 import { tempFolder } from "../support/folders.ts";
 

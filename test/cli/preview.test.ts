@@ -2,7 +2,7 @@ import { renameSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { book, M1, para, picture } from "../content/checks/support.ts";
+import { book, M1, para, picture } from "../content/source/checks/support.ts";
 import { page, png, repositoryFiles } from "../support/books.ts";
 import { openPage } from "../support/browser.ts";
 import { startNisaba } from "../support/cli.ts";

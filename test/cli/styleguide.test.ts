@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Document, recipe } from "nisaba";
 import { expect, test } from "vitest";
-import { writeStyleGuide } from "../../content/styleguide/index.ts";
+import { writeStyleGuide } from "../../content/tools/styleguide/index.ts";
 import { nisaba } from "../support/cli.ts";
 import { tempFolder } from "../support/folders.ts";
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { DefaultLogger, Runtime, Worker } from "@temporalio/worker";
 import { expect, test } from "vitest";
-import { assetPath } from "../../schemas/assets.ts";
+import { assetPath } from "../../support/assets.ts";
 
 const FOLDER = assetPath("test/compatibility/histories");
 

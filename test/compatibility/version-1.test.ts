@@ -1,11 +1,11 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { newHolder } from "../../activities/store/artifacts.ts";
-import { collectGarbage } from "../../activities/store/gc.ts";
-import { openStore } from "../../activities/store/index.ts";
-import { loadSettings } from "../../cli/settings.ts";
-import { assetPath } from "../../schemas/assets.ts";
+import { loadSettings } from "../../service/settings.ts";
+import { newHolder } from "../../store/artifacts.ts";
+import { collectGarbage } from "../../store/gc.ts";
+import { openStore } from "../../store/index.ts";
+import { assetPath } from "../../support/assets.ts";
 import { tempFolder, writeFiles } from "../support/folders.ts";
 import { Installation } from "../support/installation.ts";
 

@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { readConfigFile } from "../../cli/config-file.ts";
-import { assetPath } from "../../schemas/assets.ts";
+import { readConfigFile } from "../../service/config-file.ts";
+import { assetPath } from "../../support/assets.ts";
 import { tempFolder } from "../support/folders.ts";
 import { findProgram, need } from "../support/needs.ts";
 

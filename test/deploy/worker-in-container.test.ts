@@ -2,7 +2,7 @@ import { mkdirSync, realpathSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Catalogue } from "../../activities/images/catalogue.ts";
 import { Images } from "../../activities/images/images.ts";
-import { assetPath } from "../../schemas/assets.ts";
+import { assetPath } from "../../support/assets.ts";
 import { page } from "../support/books.ts";
 import { Installation } from "../support/installation.ts";
 import { need } from "../support/needs.ts";

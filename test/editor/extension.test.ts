@@ -6,11 +6,11 @@ import { strFromU8, unzipSync } from "fflate";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { createMessageConnection } from "vscode-languageserver/node.js";
 import { parseXml } from "../../content/xml/index.ts";
-import manifest from "../../editor/package.json" with { type: "json" };
-import { startNisaba } from "../../editor/src/command.ts";
-import { registerFeatures } from "../../editor/src/features.ts";
-import { assetPath } from "../../schemas/assets.ts";
-import { book } from "../content/checks/support.ts";
+import manifest from "../../editor/vscode/package.json" with { type: "json" };
+import { startNisaba } from "../../editor/vscode/src/command.ts";
+import { registerFeatures } from "../../editor/vscode/src/features.ts";
+import { assetPath } from "../../support/assets.ts";
+import { book } from "../content/source/checks/support.ts";
 import { tempFolder } from "../support/folders.ts";
 import { seen, Uri, window } from "./vscode.ts";
 

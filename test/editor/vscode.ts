@@ -1,6 +1,6 @@
 // A stand-in for the part of VS Code's API that the tree and the preview use. VS Code itself cannot run in CI.
 import { fileURLToPath } from "node:url";
-import { assetPath } from "../../schemas/assets.ts";
+import { assetPath } from "../../support/assets.ts";
 
 const disposable = { dispose() {} };
 

@@ -2,7 +2,7 @@ import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, type TestContext, test } from "vitest";
-import { collectGarbage } from "../../activities/store/gc.ts";
+import { collectGarbage } from "../../store/gc.ts";
 import { findProgram, need } from "../support/needs.ts";
 import type { Daemon } from "../support/services/daemon.ts";
 import { startDocker } from "../support/services/docker.ts";

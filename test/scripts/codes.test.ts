@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { assetPath } from "../../schemas/assets.ts";
 import { catalogue, codesPage } from "../../scripts/codes.ts";
+import { assetPath } from "../../support/assets.ts";
 
 test("each code is declared once, in lower case with hyphens", async () => {
   const entries = await catalogue();

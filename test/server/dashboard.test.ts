@@ -2,7 +2,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
-import { packagePath } from "../../schemas/assets.ts";
+import { packagePath } from "../../support/assets.ts";
 import { openPage } from "../support/browser.ts";
 import { tempFolder, writeFiles } from "../support/folders.ts";
 import { commit, git } from "../support/git.ts";

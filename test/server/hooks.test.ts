@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { statusRequest } from "../../activities/notices/statuses.ts";
+import { matchesRef, placeFor, Repositories } from "../../builds/repositories.ts";
 import { readPush } from "../../server/hooks/push.ts";
-import { matchesRef, placeFor, Repositories } from "../../server/repositories.ts";
 import { tempFolder } from "../support/folders.ts";
 import { commit } from "../support/git.ts";
 import { Installation } from "../support/installation.ts";

@@ -3,11 +3,11 @@ import { gzipSync } from "node:zlib";
 import { strToU8, zipSync } from "fflate";
 import { pack } from "tar-stream";
 import { expect, test } from "vitest";
-import { BlobCache } from "../../activities/store/blob-cache.ts";
-import { bookAround } from "../../content/authoring/single-page.ts";
-import { UsageError } from "../../schemas/errors.ts";
+import { bookAround } from "../../content/tools/authoring/single-page.ts";
 import { parseUrlEncoded } from "../../server/http/forms.ts";
 import { unpack } from "../../server/uploads/unpack.ts";
+import { BlobCache } from "../../store/blob-cache.ts";
+import { UsageError } from "../../support/errors.ts";
 import { page } from "../support/books.ts";
 import { listFiles, tempFolder } from "../support/folders.ts";
 

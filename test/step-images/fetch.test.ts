@@ -1,10 +1,10 @@
 import { existsSync, lstatSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { sha256 } from "../../activities/store/disk.ts";
-import { UsageError } from "../../schemas/errors.ts";
 import fetch from "../../step-images/fetch/main.ts";
 import { performStep } from "../../step-images/runtime/step.ts";
+import { sha256 } from "../../store/disk.ts";
+import { UsageError } from "../../support/errors.ts";
 import { listFiles, tempFolder } from "../support/folders.ts";
 import { commit, git, gitServer } from "../support/git.ts";
 import { listen } from "../support/http.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { assetPath } from "../../schemas/assets.ts";
-import { boxFont } from "../content/pdf/box-font.ts";
+import { assetPath } from "../../support/assets.ts";
+import { boxFont } from "../content/formats/pdf/box-font.ts";
 import { page, png, repositoryFiles, smallRepository } from "../support/books.ts";
 import { lostFrom, NOTHING_LOST, substanceOf } from "../support/fidelity.ts";
 import { tempFolder } from "../support/folders.ts";

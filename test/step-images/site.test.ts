@@ -4,7 +4,7 @@ import { extname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { assetPath } from "../../schemas/assets.ts";
+import { assetPath } from "../../support/assets.ts";
 import { findChromium, launchChromium } from "../support/browser.ts";
 import { tempFolder } from "../support/folders.ts";
 import { need } from "../support/needs.ts";

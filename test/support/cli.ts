@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { assetPath } from "../../schemas/assets.ts";
+import { assetPath } from "../../support/assets.ts";
 
 export interface RunOptions {
   cwd?: string;

@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { type TestContext, vi } from "vitest";
-import type { Holder } from "../../activities/store/artifacts.ts";
-import { openStore, type Store } from "../../activities/store/index.ts";
 import { snapshot } from "../../cli/build/snapshot.ts";
+import type { Holder } from "../../store/artifacts.ts";
+import { openStore, type Store } from "../../store/index.ts";
 import { tempFolder } from "./folders.ts";
 import { need } from "./needs.ts";
 import { BUCKET, s3Environment } from "./services/s3.ts";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Catalogue } from "../../activities/images/catalogue.ts";
-import { declaredSteps } from "../../cli/steps.ts";
-import { checkChoices, needsPrint } from "../../server/requests.ts";
+import { checkChoices, needsPrint } from "../../builds/requests.ts";
+import { declaredSteps } from "../../service/steps.ts";
 import { planSteps } from "../../workflows/graph.ts";
 
 const steps = declaredSteps(new Catalogue(), {});

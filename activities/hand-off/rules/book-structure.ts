@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { RelaxNGValidator, XmlDocument, XmlValidateError } from "libxml2-wasm";
 import { escapeAttribute, NS, type XmlElement } from "../../../content/xml/index.ts";
-import { assetPath } from "../../../schemas/assets.ts";
+import { assetPath } from "../../../support/assets.ts";
 import type { Rule } from "../rule.ts";
 
 const PARTS = new Set(["unit", "chapter", "page", "composite-chapter", "composite-page"]);

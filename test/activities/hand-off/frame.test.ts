@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { checkHandOff } from "../../../activities/hand-off/check.ts";
 import { collectOutput } from "../../../activities/hand-off/collect.ts";
-import { sha256 } from "../../../activities/store/disk.ts";
+import { sha256 } from "../../../store/disk.ts";
 import { tempFolder } from "../../support/folders.ts";
 import { filesIn } from "../../support/steps.ts";
 

@@ -1,9 +1,9 @@
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { checkHandOff } from "../../../activities/hand-off/check.ts";
-import { makeDocuments } from "../../../content/docx/index.ts";
-import { makeEpub } from "../../../content/epub/index.ts";
-import { makeDecks } from "../../../content/pptx/index.ts";
+import { makeEpub } from "../../../content/formats/epub/index.ts";
+import { makeDocuments } from "../../../content/formats/office/docx/index.ts";
+import { makeDecks } from "../../../content/formats/office/pptx/index.ts";
 import { AWKWARD_PAGES, bakedBook } from "../../support/baked.ts";
 import { tempFolder } from "../../support/folders.ts";
 import { Unpacked } from "../../support/packages.ts";

@@ -1,6 +1,6 @@
 import { type AssembleOptions, assembleBook } from "../../../content/assemble/index.ts";
-import { overlaySource, Repository } from "../../../content/repository/index.ts";
-import { prepareRepository } from "../../../content/resources/index.ts";
+import { prepareRepository } from "../../../content/assemble/prepare-resources.ts";
+import { overlaySource, Repository } from "../../../content/source/repository/index.ts";
 import type { XmlElement } from "../../../content/xml/index.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import { repositoryFiles } from "../../support/books.ts";

@@ -4,8 +4,8 @@ import { licenceName } from "../../../content/assemble/licence.ts";
 import { NS } from "../../../content/xml/index.ts";
 import { UNSTAMPED } from "../../../schemas/stamp.ts";
 import { page, repositoryFiles, uuidOf } from "../../support/books.ts";
-import { markupOf } from "../cnxml/convert.ts";
 import { assemble, oneBook } from "./assemble.ts";
+import { markupOf } from "./cnxml/convert.ts";
 
 const [M1, M2, M3] = ["m1", "m2", "m3"].map(uuidOf);
 const withAbstract = (id: string, abstract: string) =>

@@ -2,8 +2,8 @@ import { describe, expect, test } from "vitest";
 import { positionOf } from "../../../content/xml/index.ts";
 import type { Exercise } from "../../../schemas/exercise.ts";
 import { page, png, repositoryFiles, uuidOf } from "../../support/books.ts";
-import { markupOf } from "../cnxml/convert.ts";
 import { assemble, oneBook } from "./assemble.ts";
+import { markupOf } from "./cnxml/convert.ts";
 
 const [M1, M2, M3] = ["m1", "m2", "m3"].map(uuidOf);
 const embed = (url: string, id = "e") =>

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { messageOf } from "../../../schemas/errors.ts";
+import { messageOf } from "../../../support/errors.ts";
 
 /**
  * Under `npm test`, starts the real Temporal, S3 and Docker that the tests share, and names them in the variables

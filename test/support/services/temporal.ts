@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { Connection } from "@temporalio/client";
-import { temporalExecutable } from "../../../cli/temporal/executable.ts";
+import { temporalExecutable } from "../../../service/temporal/executable.ts";
 import { tempFolder } from "../folders.ts";
 import { Daemon, freePort } from "./daemon.ts";
 

@@ -1,0 +1,133 @@
+import { type Client, ScheduleAlreadyRunning, ScheduleNotFoundError } from "@temporalio/client";
+import { Ajv } from "ajv";
+import type { Config } from "../schemas/config.ts";
+import type { ApprovedActivities } from "../schemas/jobs.ts";
+import { type ApprovedEntry, ApprovedList } from "../schemas/service-config.ts";
+import { sha256 } from "../store/disk.ts";
+import type { Store } from "../store/index.ts";
+import { getJson, type ObjectStore, openObjects } from "../store/objects.ts";
+import { isPublished } from "../store/published.ts";
+import { forEach } from "../support/concurrency.ts";
+import { guardedRequest } from "../support/network.ts";
+import type { BuildControl } from "./control.ts";
+import { type ActiveBuild, activeKey } from "./dispatcher.ts";
+import type { Repositories } from "./repositories.ts";
+import { DEFAULT_FORMATS } from "./requests.ts";
+
+type Approved = NonNullable<Config["approved"]>;
+
+/** Each adds a child workflow and its argument to one history. */
+const ENTRIES_IN_A_RUN = 100;
+/** The same commit has the same errors, but the config or Nisaba may change. */
+const REST_AFTER_ERRORS_MS = 24 * 3600_000;
+const START_WITHIN_MS = 600_000;
+
+/** Makes the Schedule agree with the config: it is created, changed or removed. */
+export async function scheduleApproved(
+  client: Client,
+  taskQueue: string,
+  approved: Approved | undefined,
+): Promise<void> {
+  const scheduleId = `${taskQueue}.approved`;
+  const handle = client.schedule.getHandle(scheduleId);
+  if (!approved) {
+    return handle.delete().catch((error) => {
+      if (!(error instanceof ScheduleNotFoundError)) throw error;
+    });
+  }
+  const schedule = {
+    spec: { intervals: [{ every: (approved.everySeconds ?? 300) * 1000 }] },
+    action: {
+      type: "startWorkflow" as const,
+      workflowType: "publishApproved",
+      workflowId: scheduleId,
+      taskQueue,
+      args: [],
+    },
+    // One run at a time is what bounds the number of builds.
+    policies: { overlap: "SKIP" as const },
+  };
+  try {
+    await client.schedule.create({ scheduleId, ...schedule });
+  } catch (error) {
+    if (!(error instanceof ScheduleAlreadyRunning)) throw error;
+    await handle.update(({ state }) => ({ ...schedule, state }));
+  }
+  if (!(await handle.describe()).state.paused) await handle.trigger("SKIP");
+}
+
+async function readList({ list = [], url }: Approved): Promise<ApprovedEntry[]> {
+  if (!url) return list;
+  const where = `The approved list at ${new URL(url).host}`;
+  // The address is the operator's own choice. The repositories in the list are not.
+  const { status, body } = await guardedRequest(url, { allowPrivateHosts: ["*"], maxBytes: 20_000_000 });
+  if (status !== 200) throw new Error(`${where} answered ${status}.`);
+  const ajv = new Ajv();
+  const fetched: unknown = JSON.parse(new TextDecoder().decode(body));
+  if (!ajv.validate<ApprovedEntry[]>(ApprovedList, fetched))
+    throw new Error(`${where} is wrong: ${ajv.errorsText(ajv.errors, { dataVar: "list" })}.`);
+  return [...list, ...fetched.map(({ repository, commit, books }) => ({ repository, commit, books }))];
+}
+
+export interface ApprovedSetup {
+  approved: Approved;
+  store: Store;
+  control: BuildControl;
+  repositories: Repositories;
+  /** Tells of a list or an entry that is wrong, which no build's record would. */
+  warn(error: unknown): void;
+}
+
+export function createApprovedActivities({
+  approved,
+  store,
+  control,
+  repositories,
+  warn,
+}: ApprovedSetup): ApprovedActivities {
+  const { publish: to, formats = DEFAULT_FORMATS, atOnce = 2 } = approved;
+  const lastBuildKey = (entry: ApprovedEntry): string =>
+    `approved/${sha256(JSON.stringify([entry, to, formats]))}.json`;
+  const warned = (error: unknown): never => {
+    warn(error);
+    throw error;
+  };
+
+  async function isDue(place: ObjectStore, entry: ApprovedEntry): Promise<boolean> {
+    const there = await Promise.all(
+      entry.books.map((book) => isPublished(place, book.normalize("NFC"), entry.commit, formats)),
+    );
+    if (there.every(Boolean)) return false;
+    const { id = "" } = (await getJson<{ id: string }>(store.objects, lastBuildKey(entry))) ?? {};
+    const last = await store.builds.stored(id);
+    const hopeless = last?.failure && last.failure.kind !== "machinery";
+    return last?.status !== "running" && !(hopeless && Date.now() - Date.parse(last.createdAt) < REST_AFTER_ERRORS_MS);
+  }
+
+  async function prepare(entry: ApprovedEntry): ReturnType<ApprovedActivities["prepareApproved"]> {
+    const source = repositories.source(entry.repository, entry.commit.toLowerCase());
+    const publish = { to, askedAt: new Date().toISOString(), archiveOlder: true };
+    const books = entry.books.map((book) => book.normalize("NFC"));
+    const job = control.job({ source, books, formats, publish }, { trigger: "schedule" });
+    const active: ActiveBuild = { startsBy: new Date(Date.now() + START_WITHIN_MS).toISOString() };
+    await store.objects.put(activeKey(job.record.id), JSON.stringify(active));
+    await store.builds.create(job.record);
+    await store.objects.put(lastBuildKey(entry), JSON.stringify({ id: job.record.id }));
+    return job;
+  }
+
+  return {
+    async listUnpublished(from) {
+      const list = await readList(approved).catch(warned);
+      const part = list.slice(from, from + ENTRIES_IN_A_RUN);
+      const due = new Set<ApprovedEntry>();
+      const place = await openObjects(to);
+      await forEach(part, 8, async (entry) => (await isDue(place, entry)) && due.add(entry)).finally(() =>
+        place.close(),
+      );
+      const next = from + part.length < list.length ? from + part.length : undefined;
+      return { entries: part.filter((entry) => due.has(entry)), atOnce, next };
+    },
+    prepareApproved: (entry) => prepare(entry).catch(warned),
+  };
+}

@@ -1,0 +1,113 @@
+import { type Client, WorkflowNotFoundError } from "@temporalio/client";
+import type { BuildRecord, BuildRequest, StepRecord } from "../schemas/build.ts";
+import type { BuildJob } from "../schemas/jobs.ts";
+import { publishStep } from "../schemas/publish.ts";
+import type { StepDeclaration, StepParams } from "../schemas/step.ts";
+import { VERSIONS } from "../schemas/versions.ts";
+import { workflowId } from "../schemas/workflow-ids.ts";
+import { newBuildId } from "../store/builds.ts";
+import type { Store } from "../store/index.ts";
+import { checkRequest, needsPrint, retryOf } from "./requests.ts";
+
+export { workflowId };
+
+export interface ControlSetup {
+  client: Client;
+  store: Store;
+  steps: StepDeclaration[];
+  params: Omit<StepParams, "print" | "offline">;
+  taskQueue: string;
+  stepQueue?: string;
+  limits: BuildJob["limits"];
+}
+
+export type Origin = Pick<BuildRecord, "trigger" | "command" | "caller" | "audience" | "job"> & { id?: string };
+
+const FETCH: StepRecord = {
+  key: "fetch",
+  name: "fetch",
+  book: null,
+  needs: [],
+  status: "pending",
+  cached: false,
+  attempts: 0,
+  seconds: 0,
+  runner: null,
+};
+
+/** Starts builds, for the command line and the service alike. */
+export class BuildControl {
+  constructor(private readonly setup: ControlSetup) {}
+
+  start(request: BuildRequest, origin: Origin): Promise<BuildRecord> {
+    return this.#launch(this.job(request, origin));
+  }
+
+  /** A new build of the same commit, which takes over the results before the failed step, or before `from`. */
+  retry(failed: BuildRecord, from: string | undefined, origin: Origin): Promise<BuildRecord> {
+    return this.#launch(this.retryJob(failed, from, origin));
+  }
+
+  retryJob(failed: BuildRecord, from: string | undefined, origin: Origin): BuildJob {
+    const { request, reuse } = retryOf(failed, from);
+    const job = this.job(request, origin);
+    return { ...job, record: { ...job.record, retryOf: failed.id }, reuse };
+  }
+
+  /** The argument of the workflow `build`. */
+  job(given: BuildRequest, { id = newBuildId(), ...origin }: Origin): BuildJob {
+    const { steps: declared, stepQueue, limits } = this.setup;
+    const steps = given.publish ? [...declared, publishStep(declared)] : declared;
+    const request = checkRequest(given, steps);
+    const createdAt = new Date().toISOString();
+    const record: BuildRecord = {
+      formatVersion: VERSIONS.record,
+      id,
+      status: "running",
+      request,
+      ...origin,
+      createdAt,
+      steps: [FETCH],
+    };
+    const params = { ...this.setup.params, print: needsPrint(request, steps), offline: request.offline ?? false };
+    return { record, steps, params, stepQueue, limits };
+  }
+
+  /** Temporal refuses an id that it still knows, also one whose workflow has ended. */
+  async startWorkflow(job: BuildJob): Promise<void> {
+    const { client, taskQueue } = this.setup;
+    const { id, request } = job.record;
+    const { source } = request;
+    const staticSummary = `${source.kind === "git" ? source.url : source.name} ${source.ref ?? ""}`.trim().slice(-190);
+    const options = { workflowId: workflowId(id), workflowIdReusePolicy: "REJECT_DUPLICATE" } as const;
+    // If a command is killed, no worker ever takes its build up again.
+    const workflowExecutionTimeout = job.record.command && "24h";
+    await client.workflow.start("build", {
+      ...options,
+      workflowExecutionTimeout,
+      taskQueue,
+      args: [job],
+      staticSummary,
+    });
+  }
+
+  // The workflow comes first. It saves the record itself, so a crash between the two leaves no build that never ends.
+  async #launch(job: BuildJob): Promise<BuildRecord> {
+    await this.startWorkflow(job);
+    await this.setup.store.builds.create(job.record);
+    return job.record;
+  }
+}
+
+/** Asks a build to stop, and says whether Temporal knew it as running. Its record says when it has stopped. */
+export async function requestCancel(client: Client, id: string): Promise<boolean> {
+  try {
+    const handle = client.workflow.getHandle(workflowId(id));
+    if ((await handle.describe()).status.name !== "RUNNING") return false;
+    await handle.cancel();
+    return true;
+  } catch (error) {
+    if (error instanceof WorkflowNotFoundError) return false;
+    throw error;
+  }
+}

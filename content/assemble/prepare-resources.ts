@@ -1,0 +1,65 @@
+import type { H5pExercises } from "../../schemas/hand-offs/h5p.ts";
+import type { UnreadPages } from "../../schemas/hand-offs/unread-pages.ts";
+import type { Report } from "../diagnostics/index.ts";
+import { CONTAINER_FILE, type LinkTarget, type Repository } from "../source/repository/index.ts";
+import { LINKS_AND_REFERENCES } from "../source/repository/references.ts";
+import { Resources } from "../source/resources/resources.ts";
+import { collectionWithMetadata, pageWithMetadata } from "../source/resources/sources.ts";
+import { unreadPages } from "../source/resources/unread-pages.ts";
+import { serialize } from "../xml/index.ts";
+
+interface PrepareOptions {
+  /** Takes the list of books, each collection, and each page that a book holds, at its path in the repository. */
+  write(file: string, text: string): void;
+  /** Whether H5P exercises get the answers from their private part. */
+  privateAnswers?: boolean;
+  report: Report;
+}
+
+export interface PreparedRepository {
+  resources: Resources;
+  /** For each book that has a cover, the name of that resource. */
+  covers: Record<string, string>;
+  h5p: H5pExercises;
+  /** The UUID of each page, by its id. */
+  uuids: Record<string, string>;
+  unread: UnreadPages;
+}
+
+/** Turns a repository into what assembling reads, and gathers the files that its books use. */
+export async function prepareRepository(repository: Repository, options: PrepareOptions): Promise<PreparedRepository> {
+  const { write, report, privateAnswers = false } = options;
+  const resources = new Resources(repository);
+  write(CONTAINER_FILE, serialize(repository.container.root));
+  const covers = repository.books.flatMap((book) => {
+    write(book.file, collectionWithMetadata(repository.collection(book)));
+    const cover = repository.coverOf(book);
+    return cover ? [[book.slug, resources.add(cover)]] : [];
+  });
+  const uuids = new Map<string, string>();
+  const targets = new Map<string, LinkTarget[]>();
+  const h5p = new Map<string, H5pExercises[string]>();
+  for (const [id, books] of repository.booksByPage()) {
+    const page = repository.readPage(id, LINKS_AND_REFERENCES);
+    const { uuid: canonicalBook = "", language = "" } = books.map((book) => repository.collection(book)).at(-1) ?? {};
+    uuids.set(id, page.uuid);
+    targets.set(
+      id,
+      page.links.map(({ target }) => target),
+    );
+    write(page.file, pageWithMetadata(page, { repository, resources, canonicalBook, report }));
+    for (const { target } of page.links) {
+      if (target.kind !== "h5p" || h5p.has(target.name)) continue;
+      const { readH5p } = await import("./exercises/h5p/index.ts");
+      const exercise = readH5p(target.name, { repository, resources, language, privateAnswers, report });
+      if (exercise) h5p.set(target.name, exercise);
+    }
+  }
+  return {
+    resources,
+    covers: Object.fromEntries(covers),
+    h5p: Object.fromEntries(h5p),
+    uuids: Object.fromEntries(uuids),
+    unread: unreadPages(repository, targets),
+  };
+}

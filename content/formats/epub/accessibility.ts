@@ -1,0 +1,73 @@
+import type { XmlElement } from "../../xml/index.ts";
+import { type Book, inLanguage, isMath } from "../common/index.ts";
+import { kindOf } from "./roles.ts";
+
+/** What the pages hold, as far as it bears on who can read them. */
+export class Census {
+  pictures = 0;
+  undescribed = 0;
+  formulas = 0;
+
+  add(body: XmlElement): void {
+    body.walk((element) => {
+      if (element.name === "img") this.pictures++;
+      if (element.name === "img" && !element.attr("alt")) this.undescribed++;
+      if (isMath(element)) this.formulas++;
+      return !isMath(element);
+    });
+  }
+}
+
+const SUMMARIES = {
+  en: {
+    structure: "The text reflows, and has headings and a linked table of contents.",
+    described: "Every picture has a text alternative.",
+    undescribed: (missing: number, all: number) => `Pictures without a text alternative: ${missing} of ${all}.`,
+    formulas: "Formulas are in MathML.",
+  },
+  es: {
+    structure: "El texto se adapta a la pantalla y tiene encabezados y una tabla de contenido con enlaces.",
+    described: "Todas las imágenes tienen texto alternativo.",
+    undescribed: (missing: number, all: number) => `Imágenes sin texto alternativo: ${missing} de ${all}.`,
+    formulas: "Las fórmulas están en MathML.",
+  },
+  pl: {
+    structure: "Tekst dopasowuje się do ekranu, ma nagłówki i spis treści z odnośnikami.",
+    described: "Każda ilustracja ma tekst alternatywny.",
+    undescribed: (missing: number, all: number) => `Ilustracje bez tekstu alternatywnego: ${missing} z ${all}.`,
+    formulas: "Wzory są zapisane w MathML.",
+  },
+};
+
+/** The schema.org properties. Each says only what the content bears out, and none claims conformance to WCAG. */
+export function accessibilityOf(
+  book: Book,
+  { pictures, undescribed, formulas }: Census,
+): [property: string, value: string][] {
+  const words = inLanguage(book.language, SUMMARIES);
+  const described = pictures > 0 && undescribed === 0;
+  const mayMove = [...book.pictures.values()].some(({ type }) => type !== "image/jpeg" && type !== "image/png");
+  const summary = [
+    words.structure,
+    described && words.described,
+    undescribed > 0 && words.undescribed(undescribed, pictures),
+    formulas > 0 && words.formulas,
+  ];
+  const values = {
+    accessMode: ["textual", pictures > 0 && "visual"],
+    accessModeSufficient: [undescribed === 0 && "textual", pictures > 0 && "textual,visual"],
+    accessibilityFeature: [
+      ...["tableOfContents", "structuralNavigation", "readingOrder", "displayTransformability"],
+      described && "alternativeText",
+      formulas > 0 && "MathML",
+      book.pages.some((page) => kindOf(page) === "index") && "index",
+    ],
+    accessibilityHazard: mayMove
+      ? ["unknownFlashingHazard", "unknownMotionSimulationHazard", "noSoundHazard"]
+      : ["none"],
+    accessibilitySummary: [summary.filter(Boolean).join(" ")],
+  };
+  return Object.entries(values).flatMap(([name, list]) =>
+    list.flatMap((value): [string, string][] => (value ? [[`schema:${name}`, value]] : [])),
+  );
+}

@@ -1,0 +1,53 @@
+import { createElement, serialize } from "../../xml/index.ts";
+import { type Book, momentOf } from "../common/index.ts";
+
+export interface Item {
+  /** From the folder of the package document. */
+  path: string;
+  type: string;
+  data: string | Uint8Array;
+  properties?: string | undefined;
+  /** Whether it is read in turn. The order of the items is the reading order. */
+  inSpine?: boolean;
+}
+
+export const CONTAINER = `<container xmlns="urn:oasis:names:tc:opendocument:xmlns:container" version="1.0">
+<rootfiles><rootfile full-path="EPUB/package.opf" media-type="application/oebps-package+xml"/></rootfiles>
+</container>`;
+
+export const NCX_TYPE = "application/x-dtbncx+xml";
+
+const DC = "http://purl.org/dc/elements/1.1/";
+const opf = createElement.bind(undefined, "http://www.idpf.org/2007/opf");
+const dc = createElement.bind(undefined, DC);
+
+export function identifierOf(book: Book): string {
+  return `urn:uuid:${book.id}`;
+}
+
+export function packageDocument(book: Book, items: Item[], properties: [property: string, value: string][]): string {
+  const idOf = (index: number): string => `item-${index + 1}`;
+  const rights = [book.license.name, book.license.url].filter(Boolean).join(", ");
+  const metadata = [
+    dc("identifier", { id: "book-id" }, identifierOf(book)),
+    dc("title", {}, book.title),
+    dc("language", {}, book.language),
+    rights && dc("rights", {}, rights),
+    [["dcterms:modified", momentOf(book)], ["schema:version", book.version], ...properties].map(([property, value]) =>
+      opf("meta", { property }, value),
+    ),
+    opf("meta", { name: "cover", content: idOf(items.findIndex((item) => item.properties === "cover-image")) }),
+  ];
+  const manifest = items.map(({ path, type, properties }, index) =>
+    opf("item", { id: idOf(index), href: encodeURI(path), "media-type": type, properties }),
+  );
+  const spine = items.map((item, index) => item.inSpine && opf("itemref", { idref: idOf(index) }));
+  const root = opf(
+    "package",
+    { version: "3.0", "unique-identifier": "book-id", "xml:lang": book.language },
+    opf("metadata", {}, metadata),
+    opf("manifest", {}, manifest),
+    opf("spine", { toc: idOf(items.findIndex((item) => item.type === NCX_TYPE)) }, spine),
+  );
+  return serialize(root, { prefixes: { dc: DC } });
+}

@@ -1,0 +1,147 @@
+import { printSize } from "../../../book/print-size.ts";
+import { escapeAttribute, type XmlElement } from "../../../xml/index.ts";
+import type { Book } from "../../common/index.ts";
+import type { Sheet, Sheets } from "../../common/sheets.ts";
+import type { Block, Inline, Marks, Paragraph } from "../flow/model.ts";
+import { officeMath } from "../ooxml/math.ts";
+import { emu, type OfficePackage, type Relationships } from "../ooxml/package.ts";
+import { Numbering } from "./numbering.ts";
+import { mathRunProperties, textRun } from "./runs.ts";
+import { styleOf, twips } from "./styles.ts";
+import { type Frame, numberedXml, tableXml } from "./tables.ts";
+
+export const DOCUMENT = "word/document.xml";
+export const FOOTNOTES = "word/footnotes.xml";
+
+/** Leaves room for a caption on the same page. */
+const HIGHEST_PICTURE = 460;
+/** Word wants a paragraph after a table, and joins two tables that have none between them. */
+const AFTER_TABLE = '<w:p><w:pPr><w:pStyle w:val="TableEnd"/></w:pPr></w:p>';
+const NOTE_MARK = '<w:rPr><w:rStyle w:val="FootnoteReference"/></w:rPr>';
+
+/** Writes the blocks of one document, and gathers its lists and footnotes. */
+export class BodyWriter {
+  readonly numbering = new Numbering();
+  readonly footnotes: string[] = [];
+  #relationships: Relationships;
+  #lastId = 0;
+
+  constructor(
+    private readonly book: Book,
+    private readonly sheets: Sheets,
+    private readonly sheet: Sheet,
+    private readonly file: OfficePackage,
+    private readonly textWidth: number,
+  ) {
+    this.#relationships = file.from(DOCUMENT);
+  }
+
+  readonly blocks = (blocks: Block[], frame: Frame = { width: this.textWidth }): string => {
+    const written = blocks.map((block, index) => {
+      if (block.kind === "paragraph") return this.#paragraph(block, frame);
+      const next = blocks[index + 1];
+      const following = next?.kind === "paragraph" ? next.role : undefined;
+      if (block.kind === "numbered") return numberedXml(block, frame, this.blocks) + (following ? "" : AFTER_TABLE);
+      return (
+        tableXml(block, frame, following === "caption", this.blocks) + (following === "caption" ? "" : AFTER_TABLE)
+      );
+    });
+    return written.join("");
+  };
+
+  #paragraph(paragraph: Paragraph, frame: Frame): string {
+    const { list, indent, hanging, align, inlines } = paragraph;
+    const properties = [
+      `<w:pStyle w:val="${styleOf(paragraph)}"/>`,
+      (paragraph.keepWithNext || frame.keepWithNext) && "<w:keepNext/>",
+      list && this.numbering.of(list),
+      indent > 0 && `<w:ind w:left="${twips(indent)}" w:hanging="${twips(hanging)}"/>`,
+      align && (align !== "left" || /^(figure|equation)$/.test(paragraph.role)) && `<w:jc w:val="${align}"/>`,
+    ];
+    const inner = { ...frame, width: frame.width - indent };
+    let content = this.#inlines(inlines, inner);
+    const shown = inlines.filter(({ kind }) => kind !== "anchor");
+    // Word displays an equation that has a paragraph to itself, and centres it unless told where it goes.
+    if (shown.length === 1 && shown[0]?.kind === "math") {
+      const side = align ?? (paragraph.role === "equation" ? "center" : "left");
+      content = content.replace(
+        /<m:oMath>.*<\/m:oMath>/s,
+        `<m:oMathPara><m:oMathParaPr><m:jc m:val="${side}"/></m:oMathParaPr>$&</m:oMathPara>`,
+      );
+    }
+    return `<w:p><w:pPr>${properties.filter(Boolean).join("")}</w:pPr>${content}</w:p>`;
+  }
+
+  /** Neighbours that lead to one place make one link. */
+  #inlines(inlines: Inline[], frame: Frame): string {
+    let xml = "";
+    let open: string | undefined;
+    for (const inline of inlines) {
+      const link = inline.kind === "text" || inline.kind === "picture" ? this.#link(inline.marks) : undefined;
+      if (link !== open) xml += (open ? "</w:hyperlink>" : "") + (link ?? "");
+      open = link;
+      xml += this.#inline(inline, frame);
+    }
+    return open ? `${xml}</w:hyperlink>` : xml;
+  }
+
+  #link({ href }: Marks): string | undefined {
+    if (!href) return undefined;
+    if (!href.startsWith("#")) return `<w:hyperlink r:id="${this.#relationships.link(href)}">`;
+    const target = this.sheets.target(href);
+    if (!target) return undefined;
+    const file =
+      target.sheet === this.sheet
+        ? ""
+        : ` r:id="${this.#relationships.link(`${encodeURIComponent(target.sheet.name)}.docx`)}"`;
+    return `<w:hyperlink${file} w:anchor="${target.name}">`;
+  }
+
+  #inline(inline: Inline, frame: Frame): string {
+    switch (inline.kind) {
+      case "text":
+        return textRun(inline.text, inline.marks, frame.textSize);
+      case "break":
+        return "<w:r><w:br/></w:r>";
+      case "tab":
+        return "<w:r><w:tab/></w:r>";
+      case "math":
+        return officeMath(inline.math, mathRunProperties(frame.textSize));
+      case "picture":
+        return this.#picture(inline.img, frame);
+      case "footnote":
+        return this.#footnote(inline.blocks);
+      case "anchor":
+        return `<w:bookmarkStart w:id="${++this.#lastId}" w:name="${inline.name}"/><w:bookmarkEnd w:id="${this.#lastId}"/>`;
+    }
+  }
+
+  #picture(img: XmlElement, frame: Frame): string {
+    const picture = this.book.pictureOf(img);
+    const { width, height } = printSize(img, picture, { width: Math.max(frame.width, 20), height: HIGHEST_PICTURE });
+    const size = `cx="${emu(width)}" cy="${emu(height)}"`;
+    const names = `id="${++this.#lastId}" name="${picture.name.slice(0, 8)}.${picture.extension}" descr="${escapeAttribute(img.attr("alt") ?? "")}"`;
+    return [
+      `<w:r><w:drawing><wp:inline distT="0" distB="0" distL="0" distR="0"><wp:extent ${size}/><wp:docPr ${names}/>`,
+      '<wp:cNvGraphicFramePr><a:graphicFrameLocks noChangeAspect="1"/></wp:cNvGraphicFramePr>',
+      '<a:graphic><a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/picture"><pic:pic>',
+      `<pic:nvPicPr><pic:cNvPr ${names}/><pic:cNvPicPr/></pic:nvPicPr>`,
+      `<pic:blipFill>${this.file.blip(picture, this.#relationships)}<a:stretch><a:fillRect/></a:stretch></pic:blipFill>`,
+      `<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext ${size}/></a:xfrm><a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr>`,
+      "</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>",
+    ].join("");
+  }
+
+  #footnote(blocks: Block[]): string {
+    this.#relationships = this.file.from(FOOTNOTES);
+    const written = this.blocks(blocks);
+    this.#relationships = this.file.from(DOCUMENT);
+    const mark = `<w:r>${NOTE_MARK}<w:footnoteRef/></w:r>${textRun(" ", {})}`;
+    const content = written.startsWith("<w:p>")
+      ? written.replace("</w:pPr>", `$&${mark}`)
+      : `<w:p><w:pPr><w:pStyle w:val="FootnoteText"/></w:pPr>${mark}</w:p>${written}`;
+    const id = this.footnotes.length + 1;
+    this.footnotes.push(`<w:footnote w:id="${id}">${content}</w:footnote>`);
+    return `<w:r>${NOTE_MARK}<w:footnoteReference w:id="${id}"/></w:r>`;
+  }
+}

@@ -1,0 +1,98 @@
+import { isHeading, typeOf } from "../../../book/markup.ts";
+import type { XmlElement } from "../../../xml/index.ts";
+import type { Marks, Role } from "./model.ts";
+
+// What the baked markup means for a text without style sheets.
+
+const BLOCKS = new Set(
+  "aside blockquote caption dd div dl dt figcaption figure header hr li ol p pre section ul".split(" "),
+);
+
+export function isBlock(element: XmlElement): boolean {
+  if (/^(missing-exercise|unsupported-library)$/.test(typeOf(element) ?? "")) return true;
+  return (
+    BLOCKS.has(element.name) ||
+    isHeading(element) ||
+    roleOf(element) === "label" ||
+    element.attr("data-display") === "block"
+  );
+}
+
+const BY_NAME = new Map(
+  Object.entries<Marks>({
+    b: { bold: true },
+    strong: { bold: true },
+    i: { italic: true },
+    em: { italic: true },
+    cite: { italic: true },
+    u: { underline: "single" },
+    s: { strike: true },
+    del: { strike: true },
+    sub: { shift: "sub" },
+    sup: { shift: "sup" },
+    code: { code: true },
+  }),
+);
+
+const BY_EFFECT = new Map(
+  Object.entries<Marks>({
+    smallcaps: { smallCaps: true },
+    "double-underline": { underline: "double" },
+    normal: { bold: false, italic: false },
+  }),
+);
+
+/** What an element adds to the marks of its text. */
+export function marksOf(element: XmlElement): Marks | undefined {
+  const named = BY_NAME.get(element.name);
+  if (element.attributeList.length === 0) return named;
+  const marks = { ...named, ...BY_EFFECT.get(element.attr("data-effect") ?? "") };
+  const type = typeOf(element);
+  const href = element.name === "a" && element.attr("href");
+  const language = element.attr("xml:lang") ?? element.attr("lang");
+  if (href) marks.href = href;
+  if (language) marks.language = language;
+  if (type === "foreign" || type === "cite-title") marks.italic = true;
+  if (type === "term" && !element.hasClass("no-emphasis") && element.parent?.attr("data-type") !== "foreign")
+    marks.term = true;
+  if (isBoldLabel(element)) marks.bold = true;
+  return Object.keys(marks).length > 0 ? marks : undefined;
+}
+
+function isBoldLabel(element: XmlElement): boolean {
+  if (element.hasClass("os-term") || element.hasClass("os-abstract-token")) return true;
+  const inCaption = element.parent?.hasClass("os-caption-container") ?? false;
+  return inCaption && ["os-title-label", "os-number", "os-title"].some((name) => element.hasClass(name));
+}
+
+/** The role of the paragraphs in a block, where it differs from that round it. */
+export function roleOf(element: XmlElement): Role | undefined {
+  const { name } = element;
+  if (name === "figcaption" || name === "caption" || element.hasClass("os-caption-container")) return "caption";
+  if (name === "figure") return "figure";
+  if (name === "pre" || (name === "code" && element.attr("data-display") === "block")) return "code";
+  if (name === "blockquote") return "quote";
+  if (name === "dt") return "term";
+  if (typeOf(element) === "equation") return "equation";
+  if (element.hasClass("os-index-item")) return "index-entry";
+  const isTitle =
+    typeOf(element) === "title" && !isHeading(element) && (name === "div" || element.parent?.name === "p");
+  return isTitle || element.hasClass("os-table-title") || element.hasClass("group-label") ? "label" : undefined;
+}
+
+/** For an element that a book sets off from the text, the role of its heading. */
+export function boxOf(element: XmlElement | undefined): Role | undefined {
+  const type = element && typeOf(element);
+  if (type === "example") return "example-heading";
+  const isOpener =
+    type === "abstract" || ["learning-objectives", "os-chapter-outline"].some((name) => element?.hasClass(name));
+  return isOpener || (type === "note" && !element?.hasClass("reference")) ? "note-heading" : undefined;
+}
+
+/** The number of an exercise or solution, which hangs in front of its first paragraph, and the divider after it. */
+export function hangingNumberOf(element: XmlElement): XmlElement[] {
+  if (!/^(problem|exercise-question|solution|question-solution)$/.test(typeOf(element) ?? "")) return [];
+  const [first, second] = element.elements();
+  if (!first?.hasClass("os-number")) return [];
+  return second?.hasClass("os-divider") ? [first, second] : [first];
+}

@@ -1,0 +1,140 @@
+import { posix } from "node:path";
+import { type Book, momentOf } from "../../../book/book.ts";
+import type { Picture } from "../../../book/pictures.ts";
+import { escapeAttribute, escapeText } from "../../../xml/index.ts";
+import { XML_DECLARATION, zip } from "../../common/zip.ts";
+
+const SCHEMAS = "http://schemas.openxmlformats.org";
+
+/** The namespaces of Office Open XML, by their usual prefixes. */
+const NAMESPACES = {
+  a: `${SCHEMAS}/drawingml/2006/main`,
+  m: `${SCHEMAS}/officeDocument/2006/math`,
+  mc: `${SCHEMAS}/markup-compatibility/2006`,
+  p: `${SCHEMAS}/presentationml/2006/main`,
+  pic: `${SCHEMAS}/drawingml/2006/picture`,
+  r: `${SCHEMAS}/officeDocument/2006/relationships`,
+  w: `${SCHEMAS}/wordprocessingml/2006/main`,
+  wp: `${SCHEMAS}/drawingml/2006/wordprocessingDrawing`,
+};
+
+export function xmlns(...prefixes: (keyof typeof NAMESPACES)[]): string {
+  return prefixes.map((prefix) => `xmlns:${prefix}="${NAMESPACES[prefix]}"`).join(" ");
+}
+
+/** The kinds that Word and PowerPoint have shown since 2016. */
+export const OFFICE_PICTURES: readonly string[] = [
+  "image/jpeg",
+  "image/png",
+  "image/gif",
+  "image/svg+xml",
+  "image/bmp",
+  "image/tiff",
+];
+
+/** The links from one part of a package to others, and to the outside. */
+export class Relationships {
+  readonly #ids = new Map<string, string>();
+
+  constructor(private readonly folder: string) {}
+
+  /** Returns the id. `type` is the last word of a standard type, or a whole one. */
+  to(type: string, part: string): string {
+    const whole = type.includes("/") ? type : `${NAMESPACES.r}/${type}`;
+    return this.#id(`Type="${whole}" Target="${posix.relative(`/${this.folder}`, `/${part}`)}"`);
+  }
+
+  link(address: string): string {
+    return this.#id(`Type="${NAMESPACES.r}/hyperlink" Target="${escapeAttribute(address)}" TargetMode="External"`);
+  }
+
+  xml(): string | undefined {
+    const list = [...this.#ids].map(([attributes, id]) => `<Relationship Id="${id}" ${attributes}/>`).join("");
+    return list ? `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${list}</Relationships>` : undefined;
+  }
+
+  #id(attributes: string): string {
+    const id = this.#ids.get(attributes) ?? `rId${this.#ids.size + 1}`;
+    this.#ids.set(attributes, id);
+    return id;
+  }
+}
+
+/** A DOCX or PPTX file in the making. */
+export class OfficePackage {
+  readonly #parts = new Map<string, { type: string; data: string | Uint8Array }>();
+  readonly #relationships = new Map<string, Relationships>();
+
+  /** `main` is the part that the program opens first. */
+  constructor(private readonly main: string) {
+    this.from("").to("officeDocument", main);
+  }
+
+  /** `type` is what follows `application/vnd.openxmlformats-officedocument.`, without `+xml`. */
+  add(part: string, type: string, xml: string): string {
+    this.#parts.set(part, { type: `application/vnd.openxmlformats-officedocument.${type}+xml`, data: xml });
+    return part;
+  }
+
+  from(part: string): Relationships {
+    const file = posix.join(posix.dirname(part), "_rels", `${posix.basename(part)}.rels`);
+    const relationships = this.#relationships.get(file) ?? new Relationships(posix.dirname(part));
+    this.#relationships.set(file, relationships);
+    return relationships;
+  }
+
+  /** Adds a picture, once, and returns the `a:blip` by which a part shows it. */
+  blip(picture: Picture, relationships: Relationships): string {
+    const part = `${posix.dirname(this.main)}/media/${picture.name}.${picture.extension}`;
+    if (!this.#parts.has(part)) this.#parts.set(part, { type: picture.type, data: picture.read() });
+    const embed = `r:embed="${relationships.to("image", part)}"`;
+    if (picture.extension !== "svg") return `<a:blip ${embed}/>`;
+    const svg = `<asvg:svgBlip xmlns:asvg="http://schemas.microsoft.com/office/drawing/2016/SVG/main" ${embed}/>`;
+    return `<a:blip ${embed}><a:extLst><a:ext uri="{96DAC541-7B7A-43D3-8B79-37D633B846F1}">${svg}</a:ext></a:extLst></a:blip>`;
+  }
+
+  finish(book: Book, title: string): Uint8Array {
+    this.#describe(book, title);
+    const types = [...this.#parts].map(([part, { type }]) => `<Override PartName="/${part}" ContentType="${type}"/>`);
+    const defaults = `<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/>`;
+    const files: [string, string | Uint8Array | undefined][] = [
+      [
+        "[Content_Types].xml",
+        `<Types xmlns="${SCHEMAS}/package/2006/content-types">${defaults}${types.join("")}</Types>`,
+      ],
+      ...[...this.#relationships].map(([file, list]): [string, string | undefined] => [file, list.xml()]),
+      ...[...this.#parts].map(([part, { data }]): [string, string | Uint8Array] => [part, data]),
+    ];
+    return zip(
+      files.flatMap(([name, data]) =>
+        data ? [[name, typeof data === "string" ? XML_DECLARATION + data : data] as const] : [],
+      ),
+    );
+  }
+
+  #describe(book: Book, title: string): void {
+    const moment = `xsi:type="dcterms:W3CDTF">${momentOf(book)}`;
+    const data = `<cp:coreProperties xmlns:cp="${SCHEMAS}/package/2006/metadata/core-properties" xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:dcterms="http://purl.org/dc/terms/" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
+<dc:title>${escapeText(title)}</dc:title><dc:subject>${escapeText(book.title)}</dc:subject>
+<dc:description>${escapeText(`${book.license.name} ${book.license.url}`.trim())}</dc:description>
+<dc:language>${book.language}</dc:language><cp:version>${escapeText(book.version)}</cp:version>
+<dcterms:created ${moment}</dcterms:created><dcterms:modified ${moment}</dcterms:modified></cp:coreProperties>`;
+    this.#parts.set("docProps/core.xml", { type: "application/vnd.openxmlformats-package.core-properties+xml", data });
+    this.from("").to(`${SCHEMAS}/package/2006/relationships/metadata/core-properties`, "docProps/core.xml");
+  }
+}
+
+/** Office wants a language with its region, such as `pl-PL`. */
+export function officeLanguage(tag: string): string | undefined {
+  try {
+    const { language, region } = new Intl.Locale(tag).maximize();
+    return region ? `${language}-${region}` : language;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Points as English metric units, in which drawings are measured. */
+export function emu(points: number): number {
+  return Math.round(points * 12700);
+}

@@ -1,0 +1,107 @@
+import type { XmlElement, XmlNode } from "../../../xml/index.ts";
+import { isFootnote, plainText } from "../../common/index.ts";
+import { array, type Code, call, points, quote } from "../code.ts";
+import { block, blocksOf, compact, flow, inline, isVisible, type Piece, SPACE, wrapInline } from "../flow.ts";
+import { pdfHtmlInSvg, pdfMissingAlt, pdfUnreadablePicture } from "../problems.ts";
+import { type Handler, inside, type Scope } from "../scope.ts";
+import { holdsHtml } from "../svg.ts";
+
+/** Between subfigures, in points. */
+const GUTTER = 12;
+
+/** The share of the line that a figure's class asks for. */
+function shareOf(figure: XmlElement | undefined): number {
+  const [match, percent] = /scaled-down(?:-(\d\d))?/.exec(figure?.attr("class") ?? "") ?? [];
+  return match ? Number(percent ?? 60) / 100 : 1;
+}
+
+export const setPicture: Handler = (img, scope) => {
+  const { book, design, pictures, report, glyphs } = scope.writer;
+  const picture = book.pictureOf(img);
+  const alt = img.attr("alt")?.replace(/\s+/g, " ").trim();
+  const reason = pictures.unreadable.get(picture.name);
+  if (reason) {
+    report(pdfUnreadablePicture(img, { picture: pictures.nameOf(picture), reason }));
+    const words = quote(glyphs.check(alt ? `${book.labels.picture}: ${alt}` : book.labels.picture, img));
+    const address = scope.inLink || scope.repeated ? undefined : book.addressOf(scope.part);
+    return [inline(address ? call("go", quote(address), words) : words)];
+  }
+  if (!alt) report(pdfMissingAlt(img, { picture: pictures.nameOf(picture) }));
+  if (picture.extension === "svg" && holdsHtml(picture.read()))
+    report(pdfHtmlInSvg(img, { picture: pictures.nameOf(picture) }));
+  const figure = img.closest((element) => element.name === "figure");
+  const splash = figure?.hasClass("splash") && picture.width > picture.height;
+  const room = {
+    width: Math.min(scope.width, design.area.width * shareOf(figure)),
+    height: design.area.height * (splash ? 0.45 : 0.72),
+  };
+  const natural = pictures.sizeOf(img, room);
+  const scale = splash ? Math.min(room.width / natural.width, room.height / natural.height) : 1;
+  const [width, height] = [natural.width * scale, natural.height * scale];
+  const code = call("image", quote(pictures.use(picture, img)), {
+    width: points(width),
+    height: points(height),
+    fit: '"contain"',
+    alt: alt ? quote(alt) : undefined,
+  });
+  const inLine = scope.inLink || (!figure && height <= scope.size * 3);
+  return [inLine ? { kind: "inline", code: call("icon", code), tall: true } : block(call("picture", code))];
+};
+
+const CAPTIONS = ["os-caption-container", "os-caption-title-container", "os-caption-text-container"];
+
+export const isCaption = (node: XmlNode): node is XmlElement =>
+  node.kind === "element" &&
+  (node.name === "figcaption" || node.name === "caption" || CAPTIONS.some((name) => node.hasClass(name)));
+
+/** The label and the number stand out from the words. */
+export function setCaption(captions: readonly XmlElement[], scope: Scope): Code | undefined {
+  const small = { ...scope, size: scope.size * 0.88 };
+  const pieces = captions.flatMap((caption) => {
+    const anchor = scope.repeated ? [] : scope.writer.targets.anchor(caption);
+    const end = caption.children.findIndex((node) => node.kind === "element" && node.hasClass("os-number")) + 1;
+    const label = scope.writer.render(caption.children.slice(0, end), small);
+    const words = scope.writer.render(caption.children.slice(end), small);
+    return [...anchor, ...wrapInline(label, (text) => call("caption-label", text)), ...words, SPACE];
+  });
+  return pieces.some((piece) => piece.kind !== "space") ? compact(pieces) : undefined;
+}
+
+/** A `figure`, or the wrapper in which a style has put it and its caption. */
+export const setFigure: Handler = (element, scope) => {
+  const only = element.name === "figure" ? undefined : element.elements("figure");
+  const figure = only?.length === 1 ? (only[0] as XmlElement) : element;
+  const nodes = element.children.flatMap((node) => (node === figure ? figure.children : node));
+  const anchor = scope.repeated ? [] : scope.writer.targets.anchor(figure);
+  const content = nodes.filter((node) => !isCaption(node));
+  const body = blocksOf([...anchor, ...setSubfigures(content, figure, inside(scope, 0))]);
+  const caption = setCaption(nodes.filter(isCaption), inside(scope, 0));
+  if (!body.some(isVisible) && !caption) return body;
+  const breakable = mayOutgrowPage(element, figure, scope) || undefined;
+  return [block(call("illustration", flow(body), { caption, breakable }))];
+};
+
+function setSubfigures(nodes: XmlNode[], figure: XmlElement, scope: Scope): Piece[] {
+  const subfigures = nodes.filter((node) => node.kind === "element" && node.name === "figure");
+  if (subfigures.length < 2 || figure.attr("data-orient") === "vertical") return scope.writer.render(nodes, scope);
+  const columns = subfigures.length === 4 ? 2 : Math.min(subfigures.length, 3);
+  const cell = { ...scope, width: (scope.width - GUTTER * (columns - 1)) / columns };
+  const others = scope.writer.render(
+    nodes.filter((node) => !subfigures.includes(node)),
+    scope,
+  );
+  const cells = subfigures.map((subfigure) => flow(scope.writer.render([subfigure], cell)));
+  return [...others, block(call("subfigures", columns, points(GUTTER), array(cells)))];
+}
+
+/** A block that may not break would run off the page if it were higher. */
+function mayOutgrowPage(element: XmlElement, figure: XmlElement, scope: Scope): boolean {
+  const { area } = scope.writer.design;
+  const room = { width: scope.width, height: area.height * 0.72 };
+  const pictures = element.findAll((child) => child.name === "img");
+  const heights = pictures.map((img) => scope.writer.pictures.sizeOf(img, room).height);
+  const textLines = (plainText(element).length * scope.size * 0.45) / scope.width;
+  const height = heights.reduce((sum, each) => sum + each, textLines * scope.size * 1.25);
+  const holdsMore = figure.find((child) => /^(table|pre|ol|ul|blockquote)$/.test(child.name) || isFootnote(child));
+  return holdsMore !== undefined || height > area.height * 0.92;
+}

@@ -1,0 +1,70 @@
+import type { XmlElement, XmlNode } from "../../../xml/index.ts";
+import { isMath, plainText, typeOf } from "../../common/index.ts";
+import { call, points, quote } from "../code.ts";
+import { extentOf } from "../extent.ts";
+import { block, blocksOf, codeOf, flow, type Piece } from "../flow.ts";
+import { setFormula } from "../math/index.ts";
+import { readingOf } from "../math/reading.ts";
+import { isTall } from "../math/row.ts";
+import { formulaWidth, unbrokenWidth } from "../math/width.ts";
+import type { Handler } from "../scope.ts";
+import { textWidth } from "../text-width.ts";
+
+export const setMath: Handler = (math, scope) => {
+  const displayed = math.attr("display") === "block" || standsAlone(math);
+  const formula = setFormula(math, displayed, scope.writer.glyphs);
+  const anchors = scope.repeated ? [] : scope.writer.targets.anchorsIn(math);
+  if (!formula) return anchors;
+  const values = [quote(readingOf(math) || " "), `$${formula}$`];
+  // Measuring lays a formula out once more, so only those that might not fit are measured.
+  const width = formulaWidth(math) * scope.size;
+  const room = width > scope.width * 0.85 ? points(scope.width) : undefined;
+  const rigid = (room && unbrokenWidth(math) * scope.size > scope.width * 0.85) || undefined;
+  if (displayed) return [...anchors, block(call("displayed", ...values, { room, rigid }))];
+  const tall = isTall(math) || math.find((part) => part.attr("linebreak") === "newline") !== undefined;
+  const code =
+    room && rigid ? call("rigid-formula", ...values, room) : call(tall ? "tall-formula" : "formula", ...values);
+  return [...anchors, { kind: "inline", code, tall, ragged: width > scope.width * 0.4 }];
+};
+
+const isNumber = (node: XmlNode): node is XmlElement => node.kind === "element" && node.hasClass("os-equation-number");
+
+/** Authors leave `display` off the formula that is all of an equation. */
+function standsAlone(math: XmlElement): boolean {
+  const isOther = (node: XmlNode): boolean =>
+    node.kind === "element" ? !isMath(node) && !isNumber(node) : node.kind === "text" && node.value.trim() !== "";
+  const { parent } = math;
+  return (
+    !!parent && typeOf(parent) === "equation" && !parent.children.some(isOther) && parent.elements("math").length === 1
+  );
+}
+
+export const setEquation: Handler = (equation, scope) => {
+  const number = equation.children.find(isNumber);
+  const label = number && scope.writer.glyphs.check(plainText(number), number);
+  const margin = label ? (textWidth(label) + 1.6) * scope.size : 0;
+  const balance = label && extentOf(equation, scope).most * scope.size < scope.width - 2 * margin ? margin : 0;
+  const content = scope.writer.render(
+    equation.children.filter((node) => node !== number),
+    { ...scope, width: scope.width - margin - balance },
+  );
+  const centered = centre(content);
+  if (!label) return centered;
+  return [
+    block(
+      call(
+        "numbered-equation",
+        quote(label.startsWith("(") ? label : `(${label})`),
+        points(balance),
+        points(margin),
+        flow(centered),
+      ),
+    ),
+  ];
+};
+
+function centre(pieces: Piece[]): Piece[] {
+  return blocksOf(pieces).map((piece) =>
+    piece.kind === "paragraph" ? block(call("centered", codeOf({ ...piece, ragged: true }))) : piece,
+  );
+}

@@ -1,0 +1,87 @@
+import type { XmlElement, XmlNode } from "../../../xml/index.ts";
+import { type Part, plainText, typeOf } from "../../common/index.ts";
+import { call, quote, sequence } from "../code.ts";
+import { block, oneLine, type Piece } from "../flow.ts";
+import { contentOf, type Handler, type Scope, type Writer } from "../scope.ts";
+
+function nextLevel(writer: Writer, wanted: number): number {
+  writer.headingLevel = Math.min(wanted, writer.headingLevel + 1, 6);
+  return writer.headingLevel;
+}
+
+/** Units, chapters and whatever stands beside them start a page. */
+export function rankOf(part: Part): "unit" | "chapter" | "section" | "subsection" {
+  if (part.kind === "unit") return "unit";
+  if (part.kind === "chapter" || !part.parent || part.parent.kind === "unit") return "chapter";
+  return rankOf(part.parent) === "chapter" ? "section" : "subsection";
+}
+
+export function levelOf(part: Part): number {
+  return part.parent ? levelOf(part.parent) + 1 : 1;
+}
+
+/** The title of a unit, chapter or page, which the contents, the bookmarks and the running heads repeat. */
+const setPartHeading: Handler = (heading, scope) => {
+  const { writer, part } = scope;
+  const anchors = writer.targets.anchorsIn(heading);
+  const repeated = { footnotes: [], links: [], showsMarks: false };
+  const set = (nodes: XmlNode[]) => oneLine(writer.render(nodes, { ...scope, repeated, inLink: true }));
+  const number = heading.elements().find((child) => child.hasClass("os-number"));
+  const start = heading.children.findIndex((node) => node.kind === "element" && node.hasClass("os-text"));
+  const split = number && start > heading.children.indexOf(number) ? start : 0;
+  const title = set(heading.children.slice(split));
+  const digits = split && number ? set(number.children.filter((node) => !isPartText(node))).line : undefined;
+  const rank = rankOf(part);
+  const opens = rank === "unit" || rank === "chapter";
+  const code = call("part-title", quote(rank), nextLevel(writer, levelOf(part)), title.line ?? quote(part.slug), {
+    number: digits,
+    kicker: opens ? set(heading.children.slice(0, split)).line : undefined,
+    notes: repeated.footnotes.length > 0 ? sequence(repeated.footnotes) : undefined,
+  });
+  return [...anchors, block(code), ...title.rest];
+};
+
+function isPartText(node: XmlNode): boolean {
+  return node.kind === "element" && node.hasClass("os-part-text");
+}
+
+export const setHeading: Handler = (heading, scope) => {
+  if (heading === scope.part.heading) return setPartHeading(heading, scope);
+  const { line, rest } = oneLine(contentOf(heading, scope));
+  if (!line) return rest;
+  const look = lookOf(heading, scope);
+  // The order of headings is the order on the page, which those in footnotes and repeated rows do not keep.
+  if (scope.inFootnote || scope.inCell || !plainText(heading)) return [block(call("run-head", line)), ...rest];
+  const level = nextLevel(scope.writer, scope.level);
+  const bookmarked = look === "major" && scope.part.kind === "page" ? true : undefined;
+  return [block(call("subtitle", quote(look), level, line, { color: scope.boxColor, bookmarked })), ...rest];
+};
+
+function lookOf(heading: XmlElement, scope: Scope): string {
+  const owner = heading.parent?.name === "header" ? heading.parent.parent : heading.parent;
+  const type = owner && typeOf(owner);
+  if (type === "example") return "example";
+  if (type === "note" || type === "abstract" || (scope.boxColor && owner?.hasClass("learning-objectives")))
+    return "note";
+  if (owner?.hasClass("os-chapter-outline")) return "note";
+  if (type === "solution" || type === "commentary") return "solution";
+  if (scope.depth > 0) return "boxed";
+  const below = scope.level - levelOf(scope.part) + (rankOf(scope.part) === "subsection" ? 1 : 0);
+  return below <= 1 ? "major" : below === 2 ? "minor" : "least";
+}
+
+export function isHeading(element: XmlElement): boolean {
+  return /^h[1-6]$/.test(element.name) || (element.name === "div" && /^(document-)?title$/.test(typeOf(element) ?? ""));
+}
+
+/** The content of an element. If it begins with a heading, those that follow in it are a level deeper. */
+export function titledContent(element: XmlElement, scope: Scope): Piece[] {
+  const first = element.elements().find((child) => child.children.length > 0);
+  const leads = first && (isHeading(first) || first.name === "header" || (first.name === "a" && first.find(isHeading)));
+  if (!leads || first === scope.part.heading) return contentOf(element, scope);
+  const after = element.children.indexOf(first) + 1;
+  return [
+    ...scope.writer.render(element.children.slice(0, after), scope),
+    ...scope.writer.render(element.children.slice(after), { ...scope, level: scope.level + 1 }),
+  ];
+}

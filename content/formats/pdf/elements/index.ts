@@ -1,0 +1,127 @@
+import type { XmlElement, XmlNode } from "../../../xml/index.ts";
+import { isFootnote, isMath, isPartElement, typeOf } from "../../common/index.ts";
+import { call } from "../code.ts";
+import { alignmentOf } from "../css.ts";
+import { BREAK, block, blocksOf, flow, oneLine, type Piece, SPACE, wrapInline } from "../flow.ts";
+import { contentOf, type Handler, type Scope } from "../scope.ts";
+import { setExample, setListing, setNote, setQuotation } from "./boxes.ts";
+import { setAbreast, setNumbered } from "./exercises.ts";
+import { setFigure, setPicture } from "./figures.ts";
+import { setEquation, setMath } from "./formulas.ts";
+import { isHeading, setHeading, titledContent } from "./headings.ts";
+import { setIndexEntry, setLink, setOutlineEntry, setUncalledFootnote } from "./links.ts";
+import { anchorOf, setDefinitions, setInlineItem, setList } from "./lists.ts";
+import { setTable } from "./tables.ts";
+import { emphasized, setText } from "./text.ts";
+
+const nothing: Handler = () => [];
+
+/** A short paragraph that ends in a colon, or that an author has made bold to stand for a title. */
+function leadsIn(element: XmlElement): boolean {
+  if (element.name !== "p") return false;
+  const text = element.text().trim();
+  return text.length < 160 && (text.endsWith(":") || element.child("strong")?.text().trim() === text);
+}
+
+const division: Handler = (element, scope) => {
+  const blocks = setNumbered(element, scope) ?? blocksOf(titledContent(element, scope));
+  const last = blocks.at(-1);
+  if (last?.kind === "paragraph" && leadsIn(element)) last.sticky = true;
+  const side = alignmentOf(element);
+  return side && side !== "left" ? [block(call("aligned", side, flow(blocks)))] : blocks;
+};
+
+const marked =
+  (name: string): Handler =>
+  (element, scope) => [...wrapInline(contentOf(element, scope), (words) => call(name, words)), SPACE];
+
+const indexLetter: Handler = (element, scope) => {
+  const { line, rest } = oneLine(contentOf(element, scope));
+  return line ? [block(call("index-letter", line)), ...rest] : rest;
+};
+
+/** The title of a paragraph has a line to itself. That of a caption runs on. */
+const paragraphTitle: Handler = (title, scope) => {
+  const content = contentOf(title, scope);
+  return title.parent?.name === "p" ? [BREAK, ...content, BREAK] : [...content, SPACE];
+};
+
+const table = (handlers: Record<string, Handler>): Map<string, Handler> => new Map(Object.entries(handlers));
+
+const BY_CLASS = table({
+  "os-figure": setFigure,
+  "os-table": setTable,
+  "os-index-item": setIndexEntry,
+  "group-label": indexLetter,
+  "os-chapter-outline": setNote,
+  "os-chapter-objective": (element, scope) => (element.name === "a" ? setOutlineEntry : division)(element, scope),
+  "learning-objectives": (element, scope) =>
+    (element.name === "section" && !scope.boxColor ? setNote : division)(element, scope),
+  "os-reference-number": marked("strong"),
+  "os-end-note-number": marked("strong"),
+  token: marked("marker"),
+});
+
+const BY_TYPE = table({
+  note: setNote,
+  abstract: setNote,
+  example: setExample,
+  equation: setEquation,
+  item: setInlineItem,
+  "missing-exercise": division,
+  "unsupported-library": division,
+  title: paragraphTitle,
+  "meaning-number": marked("strong"),
+  "footnote-number": marked("super"),
+});
+
+const BY_NAME = table({
+  a: setLink,
+  br: () => [BREAK],
+  hr: () => [block("rule")],
+  img: setPicture,
+  figure: setFigure,
+  table: setTable,
+  ol: setList,
+  ul: setList,
+  dl: setDefinitions,
+  pre: setListing,
+  blockquote: setQuotation,
+  style: nothing,
+  link: nothing,
+  meta: nothing,
+});
+
+const DIVISIONS = new Set(
+  "p div section article aside header footer nav li dt dd figcaption address details summary tr".split(" "),
+);
+
+/** Typst limits how deeply it lays out. Below this, boxes and lists give way to their plain content. */
+const DEEPEST = 10;
+const NESTING = new Set([setNote, setExample, setList, setDefinitions, setQuotation, setTable, setFigure]);
+
+/** Any element that is not listed is a span, whose content is kept. */
+function handlerOf(element: XmlElement, scope: Scope): Handler {
+  if (isMath(element)) return setMath;
+  if (isFootnote(element)) return setUncalledFootnote;
+  if (isHeading(element) || element === scope.part.heading) return setHeading;
+  const handler =
+    BY_TYPE.get(typeOf(element) ?? "") ??
+    element.classes().flatMap((name) => BY_CLASS.get(name) ?? [])[0] ??
+    BY_NAME.get(element.name);
+  if (handler && scope.depth >= DEEPEST && NESTING.has(handler)) return division;
+  if (element.name === "code" && element.attr("data-display") === "block") return setListing;
+  return handler ?? (DIVISIONS.has(element.name) ? division : contentOf);
+}
+
+function setNode(node: XmlNode, scope: Scope): Piece[] {
+  if (node.kind === "text") return setText(node, scope);
+  if (node.kind !== "element" || isPartElement(node) || scope.writer.targets.isCalled(node)) return [];
+  const anchor = anchorOf(node, scope);
+  const pieces = emphasized(handlerOf(node, scope)(node, scope), node);
+  return anchor.length > 0 ? [...anchor, ...pieces] : pieces;
+}
+
+export function render(nodes: readonly XmlNode[], scope: Scope): Piece[] {
+  return setAbreast(nodes, scope, setNode);
+}

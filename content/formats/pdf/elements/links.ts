@@ -1,0 +1,70 @@
+import type { XmlElement } from "../../../xml/index.ts";
+import { typeOf } from "../../common/index.ts";
+import { type Code, call, quote, sequence } from "../code.ts";
+import { block, flow, inline, oneLine, type Piece, runOn, wrapInline } from "../flow.ts";
+import { contentOf, type Handler, type Scope } from "../scope.ts";
+
+/** Typst refuses a longer address. */
+const LONGEST_ADDRESS = 8000;
+
+function destinationOf(link: XmlElement, scope: Scope): Code | undefined {
+  const href = link.attr("href");
+  if (!href || href.startsWith("#")) return scope.writer.targets.labelFor(link);
+  // A PDF holds addresses in ASCII.
+  const address = href.replace(/[^!-~]+/g, (text) => encodeURIComponent(text));
+  return address.length <= LONGEST_ADDRESS ? quote(address) : undefined;
+}
+
+export const setLink: Handler = (link, scope) => {
+  const footnote = scope.writer.targets.footnoteOf(link);
+  if (footnote) return callFootnote(link, footnote, scope);
+  const destination = scope.inLink ? undefined : destinationOf(link, scope);
+  if (!destination) return contentOf(link, scope);
+  const content = contentOf(link, { ...scope, inLink: true });
+  if (!scope.repeated) return wrapInline(content, (words) => call("go", destination, words));
+  const { line } = oneLine(content);
+  if (line) scope.repeated.links.push(call("go", destination, line));
+  return content;
+};
+
+function callFootnote(link: XmlElement, footnote: XmlElement, scope: Scope): Piece[] {
+  const { targets, design, glyphs } = scope.writer;
+  const number = quote(glyphs.check(link.text().trim() || "*", link));
+  const mark = call("super", number);
+  if (targets.isPlaced(footnote)) {
+    const label = scope.repeated || scope.inLink ? undefined : targets.labelFor(link);
+    return [inline(label ? call("go", label, mark) : mark)];
+  }
+  const anchor = targets.anchor(footnote);
+  const { writer, part, level } = scope;
+  const below: Scope = { writer, part, level, width: design.area.width - 20, size: design.fonts.size * 0.8, depth: 1 };
+  const nodes = footnote.children.filter((node) => node.kind !== "element" || typeOf(node) !== "footnote-number");
+  const body = runOn([...anchor, ...writer.render(nodes, { ...below, inFootnote: true })]);
+  if (!scope.repeated) return [inline(call("foot", number, body))];
+  const { footnotes, showsMarks } = scope.repeated;
+  footnotes.push(call(showsMarks ? "unmarked-foot" : "foot", number, body));
+  return showsMarks ? [inline(mark)] : [];
+}
+
+/** A footnote is printed where it is called. One that nothing calls stays where it stands. */
+export const setUncalledFootnote: Handler = (footnote, scope) => [
+  block(call("small", flow(contentOf(footnote, scope)))),
+];
+
+/** A line of the outline that a chapter opens with, which print gives a page number. */
+export const setOutlineEntry: Handler = (link, scope) => {
+  const label = scope.inLink || scope.repeated ? undefined : scope.writer.targets.labelFor(link);
+  const entry = setLink(link, scope);
+  return label ? [...entry, { ...inline(call("page-of", label)), ragged: true }] : entry;
+};
+
+/** A line of the index. The baked book names sections; print names pages. */
+export const setIndexEntry: Handler = (entry, scope) => {
+  const isReference = (element: XmlElement): boolean => element.hasClass("os-term-section-link");
+  const labels = entry.findAll(isReference).flatMap((link) => scope.writer.targets.labelFor(link) ?? []);
+  const words = entry.children.filter(
+    (node) => node.kind !== "element" || !(isReference(node) || node.hasClass("os-index-link-separator")),
+  );
+  const { line = sequence([]), rest } = oneLine(scope.writer.render(words, scope));
+  return [block(call("index-entry", line, ...labels)), ...rest];
+};

@@ -1,0 +1,84 @@
+import type { XmlElement, XmlNode } from "../../../xml/index.ts";
+import { array, type Code, call, points } from "../code.ts";
+import { alignmentOf } from "../css.ts";
+import { block, blocksOf, compact, inline, type Piece, SPACE, wrapInline } from "../flow.ts";
+import { contentOf, type Handler, type Scope } from "../scope.ts";
+import { type Columns, columnsOf, PADDING } from "./columns.ts";
+import { isCaption, setCaption } from "./figures.ts";
+import { type Cell, gridOf } from "./grid.ts";
+
+const VERTICAL = new Map(Object.entries({ top: "top", middle: "horizon", bottom: "bottom" }));
+
+const isTitle = (node: XmlNode): node is XmlElement =>
+  node.kind === "element" && (node.hasClass("os-table-title") || node.hasClass("os-top-caption"));
+
+/** A `table`, or the wrapper in which a style has put it, its title and its caption. */
+export const setTable: Handler = (element, scope) => {
+  const table = element.name === "table" ? element : element.child("table");
+  if (!table) return blocksOf(contentOf(element, scope));
+  const { writer } = scope;
+  const beside = element === table ? [] : element.children.filter((node) => node !== table);
+  const captions = [...beside.filter(isCaption), ...table.children.filter(isCaption), ...beside.filter(isTitle)];
+  const caption = setCaption(captions, scope);
+  const anchors = scope.repeated ? [] : writer.targets.anchor(table);
+  const grid = gridOf(table);
+  const rest = (): Piece[] =>
+    writer.render(
+      beside.filter((node) => !isCaption(node) && !isTitle(node)),
+      scope,
+    );
+  if (grid.columns === 0) return [...anchors, ...(caption ? [block(call("small", caption))] : []), ...rest()];
+
+  const columns = columnsOf(grid, scope);
+  const long = columns.height > writer.design.area.height / 4;
+  const repeated = scope.repeated ?? (long ? { footnotes: [], links: [], showsMarks: true } : undefined);
+  const inCells = { ...scope, size: columns.size, depth: scope.depth + 1, inCell: true };
+  const head = grid.head.flat().map((cell) => setCell(cell, columns, { ...inCells, repeated }, []));
+  const own = repeated !== scope.repeated ? repeated : undefined;
+  if (own) anchors.push(...table.elements("thead").flatMap((group) => writer.targets.anchorsIn(group)));
+  const notes = own?.footnotes.map(inline) ?? [];
+  const body = grid.body.flat().map((cell, at) => setCell(cell, columns, inCells, at === 0 ? notes : []));
+  const code = call(
+    "tabular",
+    array(columns.widths.map(points)),
+    points(columns.size),
+    grid.head.length,
+    array(head),
+    array(body),
+    {
+      caption,
+      long: long || undefined,
+      ruled: isRuled(table) ? undefined : false,
+    },
+  );
+  const links = own?.links.flatMap((link) => [inline(link), SPACE]) ?? [];
+  return [...anchors, block(code), ...(links.length > 0 ? [block(call("small", compact(links)))] : []), ...rest()];
+};
+
+function isRuled(table: XmlElement): boolean {
+  return !table.hasClass("unstyled") && !table.hasClass("no-cellborder") && table.attr("role") !== "presentation";
+}
+
+function setCell({ element, column, colspan, rowspan }: Cell, columns: Columns, scope: Scope, notes: Piece[]): Code {
+  if (!element) return compact(notes);
+  const { targets } = scope.writer;
+  const row = element.parent;
+  const width = columns.widths.slice(column, column + colspan).reduce((sum, each) => sum + each, -PADDING * scope.size);
+  const anchors = scope.repeated ? [] : [...(row ? targets.anchor(row) : []), ...targets.anchor(element)];
+  const content = contentOf(element, { ...scope, width });
+  const isHead = element.name === "th" || row?.parent?.name === "thead";
+  const body = compact([
+    ...anchors,
+    ...(isHead ? wrapInline(content, (words) => call("head-cell", words)) : content),
+    ...notes,
+  ]);
+  const across = alignmentOf(element) ?? (colspan > 1 && element.name === "th" ? "center" : undefined);
+  const down = VERTICAL.get(element.attr("data-valign") ?? row?.attr("valign") ?? "");
+  const align = [across !== "left" && across, down !== "top" && down].filter(Boolean).join("+") || undefined;
+  if (!align && colspan === 1 && rowspan === 1) return body;
+  return call("table.cell", body, {
+    align,
+    colspan: colspan > 1 ? colspan : undefined,
+    rowspan: rowspan > 1 ? rowspan : undefined,
+  });
+}

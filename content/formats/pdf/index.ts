@@ -1,0 +1,101 @@
+import type { PrintDesign } from "../../../schemas/print-design.ts";
+import type { Diagnostic, Report } from "../../diagnostics/index.ts";
+import { type BookSource, openBook, WEB_PICTURES } from "../common/index.ts";
+import { call, quote } from "./code.ts";
+import { completeDesign } from "./design.ts";
+import { writeBook, writeDesign } from "./document.ts";
+import { render } from "./elements/index.ts";
+import { type FontFile, loadFonts } from "./fonts.ts";
+import { Glyphs } from "./glyphs.ts";
+import { Pictures } from "./pictures.ts";
+import { preferPrintPictures } from "./print-pictures.ts";
+import { pdfMissingAlt, pdfMissingGlyph, pdfNotAccessible, pdfUnreadablePicture } from "./problems.ts";
+import { Targets } from "./targets.ts";
+import { Typesetter, TypstError } from "./typesetter.ts";
+
+export type { FontFile };
+
+export interface PdfOptions {
+  design?: PrintDesign;
+  /** Beside the packaged ones. */
+  fonts?: readonly FontFile[];
+}
+
+export interface Pdf {
+  bytes: Buffer;
+  pages: number;
+  /** Whether it claims PDF/UA-1. */
+  accessible: boolean;
+  /** What Typst remarked on, for the log. */
+  remarks: string[];
+}
+
+const FORFEITS_CLAIM = new Set([pdfMissingAlt.code, pdfMissingGlyph.code]);
+
+export async function makePdf(source: BookSource, options: PdfOptions, report: Report): Promise<Pdf> {
+  preferPrintPictures(source);
+  const book = openBook(source, { name: "PDF", pictureTypes: WEB_PICTURES }, report);
+  const design = completeDesign(options.design ?? {}, book.language);
+  const fonts = loadFonts(design, options.fonts ?? [], report);
+  const typesetter = await Typesetter.start(fonts.paths);
+  typesetter.add("/design.typ", writeDesign(design, fonts));
+  const unreadable = new Map<string, string>();
+  for (;;) {
+    const found: Diagnostic[] = [];
+    const note: Report = (diagnostic) => void found.push(diagnostic);
+    const pictures = new Pictures(book, source.resources, fonts, unreadable);
+    const [glyphs, targets] = [new Glyphs(fonts, note), new Targets(book)];
+    const writer = { book, design, glyphs, targets, pictures, report: note, headingLevel: 0, render };
+    const text = writeBook(writer, source.root.attr("data-pdf-folio-access-message"));
+    for (const { files } of pictures.used.values()) {
+      for (const [path, read] of Object.entries(files)) typesetter.add(path, read());
+    }
+    try {
+      const pdf = typeset(typesetter, text, pictures, found);
+      const reason = book.cover && unreadable.get(book.cover.name);
+      if (book.cover && reason)
+        report(pdfUnreadablePicture(undefined, { picture: pictures.nameOf(book.cover), reason }));
+      found.forEach(report);
+      return pdf;
+    } catch (error) {
+      // Typst does not say which picture it could not read, so each is tried alone, and the book set without those.
+      const damaged = error instanceof TypstError ? faultyPictures(typesetter, pictures, false) : [];
+      if (damaged.length === 0) throw error;
+      for (const { picture, reason } of damaged) unreadable.set(picture.name, reason);
+    } finally {
+      typesetter.forget();
+    }
+  }
+}
+
+function typeset(typesetter: Typesetter, text: string, pictures: Pictures, found: Diagnostic[]): Pdf {
+  const { document, warnings } = typesetter.layOut(text);
+  const facts = { pages: document.numOfPages, remarks: [...new Set(warnings)] };
+  try {
+    const accessible = !found.some(({ code }) => FORFEITS_CLAIM.has(code));
+    return { ...facts, accessible, bytes: typesetter.export(document, accessible) };
+  } catch (error) {
+    if (!(error instanceof TypstError)) throw error;
+    const bytes = typesetter.export(document, false);
+    const faults = faultyPictures(typesetter, pictures, true);
+    for (const { places, reason } of faults) found.push(pdfNotAccessible(places[0], { reason }));
+    if (faults.length === 0) found.push(pdfNotAccessible(undefined, { reason: error.reasons[0] ?? "" }));
+    return { ...facts, accessible: false, bytes };
+  }
+}
+
+function faultyPictures(typesetter: Typesetter, pictures: Pictures, accessible: boolean) {
+  return [...pictures.used].flatMap(([path, use]) => {
+    const image = call("image", quote(path), { alt: '"-"', width: "1cm" });
+    try {
+      typesetter.export(
+        typesetter.layOut(`#import "/template/book.typ": trial\n#trial(${image})`).document,
+        accessible,
+      );
+      return [];
+    } catch (error) {
+      if (!(error instanceof TypstError)) throw error;
+      return [{ ...use, reason: error.reasons[0] ?? "" }];
+    }
+  });
+}

@@ -1,0 +1,57 @@
+import { printSize } from "../../book/print-size.ts";
+import { examine } from "../../book/raster.ts";
+import type { XmlElement } from "../../xml/index.ts";
+import type { Book, Picture, ResourceFacts } from "../common/index.ts";
+import type { Fonts } from "./fonts.ts";
+import { withBookFonts } from "./svg.ts";
+
+export interface UsedPicture {
+  picture: Picture;
+  /** What the typesetter needs for it, by path. */
+  files: Record<string, () => string | Uint8Array>;
+  places: XmlElement[];
+}
+
+/** Sizes the pictures, and keeps the list of those that the typesetter must be given. */
+export class Pictures {
+  /** By the name of the file in the Typst source. */
+  readonly used = new Map<string, UsedPicture>();
+
+  constructor(
+    private readonly book: Book,
+    private readonly resources: Readonly<Record<string, ResourceFacts>>,
+    private readonly fonts: Fonts,
+    /** Why a picture cannot be read, by its name. */
+    readonly unreadable: ReadonlyMap<string, string>,
+  ) {}
+
+  /** The name that the author knows. */
+  nameOf(picture: Picture): string {
+    return this.resources[picture.name]?.original_name ?? picture.name;
+  }
+
+  /**
+   * The path by which the Typst source names a picture. Typst keeps every picture that it is given unpacked until the
+   * end, gigabytes for a book of photographs, but not one that an SVG refers to. So a sound one goes in such a frame.
+   */
+  use(picture: Picture, img?: XmlElement): string {
+    const file = `${Buffer.from(picture.name).toString("hex")}.${picture.extension}`;
+    const path = `/pictures/${file}`;
+    const { width, height } = picture;
+    const size = `width="${width}" height="${height}"`;
+    const frame = `<svg xmlns="http://www.w3.org/2000/svg" ${size}><image ${size} href="${file}"/></svg>`;
+    const framed = examine(picture).sound;
+    const shown = framed ? `${path}.svg` : path;
+    const read = picture.extension === "svg" ? () => withBookFonts(picture.read(), this.fonts) : picture.read;
+    const files = { [path]: read, ...(framed && { [shown]: () => frame }) };
+    const entry = this.used.get(shown) ?? { picture, files, places: [] };
+    if (img) entry.places.push(img);
+    this.used.set(shown, entry);
+    return shown;
+  }
+
+  /** In points. */
+  sizeOf(img: XmlElement, room: { width: number; height: number }): { width: number; height: number } {
+    return printSize(img, this.book.pictureOf(img), room);
+  }
+}

@@ -1,0 +1,57 @@
+import type { Report } from "../../diagnostics/index.ts";
+import type { XmlElement, XmlNode } from "../../xml/index.ts";
+import type { Book, Part } from "../common/index.ts";
+import type { Code } from "./code.ts";
+import type { Design } from "./design.ts";
+import type { Piece } from "./flow.ts";
+import type { Glyphs } from "./glyphs.ts";
+import type { Pictures } from "./pictures.ts";
+import type { Targets } from "./targets.ts";
+
+/** What lasts while one book is written. */
+export interface Writer {
+  book: Book;
+  design: Design;
+  glyphs: Glyphs;
+  targets: Targets;
+  pictures: Pictures;
+  report: Report;
+  /** The level of the latest heading. PDF/UA lets the next one be at most one deeper. */
+  headingLevel: number;
+  /** Owns the recursion, so that the handlers need not import one another. */
+  render(nodes: readonly XmlNode[], scope: Scope): Piece[];
+}
+
+/** What an element needs to know of those round it. */
+export interface Scope {
+  writer: Writer;
+  part: Part;
+  /** The room for a line, in points. Knowing it here spares Typst from laying anything out twice. */
+  width: number;
+  /** Of the text, in points. */
+  size: number;
+  /** The level of a heading that stands here. */
+  level: number;
+  /** The colour of the note or example round this. */
+  boxColor?: Code;
+  /** How many boxes, lists, figures and tables are round this. */
+  depth: number;
+  inLink?: boolean;
+  inCell?: boolean;
+  inFootnote?: boolean;
+  preformatted?: boolean;
+  /**
+   * Set in what is printed more than once: a title that is also in the contents, the head of a long table. A link, a
+   * footnote or an anchor must be there only once, so they are collected here, to be put nearby.
+   */
+  repeated?: { footnotes: Code[]; links: Code[]; showsMarks: boolean };
+}
+
+export type Handler = (element: XmlElement, scope: Scope) => Piece[];
+
+export const contentOf: Handler = (element, scope) => scope.writer.render(element.children, scope);
+
+/** The scope inside something that takes `indent` points from the line. */
+export function inside(scope: Scope, indent: number): Scope {
+  return { ...scope, width: Math.max(scope.width - indent, scope.size), depth: scope.depth + 1 };
+}

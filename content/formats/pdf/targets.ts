@@ -1,0 +1,88 @@
+import { NS, type XmlElement } from "../../xml/index.ts";
+import { type Book, isFootnote, isFootnoteCall, isPartElement } from "../common/index.ts";
+import type { Code } from "./code.ts";
+import type { Piece } from "./flow.ts";
+
+/** The elements that links lead to. Their labels are numbered, because an id may hold any character. */
+export class Targets {
+  readonly #byId = new Map<string, XmlElement>();
+  readonly #labels = new Map<XmlElement, Code>();
+  readonly #placed = new Set<XmlElement>();
+  readonly #called = new Set<XmlElement>();
+
+  constructor(book: Book) {
+    const links: XmlElement[] = [];
+    const visit = (element: XmlElement): void => {
+      const id = element.attr("id");
+      if (id !== undefined && !this.#byId.has(id)) this.#byId.set(id, element);
+      if (element.name === "a" && element.ns === NS.xhtml) links.push(element);
+    };
+    for (const { element } of book.parts) {
+      visit(element);
+      element.walk(visit);
+    }
+    for (const link of links) {
+      const target = this.#targetOf(link);
+      if (!target) continue;
+      if (!this.#labels.has(target)) this.#labels.set(target, `<a${this.#labels.size}>`);
+      if (this.footnoteOf(link)) this.#called.add(target);
+    }
+  }
+
+  /** The label that a link inside the book leads to. */
+  labelFor(link: XmlElement): Code | undefined {
+    const target = this.#targetOf(link);
+    return target && this.#labels.get(target);
+  }
+
+  /** The footnote that a link calls. A call inside a footnote is an ordinary link. */
+  footnoteOf(link: XmlElement): XmlElement | undefined {
+    const target = isFootnoteCall(link) && !link.closest(isFootnote) ? this.#targetOf(link) : undefined;
+    return target && isFootnote(target) ? target : undefined;
+  }
+
+  isCalled(footnote: XmlElement): boolean {
+    return this.#called.has(footnote);
+  }
+
+  isPlaced(element: XmlElement): boolean {
+    return this.#placed.has(element);
+  }
+
+  /** The anchor of an element that a link leads to, the first time that it is asked for. */
+  anchor(element: XmlElement): Piece[] {
+    const label = this.#labels.get(element);
+    if (!label || this.#placed.has(element)) return [];
+    this.#placed.add(element);
+    return [{ kind: "anchor", code: `anchor(${label})` }];
+  }
+
+  /** The anchors that are still missing for an element and all in it, for what is not set element by element. */
+  anchorsIn(element: XmlElement): Piece[] {
+    const anchors = this.anchor(element);
+    element.walk((child) => {
+      if (isPartElement(child) || this.isCalled(child)) return false;
+      return anchors.push(...this.anchor(child));
+    });
+    return anchors;
+  }
+
+  /** Typst stops at a link without a target, so the book ends with the anchors of whatever was not printed. */
+  left(): Piece[] {
+    return [...this.#labels.keys()].flatMap((element) => this.anchor(element));
+  }
+
+  #targetOf(link: XmlElement): XmlElement | undefined {
+    const href = link.attr("href");
+    if (!href?.startsWith("#")) return undefined;
+    return this.#byId.get(href.slice(1)) ?? this.#byId.get(decode(href.slice(1)));
+  }
+}
+
+function decode(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    return fragment;
+  }
+}

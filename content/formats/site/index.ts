@@ -1,0 +1,136 @@
+import type { BookMetadata, PageFields } from "../../../schemas/web.ts";
+import { plainText } from "../../book/markup.ts";
+import type { ResourceFacts } from "../../book/pictures.ts";
+import { escapeText, h, NS, parseXml, serialize, type XmlElement } from "../../xml/index.ts";
+import { drawCover } from "../common/cover.ts";
+import { Addresses, pagePath } from "./addresses.ts";
+import { type SiteFile, siteAssets } from "./assets.ts";
+import { contentsHtml, type Entry, entriesOf, groupsOf, labelOf, pagesIn } from "./contents.ts";
+import { takeFootnotes } from "./footnotes.ts";
+import { type Download, downloadHref, downloadSlug, frontHtml } from "./front.ts";
+import { Glossary } from "./glossary.ts";
+import { renumberHeadings, takeTitle } from "./headings.ts";
+import { layout } from "./layout.ts";
+import { prepareProse } from "./prose.ts";
+import { SearchText } from "./search.ts";
+import { type Words, wordsFor } from "./words.ts";
+
+export type { Download, SiteFile };
+
+export interface SiteSource {
+  book: BookMetadata;
+  /** A page of the web archive by its UUID: its XHTML document, and whether search engines should leave it out. */
+  page(id: string): Pick<PageFields, "noindex"> & { content: string };
+  /** The sidecars, by the names under the archive's `resources/`. */
+  resources: Readonly<Record<string, ResourceFacts>>;
+  /** The cover's name there. A book without one gets a plain cover. */
+  cover?: string;
+  downloads?: Download[];
+}
+
+/** The static site of one book. Every address in it is relative, so it works from any folder, also on a disk. */
+export class Site {
+  readonly #words: Words;
+  readonly #entries: Entry[];
+  readonly #pages: Entry[];
+  readonly #addresses: Addresses;
+  #glossary: Glossary | undefined;
+
+  constructor(private readonly source: SiteSource) {
+    this.#words = wordsFor(source.book.language);
+    this.#entries = entriesOf(source.book.tree.contents ?? []);
+    this.#pages = pagesIn(this.#entries);
+    this.#addresses = new Addresses(source.resources);
+  }
+
+  /** For each resource that the files made so far use, its name in the archive and under the site's `resources/`. */
+  get resources(): ReadonlyMap<string, string> {
+    return this.#addresses.used;
+  }
+
+  /** All the files but resources and downloads, one at a time. */
+  *files(): Generator<SiteFile> {
+    const text = new SearchText();
+    for (const entry of this.#pages) yield [pagePath(entry.slug), this.#pageHtml(entry, text)];
+    yield ["assets/book-text.js", text.script()];
+    yield* this.#front();
+    yield* siteAssets(this.source.book.language);
+  }
+
+  /** One of `files()`, made with no more work than it needs. */
+  file(path: string): SiteFile[1] | undefined {
+    const entry = this.#pages.find(({ slug }) => pagePath(slug) === path);
+    if (entry) return this.#pageHtml(entry);
+    const files =
+      path === "assets/book-text.js" ? this.files() : [...this.#front(), ...siteAssets(this.source.book.language)];
+    for (const [name, data] of files) if (name === path) return data;
+    return undefined;
+  }
+
+  *#front(): Generator<SiteFile> {
+    const { book, cover: name, downloads = [] } = this.source;
+    const cover = name ? this.#addresses.resource(name) : "assets/cover.svg";
+    if (!name) yield [cover, drawCover(book).read()];
+    const main = frontHtml({ title: book.title, words: this.#words, entries: this.#entries, cover, downloads });
+    yield ["index.html", layout({ book, words: this.#words, root: "", title: book.title, main })];
+  }
+
+  #prose(content: string): XmlElement {
+    const page = parseXml(content).child("body")?.elements()[0] ?? h("div");
+    return prepareProse(page, { addresses: this.#addresses, words: this.#words });
+  }
+
+  #definitions(): Glossary {
+    if (this.#glossary) return this.#glossary;
+    this.#glossary = new Glossary(this.#words);
+    for (const entry of this.#pages) {
+      const { content } = this.source.page(entry.id);
+      if (content.includes("<dl")) this.#glossary.collect(entry, this.#prose(content));
+    }
+    return this.#glossary;
+  }
+
+  #pageHtml(entry: Entry, text?: SearchText): string {
+    const { book } = this.source;
+    const words = this.#words;
+    const { content, noindex } = this.source.page(entry.id);
+    const page = this.#prose(content);
+    const title = takeTitle(page, entry);
+    const opening = page.find((element) => element.name === "p" && element.text().length > 60);
+    renumberHeadings(page);
+    if (!entry.isIndex) text?.add(entry, page);
+    page.prepend(title);
+    page.append(takeFootnotes(page, words));
+    page.append(this.#definitions().explain(entry, page));
+    const trail = groupsOf(entry).map((group) => `<span>${escapeText(group.text)}</span>`);
+    return layout({
+      book,
+      words,
+      root: "../",
+      title: `${entry.text} · ${book.title}`,
+      description: opening && plainText(opening).replace(/^(.{150}\S*)\s.*/s, "$1…"),
+      noindex,
+      sidebar: contentsHtml(this.#entries, "", entry),
+      main: `<article><p class="trail">${trail.join(" ")}</p>${serialize(page, { context: NS.xhtml })}</article>\n${this.#pager(entry)}`,
+      links: this.#downloadLinks(entry),
+    });
+  }
+
+  #pager(entry: Entry): string {
+    const link = (step: number, rel: string, word: string): string => {
+      const to = this.#pages[this.#pages.indexOf(entry) + step];
+      return to ? `<a rel="${rel}" href="${to.slug}.html"><small>${word}</small> <span>${labelOf(to)}</span></a>` : "";
+    };
+    const { previous, next, previousAndNext } = this.#words;
+    return `<nav class="pager" aria-label="${previousAndNext}">${link(-1, "prev", previous)}${link(1, "next", next)}</nav>`;
+  }
+
+  #downloadLinks({ slug }: Entry): string[] {
+    const { downloads = [] } = this.source;
+    const own = downloads.filter((download) => download.format === "docx" && downloadSlug(download) === slug);
+    return [
+      ...(downloads.length > 0 ? [`<a href="../index.html#downloads">${this.#words.downloads}</a>`] : []),
+      ...own.map((download) => `<a href="../${downloadHref(download)}" download>${this.#words.pageAsWord}</a>`),
+    ];
+  }
+}

@@ -1,0 +1,158 @@
+import { isToken, plainMathml } from "../../../book/mathml.ts";
+import { type Attributes, type Content, createElement, NS, type XmlElement } from "../../../xml/index.ts";
+import { inVariant } from "./alphabets.ts";
+import { closeUp, tighten } from "./spacing.ts";
+
+const NAMED_SPACES = ["veryverythin", "verythin", "thin", "medium", "thick", "verythick", "veryverythick"];
+const NAMED_VALUES = new Map(Object.entries({ small: "80%", normal: "100%", big: "140%", thin: "50%", thick: "200%" }));
+const LENGTHS = ["width", "lspace", "rspace", "mathsize", "linethickness"];
+/** What authors and their equation editors write, and the sign that a math font has for it. */
+const SIGNS = new Map(
+  Object.entries({ "-": "−", "︸": "⏟", "︷": "⏞", "\u2329": "⟨", "\u232a": "⟩", "〈": "⟨", "〉": "⟩" }),
+);
+const PRIMES = /^[′″‴']+$/;
+const BAR = /^(?:[-_¯ˉ‾–—―−]|\u0304|\u0305|\u0332)+$/;
+/** Signs that authors set over a letter, and the accents that a math font has for them. */
+const ACCENTS = new Map(Object.entries({ "^": "ˆ", "∧": "ˆ", "~": "˜", "∼": "˜", "→": "→" }));
+
+/**
+ * A copy of a formula in MathML Core, the part that Chromium knows. What Core leaves to CSS gets a class that
+ * `browser/math.css` draws.
+ */
+export function toMathmlCore(math: XmlElement): XmlElement {
+  const core = plainMathml(math).setAttr("id", math.attr("id"));
+  adapt(core, undefined);
+  tighten(core);
+  return core;
+}
+
+function m(name: string, attributes: Attributes, ...content: Content[]): XmlElement {
+  return createElement(NS.mathml, name, attributes, content);
+}
+
+function adapt(element: XmlElement, inherited: string | undefined): void {
+  const variant = element.attr("mathvariant") ?? inherited;
+  if (element.attributeList.length > 0) {
+    adaptColour(element);
+    adaptLengths(element);
+  }
+  if (isToken(element)) {
+    adaptToken(element, variant);
+    return;
+  }
+  let broken = false;
+  for (const child of element.children as XmlElement[]) {
+    adapt(child, variant);
+    broken ||= child.name === "mspace" && child.attr("linebreak") !== undefined;
+  }
+  const { name } = element;
+  if (name === "mstyle") element.setAttr("mathvariant", undefined);
+  if (name === "menclose") adaptEnclosure(element);
+  else if (name === "mtable") adaptTable(element);
+  else if (name === "mover" || name === "munder") adaptAccent(element);
+  else if (name === "msup" || name === "msubsup") lowerPrimes(element);
+  else if (name === "mfrac" && element.attr("bevelled") === "true") bevel(element);
+  else if (broken && (name === "mrow" || name === "math" || name === "mstyle" || name === "mtd")) breakLines(element);
+}
+
+function adaptToken(token: XmlElement, variant: string | undefined): void {
+  const text = token.text();
+  if (token.name === "ms") token.replaceChildren(`"${text}"`);
+  if (PRIMES.test(text) && token.name === "mo") closeUp(token.replaceChildren(text.replaceAll("'", "′")));
+  else if (token.name === "mo" && SIGNS.has(text)) token.replaceChildren(SIGNS.get(text));
+  else if (token.name === "mtext" && /^ | $/.test(text)) token.replaceChildren(text.replace(/^ | $/g, "\u00a0"));
+  if (variant === undefined) return;
+  token.setAttr("mathvariant", variant === "normal" && token.name === "mi" ? variant : undefined);
+  if (variant === "normal") return;
+  // Words stay searchable, and keep their accents, in a font's own bold and italic.
+  if (token.name === "mtext" && /^(bold|italic|bold-italic)$/.test(variant)) token.addClass(...variant.split("-"));
+  else token.replaceChildren(inVariant(token.text(), variant));
+}
+
+/** Authors choose pure colours, which are too pale on white and too dark on black. */
+function adaptColour(element: XmlElement): void {
+  const colour = element.attr("mathcolor");
+  const mix = (share: string): string => `color-mix(in srgb,${colour} ${share})`;
+  if (colour) element.setAttr("style", `color:light-dark(${mix("75%,black")},${mix("35%,white")})`);
+}
+
+function adaptLengths(element: XmlElement): void {
+  for (const name of LENGTHS) {
+    const value = element.attr(name);
+    if (value === undefined) continue;
+    const [, negative, size = ""] = /^(negative)?(\w+)mathspace$/.exec(value) ?? [];
+    const eighteenths = (NAMED_SPACES.indexOf(size) + 1) * (negative ? -1 : 1);
+    const factor = Number(value) && name === "linethickness" ? `${Number(value) * 100}%` : undefined;
+    const length = size ? `${(eighteenths / 18).toFixed(3)}em` : (NAMED_VALUES.get(value) ?? factor ?? value);
+    if (element.name === "mspace" && length.startsWith("-")) {
+      element.setAttr(name, undefined).setAttr("style", `margin-left:${length}`);
+    } else element.setAttr(name, length);
+  }
+}
+
+function adaptEnclosure(element: XmlElement): void {
+  const notations: string[] = (element.attr("notation") ?? "longdiv").match(/[a-z]+/g) ?? [];
+  element.name = notations.includes("radical") ? "msqrt" : "mrow";
+  element.setAttr("notation", undefined).addClass("enclosed", ...notations);
+}
+
+/** A bar is drawn as a border, which is as wide as what it covers whichever dash the author typed. */
+function adaptAccent(element: XmlElement): void {
+  const [base, mark] = element.children as [XmlElement, XmlElement];
+  if (!isToken(mark)) return;
+  const sign = mark.text().trim();
+  const over = element.name === "mover";
+  if (BAR.test(sign)) {
+    element.addClass(over ? "overbar" : "underbar");
+    mark.setAttr("stretchy", "false");
+  } else if (over && ACCENTS.has(sign) && isToken(base) && [...base.text()].length === 1) {
+    mark.name = "mo";
+    mark.setAttr("stretchy", "false").addClass("accent").replaceChildren(ACCENTS.get(sign));
+    element.setAttr("accent", "true").addClass(sign === "→" ? "vector" : "hat");
+  }
+}
+
+/** A font's prime is raised already, and would float away as a superscript. */
+function lowerPrimes(element: XmlElement): void {
+  const script = element.children.at(-1) as XmlElement;
+  if (!PRIMES.test(script.text())) return;
+  const primes = m("mo", { lspace: "0.08em", rspace: 0 }, script.text().replaceAll("'", "′"));
+  script.remove();
+  const base = element.name === "msup" ? element.takeChildren() : m("msub", {}, element.takeChildren());
+  element.name = "mrow";
+  element.append(base, primes);
+}
+
+function adaptTable(table: XmlElement): void {
+  const nth = (owner: XmlElement, name: string, index: number): string | undefined => {
+    const values = owner.attr(name)?.split(/ +/);
+    return values?.[index] ?? values?.at(-1);
+  };
+  const rows = table.elements();
+  for (const [y, row] of rows.entries()) {
+    const cells = row.elements();
+    for (const [x, cell] of cells.entries()) {
+      const align = cell.attr("columnalign") ?? nth(row, "columnalign", x) ?? nth(table, "columnalign", x);
+      const right = x < cells.length - 1 && nth(table, "columnlines", x);
+      const below = y < rows.length - 1 && nth(table, "rowlines", y);
+      if (align && align !== "center") cell.addClass(`to-${align}`);
+      if (right && right !== "none") cell.addClass(`${right}-right`);
+      if (below && below !== "none") cell.addClass(`${below}-below`);
+    }
+  }
+}
+
+function bevel(fraction: XmlElement): void {
+  fraction.name = "mrow";
+  fraction.setAttr("bevelled", undefined).children[0]?.after(m("mo", {}, "/"));
+}
+
+function breakLines(row: XmlElement): void {
+  const lines = [m("mtd", { class: "to-left" })];
+  for (const child of row.takeChildren() as XmlElement[]) {
+    if (child.name === "mspace" && child.attr("linebreak")) lines.push(m("mtd", { class: "to-left" }));
+    else lines.at(-1)?.append(child);
+  }
+  const rows = lines.filter((line) => line.children.length > 0).map((line) => m("mtr", {}, line));
+  row.append(m("mtable", {}, rows));
+}

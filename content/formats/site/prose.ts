@@ -1,0 +1,106 @@
+import { isFootnote, isFootnoteCall, isMath, typeOf } from "../../book/markup.ts";
+import { mendNesting } from "../../book/nesting.ts";
+import { h, NS, type XmlElement, type XmlText } from "../../xml/index.ts";
+import type { Addresses } from "./addresses.ts";
+import { toMathmlCore } from "./math/index.ts";
+import type { Words } from "./words.ts";
+
+const ADDRESSES = new Set(["href", "src", "data", "poster", "longdesc"]);
+/** Event handlers, attributes of other namespaces, and what only the pipeline or another reader needs. */
+const UNWANTED =
+  /^(?:on|item|\{|\w+:|group-by$|srcdoc$|data-(?:page-|book-|alt$|rex-|summary$|longdesc$|injected-|screenreader-|tags$))/;
+
+export interface ProseContext {
+  addresses: Addresses;
+  words: Words;
+  /** What the author said of the medium that is being prepared. */
+  description?: string;
+}
+
+/** Makes a page of the web archive fit to be read as HTML from the site's `pages/`. */
+export function prepareProse(element: XmlElement, outer: ProseContext): XmlElement {
+  const description = element.attr("data-alt");
+  const context = description ? { ...outer, description } : outer;
+  for (const child of element.takeChildren()) {
+    const prepared = child.kind === "element" ? prepareChild(child, context) : child.kind === "text" && child;
+    if (!prepared) continue;
+    if (prepared.kind === "text") keepPunctuation(element, prepared);
+    // As `append` would, without its search for an old parent.
+    prepared.parent = element;
+    element.children.push(prepared);
+  }
+  adaptElement(element, context);
+  adaptAttributes(element, context);
+  return mendNesting(element);
+}
+
+function prepareChild(node: XmlElement, context: ProseContext): XmlElement | undefined {
+  if (isMath(node)) return toMathmlCore(node);
+  if (isLeftOut(node)) return node.attr("id") ? h("span", { id: node.attr("id") }) : undefined;
+  if (node.ns !== NS.xhtml) return node;
+  if (node.name === "img") node.setAttr("alt", (node.attr("alt") ?? context.description ?? "").trim());
+  if (node.name === "iframe" && !node.attr("title")) {
+    node.setAttr("title", context.description || context.words.embedded);
+  }
+  const prepared = prepareProse(node, context);
+  return node.name === "table" ? h("div", { class: "table-frame" }, prepared) : prepared;
+}
+
+/** A browser may break a line after a formula, and so start the next one with its full stop. */
+function keepPunctuation(parent: XmlElement, next: XmlText): void {
+  const last = parent.children.at(-1);
+  if (last?.kind !== "element") return;
+  const inline = isMath(last) ? last.attr("display") !== "block" : last.hasClass("os-math-in-para");
+  const marks = inline && /^[.,;:!?)\]’”]+/.exec(next.value)?.[0];
+  if (!marks) return;
+  next.value = next.value.slice(marks.length);
+  if (isMath(last)) parent.append(h("span", { class: "os-math-in-para" }, last, marks));
+  else last.append(marks);
+}
+
+function isLeftOut(element: XmlElement): boolean {
+  if (element.name === "cnx-pi" || element.name === "script" || element.name === "style") return true;
+  return element.attr("data-media") === "print" || typeOf(element) === "metadata";
+}
+
+function adaptElement(element: XmlElement, { words }: ProseContext): void {
+  const { name } = element;
+  if (name === "img" || name === "iframe") element.setAttr("loading", "lazy");
+  else if (name === "a") adaptLink(element, words);
+  else if (name === "ol" && /^[AI]$/.test(element.attr("type") ?? "")) element.addClass("capitals");
+  else if (name === "table" && element.attr("data-summary")?.trim() && !element.attr("role")) {
+    element.setAttr("aria-description", element.attr("data-summary"));
+  }
+  if (name === "aside" && isFootnote(element)) element.setAttr("role", "doc-footnote");
+  const reference = element.attr("cmlnle:reference");
+  if (reference && typeOf(element) === "term") element.setAttr("data-reference", reference);
+  const language = element.attr("xml:lang");
+  if (language) element.setAttr("lang", language);
+}
+
+function adaptLink(link: XmlElement, words: Words): void {
+  // HTML ends a link where another begins.
+  for (const inner of link.findAll((element) => element.name === "a")) {
+    inner.setAttr("href", undefined).setAttr("role", undefined).name = "span";
+  }
+  if (isFootnoteCall(link)) link.setAttr("role", "doc-noteref");
+  // A link's own words are a better name than "Go to" and the same words.
+  const named = link.text().trim() || link.find((element) => !!element.attr("alt")?.trim());
+  if (named) link.setAttr("aria-label", undefined);
+  else if (link.attr("href")) {
+    link.setAttr("aria-label", link.find(({ name }) => name === "img") ? words.picture : link.attr("href"));
+  }
+}
+
+function adaptAttributes(element: XmlElement, { addresses }: ProseContext): void {
+  const list = element.attributeList;
+  if (list.length === 0) return;
+  const kept: string[] = [];
+  for (let i = 0; i < list.length; i += 2) {
+    const [name, value] = [list[i] as string, list[i + 1] as string];
+    if (UNWANTED.test(name) || (name === "data-type" && value === "")) continue;
+    if (!ADDRESSES.has(name)) kept.push(name, value);
+    else if (!/^javascript:/i.test(value.replace(/\s/g, ""))) kept.push(name, addresses.translate(value, element));
+  }
+  element.attributeList = kept;
+}

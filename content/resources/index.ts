@@ -1,5 +1,0 @@
-export { type PreparedRepository, prepareRepository } from "./prepare.ts";
-export { Resources } from "./resources.ts";
-export { restorePositions } from "./rewrite.ts";
-export { describeResource } from "./sidecar.ts";
-export { pageWithMetadata } from "./sources.ts";

@@ -1,0 +1,44 @@
+import type { Report } from "../../diagnostics/index.ts";
+import type { Book, Collection, Repository } from "../repository/index.ts";
+import { checkContainer, openCollection } from "./books/container.ts";
+import { type PageSummary, summarizePage } from "./page/summary.ts";
+
+/** All that could be read of a repository. */
+export interface Survey {
+  repository: Repository;
+  collections: Map<Book, Collection>;
+  /** Whether every collection could be read, so that it is known which pages are in no book. */
+  complete: boolean;
+  /** For each listed page, its books in the order of books.xml. */
+  holders: Map<string, Book[]>;
+  /** Every page of the repository, in a book or not. */
+  pages: Map<string, PageSummary>;
+}
+
+/** Summaries by file, kept between surveys. It must not give out that of a file which has changed. */
+export interface PageCache {
+  get(file: string): PageSummary | undefined;
+  set(file: string, summary: PageSummary): unknown;
+}
+
+/** Reports what is wrong with books.xml and with finding the collections. Without books.xml there is no survey. */
+export function surveyRepository(repository: Repository, report: Report, cache?: PageCache): Survey | undefined {
+  if (!checkContainer(repository, report)) return undefined;
+  const collections = new Map<Book, Collection>();
+  const holders = new Map<string, Book[]>();
+  for (const book of repository.books) {
+    const collection = openCollection(repository, book, report);
+    if (collection) collections.set(book, collection);
+    for (const { id } of collection?.pages ?? []) holders.set(id, [...(holders.get(id) ?? []), book]);
+  }
+  const pages = new Map<string, PageSummary>();
+  for (const id of new Set([
+    ...repository.pageIds(),
+    ...[...holders.keys()].filter((one) => repository.hasPage(one)),
+  ])) {
+    const summary = cache?.get(repository.pageFile(id)) ?? summarizePage(repository, id);
+    cache?.set(summary.file, summary);
+    pages.set(id, summary);
+  }
+  return { repository, collections, complete: collections.size === repository.books.length, holders, pages };
+}

@@ -1,0 +1,50 @@
+import { type ConvertedPage, convertPage } from "../../assemble/cnxml/index.ts";
+import type { Diagnostic, Report } from "../../diagnostics/index.ts";
+import type { PageSummary } from "../../source/checks/page/summary.ts";
+import { iframeFiles, Page, type Repository } from "../../source/repository/index.ts";
+import { pageWithMetadata, Resources, restorePositions } from "../../source/resources/index.ts";
+import { parseXml } from "../../xml/index.ts";
+
+export interface KeptPage {
+  version: string;
+  converted: ConvertedPage;
+  resources: Pick<Resources, "paths" | "sidecars">;
+  diagnostics: Diagnostic[];
+}
+
+/** A text that changes whenever a page does, or a file that it names. */
+export function versionOfPage(page: PageSummary, { files }: Repository, versionOf: (file: string) => string): string {
+  const named = page.references.flatMap(({ written, role }) => {
+    const { kind, path } = files.resolve(page.file, written);
+    if (kind !== "file") return [];
+    return role === "iframe" ? iframeFiles(files, path) : [path];
+  });
+  return [page.file, ...named].map((file) => `${file} ${versionOf(file)}`).join("\n");
+}
+
+/** Pages as XHTML, each converted again only when its version is new. */
+export class ConvertedPages {
+  readonly #kept = new Map<string, KeptPage>();
+
+  get(repository: Repository, id: string, language: string, version: string): KeptPage {
+    const key = `${language} ${id}`;
+    const kept = this.#kept.get(key);
+    if (kept?.version === version) return kept;
+    const diagnostics: Diagnostic[] = [];
+    const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
+    const resources = new Resources(repository);
+    const source = repository.readPage(id);
+    // Assembling fills in the canonical book, which depends on the collections.
+    const root = parseXml(pageWithMetadata(source, { repository, resources, canonicalBook: "", report }), source.file);
+    restorePositions(root);
+    const converted = convertPage(new Page(id, source.file, root), language, report);
+    const fresh = {
+      version,
+      converted,
+      resources: { paths: resources.paths, sidecars: resources.sidecars },
+      diagnostics,
+    };
+    this.#kept.set(key, fresh);
+    return fresh;
+  }
+}

@@ -1,0 +1,186 @@
+import { messageOf } from "../../../support/errors.ts";
+import { STYLES_FOLDER } from "../../bake/loading/style.ts";
+import { type Diagnostic, diagnosticsOf, isError } from "../../diagnostics/index.ts";
+import { factsOf } from "../../source/checks/facts.ts";
+import { withFrames } from "../../source/checks/frames.ts";
+import type { Survey } from "../../source/checks/survey.ts";
+import { type Book, CONTAINER_FILE } from "../../source/repository/index.ts";
+import { type Snapshot, Workspace } from "../authoring/workspace.ts";
+import { type BakedBook, bakeInMemory } from "./bake.ts";
+import { BookSite } from "./book-site.ts";
+import { hollowed, pagesOfDraft } from "./draft.ts";
+import { ConvertedPages, versionOfPage } from "./pages.ts";
+import { previewFailed } from "./problems.ts";
+
+export interface BookPreview {
+  /** While the book cannot be built, the last site that could. */
+  site: BookSite | undefined;
+  /** The repository's problems, and those of building this book. */
+  diagnostics: Diagnostic[];
+  /** Whether this call did the building. */
+  rebuilt: boolean;
+}
+
+/** A baked book, and the version of each thing that went into it. */
+interface Batch {
+  baked: BakedBook;
+  setting: string;
+  pages: Map<string, string>;
+  /** What was made of it, and from which metadata of other books. */
+  served?: { site: BookSite; linked: string };
+}
+
+/** Builds the sites of a folder in memory: only a book that is asked for, and only if something in it has changed. */
+export class Preview {
+  readonly #workspace: Workspace;
+  readonly #pages = new ConvertedPages();
+  readonly #batches = new Map<string, Batch>();
+  readonly #sites = new Map<string, BookSite>();
+  readonly #results = new Map<string, BookPreview>();
+  readonly #drafts = new Map<string, BookPreview | undefined>();
+  readonly #pageVersions = new Map<string, string>();
+  #snapshot: Snapshot;
+
+  constructor(root: string) {
+    this.#workspace = new Workspace(root);
+    this.#snapshot = this.#workspace.check();
+  }
+
+  get snapshot(): Snapshot {
+    return this.#snapshot;
+  }
+
+  /** Looks at the files again. Only one of `refresh`, `draft` and `book` may be at work at a time. */
+  refresh(): void {
+    this.#snapshot = this.#workspace.check();
+    this.#pageVersions.clear();
+    this.#results.clear();
+    this.#drafts.clear();
+  }
+
+  versionOf(file: string): string {
+    return this.#workspace.versionOf(file);
+  }
+
+  /** A book with errors is built as far as it can be, so that one broken link does not hide the rest of the work. */
+  async book(slug: string): Promise<BookPreview> {
+    const known = this.#results.get(slug);
+    if (known) return known;
+    const { survey, repository, diagnostics: checked } = this.#snapshot;
+    const book = survey && repository.book(slug);
+    const before = this.#sites.get(slug);
+    let more: Diagnostic[] = [];
+    try {
+      const site = survey && book && (await this.#siteOf(survey, book));
+      if (site) this.#sites.set(slug, site);
+      else if (survey) this.#sites.delete(slug);
+      more = site?.diagnostics ?? [];
+    } catch (error) {
+      more = diagnosticsOf(error) ?? (checked.some(isError) ? [] : [previewFailed(undefined, messageOf(error))]);
+    }
+    // What follows from an error of the checks would only say it again.
+    const news = checked.some(isError) ? more.filter((one) => !checked.some((old) => samePlace(old, one))) : more;
+    const relevant = news.filter(({ code }) => code !== "unreadable-file" || !checked.some(isError));
+    const site = this.#sites.get(slug);
+    const result = { site, diagnostics: withFrames([...checked, ...relevant], repository.files), rebuilt: false };
+    this.#results.set(slug, result);
+    return { ...result, rebuilt: site !== undefined && site !== before };
+  }
+
+  /**
+   * A quick stand-in for `book` after some pages have changed: only their chapters are new, and a number that counts
+   * through the whole book may be off. Nothing if the whole book is ready, or the change is not of that kind.
+   */
+  async draft(slug: string): Promise<BookPreview | undefined> {
+    if (this.#results.has(slug)) return undefined;
+    if (this.#drafts.has(slug)) return this.#drafts.get(slug);
+    // Whatever goes wrong here, the whole build meets too, and reports.
+    const site = await this.#draftSite(slug).catch(() => undefined);
+    const { diagnostics, repository } = this.#snapshot;
+    const result = site && {
+      site,
+      diagnostics: withFrames([...diagnostics, ...site.diagnostics], repository.files),
+      rebuilt: false,
+    };
+    this.#drafts.set(slug, result);
+    if (site) this.#sites.set(slug, site);
+    return result;
+  }
+
+  async #draftSite(slug: string): Promise<BookSite | undefined> {
+    const { survey } = this.#snapshot;
+    const [book, batch] = [survey?.repository.book(slug), this.#batches.get(slug)];
+    if (!survey || !book || !batch?.served || batch.setting !== this.#settingOf(survey)) return undefined;
+    const changed = this.#changedSince(batch, survey);
+    const wanted = changed.length > 0 && pagesOfDraft(survey, book, changed);
+    if (!wanted) return undefined;
+    const baked = await bakeInMemory(survey, book, (id, language) => {
+      const page = this.#pages.get(survey.repository, id, language, this.#versionOfPage(survey, id));
+      return wanted.has(id) || !survey.holders.get(id)?.includes(book) ? page : hollowed(page);
+    });
+    return batch.served.site.withDraft(
+      baked,
+      changed.flatMap((id) => survey.pages.get(id) ?? []),
+    );
+  }
+
+  #changedSince({ pages }: Batch, survey: Survey): string[] {
+    return [...pages].flatMap(([id, version]) => (this.#versionOfPage(survey, id) === version ? [] : id));
+  }
+
+  async #siteOf(survey: Survey, book: Book): Promise<BookSite> {
+    let batch = await this.#batchOf(survey, book);
+    const slugs = batch.baked.linksOut ? factsOf(survey).books.find(({ slug }) => slug === book.slug)?.linksTo : [];
+    const others = [];
+    for (const other of survey.repository.books) {
+      if (slugs?.includes(other.slug)) others.push((await this.#batchOf(survey, other)).baked.forLinks);
+    }
+    const linked = JSON.stringify(others);
+    if (batch.served?.linked === linked) return batch.served.site;
+    if (batch.served) batch = await this.#bake(survey, book);
+    // If taking it apart fails, the tree is of no use to a later try.
+    this.#batches.delete(book.slug);
+    batch.served = { site: BookSite.of(batch.baked, others), linked };
+    this.#batches.set(book.slug, batch);
+    return batch.served.site;
+  }
+
+  async #batchOf(survey: Survey, book: Book): Promise<Batch> {
+    const batch = this.#batches.get(book.slug);
+    if (batch?.setting === this.#settingOf(survey) && this.#changedSince(batch, survey).length === 0) return batch;
+    return this.#bake(survey, book);
+  }
+
+  async #bake(survey: Survey, book: Book): Promise<Batch> {
+    const setting = this.#settingOf(survey);
+    const pages = new Map<string, string>();
+    const baked = await bakeInMemory(survey, book, (id, language) => {
+      const version = this.#versionOfPage(survey, id);
+      pages.set(id, version);
+      return this.#pages.get(survey.repository, id, language, version);
+    });
+    const batch = { baked, setting, pages };
+    this.#batches.set(book.slug, batch);
+    return batch;
+  }
+
+  #versionOfPage({ pages, repository }: Survey, id: string): string {
+    const page = pages.get(id);
+    const version =
+      this.#pageVersions.get(id) ?? (page ? versionOfPage(page, repository, (file) => this.versionOf(file)) : "");
+    this.#pageVersions.set(id, version);
+    return version;
+  }
+
+  /** The version of all that a book is made from besides pages and their files. */
+  #settingOf({ repository: { files, books, roots } }: Survey): string {
+    const folders = [STYLES_FOLDER, "cover", roots.public].filter((folder) => files.find(folder).kind === "folder");
+    const others = folders.flatMap((folder) => files.walk(folder)).filter(({ kind }) => kind === "file");
+    const paths = [CONTAINER_FILE, ...books.map(({ file }) => file), ...others.map(({ path }) => path)];
+    return paths.map((path) => `${path} ${this.versionOf(path)}`).join("\n");
+  }
+}
+
+function samePlace(a: Diagnostic, b: Diagnostic): boolean {
+  return a.file === b.file && a.line === b.line && a.column === b.column;
+}

@@ -1,0 +1,169 @@
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { isIP } from "node:net";
+import { join, posix } from "node:path";
+import type { SimpleGit } from "simple-git";
+import { BookError } from "../content/diagnostics/index.ts";
+import { checkGitUrl, checkRef, formatDate, needsHost, withoutCredentials } from "../schemas/sources.ts";
+import type { Commit } from "../schemas/step.ts";
+import { messageOf, UsageError } from "../support/errors.ts";
+import { allowedAddresses } from "../support/network.ts";
+import { gitIn } from "./git.ts";
+import { fetchLargeFiles } from "./lfs.ts";
+import { refusedSubmodule } from "./problems.ts";
+
+export interface Remote {
+  url: string;
+  ref?: string;
+  trusted?: boolean;
+  /** `TOKEN` or `USER:TOKEN`. It is sent to the origin of `url` only. */
+  token?: string;
+  allowPrivateHosts: readonly string[];
+}
+
+const DEEPEST_SUBMODULE = 5;
+const DENIED = /Authentication failed|could not read Username|error: 40[13]|Permission denied/i;
+const ABSENT = /not found|not appear to be a git repository|not exported|error: 30\d/i;
+
+/** Writes the tree at one commit, with its submodules, into `folder`. git's own files go below `scratch`. */
+export async function checkout(remote: Remote, folder: string, scratch: string, depth = 0): Promise<Commit> {
+  checkGitUrl(remote.url, remote.trusted ?? false);
+  const gitDir = mkdtempSync(join(scratch, ".git-"));
+  try {
+    mkdirSync(folder, { recursive: true });
+    const settings = await settingsFor(remote);
+    const env = { GIT_DIR: gitDir, GIT_ALLOW_PROTOCOL: remote.trusted ? "https:http:ssh:git:file" : "https:http" };
+    const git = gitIn(folder, settings, { ...env, GIT_WORK_TREE: folder, GIT_LFS_SKIP_SMUDGE: "1" });
+    await git.raw("init", "--quiet");
+    const revision = await fetch(git, remote).catch((error) => explain(error, remote));
+    const [commit = "", time] = (await git.raw("log", "-1", "--format=%H %ct", revision, "--")).trim().split(" ");
+    await git.raw("read-tree", "--reset", "-u", commit);
+    await fetchLargeFiles(folder, { ...remote, authorization: authorization(remote.token) });
+    for (const submodule of await submodules(git, commit)) {
+      await checkoutSubmodule(submodule, remote, { folder, scratch, depth });
+    }
+    return { commit, version: commit.slice(0, 7), date: formatDate(Number(time)) };
+  } finally {
+    rmSync(gitDir, { recursive: true, force: true });
+  }
+}
+
+function authorization(token: string | undefined): string | undefined {
+  return token && `Basic ${Buffer.from(token.includes(":") ? token : `x-access-token:${token}`).toString("base64")}`;
+}
+
+async function settingsFor({ url, trusted, token, allowPrivateHosts }: Remote): Promise<[string, string][]> {
+  const settings: [string, string][] = [
+    ["core.autocrlf", "false"],
+    ["gc.auto", "0"],
+    ["maintenance.auto", "false"],
+    ["fetch.unpackLimit", "1"],
+  ];
+  if (!/^https?:/.test(url)) return settings;
+  const address = new URL(url);
+  if (token) settings.push([`http.${address.origin}/.extraHeader`, `Authorization: ${authorization(token)}`]);
+  // After a redirect git sends the header to the new address, wherever that is.
+  if (token || !trusted) settings.push(["http.followRedirects", "false"]);
+  if (trusted) return settings;
+  const addresses = (await allowedAddresses(address, allowPrivateHosts)).map((ip) => (isIP(ip) === 6 ? `[${ip}]` : ip));
+  const port = address.port || (address.protocol === "https:" ? 443 : 80);
+  if (!address.hostname.startsWith("["))
+    settings.push(["http.curloptResolve", `${address.hostname}:${port}:${addresses}`]);
+  return settings;
+}
+
+/** Fetches as little as the server allows, and returns the name under which git then knows the commit. */
+async function fetch(git: SimpleGit, { url, ref: given }: Remote): Promise<string> {
+  const ref = given === undefined ? "HEAD" : checkRef(given);
+  const get = (...args: string[]): Promise<string> =>
+    git.raw("fetch", "--progress", "--no-tags", "--no-recurse-submodules", ...args);
+  try {
+    await get("--depth=1", "--", url, ref);
+    return "FETCH_HEAD";
+  } catch (error) {
+    if (!/couldn't find remote ref|not our ref|unadvertised object|shallow capabilities/i.test(messageOf(error)))
+      throw error;
+  }
+  // No server resolves a short hash, some give no commit by its hash, and the simplest give only whole histories.
+  await get("--", url, "+refs/heads/*:refs/heads/*", "+refs/tags/*:refs/tags/*");
+  const found = await git.raw("rev-parse", "--verify", "--quiet", `${ref}^{commit}`).catch(() => undefined);
+  if (found) return found.trim();
+  const branches = (await git.raw("branch", "--format=%(refname:short)")).trim().split("\n").slice(0, 10).join(", ");
+  throw new UsageError(
+    `${url} has no branch, tag or commit "${ref}". ${branches ? `Its branches: ${branches}.` : "It is empty."}`,
+  );
+}
+
+function explain(error: unknown, { url, token }: Remote): never {
+  if (error instanceof UsageError) throw error;
+  const said = withoutCredentials(messageOf(error))
+    .trim()
+    .split(/[\r\n]+/)
+    .slice(-3)
+    .join(" ");
+  const advice = token ? "Check the token." : "If it is private, set NISABA_GIT_TOKEN.";
+  if (DENIED.test(said)) throw new UsageError(`${url} refused access. ${advice}`);
+  if (ABSENT.test(said)) throw new UsageError(`There is no repository at ${url}. ${advice} git said: ${said}`);
+  throw new Error(`Fetching ${url} failed: ${said}`);
+}
+
+interface Submodule {
+  path: string;
+  commit: string;
+  url: string | undefined;
+}
+
+async function submodules(git: SimpleGit, commit: string): Promise<Submodule[]> {
+  const links = (await git.raw("ls-tree", "-r", "-d", "-z", commit))
+    .split("\0")
+    .filter((line) => line.startsWith("160000"));
+  if (links.length === 0) return [];
+  const listing = await git.raw("config", "--blob", `${commit}:.gitmodules`, "-z", "--list").catch(() => "");
+  const entries = listing.split("\0").map((entry) => entry.split("\n"));
+  return links.map((line) => {
+    const path = line.slice(line.indexOf("\t") + 1);
+    const pathKey = entries.find(([key, value]) => key?.endsWith(".path") && value === path)?.[0];
+    const url = entries.find(([key]) => key === pathKey?.replace(/path$/, "url"))?.[1];
+    return { path, commit: line.split(/\s/)[2] ?? "", url };
+  });
+}
+
+// git's own command for submodules would follow any URL that a book gives, with our credentials.
+async function checkoutSubmodule(
+  { path, commit, url: given }: Submodule,
+  parent: Remote,
+  { folder, scratch, depth }: { folder: string; scratch: string; depth: number },
+): Promise<void> {
+  // git leaves such a submodule empty too.
+  if (!given) return;
+  try {
+    if (depth >= DEEPEST_SUBMODULE) throw new UsageError(`Submodules are nested more than ${DEEPEST_SUBMODULE} deep.`);
+    const url = resolveUrl(given, parent.url);
+    const near = siteOf(url) === siteOf(parent.url);
+    const remote = {
+      ...parent,
+      url,
+      ref: commit,
+      trusted: near && parent.trusted,
+      token: near ? parent.token : undefined,
+    };
+    await checkout(remote, join(folder, path), scratch, depth + 1);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    throw new BookError(refusedSubmodule({ file: ".gitmodules" }, { path, reason: error.message }));
+  }
+}
+
+function resolveUrl(url: string, parent: string): string {
+  if (/^\.\.?\//.test(url)) {
+    const [, site = "", path = ""] = /^([a-z]+:\/\/[^/]*|[^/]+:|)(.*)$/.exec(parent) ?? [];
+    return site + posix.join(path, url);
+  }
+  // Authors clone over SSH, and a step has only a token.
+  return needsHost(parent) ? url : url.replace(/^git@([\w.-]+):/, "https://$1/");
+}
+
+/** The scheme, host and port. All folders on this machine count as one site. */
+function siteOf(url: string): string {
+  if (/^(file:|\/)/.test(url)) return "file";
+  return URL.canParse(url) ? `${new URL(url).protocol}//${new URL(url).host}` : (url.split(":")[0] ?? url);
+}

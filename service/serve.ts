@@ -1,0 +1,88 @@
+import { setTimeout } from "node:timers/promises";
+import { scheduleApproved } from "../builds/approved.ts";
+import { Dispatcher } from "../builds/dispatcher.ts";
+import { BuildList } from "../builds/list.ts";
+import { Repositories } from "../builds/repositories.ts";
+import { Sweeper } from "../builds/sweeper.ts";
+import { within } from "../builds/temporal.ts";
+import { bookAround } from "../content/tools/authoring/single-page.ts";
+import type { Config } from "../schemas/config.ts";
+import { createApp } from "../server/app.ts";
+import { anonymousRole } from "../server/http/access.ts";
+import type { Service } from "../server/service.ts";
+import { messageOf } from "../support/errors.ts";
+import { listen } from "./listen.ts";
+import { connect, type ServiceProcess, untilAborted } from "./process.ts";
+import { configuredApproved, configuredRepositories, type ListenFlags, serverSettings } from "./service-settings.ts";
+
+/** Temporal may come up after the server. */
+async function keepSchedule(
+  { settings, draining, logger }: ServiceProcess,
+  { client }: Service,
+  approved: Config["approved"],
+): Promise<void> {
+  for (let pause = 500; !draining.aborted; pause = Math.min(pause * 2, 60_000)) {
+    try {
+      return await within(client, 20, () => scheduleApproved(client, settings.taskQueue, approved));
+    } catch (error) {
+      logger[approved ? "warn" : "debug"](
+        { reason: messageOf(error) },
+        "the Schedule of approved books is not set yet",
+      );
+      await setTimeout(pause, undefined, { signal: draining }).catch(() => undefined);
+    }
+  }
+}
+
+export async function serve(process: ServiceProcess, flags: ListenFlags & { worker: boolean }): Promise<void> {
+  const { settings: general, steps, logger, metrics, draining, atEnd } = process;
+  const repositories = new Repositories(configuredRepositories(general, steps), general.githubUrl);
+  const approved = configuredApproved(general, steps);
+  const settings = serverSettings(general, flags, repositories.all);
+  const worker = flags.worker ? await import("./work.ts") : undefined;
+  const plan = await worker?.planWorker(process);
+  const connections = await connect(process, general.runner !== "process");
+  const { store, temporal, client, probe, control } = connections;
+  settings.temporalUiUrl ??= temporal.uiUrl;
+
+  const dispatcher = new Dispatcher({ store, client, control, probe, metrics, logger });
+  const list = new BuildList(store.builds);
+  const service: Service = {
+    settings,
+    store,
+    client,
+    steps,
+    control,
+    dispatcher,
+    list,
+    repositories,
+    bookAround,
+    metrics,
+    logger,
+  };
+  // The embedded server opens its port a moment before it has its namespace.
+  for (let tries = 0; temporal.embedded && tries < 300 && !(await probe.isUp()); tries++) await setTimeout(100);
+  const url = await listen(
+    process,
+    createApp(service, { store, probe, metrics, draining }),
+    settings.host,
+    settings.port,
+  );
+  const anonymous = anonymousRole(settings) ?? "none";
+  logger.info(
+    { url, store: store.objects.location, temporal: temporal.connection.address, anonymous },
+    `listening; the dashboard is at ${url}/ui`,
+  );
+  if (anonymous === "none" && settings.keys.length === 0)
+    logger.warn("only web hooks will be answered: the config has no keys, and allows no anonymous calls");
+
+  // Downloads and uploads fill the blob cache. A worker trims it itself.
+  const trim = (): unknown => store.artifacts.cache.trim(general.worker.cacheGb * 1e9).catch(() => undefined);
+  if (!worker) setInterval(trim, 3_600_000).unref();
+  const chores = Promise.all([
+    new Sweeper(service, probe, general.taskQueue).run(draining),
+    keepSchedule(process, service, approved),
+  ]);
+  atEnd(() => chores);
+  await (worker && plan ? worker.work(process, connections, plan) : untilAborted(draining));
+}

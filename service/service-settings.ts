@@ -1,0 +1,126 @@
+import { randomBytes } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { InvalidArgumentError } from "commander";
+import { checkChoices, DEFAULT_FORMATS } from "../builds/requests.ts";
+import type { Config } from "../schemas/config.ts";
+import type { RepositoryConfig } from "../schemas/service-config.ts";
+import { checkGitUrl, expandRepository, withoutCredentials } from "../schemas/sources.ts";
+import type { StepDeclaration } from "../schemas/step.ts";
+import type { Limits, ServerSettings } from "../server/service.ts";
+import { messageOf, UsageError } from "../support/errors.ts";
+import { placeOfStore, type Settings } from "./settings.ts";
+
+export interface ListenFlags {
+  host?: string;
+  port?: number;
+}
+
+const DEFAULT_PORT = 8080;
+const LIMITS: Limits = { requestsPerMinute: 6000, uploadMb: 1024, unpackedMb: 4096, files: 100_000 };
+
+export function portNumber(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535)
+    throw new InvalidArgumentError("It must be a number from 0 to 65535.");
+  return Number(text);
+}
+
+/** Names the key of the config in what is wrong with its value. */
+function at<Value>(key: string, check: () => Value): Value {
+  try {
+    return check();
+  } catch (error) {
+    throw new UsageError(`${key}: ${messageOf(error)}`);
+  }
+}
+
+/** A secret that is given in the config, or by the name of a variable. Mounted secrets often end with a line break. */
+function secret(key: string, value: string | undefined, variable: string | undefined): string | undefined {
+  if (value && variable) throw new UsageError(`${key}: Give the secret or its variable, not both.`);
+  const found = value ?? (variable && process.env[variable]?.trim());
+  if (variable && !found) throw new UsageError(`${key}: The environment variable ${variable} is not set.`);
+  return found || undefined;
+}
+
+function folderOf({ configFile }: Settings): string {
+  return dirname(configFile ?? ".");
+}
+
+/** The config's repositories, checked, with whole URLs and paths. */
+export function configuredRepositories(settings: Settings, steps: readonly StepDeclaration[]): RepositoryConfig[] {
+  const from = folderOf(settings);
+  const seen = new Set<string>();
+  return (settings.config.repositories ?? []).map((repository, index) =>
+    at(`repositories.${index}`, () => {
+      const { url: given, formats = DEFAULT_FORMATS, publish } = repository;
+      const isFolder = !given.includes(":") && (given.startsWith(".") || existsSync(resolve(from, given)));
+      const url = isFolder ? resolve(from, given) : expandRepository(given, settings.githubUrl);
+      checkGitUrl(url, true);
+      if (url !== withoutCredentials(url))
+        throw new Error("The URL holds credentials. Put them in a variable, and name it as tokenVariable.");
+      if (seen.has(url)) throw new Error(`${url} is listed twice.`);
+      seen.add(url);
+      checkChoices({ formats }, steps);
+      const books = repository.books?.map((slug) => slug.normalize("NFC"));
+      return { ...repository, url, books, publish: publish && placeOfStore(publish, from) };
+    }),
+  );
+}
+
+export function configuredApproved(settings: Settings, steps: readonly StepDeclaration[]): Config["approved"] {
+  const { approved } = settings.config;
+  if (!approved) return undefined;
+  return at("approved", () => {
+    if (!approved.list && !approved.url) throw new Error("Give a list, or the url of one.");
+    checkChoices({ formats: approved.formats ?? DEFAULT_FORMATS }, steps);
+    return { ...approved, publish: placeOfStore(approved.publish, folderOf(settings)) };
+  });
+}
+
+/** Without a setting, callbacks are signed with a secret that is made once and kept in the home folder. */
+export function callbackSecret({ config, home }: Settings): string {
+  const given =
+    process.env.NISABA_CALLBACK_SECRET?.trim() ||
+    secret("callbacks", config.callbacks?.secret, config.callbacks?.secretVariable);
+  if (given) return given;
+  const file = join(home, "callback-secret");
+  mkdirSync(home, { recursive: true });
+  if (!existsSync(file)) writeFileSync(file, randomBytes(32).toString("hex"), { mode: 0o600 });
+  return readFileSync(file, "utf8").trim();
+}
+
+export function serverSettings(
+  settings: Settings,
+  flags: ListenFlags,
+  repositories: readonly RepositoryConfig[],
+): ServerSettings {
+  const { server = {}, keys = [] } = settings.config;
+  const { NISABA_HOST, NISABA_PORT, NISABA_PUBLIC_URL } = process.env;
+  const publicUrl = (NISABA_PUBLIC_URL || server.publicUrl)?.replace(/\/+$/, "");
+  if (publicUrl && !(URL.canParse(publicUrl) && /^https?:\/\/[^/@?#]+$/.test(publicUrl)))
+    throw new UsageError(
+      "The public URL must be a scheme and a host without a path, such as https://books.example.org.",
+    );
+  // Kubernetes sets NISABA_PORT to a URL in the pods beside a Service named nisaba.
+  const port =
+    NISABA_PORT && !NISABA_PORT.startsWith("tcp://") ? at("NISABA_PORT", () => portNumber(NISABA_PORT)) : undefined;
+  const hookSecrets = repositories.flatMap(({ url, secret: value, secretVariable }, index): [string, string][] => {
+    const found = secret(`repositories.${index}`, value, secretVariable);
+    return found ? [[url, found]] : [];
+  });
+  return {
+    host: flags.host ?? (NISABA_HOST || server.host) ?? "127.0.0.1",
+    port: flags.port ?? port ?? server.port ?? DEFAULT_PORT,
+    publicUrl,
+    temporalUiUrl: server.temporalUiUrl?.replace(/\/+$/, ""),
+    anonymous: server.anonymous,
+    keys: keys.map(({ name, role, key: value, keyVariable }, index) => {
+      const key = secret(`keys.${index}`, value, keyVariable);
+      if (!key) throw new UsageError(`keys.${index}: Give a key or a keyVariable.`);
+      return { name, role, key };
+    }),
+    hookSecrets: new Map(hookSecrets),
+    allowPrivateHosts: settings.params.allowPrivateHosts,
+    limits: { ...LIMITS, ...server.limits },
+  };
+}

@@ -1,0 +1,113 @@
+import { existsSync } from "node:fs";
+import { availableParallelism, homedir, totalmem } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { type Command, Option } from "commander";
+import type { DockerSettings } from "../activities/runners/docker.ts";
+import type { Config } from "../schemas/config.ts";
+import type { BuildJob } from "../schemas/jobs.ts";
+import type { StepParams } from "../schemas/step.ts";
+import { UsageError } from "../support/errors.ts";
+
+export interface SettingFlags {
+  config?: string;
+  store?: string;
+  runner?: "docker" | "process";
+}
+
+export interface Settings {
+  /** The config file as it stands, for the keys that only one command reads. */
+  config: Config;
+  configFile: string | undefined;
+  home: string;
+  store: string;
+  runner: "docker" | "process" | undefined;
+  githubUrl: string;
+  params: Pick<StepParams, "exercisesUrl" | "pageUrl" | "allowPrivateHosts">;
+  /** Whether only the package managers' mirrors may be used. */
+  mirrorsOnly: boolean;
+  temporalCli: string | undefined;
+  taskQueue: string;
+  docker: DockerSettings;
+  worker: { steps: number; memoryMb: number; stepMemoryCapMb: number; stepOutputMb: number; cacheGb: number };
+  limits: BuildJob["limits"];
+}
+
+export function withStoreFlags(command: Command): Command {
+  return command
+    .option("--store <place>", "a folder or s3://BUCKET/PREFIX (default: a folder under NISABA_HOME)")
+    .option("--config <file>", "the config file, YAML or JSON (default: nisaba.yaml, if there is one)");
+}
+
+export function withRunnerFlag(command: Command): Command {
+  return command.addOption(new Option("--runner <kind>", "what runs the steps").choices(["docker", "process"]));
+}
+
+function variable(name: string): string | undefined {
+  return process.env[`NISABA_${name}`] || undefined;
+}
+
+function count(name: string): number | undefined {
+  const text = variable(name);
+  if (text === undefined || /^[1-9]\d*$/.test(text)) return text ? Number(text) : undefined;
+  throw new UsageError(`NISABA_${name} is "${text}", but it must be a whole number above 0.`);
+}
+
+/** A flag comes first, then the environment, then the config file. */
+export async function loadSettings(flags: SettingFlags): Promise<Settings> {
+  const configFile =
+    flags.config ?? variable("CONFIG") ?? ["nisaba.yaml", "nisaba.yml", "nisaba.json"].find(existsSync);
+  const config = configFile ? (await import("./config-file.ts")).readConfigFile(configFile) : {};
+  const home = resolve(
+    variable("HOME") ?? join(process.env.XDG_DATA_HOME || join(homedir(), ".local/share"), "nisaba"),
+  );
+  const runner = flags.runner ?? variable("RUNNER") ?? config.runner;
+  if (runner !== undefined && runner !== "docker" && runner !== "process") {
+    throw new UsageError(`NISABA_RUNNER is "${runner}", but it must be docker or process.`);
+  }
+  const given = flags.store ?? variable("STORE");
+  const mirrorsOnly = variable("DOWNLOADS") === "mirrors";
+  const memoryMb = Math.floor(Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / 2 ** 20);
+  return {
+    config,
+    configFile,
+    home,
+    store: given
+      ? placeOfStore(given, ".")
+      : placeOfStore(config.store ?? join(home, "store"), dirname(configFile ?? ".")),
+    runner,
+    githubUrl: variable("GITHUB_URL") ?? config.githubUrl ?? "https://github.com",
+    params: {
+      exercisesUrl: variable("EXERCISES_URL") ?? config.exercisesUrl ?? "https://exercises.openstax.org",
+      pageUrl: variable("PAGE_URL") ?? config.pageUrl ?? "https://openstax.org/books/{book}/pages/{page}",
+      allowPrivateHosts: variable("ALLOW_PRIVATE_HOSTS")?.split(/[\s,]+/) ?? config.allowPrivateHosts ?? [],
+    },
+    mirrorsOnly,
+    temporalCli: variable("TEMPORAL_CLI") ?? config.temporal?.cli,
+    taskQueue: variable("TASK_QUEUE") ?? config.temporal?.taskQueue ?? "nisaba",
+    docker: {
+      home,
+      mayPull: !mirrorsOnly,
+      network: variable("DOCKER_NETWORK") ?? config.docker?.network,
+      baseImage: variable("BASE_IMAGE") ?? config.docker?.baseImage,
+      engineHome: variable("ENGINE_HOME") ?? config.docker?.engineHome,
+    },
+    worker: {
+      // One more than the cores, because a step also waits for its container and the store.
+      steps: count("WORKER_STEPS") ?? config.worker?.steps ?? availableParallelism() + 1,
+      memoryMb: count("WORKER_MEMORY_MB") ?? config.worker?.memoryMb ?? Math.floor(memoryMb * 0.75),
+      stepMemoryCapMb: count("STEP_MEMORY_CAP_MB") ?? config.worker?.stepMemoryCapMb ?? 8192,
+      stepOutputMb: count("STEP_OUTPUT_MB") ?? config.worker?.stepOutputMb ?? 50_000,
+      cacheGb: count("CACHE_GB") ?? 20,
+    },
+    limits: {
+      attempts: count("ATTEMPTS") ?? config.retry?.attempts ?? 6,
+      heartbeatSeconds: count("HEARTBEAT_SECONDS") ?? config.retry?.heartbeatSeconds ?? 20,
+    },
+  };
+}
+
+export function placeOfStore(place: string, from: string): string {
+  if (place.startsWith("s3://")) return place;
+  if (/^\w+:\/\//.test(place)) throw new UsageError(`The store "${place}" must be a folder or s3://BUCKET/PREFIX.`);
+  return resolve(from, place.replace(/^~(?=\/)/, homedir()));
+}

@@ -1,0 +1,102 @@
+import { setTimeout } from "node:timers/promises";
+import { DefaultLogger } from "@temporalio/worker";
+import { createServiceActivities } from "../activities/notices/index.ts";
+import type { Runner } from "../activities/runners/runner.ts";
+import { startWorker } from "../activities/worker.ts";
+import { createApprovedActivities } from "../builds/approved.ts";
+import { Repositories } from "../builds/repositories.ts";
+import type { StepDetail } from "../schemas/build.ts";
+import type { Config } from "../schemas/config.ts";
+import { messageOf } from "../support/errors.ts";
+import { CommandDesk } from "./commands.ts";
+import { type Connections, type ServiceProcess, stepQueueOf, untilAborted } from "./process.ts";
+import { chooseRunner } from "./runner.ts";
+import { callbackSecret, configuredApproved, configuredRepositories } from "./service-settings.ts";
+import { openStepServices } from "./step-services.ts";
+
+const DRAIN_SECONDS = 120;
+
+export interface WorkerPlan {
+  runner: Runner;
+  description: string;
+  repositories: Repositories;
+  approved: Config["approved"];
+  callbackSecret: string;
+}
+
+/** All that can be wrong with a worker's settings, before anything is started. */
+export async function planWorker({ settings, catalogue, steps }: ServiceProcess): Promise<WorkerPlan> {
+  return {
+    repositories: new Repositories(configuredRepositories(settings, steps), settings.githubUrl),
+    approved: configuredApproved(settings, steps),
+    callbackSecret: callbackSecret(settings),
+    ...(await chooseRunner(catalogue, settings, { mayFallBack: false })),
+  };
+}
+
+function logStep({ logger }: ServiceProcess, build: string, { step, attempts }: StepDetail): void {
+  const { seconds, failure } = attempts.at(-1) ?? {};
+  if (seconds === undefined) return;
+  const { key, status, cached } = step;
+  logger[failure ? "warn" : "info"](
+    { build, step: key, attempt: step.attempts, status, cached, seconds, failure },
+    failure ? "step failed" : "step ended",
+  );
+}
+
+/** Takes builds and steps until the process drains, and returns when its last step has ended. */
+export async function work(process: ServiceProcess, connections: Connections, plan: WorkerPlan): Promise<void> {
+  const { settings, catalogue, logger, metrics, draining, atEnd } = process;
+  const { store, temporal, probe, control } = connections;
+  const { runner, repositories, approved, callbackSecret } = plan;
+  for (let said = false; !(await probe.isUp()); said = true) {
+    if (draining.aborted) return;
+    if (!said) logger.info({ temporal: temporal.connection.address }, "waiting for Temporal");
+    await setTimeout(250);
+  }
+  const services = openStepServices(settings, { store, catalogue, runner });
+  atEnd(services.close);
+  metrics.watchWorker(services.budget);
+  store.builds.changes.on("step", (build, detail) => {
+    metrics.step(detail);
+    logStep(process, build, detail);
+  });
+  const warn = (error: unknown): void => logger.warn({ reason: messageOf(error) }, "the approved list has a fault");
+  const worker = await startWorker({
+    temporal,
+    // Whatever a server allowed, a repository's own code never runs outside a container here.
+    services: { ...services, forbidRecipes: runner.name === "process" },
+    taskQueue: settings.taskQueue,
+    stepQueue: stepQueueOf(settings),
+    activities: {
+      ...createServiceActivities({ store, allowPrivateHosts: settings.params.allowPrivateHosts, callbackSecret }),
+      ...(approved && createApprovedActivities({ approved, store, control, repositories, warn })),
+    },
+    drainSeconds: settings.config.worker?.drainSeconds ?? DRAIN_SECONDS,
+    logger: new DefaultLogger("WARN", ({ level, message, meta = {} }) => {
+      // A failed step or build is told of in our own words.
+      const told = /^(Activity|Workflow) failed/.test(message) && (meta.activityType ?? "runStep") === "runStep";
+      // The steps' queues have no workflows on purpose.
+      if (message.startsWith("No workflows registered")) return;
+      const fields = {
+        workflow: meta.workflowId,
+        activity: meta.activityType,
+        reason: meta.error && messageOf(meta.error),
+      };
+      logger[told ? "debug" : level === "ERROR" ? "error" : "warn"](fields, message);
+    }),
+  });
+  // Only in a container may a command's own recipes run here.
+  if (runner.name === "docker") {
+    const about = { namespace: temporal.namespace, description: plan.description };
+    await new CommandDesk(process, services, worker, about)
+      .open()
+      .catch((error) => logger.info({ reason: messageOf(error) }, "commands will run their builds themselves"));
+  }
+  const { steps, memoryMb } = settings.worker;
+  logger.info(
+    { runner: runner.name, steps, memoryMb, taskQueue: settings.taskQueue },
+    `worker started with ${plan.description}`,
+  );
+  await Promise.race([worker.stopped, untilAborted(draining).then(worker.stop)]);
+}

@@ -1,0 +1,168 @@
+import { rmSync } from "node:fs";
+import { basename } from "node:path";
+import type { BuildRecord } from "../schemas/build.ts";
+import { forEach } from "../support/concurrency.ts";
+import { blobKey, LostArtifact, treeKey } from "./artifacts.ts";
+import { recordKey, runFolder } from "./builds.ts";
+import type { Store } from "./index.ts";
+import { getJson, type StoredObject } from "./objects.ts";
+import { PINS, parsePin, SWEEP_SECONDS, sweep } from "./pins.ts";
+
+export interface GcOptions {
+  /** Builds that ended before this go. */
+  before: Date;
+  /** This many of the newest builds stay, whatever their age. */
+  keep: number;
+  dryRun: boolean;
+}
+
+export interface GcResult {
+  buildsKept: number;
+  buildsRemoved: number;
+  blobsRemoved: number;
+  bytesFreed: number;
+}
+
+const LOCK = "gc/lock.json";
+const BATCH = 2000;
+/** How long a source or a half-written file may wait for its build. */
+const UNCLAIMED_MS = 24 * 3_600_000;
+/** Notes that only save work or explain it, and go by their own age. */
+const NOTES = ["last-runs/", "verdicts/", "deliveries/", "pushes/", "approved/"];
+
+/** Removes old builds, and whatever no other build uses. It is safe while builds run: see pins.ts. */
+export async function collectGarbage(store: Store, options: GcOptions): Promise<GcResult> {
+  const collector = new Collector(store, options);
+  if (options.dryRun) return collector.run();
+  // A second gc would remove the pins that the first still has to read.
+  const held = await getJson<number>(store.objects, LOCK);
+  if (held && Date.now() - held > SWEEP_SECONDS * 1000) await store.objects.delete([LOCK]);
+  if (!(await store.objects.create(LOCK, String(Date.now())))) throw new Error("Another gc is running on this store.");
+  let renewed: Promise<unknown> | undefined;
+  const renew = setInterval(() => {
+    renewed = store.objects.put(LOCK, String(Date.now())).catch(() => undefined);
+  }, 10_000);
+  try {
+    return await collector.run();
+  } finally {
+    clearInterval(renew);
+    await renewed;
+    await store.objects.delete([LOCK]);
+  }
+}
+
+function treesOf({ request: { source }, steps }: BuildRecord): string[] {
+  return [...(source.kind === "tree" ? [source.tree] : []), ...steps.flatMap(({ output }) => output ?? [])];
+}
+
+class Collector {
+  /** The keys of the trees and blobs that stay. */
+  readonly #used = new Set<string>();
+  readonly #spentPins = new Set<string>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly options: GcOptions,
+  ) {}
+
+  async run(): Promise<GcResult> {
+    const { before, keep } = this.options;
+    const pins = await this.#list(PINS);
+    const records = await this.#records();
+    const old = records.slice(keep).filter(({ finishedAt }) => finishedAt && new Date(finishedAt) <= before);
+    const going = new Set(old);
+    for (const record of records) if (!going.has(record)) for (const tree of treesOf(record)) await this.#use(tree);
+    this.#findSpent(pins, records);
+
+    for (const { id } of old)
+      await this.#delete([...(await this.#list(runFolder(id))).map(({ key }) => key), recordKey(id)]);
+    await this.#delete([...this.#spentPins]);
+    // Blobs go before trees, so that a tree which is pinned meanwhile can still be read.
+    const blobs = await this.#sweep("blobs/");
+    if (!this.options.dryRun)
+      for (const { key } of blobs) rmSync(this.store.artifacts.cache.path(basename(key)), { force: true });
+    await this.#sweep("trees/");
+    await this.#forgetResults();
+    const bytesFreed = blobs.reduce((sum, { size }) => sum + size, 0);
+    return {
+      buildsKept: records.length - old.length,
+      buildsRemoved: old.length,
+      blobsRemoved: blobs.length,
+      bytesFreed,
+    };
+  }
+
+  /** Newest first. A record that cannot be read stops everything, since nobody knows what it uses. */
+  async #records(): Promise<BuildRecord[]> {
+    const ids = await this.store.builds.ids();
+    const found = new Map<string, BuildRecord | undefined>();
+    await forEach(ids, 16, async (id) => found.set(id, await this.store.builds.find(id)));
+    return ids.flatMap((id) => found.get(id) ?? []);
+  }
+
+  /** Once a build has ended, its record says what it uses. */
+  #findSpent(pins: StoredObject[], records: BuildRecord[]): void {
+    const byId = new Map(records.map((record) => [record.id, record]));
+    const lastBuilt = new Map<string, number>();
+    for (const { request, createdAt } of records.toReversed()) {
+      if (request.source.kind === "tree") lastBuilt.set(request.source.tree, Date.parse(createdAt));
+    }
+    for (const { key, modified } of pins) {
+      const { owner, digest } = parsePin(key);
+      const status = byId.get(owner)?.status;
+      const claimed = owner.startsWith("source-") && (lastBuilt.get(digest) ?? 0) >= modified.getTime();
+      if (status ? status !== "running" : claimed || Date.now() - modified.getTime() > UNCLAIMED_MS)
+        this.#spentPins.add(key);
+    }
+  }
+
+  async #use(digest: string): Promise<void> {
+    if (this.#used.has(treeKey(digest))) return;
+    try {
+      for (const { hash } of (await this.store.artifacts.tree(digest)).values()) this.#used.add(blobKey(hash));
+      this.#used.add(treeKey(digest));
+    } catch (error) {
+      if (!(error instanceof LostArtifact)) throw error;
+    }
+  }
+
+  async #sweep(folder: string): Promise<StoredObject[]> {
+    const writing = ({ key, modified }: StoredObject): boolean =>
+      key.endsWith(".tmp") && Date.now() - modified.getTime() < UNCLAIMED_MS;
+    const unused = (await this.#list(folder)).filter((object) => !this.#used.has(object.key) && !writing(object));
+    const removed: StoredObject[] = [];
+    for (let at = 0; at < unused.length; at += BATCH) {
+      const remove = async (): Promise<void> => {
+        for (const { key } of await this.#list(PINS))
+          if (!this.#spentPins.has(key)) await this.#use(parsePin(key).digest);
+        const batch = unused.slice(at, at + BATCH).filter(({ key }) => !this.#used.has(key));
+        await this.#delete(batch.map(({ key }) => key));
+        removed.push(...batch);
+      };
+      await (this.options.dryRun ? remove() : sweep(this.store.objects, remove));
+    }
+    return removed;
+  }
+
+  async #forgetResults(): Promise<void> {
+    const aged = async (folder: string): Promise<string[]> =>
+      (await this.#list(folder)).filter(({ modified }) => modified <= this.options.before).map(({ key }) => key);
+    const useless: string[] = [];
+    await forEach(await aged("cache/"), 16, async (key) => {
+      const entry = await getJson<{ output: string }>(this.store.objects, key);
+      if (!entry || !this.#used.has(treeKey(entry.output))) useless.push(key);
+    });
+    await this.#delete(useless);
+    for (const folder of NOTES) await this.#delete(await aged(folder));
+  }
+
+  async #list(folder: string): Promise<StoredObject[]> {
+    const objects: StoredObject[] = [];
+    for await (const object of this.store.objects.list(folder)) objects.push(object);
+    return objects;
+  }
+
+  async #delete(keys: string[]): Promise<void> {
+    if (!this.options.dryRun) await this.store.objects.delete(keys);
+  }
+}

@@ -1,0 +1,187 @@
+import { createReadStream, createWriteStream, mkdirSync, readFileSync, statSync } from "node:fs";
+import type { IncomingMessage } from "node:http";
+import { dirname } from "node:path";
+import type { Readable } from "node:stream";
+import { buffer } from "node:stream/consumers";
+import { pipeline } from "node:stream/promises";
+import { setTimeout } from "node:timers/promises";
+import {
+  DeleteObjectsCommand,
+  GetObjectCommand,
+  HeadObjectCommand,
+  ListObjectsV2Command,
+  PutObjectCommand,
+  type PutObjectCommandInput,
+  S3Client,
+  S3ServiceException,
+} from "@aws-sdk/client-s3";
+import { forEach } from "../support/concurrency.ts";
+import { messageOf, UsageError } from "../support/errors.ts";
+import type { ObjectStore, StoredObject } from "./objects.ts";
+import { RepeatedPuts } from "./s3-repeat.ts";
+
+const ATTEMPTS = 4;
+const STREAM_ABOVE_BYTES = 16_000_000;
+/** A page of a listing costs about as much as this many HEAD requests. */
+const HEADS_IN_A_LISTING = 30;
+
+export class S3Store implements ObjectStore {
+  readonly #bucket: string;
+  readonly #prefix: string;
+  readonly #client: S3Client;
+  readonly #repeated: RepeatedPuts;
+  readonly #silenceMs = Number(process.env.NISABA_S3_TIMEOUT_SECONDS ?? 30) * 1000;
+
+  constructor(readonly location: string) {
+    const [, bucket, prefix] = /^s3:\/\/([^/]+)\/*(.*?)\/*$/.exec(location) ?? [];
+    if (!bucket) throw new UsageError(`"${location}" names no bucket. Write s3://BUCKET/PREFIX.`);
+    this.#bucket = bucket;
+    this.#prefix = prefix ? `${prefix}/` : "";
+    const ownServer = Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL);
+    this.#client = new S3Client({
+      ...(ownServer && { forcePathStyle: true, region: process.env.AWS_REGION ?? "us-east-1" }),
+      // Not every compatible server takes the newer checksums, and each blob is checked against its name anyway.
+      requestChecksumCalculation: "WHEN_REQUIRED",
+      responseChecksumValidation: "WHEN_REQUIRED",
+      // The client cannot send a stream again, or retry a body that was cut short, so `#retry` does all retries.
+      maxAttempts: 1,
+      expectContinueHeader: false,
+      cacheMiddleware: true,
+      requestHandler: { connectionTimeout: this.#silenceMs, socketTimeout: this.#silenceMs },
+    });
+    this.#repeated = new RepeatedPuts(this.#client);
+  }
+
+  get(key: string): Promise<Buffer | undefined> {
+    return this.#read(key, buffer);
+  }
+
+  async getFile(key: string, path: string): Promise<boolean> {
+    mkdirSync(dirname(path), { recursive: true });
+    return (await this.#read(key, (body) => pipeline(body, createWriteStream(path)).then(() => true))) ?? false;
+  }
+
+  async put(key: string, data: string | Uint8Array, contentType?: string): Promise<void> {
+    await this.#write(key, () => ({ Body: data, ContentLength: Buffer.byteLength(data), ContentType: contentType }));
+  }
+
+  async create(key: string, data: string | Uint8Array): Promise<boolean> {
+    return (
+      (await this.#write(key, () => ({ Body: data, ContentLength: Buffer.byteLength(data), IfNoneMatch: "*" }))) !==
+      undefined
+    );
+  }
+
+  async putFile(key: string, path: string, contentType?: string): Promise<void> {
+    const { size } = statSync(path);
+    const open = size > STREAM_ABOVE_BYTES ? createReadStream : readFileSync;
+    await this.#write(key, () => ({ Body: open(path), ContentLength: size, ContentType: contentType }));
+  }
+
+  async putBlob(key: string, path: string, sha256: string): Promise<void> {
+    if (statSync(path).size > STREAM_ABOVE_BYTES) return this.putFile(key, path);
+    const Body = readFileSync(path);
+    if (await this.#repeated.put(key, Body, sha256)) return;
+    await this.#retry(key, () => {
+      const command = new PutObjectCommand({ ...this.#address(key), Body, ContentLength: Body.length });
+      this.#repeated.learnFrom(command, key);
+      // Without options the client would take its cached middleware, and not the command's.
+      return this.#client.send(command, {});
+    });
+  }
+
+  /** Reads listings for as long as each page settles many of the keys, as in a small store, and then asks one by one. */
+  async sizes(keys: readonly string[]): Promise<Map<string, number>> {
+    const sizes = new Map<string, number>();
+    const wanted = new Set(keys);
+    let open = [...wanted].sort();
+    const folder = `${open[0]?.split("/")[0]}/`;
+    // S3 sorts by bytes, which is the same order only for ASCII.
+    let listing = open.every((key) => key.startsWith(folder) && /^[ -~]*$/.test(key));
+    for (let token: string | undefined; listing && open.length > HEADS_IN_A_LISTING; ) {
+      const page = await this.#page(folder, token);
+      for (const { key, size } of page.objects) if (wanted.has(key)) sizes.set(key, size);
+      token = page.token;
+      const last = page.objects.at(-1)?.key ?? "";
+      const rest = token ? open.filter((key) => key > last) : [];
+      listing = open.length - rest.length >= HEADS_IN_A_LISTING;
+      open = rest;
+    }
+    await forEach(open, 16, async (key) => {
+      const head = await this.#retry(key, () => this.#client.send(new HeadObjectCommand(this.#address(key))), 404);
+      if (head) sizes.set(key, head.ContentLength ?? 0);
+    });
+    return sizes;
+  }
+
+  async *list(folder: string): AsyncIterable<StoredObject> {
+    for (let page = await this.#page(folder); ; page = await this.#page(folder, page.token)) {
+      yield* page.objects;
+      if (!page.token) return;
+    }
+  }
+
+  async delete(keys: readonly string[]): Promise<void> {
+    for (let at = 0; at < keys.length; at += 1000) {
+      const Objects = keys.slice(at, at + 1000).map((key) => ({ Key: this.#prefix + key }));
+      await this.#retry(keys[at] ?? "", async () => {
+        const command = new DeleteObjectsCommand({ Bucket: this.#bucket, Delete: { Objects, Quiet: true } });
+        const [refused] = (await this.#client.send(command)).Errors ?? [];
+        if (refused) throw new Error(`${refused.Key} was not deleted: ${refused.Message}`);
+      });
+    }
+  }
+
+  close(): void {
+    this.#client.destroy();
+  }
+
+  #address(key: string): { Bucket: string; Key: string } {
+    return { Bucket: this.#bucket, Key: this.#prefix + key };
+  }
+
+  #read<Value>(key: string, consume: (body: Readable) => Promise<Value>): Promise<Value | undefined> {
+    const read = async (): Promise<Value> => {
+      const body = (await this.#client.send(new GetObjectCommand(this.#address(key)))).Body as IncomingMessage;
+      // The client's own time-out ends when the headers arrive.
+      body.setTimeout(this.#silenceMs, () => body.destroy(new Error("The reply stalled.")));
+      return consume(body);
+    };
+    return this.#retry(key, read, 404);
+  }
+
+  #write(key: string, fields: () => Partial<PutObjectCommandInput>): Promise<unknown> {
+    return this.#retry(key, () => this.#client.send(new PutObjectCommand({ ...this.#address(key), ...fields() })), 412);
+  }
+
+  async #page(folder: string, ContinuationToken?: string): Promise<{ objects: StoredObject[]; token?: string }> {
+    const request = { Bucket: this.#bucket, Prefix: this.#prefix + folder, ContinuationToken };
+    const page = await this.#retry(folder, () => this.#client.send(new ListObjectsV2Command(request)));
+    const objects = (page?.Contents ?? []).map(({ Key = "", Size = 0, LastModified = new Date() }) => ({
+      key: Key.slice(this.#prefix.length),
+      size: Size,
+      modified: LastModified,
+    }));
+    return { objects, token: page?.IsTruncated ? page.NextContinuationToken : undefined };
+  }
+
+  /** Gives nothing where the server answers with the status that the caller expects. */
+  async #retry<Value>(key: string, request: () => Promise<Value>, expected?: number): Promise<Value | undefined> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await request();
+      } catch (error) {
+        const status = error instanceof S3ServiceException ? error.$metadata.httpStatusCode : undefined;
+        const name = error instanceof Error ? error.name : "";
+        if (status && status === expected && name !== "NoSuchBucket") return undefined;
+        const final =
+          (status && status < 500 && ![408, 409, 429].includes(status)) || name === "CredentialsProviderError";
+        if (final || attempt === ATTEMPTS) {
+          const reason = `${status ? `${status} ` : ""}${messageOf(error)}`;
+          throw new Error(`The store ${this.location} failed on ${key}: ${reason}`, { cause: error });
+        }
+        await setTimeout(50 * 3 ** attempt * (0.5 + Math.random()));
+      }
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import { setTimeout } from "node:timers/promises";
+import { describe, expect, test } from "vitest";
+import { blobKey, newHolder } from "../../store/artifacts.ts";
+import { sha256 } from "../../store/disk.ts";
+import { collectGarbage } from "../../store/gc.ts";
+import type { Store } from "../../store/index.ts";
+import { sweep } from "../../store/pins.ts";
+import { keysIn, newStore, STORE_KINDS, saveFiles } from "../support/stores.ts";
+
+const OPTIONS = { before: new Date("2024-06-01"), keep: 0, dryRun: false };
+
+async function addBuild(store: Store, id: string, finishedAt: string | undefined, files: Record<string, string>) {
+  const output = await saveFiles(store, files, newHolder(id));
+  const step = { key: "fetch", name: "fetch", book: null, needs: [], status: "completed", output };
+  const request = { source: { kind: "git", url: "https://forge.example/a.git" }, formats: ["web"] };
+  // A running build's record does not know its outputs yet.
+  const state = finishedAt ? { status: "completed", finishedAt, steps: [step] } : { status: "running", steps: [] };
+  await store.builds.save({
+    formatVersion: 1,
+    id,
+    trigger: "api",
+    createdAt: "2024-01-01T00:00:00Z",
+    request,
+    ...state,
+  });
+  await store.builds.saveLog(id, "fetch", "a line");
+  return output;
+}
+
+const blobs = (...texts: string[]) => texts.map((text) => blobKey(sha256(text))).sort();
+
+describe.each(STORE_KINDS)("gc on %s", (kind) => {
+  test("removes old builds and what only they used", async (context) => {
+    const store = await newStore(context, kind)();
+    await addBuild(store, "1-old", "2024-01-02T00:00:00Z", { a: "shared", b: "old" });
+    await addBuild(store, "2-new", "2024-07-01T00:00:00Z", { a: "shared", b: "new" });
+    await addBuild(store, "3-running", undefined, { b: "running" });
+    const result = { buildsKept: 2, buildsRemoved: 1, blobsRemoved: 1, bytesFreed: 3 };
+    expect(await collectGarbage(store, { ...OPTIONS, dryRun: true })).toEqual(result);
+    expect(await collectGarbage(store, { ...OPTIONS, keep: 3 })).toMatchObject({ buildsRemoved: 0, blobsRemoved: 0 });
+    expect(await collectGarbage(store, OPTIONS)).toEqual(result);
+    expect(await store.builds.ids()).toEqual(["3-running", "2-new"]);
+    expect(await keysIn(store, "blobs/")).toEqual(blobs("shared", "new", "running"));
+    expect(await keysIn(store, "runs/")).toEqual(["runs/2-new/fetch.log", "runs/3-running/fetch.log"]);
+  });
+
+  test("spares an old result that a build takes up after gc has begun", async (context) => {
+    const open = newStore(context, kind);
+    const [store, worker] = [await open(), await open()];
+    const output = await addBuild(store, "1-old", "2024-01-02T00:00:00Z", { a: "wanted again" });
+    const remove = store.objects.delete.bind(store.objects);
+    let held: boolean | undefined;
+    // The first deletion is of the old build's record, after gc has decided what is unused.
+    store.objects.delete = async (keys) => {
+      held ??= await worker.artifacts.hold(output, newHolder("2-late"));
+      await remove(keys);
+    };
+    await collectGarbage(store, OPTIONS);
+    expect([held, await keysIn(store, "blobs/")]).toEqual([true, blobs("wanted again")]);
+  });
+
+  test("a build that comes during a sweep waits, and stores the blob again", async (context) => {
+    const open = newStore(context, kind);
+    const [store, worker] = [await open(), await open()];
+    await saveFiles(store, { a: "swept" });
+    let saving: Promise<string> | undefined;
+    await sweep(store.objects, async () => {
+      saving = saveFiles(worker, { b: "swept" });
+      await Promise.race([saving, setTimeout(500)]);
+      await store.objects.delete(blobs("swept"));
+    });
+    await saving;
+    expect(await keysIn(store, "blobs/")).toEqual(blobs("swept"));
+  });
+});
