@@ -35,10 +35,10 @@ function run(program, args) {
 }
 
 export function install({ ifStale }) {
-  const stale = ifStale && changedAt("package-lock.json") > changedAt("node_modules/.package-lock.json");
+  const stale = ifStale && changedAt("npm-shrinkwrap.json") > changedAt("node_modules/.package-lock.json");
   if (!stale && existsSync(join(ROOT, "node_modules/esbuild"))) return;
   console.error("Installing packages.");
-  const command = existsSync(join(ROOT, "package-lock.json")) ? "ci" : "install";
+  const command = existsSync(join(ROOT, "npm-shrinkwrap.json")) ? "ci" : "install";
   run("npm", [
     command,
     "--include=dev",
