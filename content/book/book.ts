@@ -1,7 +1,7 @@
 import type { Report } from "../diagnostics/index.ts";
+import { type Language, wordsFor } from "../languages/index.ts";
 import { h, type XmlElement } from "../xml/index.ts";
 import { strictAddress } from "./addresses.ts";
-import { type Labels, labelsFor } from "./labels.ts";
 import { settleSpaces } from "./markup.ts";
 import { type FormatTraits, type MediaContext, settleMedia } from "./media.ts";
 import { allParts, isPage, isPartElement, type OutlineNode, type Part, readParts } from "./parts.ts";
@@ -35,7 +35,7 @@ export interface BookSource {
 
 /** A baked book as PDF, EPUB, DOCX and PPTX see it. Nothing in its parts is hidden, plays, or needs a server. */
 export interface Book extends BookFacts {
-  labels: Labels;
+  labels: Language["book"];
   /** The top level of the book. */
   parts: Part[];
   /** All pages, in reading order. */
@@ -55,7 +55,7 @@ export function openBook(source: BookSource, format: FormatTraits, report: Repor
   const { id, slug, title, version, revised, tree } = source.metadata;
   const license = { name: source.metadata.license.name, url: strictAddress(source.metadata.license.url) ?? "" };
   const language = languageTag(source.metadata.language);
-  const labels = labelsFor(language);
+  const labels = wordsFor(language).book;
   const body = source.root.child("body") ?? h("body");
   const contents = body
     .elements("nav")[0]

@@ -1,7 +1,7 @@
 import type { Report } from "../diagnostics/index.ts";
+import type { Language } from "../languages/index.ts";
 import { h, NS, POSITION_ATTRIBUTE, type XmlElement, type XmlNode } from "../xml/index.ts";
 import { isWebAddress, strictAddress } from "./addresses.ts";
-import type { Labels } from "./labels.ts";
 import { isForScreenReaders, typeOf } from "./markup.ts";
 import { isPartElement } from "./parts.ts";
 import { type ResourceFacts, resourceName } from "./pictures.ts";
@@ -18,7 +18,7 @@ export interface FormatTraits {
 
 export interface MediaContext {
   format: FormatTraits;
-  labels: Labels;
+  labels: Language["book"];
   report: Report;
   resources: Readonly<Record<string, ResourceFacts>>;
   /** Notes that the book shows this resource. */
@@ -100,7 +100,7 @@ function settlePicture(img: XmlElement, here: string | undefined, context: Media
   img.replaceWith(linkInPlaceOf(img, strictAddress(source) ?? here, context.labels.picture, alt));
 }
 
-function replacePlayer(player: XmlElement, here: string | undefined, labels: Labels): void {
+function replacePlayer(player: XmlElement, here: string | undefined, labels: Language["book"]): void {
   const inner = player.find((child) => child.attr("src") !== undefined && child.name !== "img");
   const source = (player.attr("src") ?? player.attr("data") ?? inner?.attr("src") ?? "")
     .trim()

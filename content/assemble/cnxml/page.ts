@@ -1,9 +1,9 @@
 import type { Report } from "../../diagnostics/index.ts";
+import { wordsFor } from "../../languages/index.ts";
 import type { Page } from "../../source/repository/index.ts";
 import { type Content, h, NS, type XmlElement } from "../../xml/index.ts";
 import { HANDLERS } from "./handlers/index.ts";
 import { isBlank, State, titleOf } from "./state.ts";
-import { wordsFor } from "./words.ts";
 
 /** A page as XHTML, with the author's ids, and with links that do not yet depend on the book that it is in. */
 export interface ConvertedPage {
@@ -22,7 +22,7 @@ export interface ConvertedPage {
 export function convertPage(page: Page, language: string, report: Report): ConvertedPage {
   const { root, metadata } = page;
   const ownLanguage = root.attr("xml:lang") ?? (metadata.text("language") || language);
-  const state = new State(HANDLERS, wordsFor(ownLanguage), report);
+  const state = new State(HANDLERS, wordsFor(ownLanguage).conversion, report);
   const title = titleOf(root);
   const [abstract] = metadata.fields("abstract");
   const element = h("div", {

@@ -1,10 +1,12 @@
 import type { Report } from "../../diagnostics/index.ts";
+import type { Language } from "../../languages/index.ts";
 import { type Attributes, type Content, h, markPosition, NS, type XmlElement, type XmlNode } from "../../xml/index.ts";
 import { isSafeAddress } from "./addresses.ts";
 import { copyAttributes, type Renames } from "./attributes.ts";
 import { properCharacters } from "./characters.ts";
 import { unconvertedElement, unsafeAddress } from "./problems.ts";
-import type { Words } from "./words.ts";
+
+export type Words = Language["conversion"];
 
 export type Handler = (node: XmlElement, state: State) => Content;
 

@@ -8,7 +8,7 @@ import { Element, type Origin } from "./element.ts";
 import { RecipeError } from "./errors.ts";
 import { Focus } from "./focus.ts";
 import { CopyIds } from "./ids.ts";
-import { Labels, type LabelValues } from "./labels/labels.ts";
+import { Labels, type LabelValues } from "./labels.ts";
 import { type Insertable, toNodes } from "./markup/content.ts";
 import { Pantry } from "./pantry.ts";
 import { recipeWarning } from "./problems.ts";

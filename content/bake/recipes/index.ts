@@ -5,7 +5,7 @@ export * from "./directions/index.ts";
 export { Document, type DocumentOptions } from "./document.ts";
 export { Element } from "./element.ts";
 export { RecipeError } from "./errors.ts";
-export { Labels, type LabelsByLanguage, type LabelTree, type LabelValues } from "./labels/labels.ts";
+export { Labels, type LabelsByLanguage, type LabelTree, type LabelValues } from "./labels.ts";
 export type { Insertable } from "./markup/content.ts";
 export { type Comparable, diff, normalise } from "./markup/diff.ts";
 export { html } from "./markup/template.ts";

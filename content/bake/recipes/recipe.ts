@@ -1,6 +1,6 @@
 import type { Book } from "./book.ts";
 import type { Document } from "./document.ts";
-import type { LabelsByLanguage } from "./labels/labels.ts";
+import type { LabelsByLanguage } from "./labels.ts";
 import type { Selectors } from "./search/kinds.ts";
 
 export interface Recipe<Target extends Document = Book> {

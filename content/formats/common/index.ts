@@ -1,6 +1,5 @@
 export { isWebAddress } from "../../book/addresses.ts";
 export { type Book, type BookFacts, type BookSource, dateOf, momentOf, openBook, ownContent } from "../../book/book.ts";
-export { inLanguage, type Labels, labelsFor } from "../../book/labels.ts";
 export {
   isFootnote,
   isFootnoteCall,

@@ -1,5 +1,6 @@
+import { wordsFor } from "../../languages/index.ts";
 import type { XmlElement } from "../../xml/index.ts";
-import { type Book, inLanguage, isMath } from "../common/index.ts";
+import { type Book, isMath } from "../common/index.ts";
 import { kindOf } from "./roles.ts";
 
 /** What the pages hold, as far as it bears on who can read them. */
@@ -18,33 +19,12 @@ export class Census {
   }
 }
 
-const SUMMARIES = {
-  en: {
-    structure: "The text reflows, and has headings and a linked table of contents.",
-    described: "Every picture has a text alternative.",
-    undescribed: (missing: number, all: number) => `Pictures without a text alternative: ${missing} of ${all}.`,
-    formulas: "Formulas are in MathML.",
-  },
-  es: {
-    structure: "El texto se adapta a la pantalla y tiene encabezados y una tabla de contenido con enlaces.",
-    described: "Todas las imágenes tienen texto alternativo.",
-    undescribed: (missing: number, all: number) => `Imágenes sin texto alternativo: ${missing} de ${all}.`,
-    formulas: "Las fórmulas están en MathML.",
-  },
-  pl: {
-    structure: "Tekst dopasowuje się do ekranu, ma nagłówki i spis treści z odnośnikami.",
-    described: "Każda ilustracja ma tekst alternatywny.",
-    undescribed: (missing: number, all: number) => `Ilustracje bez tekstu alternatywnego: ${missing} z ${all}.`,
-    formulas: "Wzory są zapisane w MathML.",
-  },
-};
-
 /** The schema.org properties. Each says only what the content bears out, and none claims conformance to WCAG. */
 export function accessibilityOf(
   book: Book,
   { pictures, undescribed, formulas }: Census,
 ): [property: string, value: string][] {
-  const words = inLanguage(book.language, SUMMARIES);
+  const words = wordsFor(book.language).accessibility;
   const described = pictures > 0 && undescribed === 0;
   const mayMove = [...book.pictures.values()].some(({ type }) => type !== "image/jpeg" && type !== "image/png");
   const summary = [

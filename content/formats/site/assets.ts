@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { assetPath, packagePath } from "../../../support/assets.ts";
+import { baseLanguage } from "../../languages/index.ts";
 import { WEB_STYLE_SHEET, webStyleFiles } from "../web/styles/index.ts";
-import { baseLanguage } from "./words.ts";
 
 export type SiteFile = [path: string, data: string | Uint8Array];
 

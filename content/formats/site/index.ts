@@ -1,6 +1,7 @@
 import type { BookMetadata, PageFields } from "../../../schemas/web.ts";
 import { plainText } from "../../book/markup.ts";
 import type { ResourceFacts } from "../../book/pictures.ts";
+import { wordsFor } from "../../languages/index.ts";
 import { escapeText, h, NS, parseXml, serialize, type XmlElement } from "../../xml/index.ts";
 import { drawCover } from "../common/cover.ts";
 import { Addresses, pagePath } from "./addresses.ts";
@@ -13,7 +14,7 @@ import { renumberHeadings, takeTitle } from "./headings.ts";
 import { layout } from "./layout.ts";
 import { prepareProse } from "./prose.ts";
 import { SearchText } from "./search.ts";
-import { type Words, wordsFor } from "./words.ts";
+import type { Words } from "./words.ts";
 
 export type { Download, SiteFile };
 
@@ -37,7 +38,8 @@ export class Site {
   #glossary: Glossary | undefined;
 
   constructor(private readonly source: SiteSource) {
-    this.#words = wordsFor(source.book.language);
+    const { book, site } = wordsFor(source.book.language);
+    this.#words = { ...book, ...site };
     this.#entries = entriesOf(source.book.tree.contents ?? []);
     this.#pages = pagesIn(this.#entries);
     this.#addresses = new Addresses(source.resources);

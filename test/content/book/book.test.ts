@@ -1,14 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { strictAddress } from "../../../content/book/addresses.ts";
-import {
-  dateOf,
-  displaySize,
-  drawCover,
-  labelsFor,
-  openBook,
-  WEB_PICTURES,
-} from "../../../content/formats/common/index.ts";
+import { dateOf, displaySize, drawCover, openBook, WEB_PICTURES } from "../../../content/formats/common/index.ts";
 import { headingLevels, Sheets } from "../../../content/formats/common/sheets.ts";
+import { wordsFor } from "../../../content/languages/index.ts";
 import { h, parseFragment, parseXml } from "../../../content/xml/index.ts";
 import { bakedBook, img, resourceOf } from "../../support/baked.ts";
 import { lostFrom, substanceOf } from "../../support/fidelity.ts";
@@ -110,7 +104,7 @@ test("a label gets a space after it, and a divider none before it", () => {
 });
 
 test("labels and dates follow the book's language", () => {
-  expect(["en", "es-MX", "pl", "ja"].map((tag) => labelsFor(tag).contents)).toEqual([
+  expect(["en", "es-MX", "pl", "ja"].map((tag) => wordsFor(tag).book.contents)).toEqual([
     "Contents",
     "Contenido",
     "Spis treści",

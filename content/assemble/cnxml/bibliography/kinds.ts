@@ -1,5 +1,5 @@
 import { type Content, h } from "../../../xml/index.ts";
-import type { Words } from "../words.ts";
+import type { Words } from "../state.ts";
 import type { Fields } from "./fields.ts";
 
 /** The sentences of a reference that follow its authors and its date. */

@@ -2,10 +2,10 @@ import type { Exercise, Question } from "../../../../schemas/exercise.ts";
 import type { H5pExercises } from "../../../../schemas/hand-offs/h5p.ts";
 import { messageOf } from "../../../../support/errors.ts";
 import type { Report } from "../../../diagnostics/index.ts";
+import { wordsFor } from "../../../languages/index.ts";
 import { isInside, isRemote, joinPath, type Repository } from "../../../source/repository/index.ts";
 import type { Resources } from "../../../source/resources/resources.ts";
 import { decodeXml, SourceText } from "../../../xml/index.ts";
-import { wordsFor } from "../../cnxml/words.ts";
 import { mediaOf } from "../html.ts";
 import { malformedH5p, missingExercisePicture } from "../problems.ts";
 import { Data } from "./data.ts";
@@ -42,7 +42,7 @@ export function readH5p(name: string, options: H5pOptions): H5pExercises[string]
     : [[library, content] as const];
   const questions: Question[] = [];
   for (const [kind, params] of parts) {
-    const question = readQuestion(kind, params, wordsFor(options.language));
+    const question = readQuestion(kind, params, wordsFor(options.language).conversion);
     if (!question) return { unsupported: kind.replace(/\p{C}/gu, "") };
     questions.push({ ...question, id: isSet ? `${name}_question${questions.length + 1}` : name });
   }

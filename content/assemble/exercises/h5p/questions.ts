@@ -1,6 +1,6 @@
 import type { Question } from "../../../../schemas/exercise.ts";
 import { escapeAttribute, escapeText } from "../../../xml/index.ts";
-import type { Words } from "../../cnxml/words.ts";
+import type { Words } from "../../cnxml/state.ts";
 import type { Data } from "./data.ts";
 
 type Reader = (content: Data, words: Words) => Question;

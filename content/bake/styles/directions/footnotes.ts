@@ -1,7 +1,7 @@
+import { roman } from "../../../languages/numerals.ts";
 import { h, type XmlElement } from "../../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
 import { isPage, ofType, select } from "../engine/dom.ts";
-import { roman } from "../engine/numerals.ts";
 
 const isBlock = (element: XmlElement): boolean =>
   /^(div|section|li|dd|td|th|blockquote|aside|figure)$/.test(element.name);

@@ -1,8 +1,8 @@
 import type { GeneratedPage } from "../../../../schemas/style/index.ts";
+import { letter } from "../../../languages/numerals.ts";
 import { type XmlElement, XmlText } from "../../../xml/index.ts";
 import type { Baking, Later } from "../engine/baking.ts";
 import { ofType } from "../engine/dom.ts";
-import { letter } from "../engine/numerals.ts";
 import type { Division, Page } from "../engine/structure.ts";
 import { answerKeyPages, collectSolutions } from "./answer-key.ts";
 import { buildIndex } from "./book-index.ts";

@@ -1,7 +1,7 @@
+import { letter } from "../../../languages/numerals.ts";
 import { h, type XmlElement } from "../../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
 import { childOfType, isAttached, isSolution, wrapChildren } from "../engine/dom.ts";
-import { letter } from "../engine/numerals.ts";
 
 /** Makes one question of an exercise's several, whose parts and their solutions are marked like `pattern`: `(a)`. */
 export function joinQuestions(

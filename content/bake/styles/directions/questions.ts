@@ -1,7 +1,7 @@
+import { letter } from "../../../languages/numerals.ts";
 import { h, type XmlElement } from "../../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
 import { childOfType, ofType, select } from "../engine/dom.ts";
-import { letter } from "../engine/numerals.ts";
 import { joinQuestions } from "./question-parts.ts";
 
 /** Readies the exercises that came from the exercise service or from H5P, whose questions are numbered one by one. */

@@ -1,7 +1,7 @@
 import type { Counter } from "../../../../schemas/style/index.ts";
+import { letter } from "../../../languages/numerals.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { childOfType, ofType, quote, typeOf } from "./dom.ts";
-import { letter } from "./numerals.ts";
 
 /** What things are numbered within: a chapter, or a page that is in none. */
 export interface Division {

@@ -1,4 +1,4 @@
-import { letter, roman } from "../../../bake/styles/engine/numerals.ts";
+import { letter, roman } from "../../../languages/numerals.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { plainText } from "../../common/index.ts";
 import { array, call, points, quote } from "../code.ts";

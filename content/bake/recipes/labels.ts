@@ -1,12 +1,7 @@
-import { RecipeError } from "../errors.ts";
-import { en } from "./en.ts";
-import { es } from "./es.ts";
-import { pl } from "./pl.ts";
+import { LANGUAGES, type LabelTree } from "../../languages/index.ts";
+import { RecipeError } from "./errors.ts";
 
-/** Texts by key. A nested key is read as `outer.inner`, and a label's forms stand under their grammatical cases. */
-export interface LabelTree {
-  readonly [key: string]: string | LabelTree;
-}
+export type { LabelTree };
 
 /** Labels by language, such as `{ en: { figure: "Fig." } }`. */
 export type LabelsByLanguage = Readonly<Record<string, LabelTree | undefined>>;
@@ -14,7 +9,7 @@ export type LabelsByLanguage = Readonly<Record<string, LabelTree | undefined>>;
 /** What fills a label's `%{name}` holes. `case` picks the grammatical case, where the label has several. */
 export type LabelValues = Readonly<Record<string, string | number | undefined>>;
 
-const BUILT_IN: LabelsByLanguage = { en, es, pl };
+const BUILT_IN: LabelsByLanguage = Object.fromEntries([...LANGUAGES].map(([code, { labels }]) => [code, labels]));
 
 /** The words that baking adds to a book. What the book's language lacks is taken from English. */
 export class Labels {
