@@ -66,7 +66,7 @@ export const malformedBibliography = problem<Wording>("malformed-bibliography", 
 });
 
 export const namesDifferInCase = problem<{ path: string; other: string }>("names-differ-in-case", {
-  severity: "error",
+  severity: "warning",
   about: "Two files or folders have names that Windows and macOS take for the same.",
   message: ({ path, other }) =>
     path.normalize("NFC") === other.normalize("NFC")

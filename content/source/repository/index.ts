@@ -3,6 +3,13 @@ export { type Book, CONTAINER_FILE, type Roots } from "./container.ts";
 export { type Found, iframeFiles, isInside, joinPath, RepositoryFiles, type Resolved } from "./files.ts";
 export { Metadata, plainText } from "./metadata.ts";
 export { type Link, Page } from "./page.ts";
-export { type FileReference, fileReferencesOf, isRemote, type LinkTarget, linkTargetOf } from "./references.ts";
+export {
+  type FileReference,
+  fileReferencesOf,
+  isRemote,
+  type LinkTarget,
+  linkTargetOf,
+  withScheme,
+} from "./references.ts";
 export { isLfsPointer, Repository } from "./repository.ts";
 export { type FileSource, type FolderEntry, folderSource, overlaySource } from "./source.ts";

@@ -77,3 +77,8 @@ function addressTarget(url: string): LinkTarget {
 function value(element: XmlElement, attribute: string): string | undefined {
   return element.attr(attribute)?.trim() || undefined;
 }
+
+/** People leave `https://` out before `www.`, where it is beyond doubt. */
+export function withScheme(url: string): string {
+  return /^www\.[\w-]+\.[a-z]/i.test(url) ? `https://${url}` : url;
+}

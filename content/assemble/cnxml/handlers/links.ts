@@ -1,4 +1,4 @@
-import { linkTargetOf } from "../../../source/repository/index.ts";
+import { linkTargetOf, withScheme } from "../../../source/repository/index.ts";
 import { type Attributes, type Content, h, type XmlElement } from "../../../xml/index.ts";
 import { without } from "../attributes.ts";
 import { type Handler, isBlank, isCnxml, type State } from "../state.ts";
@@ -47,7 +47,7 @@ function embeddedName(node: XmlElement): string | undefined {
 /** Where an element leads, in a form that needs no knowledge of other pages. */
 function hrefOf(node: XmlElement, state: State): string | undefined {
   const url = state.address(node, "url") || state.address(node, "src");
-  if (url) return url;
+  if (url) return withScheme(url);
   const [document, version] = [node.attr("document")?.trim(), node.attr("version")];
   const page = document ? `/${document}${version ? `@${version}` : ""}` : "";
   const resource = state.address(node, "resource");

@@ -1,9 +1,9 @@
 import type { Report } from "../../../diagnostics/index.ts";
 import { NS, type Position, positionOf, type XmlElement } from "../../../xml/index.ts";
 import { isRemote, linkTargetOf, type Page } from "../../repository/index.ts";
-import { isMediaObject } from "../../repository/references.ts";
+import { isMediaObject, withScheme } from "../../repository/references.ts";
 import { checkMath } from "./math.ts";
-import { emptyLink, malformedUrl, missingAlt, missingFile, missingId } from "./problems.ts";
+import { emptyLink, malformedUrl, missingAlt, missingFile, missingId, urlWithoutScheme } from "./problems.ts";
 import { faultOfUrl } from "./urls.ts";
 
 export interface WebAddress {
@@ -28,9 +28,11 @@ export function lacksId(element: XmlElement): boolean {
 /** Checks what each element shows by itself, and returns the addresses that lead out of the book. */
 export function checkElements(page: Page, report: Report): WebAddress[] {
   const addresses: WebAddress[] = [];
-  const checkUrl = (element: XmlElement, url: string): void => {
+  const checkUrl = (element: XmlElement, written: string): void => {
+    const url = withScheme(written);
     const fault = faultOfUrl(url);
-    if (fault) report(malformedUrl(element, { url, ...fault }));
+    if (fault) report(malformedUrl(element, { url: written, ...fault }));
+    else if (url !== written) report(urlWithoutScheme(element, { written, url }));
     addresses.push({ url, at: positionOf(element) as Position, fault: fault?.reason });
   };
   for (const { element, target } of page.links) if (target.kind === "url") checkUrl(element, target.url);

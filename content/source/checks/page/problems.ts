@@ -65,6 +65,13 @@ export const malformedUrl = problem<Near<{ url: string; reason: string }>>("malf
     didYouMean(suggestion, 'A web address starts with https://. Link to a file of the book with resource="…".'),
 });
 
+export const urlWithoutScheme = problem<{ written: string; url: string }>("url-without-scheme", {
+  severity: "warning",
+  about: "The address of a link starts with `www.`, so Nisaba puts `https://` before it.",
+  message: ({ written }) => `"${written}" does not start with https://, so that is put before it.`,
+  hint: ({ url }) => `Write "${url}".`,
+});
+
 export const emptyLink = problem<{ lacks: "target" | "text" }>("empty-link", {
   severity: "warning",
   about: "A link leads nowhere, or leads to the web and has no text.",

@@ -103,18 +103,11 @@ const ERRORS: Case[] = [
     "link-to-unlisted-page",
     "m3",
   ],
-  ["a URL without a scheme", link('url="www.example.org/a"'), "malformed-url", '"https://www.example.org/a"'],
+  ["a URL without a scheme", link('url="example.org/a"'), "malformed-url", '"https://example.org/a"'],
   ["a URL with one slash", link('url="https:/example.org"'), "malformed-url", '"https://example.org"'],
   ["a misspelt scheme", link('url="htps://example.org"'), "malformed-url", '"https://example.org"'],
   ["a host with a space", link('url="https://exa mple.org"'), "malformed-url", "host"],
   ["a script as a URL", link('url="javascript:go()"'), "malformed-url", "javascript:"],
-  ["names in two cases", { ...book(), "media/Lever.png": png() }, "names-differ-in-case", "media/Lever.png"],
-  [
-    "names with two forms of é",
-    { ...book(), "media/\u00e9": "", "media/e\u0301": "" },
-    "names-differ-in-case",
-    "accents",
-  ],
   ["a glossary first", changed(book(), M1, "<content>", `${GLOSSARY}<content>`), "malformed-glossary", "out of order"],
   ["a glossary inside content", book(GLOSSARY), "malformed-glossary", "not allowed in <content>"],
   ["a glossary after the bibliography", book("", BIB + GLOSSARY), "malformed-glossary", "out of order"],
@@ -137,6 +130,14 @@ const ERRORS: Case[] = [
 ];
 
 const WARNINGS: Case[] = [
+  ["names in two cases", { ...book(), "media/Lever.png": png() }, "names-differ-in-case", "media/Lever.png"],
+  [
+    "names with two forms of é",
+    { ...book(), "media/\u00e9": "", "media/e\u0301": "" },
+    "names-differ-in-case",
+    "accents",
+  ],
+  ["a URL that starts with www", link('url="www.example.org/a"'), "url-without-scheme", '"https://www.example.org/a"'],
   ["a page outside", link('document="m9999"'), "link-outside-repository", "cnx.org"],
   ["a link to nowhere", link(""), "empty-link", "nowhere"],
   ["a web link without text", book(para('<link url="https://example.org"/>')), "empty-link", "no text"],
