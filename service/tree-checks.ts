@@ -3,7 +3,7 @@ import type { Inspection, RepositoryToCheck } from "../activities/hand-off/tasks
 import { inspectRepository } from "../content/source/checks/index.ts";
 import type { PageSummary } from "../content/source/checks/page/summary.ts";
 import type { PageCache } from "../content/source/checks/survey.ts";
-import type { FileSource, FolderEntry } from "../content/source/repository/source.ts";
+import { type FileSource, type FolderEntry, readStart } from "../content/source/repository/source.ts";
 import { blobPath } from "../store/disk.ts";
 import type { Tree } from "../store/tree.ts";
 
@@ -31,7 +31,10 @@ function treeSource(files: Tree, blobs: string): FileSource {
   return {
     entries: (folder) => [...(folders.get(folder)?.values() ?? [])],
     size: (path) => files.get(path)?.size ?? 0,
-    read: (path) => readFileSync(blobPath(blobs, files.get(path)?.hash ?? "none")),
+    read(path, limit) {
+      const blob = blobPath(blobs, files.get(path)?.hash ?? "none");
+      return limit ? readStart(blob, limit) : readFileSync(blob);
+    },
   };
 }
 

@@ -1,8 +1,9 @@
+import { join } from "node:path";
 import { type Command, Option } from "commander";
-import { isError } from "../../content/diagnostics/index.ts";
-import { inspectRepository } from "../../content/source/checks/index.ts";
+import { type Diagnostic, isError } from "../../content/diagnostics/index.ts";
+import { validateFolder } from "../../content/tools/authoring/validate.ts";
 import { githubAnnotation } from "../annotations.ts";
-import { FOLDER_ARGUMENT, requireFolder } from "../book-folder.ts";
+import { requireFolder } from "../book-folder.ts";
 import { printDiagnostics } from "../diagnostics.ts";
 import { EXIT } from "../exit.ts";
 import { count, paint } from "../terminal.ts";
@@ -12,34 +13,46 @@ interface Options {
   github?: boolean;
   strict?: boolean;
   quiet?: boolean;
+  poet?: boolean;
 }
+
+const POET_EXIT = 111;
 
 export function define(command: Command): void {
   command
-    .argument(...FOLDER_ARGUMENT)
+    .argument("[dirs...]", "book repositories: folders that hold META-INF", ["."])
     .option("--json", "print one object with the diagnostics")
     .addOption(new Option("--github", "add GitHub annotations (the default in GitHub Actions)").conflicts("json"))
     .option("--strict", "exit with 1 on warnings too")
     .addOption(new Option("--quiet", "leave out the warnings").conflicts("strict"))
+    .option("--poet", `raise the errors that POET raises, and exit with ${POET_EXIT} on errors`)
     .action(validate);
 }
 
-async function validate(folder: string, options: Options): Promise<void> {
-  const { diagnostics: all, facts } = await inspectRepository(requireFolder(folder));
+async function validate(folders: string[], options: Options): Promise<void> {
+  const [only] = folders.length === 1 ? folders : [];
+  const all: Diagnostic[] = [];
+  let books = 0;
+  for (const folder of folders.map(requireFolder)) {
+    const result = await validateFolder(folder, options);
+    // With several folders, only the whole path says which file is meant.
+    for (const one of result.diagnostics) all.push(only ? one : { ...one, file: join(folder, one.file ?? "") });
+    books += result.books;
+  }
   const errors = all.filter(isError);
   const diagnostics = options.quiet ? errors : all;
   const valid = (options.strict ? all : errors).length === 0;
-  if (!valid) process.exitCode = EXIT.bookHasErrors;
+  if (!valid) process.exitCode = options.poet ? POET_EXIT : EXIT.bookHasErrors;
   if (options.json) {
     const summary = { valid, errors: errors.length, warnings: all.length - errors.length };
     console.log(JSON.stringify({ ...summary, diagnostics }, null, 2));
     return;
   }
   if (options.github || process.env.GITHUB_ACTIONS === "true") {
-    for (const diagnostic of diagnostics) console.log(githubAnnotation(diagnostic, folder));
+    for (const diagnostic of diagnostics) console.log(githubAnnotation(diagnostic, only ?? ""));
   }
   printDiagnostics(diagnostics, process.stdout);
   if (diagnostics.length > 0) return;
   const verdict = paint("green", all.length > 0 ? "No errors" : "No problems", process.stdout);
-  console.log(`${verdict} in ${count(facts?.books.length ?? 0, "book")}.`);
+  console.log(`${verdict} in ${count(books, "book")}.`);
 }

@@ -1,3 +1,4 @@
+import { hintForOpenElement } from "./html-hints.ts";
 import { Input } from "./input.ts";
 import { interned, type Name, nameAt, QUALIFIED_NAME, standsAt } from "./names.ts";
 import { attributeKey, NS } from "./namespaces.ts";
@@ -288,7 +289,7 @@ export class Parser {
     if (name !== expected.whole) {
       const { line } = this.input.source.positionAt(this.open.offset);
       const reason = `</${name}> stands where <${expected.whole}> from line ${line} is still open.`;
-      this.fail(reason, start, `Close it with </${expected.whole}> first, or correct the name.`);
+      this.fail(reason, start, hintForOpenElement(expected.whole));
     }
     if (this.skipSpace() !== GREATER) this.fail(`The tag </${name} has no closing ">".`, start);
     this.at++;

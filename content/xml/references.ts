@@ -1,3 +1,5 @@
+import { decodeHTMLStrict } from "entities/decode";
+
 const PREDEFINED = new Map([
   ["amp", "&"],
   ["lt", "<"],
@@ -13,15 +15,15 @@ export function expandReferences(raw: string, offset: number, fail: Fail): strin
   return raw.replace(/&(?:([^\s&;<]{1,40});)?/g, (whole, name: string | undefined, at: number) => {
     if (name === undefined) return fail('A bare "&" stands here.', offset + at, 'Write "&amp;" for an ampersand.');
     const character = name.startsWith("#") ? numbered(name) : PREDEFINED.get(name);
-    return (
-      character ??
-      fail(
-        `"${whole}" is not a character that XML knows.`,
-        offset + at,
-        'Type the character itself, or its number: "&#160;" for "&nbsp;".',
-      )
-    );
+    return character ?? fail(`"${whole}" is not a character that XML knows.`, offset + at, hintForUnknown(whole));
   });
+}
+
+function hintForUnknown(reference: string): string {
+  const meant = reference.startsWith("&#") ? reference : decodeHTMLStrict(reference);
+  if (meant === reference) return 'Type the character itself, or write "&amp;" if an ampersand is meant.';
+  const number = [...meant].map((character) => `&#${character.codePointAt(0)};`).join("");
+  return /^[\p{Z}\p{C}<&]/u.test(meant) ? `Write "${number}".` : `Type "${meant}" itself, or write "${number}".`;
 }
 
 function numbered(name: string): string | undefined {

@@ -95,3 +95,21 @@ test("shrink deletes only what git can give back", async () => {
   expect(files(out)).toEqual(files());
   expect((await new Steps(folder, { params: { print: false } }).run("site")).list().join()).toContain("page-m2");
 });
+
+test("validate takes several folders, and is as strict as POET when asked", async () => {
+  const lax = book(para('<term>t</term> <link url=" https://example.org">a</link> <link document="m99">b</link>'));
+  const folders = [tempFolder(book()), tempFolder(lax)];
+  const found = async (...flags) => {
+    const { status, stdout } = await nisaba(["validate", ...folders, "--json", ...flags]);
+    const { diagnostics } = JSON.parse(stdout);
+    expect(diagnostics[0].file).toBe(join(folders[1], M1));
+    return [status, ...diagnostics.map(({ severity, code }) => `${severity} ${code}`)];
+  };
+  expect(await found()).toEqual([0, "warning space-round-url", "warning link-outside-repository"]);
+  expect(await found("--poet")).toEqual([
+    111,
+    "warning missing-term-id",
+    "error space-round-url",
+    "error link-outside-repository",
+  ]);
+});

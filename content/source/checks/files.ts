@@ -2,8 +2,9 @@ import { posix } from "node:path";
 import { codeOf } from "../../../support/errors.ts";
 import type { Place, Report } from "../../diagnostics/index.ts";
 import { isLfsPointer, joinPath, type RepositoryFiles } from "../repository/index.ts";
+import { nonPicture, PICTURE_START_BYTES } from "../repository/picture-bytes.ts";
 import { fileTooLarge, lfsPointer, outsideRepository, unreadableFile } from "../repository/problems.ts";
-import { namesDifferInCase } from "./problems.ts";
+import { namesDifferInCase, notAPicture } from "./problems.ts";
 import { nearest } from "./suggest.ts";
 
 /** A step reads a file whole, and has 1 GB. */
@@ -33,10 +34,27 @@ export function checkTree(files: RepositoryFiles, report: Report, folder = ""): 
 
 /** Whether a file that exists can be used. */
 export function checkContent(files: RepositoryFiles, path: string, place: Place, report: Report): void {
+  checkFile(files, path, { place, report, isPicture: false });
+}
+
+/** As `checkContent`, and whether its bytes are those of a picture. */
+export function checkPicture(files: RepositoryFiles, path: string, place: Place, report: Report): void {
+  checkFile(files, path, { place, report, isPicture: true });
+}
+
+function checkFile(
+  files: RepositoryFiles,
+  path: string,
+  { place, report, isPicture }: { place: Place; report: Report; isPicture: boolean },
+): void {
   try {
     const size = files.source.size(path);
     if (size > MAX_FILE_BYTES) report(fileTooLarge(place, { path, size, limit: MAX_FILE_BYTES }));
     else if (size < MAX_POINTER_BYTES && isLfsPointer(files.bytes(path))) report(lfsPointer(place, { path }));
+    else if (isPicture) {
+      const what = nonPicture(files.bytes(path, PICTURE_START_BYTES));
+      if (what) report(notAPicture(place, { path, what }));
+    }
   } catch (error) {
     if (codeOf(error) !== "EACCES" && codeOf(error) !== "ENOENT") throw error;
     report(unreadableFile(place, { path, reason: "it cannot be opened" }));

@@ -59,7 +59,7 @@ function asDraft(diagnostic: Diagnostic): Diagnostic {
   };
 }
 
-function byPlace(a: Diagnostic, b: Diagnostic): number {
+export function byPlace(a: Diagnostic, b: Diagnostic): number {
   const [first = "", second = ""] = [a.file, b.file];
   if (first !== second) return first < second ? -1 : 1;
   return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);

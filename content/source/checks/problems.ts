@@ -74,3 +74,10 @@ export const namesDifferInCase = problem<{ path: string; other: string }>("names
       : `${path} and ${other} differ only in case.`,
   hint: "Rename or delete one of them: on Windows and macOS one overwrites the other.",
 });
+
+export const notAPicture = problem<{ path: string; what: string }>("not-a-picture", {
+  severity: "warning",
+  about: "The file of a picture or a cover is empty, or holds something else, such as a web page.",
+  message: ({ path, what }) => `${path} is not a picture, but ${what}.`,
+  hint: "Download or export the picture again, as PNG, JPEG or SVG, and check that it opens.",
+});

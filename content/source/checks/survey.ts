@@ -32,11 +32,13 @@ export function surveyRepository(repository: Repository, report: Report, cache?:
     for (const { id } of collection?.pages ?? []) holders.set(id, [...(holders.get(id) ?? []), book]);
   }
   const pages = new Map<string, PageSummary>();
-  for (const id of new Set([
-    ...repository.pageIds(),
-    ...[...holders.keys()].filter((one) => repository.hasPage(one)),
-  ])) {
-    const summary = cache?.get(repository.pageFile(id)) ?? summarizePage(repository, id);
+  const listed = [...holders.keys()].filter((id) => repository.hasPage(id));
+  // The page m1 may lie in the folder m1-intro, which is then no page of its own.
+  const listedFiles = new Set(listed.map((id) => repository.pageFile(id)));
+  const inFolders = repository.pageIds().filter((id) => holders.has(id) || !listedFiles.has(repository.pageFile(id)));
+  for (const id of new Set([...inFolders, ...listed])) {
+    const kept = cache?.get(repository.pageFile(id));
+    const summary = kept?.id === id ? kept : summarizePage(repository, id);
     cache?.set(summary.file, summary);
     pages.set(id, summary);
   }

@@ -44,7 +44,7 @@ export class RepositoryFiles {
   /** Follows a `src` or `href` that stands in the file `from`. It may be a plain path, or escaped like a URL. */
   resolve(from: string, written: string): Resolved {
     const whole = written.trim();
-    if (/^(?:[/\\]|[a-z]:|file:)/i.test(whole)) return { kind: "outside", path: whole, suffix: "" };
+    if (/^(?:[/\\]|[a-z]:[/\\]|file:)/i.test(whole)) return { kind: "outside", path: whole, suffix: "" };
     const suffix = /[?#].*$/s.exec(whole)?.[0] ?? "";
     const bare = whole.slice(0, whole.length - suffix.length);
     const follow = (path: string): Found => this.find(posix.join(posix.dirname(from), path));
@@ -107,7 +107,7 @@ export function isInside(path: string, folder: string): boolean {
   return folder === "" || path === folder || path.startsWith(`${folder}/`);
 }
 
-function unescaped(path: string): string {
+export function unescaped(path: string): string {
   try {
     return decodeURIComponent(path);
   } catch {

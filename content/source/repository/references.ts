@@ -14,7 +14,7 @@ export type LinkTarget =
 export interface FileReference {
   element: XmlElement;
   attribute: string;
-  /** Pass it to `files.resolve`. */
+  /** Pass it to `Repository.findFile`. */
   written: string;
   /** An iframe brings the whole folder of its file. */
   role: "picture" | "iframe" | "file";
@@ -24,6 +24,9 @@ export interface FileReference {
 
 const LINKING = new Set(["link", "cnxn", "term", "cite", "quote", "foreign"]);
 const MEDIA = new Set(["image", "audio", "video", "flash", "java-applet", "labview", "download", "object", "iframe"]);
+/** Such as `fig:1.png`, which only looks as if it began with a scheme. */
+const NAME_WITH_COLON =
+  /^\s*(?!(?:https?|ftp|data|blob|about|mailto|doi|urn|javascript|vbscript):)[^:/]+:[^/]*\.[a-z][a-z\d]{0,4}\s*$/i;
 const H5P_PREFIX = "{INTERACTIVES_ROOT}/";
 
 /** What a sparse parse needs for a page's metadata, links and references. It has not all the page's ids. */
@@ -34,7 +37,7 @@ export const LINKS_AND_REFERENCES: Wanted = {
 
 /** Whether an address is on the web, or of another scheme, and so no file of the repository. */
 export function isRemote(address: string): boolean {
-  return /^\s*(?:\/\/|(?!file:)[a-z][a-z\d+.-]+:)/i.test(address);
+  return /^\s*(?:\/\/|(?!file:)[a-z][a-z\d+.-]+:)/i.test(address) && !NAME_WITH_COLON.test(address);
 }
 
 export function linkTargetOf(element: XmlElement): LinkTarget | undefined {

@@ -5,7 +5,8 @@ import { parseXml, type XmlElement } from "../../xml/index.ts";
 import { parseSparsely, type Wanted } from "../../xml/sparse.ts";
 import { type Collection, readCollection } from "./collection.ts";
 import { type Book, CONTAINER_FILE, type Container, type Roots, readContainer } from "./container.ts";
-import { joinPath, RepositoryFiles } from "./files.ts";
+import { joinPath, RepositoryFiles, type Resolved } from "./files.ts";
+import { MediaFinder } from "./media.ts";
 import { Page } from "./page.ts";
 import { fileTooLarge, lfsPointer, outsideRepository, unreadableFile } from "./problems.ts";
 import { type FileSource, folderSource } from "./source.ts";
@@ -22,6 +23,8 @@ const COVER_TYPES = ["jpg", "jpeg", "png"];
 export class Repository {
   readonly files: RepositoryFiles;
   #container: Container | undefined;
+  #media: MediaFinder | undefined;
+  #loosePages: Map<string, string[]> | undefined;
   readonly #collections = new Map<string, Collection>();
 
   /** `source` may be the path of a folder. */
@@ -63,14 +66,39 @@ export class Repository {
 
   /** Where the page is, or would be. */
   pageFile(id: string): string {
-    return this.files.find(joinPath(this.roots.pages, `${id}/index.cnxml`)).path;
+    const usual = this.files.find(joinPath(this.roots.pages, `${id}/index.cnxml`));
+    const [only, other] = usual.kind === "missing" ? this.filesNamedAfter(id) : [];
+    return only && !other ? only : usual.path;
+  }
+
+  /** enki takes any CNXML file for the page `m12` if its path below the pages' root has that name first. */
+  filesNamedAfter(id: string): string[] {
+    const { files, roots } = this;
+    if (!this.#loosePages) {
+      this.#loosePages = new Map();
+      for (const { kind, path } of files.find(roots.pages).kind === "folder" ? files.walk(roots.pages) : []) {
+        const [, name] = /(?<![a-z\d])(m\d+).*\.cnxml$/.exec(path.slice(roots.pages.length)) ?? [];
+        if (name && kind === "file" && !this.#loosePages.get(name)?.push(path)) this.#loosePages.set(name, [path]);
+      }
+    }
+    return this.#loosePages.get(id) ?? [];
+  }
+
+  get media(): MediaFinder {
+    this.#media ??= new MediaFinder(this.files, this.roots.media);
+    return this.#media;
+  }
+
+  /** Follows a `src` or `resource` of the page in the file `from`. */
+  findFile(from: string, written: string): Resolved {
+    return this.media.find(from, written);
   }
 
   hasPage(id: string): boolean {
     return /^(?!\.\.?$)[^/\\]+$/.test(id) && this.files.find(this.pageFile(id)).kind === "file";
   }
 
-  /** Every page under the pages' root, whether or not a book holds it. */
+  /** Every page that has a folder of its name under the pages' root, whether or not a book holds it. */
   pageIds(): string[] {
     if (this.files.find(this.roots.pages).kind !== "folder") return [];
     const names = this.files.entries(this.roots.pages).map(({ name }) => name.normalize("NFC"));

@@ -75,7 +75,7 @@ export function leavesRoot(path: string): boolean {
   return /^\.\.(?:\/|$)|(?:^|\/)\.git(?:\/|$)/i.test(path);
 }
 
-function readStart(path: string, limit: number): Uint8Array {
+export function readStart(path: string, limit: number): Uint8Array {
   const descriptor = openSync(path, "r");
   try {
     const buffer = Buffer.allocUnsafe(limit);

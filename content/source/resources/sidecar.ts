@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { disableTypes, imageSize, types } from "image-size";
 import mime from "mime";
 import type { Sidecar } from "../../../schemas/hand-offs/sidecar.ts";
+import { nonPicture } from "../repository/picture-bytes.ts";
 
 const PICTURE_TYPES = ["png", "jpg", "gif", "webp", "svg", "bmp", "tiff"];
 
@@ -13,10 +14,13 @@ export function describeResource(name: string, bytes: Uint8Array): Sidecar {
   const named = mime.getType(name);
   // A text that begins with "BM" is no bitmap.
   const picture = named?.startsWith("text/") || named?.includes("html") ? undefined : measure(bytes);
+  // No format may take an empty file or a saved error page for the picture that its name promises.
+  const isMisnamed = !picture && named?.startsWith("image/") && nonPicture(bytes);
   const digest = (algorithm: string): string => createHash(algorithm).update(bytes).digest("hex");
   return {
     original_name: name.normalize("NFC"),
-    mime_type: (picture && mime.getType(picture.type)) ?? named ?? "application/octet-stream",
+    mime_type:
+      (picture && mime.getType(picture.type)) ?? (isMisnamed ? undefined : named) ?? "application/octet-stream",
     s3_md5: `"${digest("md5")}"`,
     sha1: digest("sha1"),
     width: picture?.width ?? -1,

@@ -21,7 +21,7 @@ export function pageWithMetadata(page: Page, { repository, resources, canonicalB
   const rewrite = new Rewrite(page.root);
   setFields(rewrite, page.metadata, { revised: UNSTAMPED.date, "canonical-book-uuid": canonicalBook });
   for (const { element, attribute, written, role, optional } of page.references) {
-    const { kind, path, suffix } = repository.files.resolve(page.file, written);
+    const { kind, path, suffix } = repository.findFile(page.file, written);
     if (kind === "file") {
       const name = role === "iframe" ? resources.addIframe(path) : resources.add(path);
       rewrite.setAttribute(

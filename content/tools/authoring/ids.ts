@@ -1,10 +1,10 @@
-import { lacksId } from "../../source/checks/page/elements.ts";
+import { lacksId, lacksInlineId } from "../../source/checks/page/elements.ts";
 import type { XmlElement } from "../../xml/index.ts";
 import { type Edit, extentOf, sourceOf, tagNameOf } from "./edits.ts";
 
 const ATTRIBUTE = /\s([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/g;
 
-/** Gives an id such as `para-00001` to each element that `missing-id` names. */
+/** Gives an id such as `para-00001` to each element that `missing-id` or `missing-term-id` names. */
 export function addMissingIds(root: XmlElement): Edit[] {
   // A new id must not catch a link whose target has been deleted.
   const taken = new Set(root.findAll(() => true).flatMap((element) => [element.attr("id"), element.attr("target-id")]));
@@ -17,7 +17,9 @@ export function addMissingIds(root: XmlElement): Edit[] {
       if (!taken.has(id)) return id;
     }
   };
-  return root.findAll(lacksId).map((element) => ({ ...placeOfId(element), text: ` id="${nextId(element.name)}"` }));
+  return root
+    .findAll((element) => lacksId(element) || lacksInlineId(element))
+    .map((element) => ({ ...placeOfId(element), text: ` id="${nextId(element.name)}"` }));
 }
 
 /** An empty id to replace, else the spot after the element's name. */

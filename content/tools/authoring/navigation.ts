@@ -58,7 +58,7 @@ function targetsOf(element: XmlElement, { repository, pages }: Survey): Position
   if (file === CONTAINER_FILE && element.name === "book")
     return start(repository.book(element.attr("slug") ?? "")?.file);
   const [reference] = fileReferencesOf(element);
-  if (reference) return start(repository.files.resolve(file, reference.written).path);
+  if (reference) return start(repository.findFile(file, reference.written).path);
   const target = linkTargetOf(element);
   if (target?.kind === "h5p") return start(joinPath(repository.h5pFolders(target.name).public, "content.json"));
   if (target?.kind !== "page") return undefined;

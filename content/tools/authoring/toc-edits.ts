@@ -145,7 +145,7 @@ function nextPageId(repository: Repository): string {
     ...repository.files.entries(repository.roots.pages).map(({ name }) => name),
     ...repository.booksByPage().keys(),
   ];
-  const highest = names.reduce((most, name) => Math.max(most, Number(/^m(\d{1,12})$/i.exec(name)?.[1] ?? 0)), 0);
+  const highest = names.reduce((most, name) => Math.max(most, Number(/^m(\d{1,12})(?!\d)/i.exec(name)?.[1] ?? 0)), 0);
   return `m${String(highest + 1).padStart(5, "0")}`;
 }
 

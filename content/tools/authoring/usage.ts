@@ -87,7 +87,7 @@ function usedByBook(files: RepositoryFiles, { slug, file }: Book): string[] {
 function usedByPage(repository: Repository, page: PageSummary): string[] {
   const { files } = repository;
   const referenced = page.references.flatMap(({ written, role }) => {
-    const { kind, path } = files.resolve(page.file, written);
+    const { kind, path } = repository.findFile(page.file, written);
     if (kind !== "file") return [];
     return role === "iframe" ? usedByIframe(repository, page, path) : [path];
   });

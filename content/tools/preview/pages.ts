@@ -13,11 +13,11 @@ export interface KeptPage {
 }
 
 /** A text that changes whenever a page does, or a file that it names. */
-export function versionOfPage(page: PageSummary, { files }: Repository, versionOf: (file: string) => string): string {
+export function versionOfPage(page: PageSummary, repository: Repository, versionOf: (file: string) => string): string {
   const named = page.references.flatMap(({ written, role }) => {
-    const { kind, path } = files.resolve(page.file, written);
+    const { kind, path } = repository.findFile(page.file, written);
     if (kind !== "file") return [];
-    return role === "iframe" ? iframeFiles(files, path) : [path];
+    return role === "iframe" ? iframeFiles(repository.files, path) : [path];
   });
   return [page.file, ...named].map((file) => `${file} ${versionOf(file)}`).join("\n");
 }

@@ -5,7 +5,7 @@ import { outsideRepository } from "../../repository/problems.ts";
 import { checkGrammar } from "../grammar/index.ts";
 import { checkMetadata, checkTitle } from "../metadata.ts";
 import { nearest } from "../suggest.ts";
-import { emptyGroup, missingPage, repeatedPage, repeatedTitle, slugMismatch } from "./problems.ts";
+import { ambiguousPage, emptyGroup, missingPage, repeatedPage, repeatedTitle, slugMismatch } from "./problems.ts";
 
 export function checkCollection(repository: Repository, book: Book, collection: Collection, report: Report): void {
   const { root, metadata, slug, entries } = collection;
@@ -49,8 +49,10 @@ function checkPages(repository: Repository, { pages }: Collection, report: Repor
     else listed.set(id, element);
     if (first || repository.hasPage(id)) continue;
     const file = repository.pageFile(id);
+    const candidates = repository.filesNamedAfter(id);
     unlisted ??= repository.pageIds().filter((other) => !pages.some((page) => page.id === other));
     if (repository.files.find(file).kind === "outside") report(outsideRepository(element, { path: file }));
+    else if (candidates.length > 1) report(ambiguousPage(element, { id, files: candidates }));
     else report(missingPage(element, { id, file, suggestion: nearest(id, unlisted) }));
   }
 }

@@ -3,7 +3,7 @@ import type { Report } from "../../../diagnostics/index.ts";
 import { NS } from "../../../xml/index.ts";
 import { type Book, CONTAINER_FILE, type Collection, type Repository } from "../../repository/index.ts";
 import { outsideRepository } from "../../repository/problems.ts";
-import { checkContent, nearestFile } from "../files.ts";
+import { checkPicture, nearestFile } from "../files.ts";
 import { checkGrammar } from "../grammar/index.ts";
 import { checkRoot } from "../metadata.ts";
 import { attempt } from "../page/summary.ts";
@@ -39,7 +39,7 @@ export function checkContainer(repository: Repository, report: Report): boolean 
     else if (seen.has(slug.toLowerCase())) report(repeatedSlug(element, { slug }));
     seen.add(slug.toLowerCase());
     const cover = repository.coverOf(book);
-    if (cover) checkContent(files, cover, { file: cover }, report);
+    if (cover) checkPicture(files, cover, { file: cover }, report);
   }
   return true;
 }

@@ -1,6 +1,6 @@
 import { problem } from "../../../diagnostics/index.ts";
 import { NEW_UUID } from "../problems.ts";
-import { didYouMean } from "../suggest.ts";
+import { didYouMean, either } from "../suggest.ts";
 
 type Near<Details> = Details & { suggestion: string | undefined };
 
@@ -59,6 +59,13 @@ export const missingPage = problem<Near<{ id: string; file: string }>>("missing-
   about: "A collection lists a page that does not exist.",
   message: ({ id, file }) => (id ? `The page ${id} does not exist: there is no ${file}.` : "This entry names no page."),
   hint: ({ suggestion }) => didYouMean(suggestion, 'Add the page, or correct document="…".'),
+});
+
+export const ambiguousPage = problem<{ id: string; files: string[] }>("ambiguous-page", {
+  severity: "error",
+  about: "A page has no `ID/index.cnxml`, and several other files are named after it.",
+  message: ({ id, files }) => `The page ${id} could be ${either(files)}.`,
+  hint: ({ id }) => `Move the right one to ${id}/index.cnxml, or rename the others.`,
 });
 
 export const repeatedPage = problem<{ id: string; line: number | undefined }>("page-listed-twice", {

@@ -1,4 +1,5 @@
 import type { Report } from "../../../diagnostics/index.ts";
+import { hintForHtmlAttribute, hintForHtmlElement } from "../../../xml/html-hints.ts";
 import { NS, type XmlElement } from "../../../xml/index.ts";
 import { grammar, malformedBibliography, malformedGlossary, type Wording } from "../problems.ts";
 import { didYouMean, either, nearest } from "../suggest.ts";
@@ -89,12 +90,10 @@ function describe(fault: Fault): Wording & { suggestion?: string } {
       };
     }
     case "unknown-attribute": {
-      const suggestion = nearest(fault.attribute, fault.expected);
-      return {
-        message: `${own} has no attribute "${fault.attribute}".`,
-        hint: "Correct it, or remove it.",
-        suggestion,
-      };
+      const message = `${own} has no attribute "${fault.attribute}".`;
+      const hint = hintForHtmlAttribute(element.name, fault.attribute);
+      if (hint) return { message, hint };
+      return { message, hint: "Correct it, or remove it.", suggestion: nearest(fault.attribute, fault.expected) };
     }
     case "missing-attribute":
       return { message: `${own} lacks the attribute "${fault.attribute}".`, hint: `Add ${fault.attribute}="…".` };
@@ -114,6 +113,8 @@ function describeUnknown(element: XmlElement, own: string, expected: Name[]): Wo
     return { message: `${own} is in the wrong namespace.`, hint, suggestion: tagOf(namesake) };
   }
   if (element.ns === NS.mathml) return { message: `${own} stands outside <m:math>.`, hint: "Put it into <m:math>." };
+  const html = hintForHtmlElement(element.name);
+  if (html) return { message: `${own} is not a known element.`, hint: html };
   const near = nearest(
     element.name,
     expected.map(({ local }) => local),

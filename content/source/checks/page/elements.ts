@@ -3,7 +3,15 @@ import { NS, type Position, positionOf, type XmlElement } from "../../../xml/ind
 import { isRemote, linkTargetOf, type Page } from "../../repository/index.ts";
 import { isMediaObject, withScheme } from "../../repository/references.ts";
 import { checkMath } from "./math.ts";
-import { emptyLink, malformedUrl, missingAlt, missingFile, missingId, urlWithoutScheme } from "./problems.ts";
+import {
+  emptyLink,
+  malformedUrl,
+  missingAlt,
+  missingFile,
+  missingId,
+  spaceInUrl,
+  urlWithoutScheme,
+} from "./problems.ts";
 import { faultOfUrl } from "./urls.ts";
 
 export interface WebAddress {
@@ -23,6 +31,15 @@ export function lacksId(element: XmlElement): boolean {
   if (element.ns !== NS.cnxml || !NEEDS_ID.has(element.name) || element.attr("id")?.trim()) return false;
   if (element.name === "quote" && element.attr("display") === "inline") return false;
   return !element.closest(({ name }) => name === "metadata");
+}
+
+/** Nothing links to most terms and citations, but POET gives them ids too. */
+export function lacksInlineId(element: XmlElement): boolean {
+  const { ns, name, parent } = element;
+  const isInline = name === "cite" || (name === "term" && parent?.name !== "definition");
+  return (
+    ns === NS.cnxml && isInline && !element.attr("id")?.trim() && !element.closest((outer) => outer.name === "metadata")
+  );
 }
 
 /** Checks what each element shows by itself, and returns the addresses that lead out of the book. */
@@ -59,6 +76,7 @@ export function checkElements(page: Page, report: Report): WebAddress[] {
 
 function checkLink(link: XmlElement, report: Report): void {
   const target = linkTargetOf(link);
+  if (target && /^\s|\s$/.test(link.attr("url") ?? "")) report(spaceInUrl(link));
   if (!target && !link.attr("resource")?.trim()) report(emptyLink(link, { lacks: "target" }));
   else if (target?.kind === "url" && link.elements().length === 0 && !link.text().trim()) {
     report(emptyLink(link, { lacks: "text" }));

@@ -1,6 +1,6 @@
 import { problem } from "../../../diagnostics/index.ts";
 import { WORDED, type Wording } from "../problems.ts";
-import { didYouMean } from "../suggest.ts";
+import { didYouMean, either } from "../suggest.ts";
 
 type Near<Details> = Details & { suggestion: string | undefined };
 
@@ -17,6 +17,13 @@ export const missingFile = problem<Near<{ what: string; written: string }>>("mis
   message: ({ what, written }) => (written ? `The ${what} "${written}" does not exist.` : `The ${what} has no src.`),
   hint: ({ suggestion }) =>
     didYouMean(suggestion, "Add the file, or correct the path. It starts from the page's folder, and capitals count."),
+});
+
+export const ambiguousFile = problem<{ written: string; paths: string[] }>("ambiguous-file", {
+  severity: "error",
+  about: "A page names a file without its folder, and several folders of the media folder have one of that name.",
+  message: ({ written, paths }) => `${paths.length} files are called "${written}".`,
+  hint: ({ paths }) => `Write the path of the right one: ${either(paths.slice(0, 5))}.`,
 });
 
 export const missingDescription = problem<Near<{ written: string }>>("missing-long-description", {
@@ -72,6 +79,13 @@ export const urlWithoutScheme = problem<{ written: string; url: string }>("url-w
   hint: ({ url }) => `Write "${url}".`,
 });
 
+export const spaceInUrl = problem("space-round-url", {
+  severity: "warning",
+  about: "The `url` of a link starts or ends with white space. Nisaba leaves that out, and POET refuses it.",
+  message: "The address starts or ends with white space.",
+  hint: "Delete the space.",
+});
+
 export const emptyLink = problem<{ lacks: "target" | "text" }>("empty-link", {
   severity: "warning",
   about: "A link leads nowhere, or leads to the web and has no text.",
@@ -113,5 +127,12 @@ export const missingId = problem<{ name: string }>("missing-id", {
   severity: "warning",
   about: "An element that CNXML gives an id, such as a paragraph, figure or exercise, has none.",
   message: ({ name }) => `This <${name}> has no id, so nothing can link to it.`,
+  hint: 'Add id="…". In an editor, the quick fix "Add missing ids" does the whole page.',
+});
+
+export const missingInlineId = problem<{ name: string }>("missing-term-id", {
+  severity: "warning",
+  about: "A `term` or a `cite` has no id. Only `nisaba validate --poet` asks for these.",
+  message: ({ name }) => `This <${name}> has no id.`,
   hint: 'Add id="…". In an editor, the quick fix "Add missing ids" does the whole page.',
 });
