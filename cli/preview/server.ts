@@ -5,6 +5,7 @@ import { isIP } from "node:net";
 import mime from "mime";
 import pLimit from "p-limit";
 import { siteAssets } from "../../content/formats/site/assets.ts";
+import { webStyleSheet } from "../../content/formats/web/styles/index.ts";
 import { watchFolder } from "../../content/tools/authoring/watch.ts";
 import type { BookSite } from "../../content/tools/preview/book-site.ts";
 import { type BookPreview, Preview } from "../../content/tools/preview/preview.ts";
@@ -146,7 +147,7 @@ export class PreviewServer {
 
   #siteFile(site: BookSite, file: string): Reply | undefined {
     if (file.startsWith("assets/")) {
-      const assets = this.#assets.get(site.language) ?? new Map(siteAssets(site.language));
+      const assets = this.#assets.get(site.language) ?? new Map(siteAssets(site.language, webStyleSheet()));
       this.#assets.set(site.language, assets);
       const data = assets.get(file) ?? site.file(file);
       return data === undefined ? undefined : fileReply(file, data);

@@ -34,7 +34,7 @@ export interface BookSource {
 }
 
 /** A baked book as PDF, EPUB, DOCX and PPTX see it. Nothing in its parts is hidden, plays, or needs a server. */
-export interface Book extends BookFacts {
+export interface PrintBook extends BookFacts {
   labels: Language["book"];
   /** The top level of the book. */
   parts: Part[];
@@ -51,7 +51,7 @@ export interface Book extends BookFacts {
   addressOf(part: Part): string | undefined;
 }
 
-export function openBook(source: BookSource, format: FormatTraits, report: Report): Book {
+export function openBook(source: BookSource, format: FormatTraits, report: Report): PrintBook {
   const { id, slug, title, version, revised, tree } = source.metadata;
   const license = { name: source.metadata.license.name, url: strictAddress(source.metadata.license.url) ?? "" };
   const language = languageTag(source.metadata.language);

@@ -2,10 +2,10 @@ import type { LinkTargets } from "../../schemas/hand-offs/link-targets.ts";
 import type { BookMetadata } from "../../schemas/web.ts";
 import { pageHref, pagesOf, percentDecode, uuidOf } from "../../schemas/web-names.ts";
 import type { Report } from "../diagnostics/index.ts";
-import { linkedPageMissing, linkedPlaceMissing } from "../formats/web/problems.ts";
 import { NS, type XmlElement } from "../xml/index.ts";
 import { unlink } from "./baked.ts";
 import { outlineOf } from "./outline.ts";
+import { linkedPageMissing, linkedPlaceMissing } from "./problems.ts";
 
 export interface LinkedBook {
   book: BookMetadata;

@@ -1,7 +1,7 @@
 import { BookError } from "../diagnostics/index.ts";
-import { contentsMissing } from "../formats/web/problems.ts";
 import type { XmlElement } from "../xml/index.ts";
 import { isGroup, isPage, metadataOf, metadataValue, plainText } from "./baked.ts";
+import { contentsMissing } from "./problems.ts";
 import { slugify } from "./slug.ts";
 import { uuid5 } from "./uuid.ts";
 

@@ -17,3 +17,38 @@ export const addressUnusable = problem<{ address: string; format: string }>("add
   message: ({ address, format }) => `The ${format} has no link to "${address}", which is not a valid web address.`,
   hint: "Copy the address again from the browser's address bar.",
 });
+
+export const contentsMissing = problem("contents-missing", {
+  severity: "error",
+  about: "The baked book has no table of contents.",
+  message: "The baked book has no table of contents.",
+  hint: 'The style must keep <nav id="toc">, from which the pages of the web book are made.',
+});
+
+export const pageNotInContents = problem<{ title: string }>("page-not-in-contents", {
+  severity: "error",
+  about: "A style made or kept a page that the table of contents does not list, so no reader could reach it.",
+  message: ({ title }) => `The page "${title}" is not in the table of contents.`,
+  hint: "In the style, make the table of contents after the last page has been added.",
+});
+
+export const sharedSlug = problem<{ slug: string; first: string; second: string }>("shared-page-address", {
+  severity: "error",
+  about: "Two pages of a book would have the same address on the web.",
+  message: ({ slug, first, second }) => `Two pages would have the address "${slug}": ${first} and ${second}.`,
+  hint: "A page's address is made of its number and its title. Give one of the two another title.",
+});
+
+export const linkedPageMissing = problem<{ uuid: string }>("linked-page-missing", {
+  severity: "warning",
+  about: "A link leads to a page of another book, and that book does not have the page once it is baked.",
+  message: ({ uuid }) => `None of the baked books has the page ${uuid}, so this link became plain text.`,
+  hint: "Link to another page, or add that page to a book.",
+});
+
+export const linkedPlaceMissing = problem<{ id: string; book: string }>("linked-place-missing", {
+  severity: "warning",
+  about: "A link leads to an element of another book that this book's style leaves out.",
+  message: ({ id, book }) => `The book ${book} does not show "${id}", so this link leads to the top of its page.`,
+  hint: "Link to something that readers see.",
+});

@@ -1,4 +1,4 @@
-import type { BookSource } from "../../content/formats/common/index.ts";
+import type { BookSource } from "../../content/book/index.ts";
 import { parseXml } from "../../content/xml/index.ts";
 import { stamp } from "../../schemas/stamp.ts";
 import type { Commit } from "../../schemas/step.ts";

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { type Download, Site } from "../../content/formats/site/index.ts";
+import { webStyleSheet } from "../../content/formats/web/styles/index.ts";
 import type { WebBook } from "../../schemas/hand-offs/web-book.ts";
 import type { WebPage } from "../../schemas/hand-offs/web-page.ts";
 import { pageFile, pagesOf, uuidOf } from "../../schemas/web-names.ts";
@@ -18,6 +19,7 @@ const step: Step = (context) => {
     page: (id) => pages.get(id) as WebPage,
     resources: input("fetch-metadata").json("resources.json"),
     cover: input("fetch-metadata").json<Record<string, string>>("covers.json")[slug],
+    styleSheet: webStyleSheet(),
     downloads: passOnDownloads(context),
   });
   for (const [path, data] of site.files()) output.write(`${slug}/${path}`, data);

@@ -1,4 +1,4 @@
-import type { BookSource } from "../../content/formats/common/index.ts";
+import type { BookSource } from "../../content/book/index.ts";
 import { NS, parseXml } from "../../content/xml/index.ts";
 import { png, uuidOf } from "./books.ts";
 import { sha1 } from "./fidelity.ts";

@@ -1,6 +1,6 @@
+import { isMath, type PrintBook } from "../../book/index.ts";
 import { wordsFor } from "../../languages/index.ts";
 import type { XmlElement } from "../../xml/index.ts";
-import { type Book, isMath } from "../common/index.ts";
 import { kindOf } from "./roles.ts";
 
 /** What the pages hold, as far as it bears on who can read them. */
@@ -21,7 +21,7 @@ export class Census {
 
 /** The schema.org properties. Each says only what the content bears out, and none claims conformance to WCAG. */
 export function accessibilityOf(
-  book: Book,
+  book: PrintBook,
   { pictures, undescribed, formulas }: Census,
 ): [property: string, value: string][] {
   const words = wordsFor(book.language).accessibility;

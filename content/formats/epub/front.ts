@@ -1,12 +1,12 @@
+import { dateOf, type Picture, type PrintBook } from "../../book/index.ts";
 import { h, type XmlElement } from "../../xml/index.ts";
-import { type Book, dateOf, type Picture } from "../common/index.ts";
 
-export function coverBody(book: Book, cover: Picture): XmlElement {
+export function coverBody(book: PrintBook, cover: Picture): XmlElement {
   const img = h("img", { src: `cover.${cover.extension}`, alt: book.labels.coverOf(book.title), role: "doc-cover" });
   return h("body", { class: "cover", "epub:type": "cover" }, img);
 }
 
-export function titleBody(book: Book): XmlElement {
+export function titleBody(book: PrintBook): XmlElement {
   const { labels, license } = book;
   const address = book.pages[0] && book.addressOf(book.pages[0]);
   return h(

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { assetPath } from "../../../support/assets.ts";
+import { XML_DECLARATION, zip } from "../../../support/zip.ts";
+import { type BookSource, drawCover, openBook, type Picture, type PrintBook, WEB_PICTURES } from "../../book/index.ts";
+import { Sheets } from "../../book/sheets.ts";
 import type { Report } from "../../diagnostics/index.ts";
 import { h, NS, serialize, type XmlElement, XmlError } from "../../xml/index.ts";
-import { type Book, type BookSource, drawCover, openBook, type Picture, WEB_PICTURES } from "../common/index.ts";
-import { Sheets } from "../common/sheets.ts";
-import { XML_DECLARATION, zip } from "../common/zip.ts";
 import { accessibilityOf, Census } from "./accessibility.ts";
 import { coverBody, titleBody } from "./front.ts";
 import { navigationBody, olderNavigation } from "./navigation.ts";
@@ -49,7 +49,7 @@ export function makeEpub(source: BookSource, report: Report): Uint8Array {
   ]);
 }
 
-function documentItem({ language }: Book, path: string, title: string, body: XmlElement): Item {
+function documentItem({ language }: PrintBook, path: string, title: string, body: XmlElement): Item {
   const href = path.includes("/") ? "../book.css" : "book.css";
   const head = h("head", {}, h("title", {}, title), h("link", { rel: "stylesheet", type: "text/css", href }));
   const html = serialize(h("html", { lang: language, "xml:lang": language }, head, body), {

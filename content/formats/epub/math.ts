@@ -1,6 +1,6 @@
-import { isToken, plainMathml } from "../../book/mathml.ts";
+import { inVariant } from "../../book/math/alphabets.ts";
+import { isToken, plainMathml } from "../../book/math/tidy.ts";
 import type { XmlElement } from "../../xml/index.ts";
-import { inVariant } from "../site/math/alphabets.ts";
 
 /**
  * A formula in MathML 3. Readers built on Chromium ignore `mathvariant`, which would make a bold vector look like a

@@ -1,6 +1,6 @@
+import { allParts, type Part, type PrintBook } from "../../book/index.ts";
+import type { Sheets } from "../../book/sheets.ts";
 import { createElement, h, serialize, type XmlElement } from "../../xml/index.ts";
-import { allParts, type Book, type Part } from "../common/index.ts";
-import type { Sheets } from "../common/sheets.ts";
 import { kindOf, matterOf } from "./roles.ts";
 
 interface Entry {
@@ -23,12 +23,12 @@ function entriesOf(parts: Part[], sheets: Sheets): Entry[] {
   });
 }
 
-function contentsOf(book: Book, sheets: Sheets): Entry[] {
+function contentsOf(book: PrintBook, sheets: Sheets): Entry[] {
   return [{ title: book.labels.titlePage, href: "title.xhtml", entries: [] }, ...entriesOf(book.parts, sheets)];
 }
 
 /** The table of contents, which is also a page of the book, and the landmarks. */
-export function navigationBody(book: Book, sheets: Sheets): XmlElement {
+export function navigationBody(book: PrintBook, sheets: Sheets): XmlElement {
   const list = (entries: Entry[]): XmlElement | false =>
     entries.length > 0 &&
     h(
@@ -60,7 +60,7 @@ export function navigationBody(book: Book, sheets: Sheets): XmlElement {
 }
 
 /** The same contents for readers that know only EPUB 2. */
-export function olderNavigation(book: Book, sheets: Sheets, identifier: string): string {
+export function olderNavigation(book: PrintBook, sheets: Sheets, identifier: string): string {
   const ncx = createElement.bind(undefined, "http://www.daisy.org/z3986/2005/ncx/");
   let count = 0;
   const point = ({ title, href, entries }: Entry): XmlElement =>

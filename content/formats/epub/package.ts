@@ -1,5 +1,5 @@
+import { momentOf, type PrintBook } from "../../book/index.ts";
 import { createElement, serialize } from "../../xml/index.ts";
-import { type Book, momentOf } from "../common/index.ts";
 
 export interface Item {
   /** From the folder of the package document. */
@@ -21,11 +21,15 @@ const DC = "http://purl.org/dc/elements/1.1/";
 const opf = createElement.bind(undefined, "http://www.idpf.org/2007/opf");
 const dc = createElement.bind(undefined, DC);
 
-export function identifierOf(book: Book): string {
+export function identifierOf(book: PrintBook): string {
   return `urn:uuid:${book.id}`;
 }
 
-export function packageDocument(book: Book, items: Item[], properties: [property: string, value: string][]): string {
+export function packageDocument(
+  book: PrintBook,
+  items: Item[],
+  properties: [property: string, value: string][],
+): string {
   const idOf = (index: number): string => `item-${index + 1}`;
   const rights = [book.license.name, book.license.url].filter(Boolean).join(", ");
   const metadata = [

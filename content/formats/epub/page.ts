@@ -1,9 +1,17 @@
-import { alignmentOf, gridOf } from "../../book/grid.ts";
+import {
+  displaySize,
+  isFootnote,
+  isFootnoteCall,
+  isHeading,
+  isMath,
+  type PrintBook,
+  typeOf,
+} from "../../book/index.ts";
 import { isItem, isList, listStyleOf } from "../../book/lists.ts";
 import { BLOCKS, mendNesting, PHRASING } from "../../book/nesting.ts";
+import { headingLevels, type Sheet, type Sheets } from "../../book/sheets.ts";
+import { alignmentOf, gridOf } from "../../book/tables.ts";
 import { type Content, h, NS, type XmlElement } from "../../xml/index.ts";
-import { type Book, displaySize, isFootnote, isFootnoteCall, isHeading, isMath, typeOf } from "../common/index.ts";
-import { headingLevels, type Sheet, type Sheets } from "../common/sheets.ts";
 import { epubMath } from "./math.ts";
 import { matterOf, pageRole } from "./roles.ts";
 
@@ -21,7 +29,7 @@ export class PageWriter {
   #inLink = false;
 
   constructor(
-    private readonly book: Book,
+    private readonly book: PrintBook,
     private readonly sheets: Sheets,
     private readonly sheet: Sheet,
   ) {

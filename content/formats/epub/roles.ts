@@ -1,4 +1,4 @@
-import type { Part } from "../common/index.ts";
+import type { Part } from "../../book/index.ts";
 
 /** By class, the kinds of page that readers and screen readers know by name. */
 const KINDS: readonly [RegExp, string][] = [

@@ -1,6 +1,6 @@
 import type { PrintDesign } from "../../../schemas/print-design.ts";
+import { lengthInPoints } from "../../book/index.ts";
 import { BookError } from "../../diagnostics/index.ts";
-import { lengthInPoints } from "../common/index.ts";
 import { pdfPageTooSmall } from "./problems.ts";
 
 interface Size {

@@ -1,4 +1,4 @@
-import type { Book, Part } from "../common/index.ts";
+import type { Part, PrintBook } from "../../book/index.ts";
 import { array, type Code, call, color, dictionary, languageArguments, points, quote } from "./code.ts";
 import type { Design } from "./design.ts";
 import { levelOf, rankOf } from "./elements/headings.ts";
@@ -63,7 +63,7 @@ export function writeBook(writer: Writer, footLine: string | undefined): Code {
   return `#import "/template/book.typ": *\n#{\n${lines.join("\n")}\n}\n`;
 }
 
-function dateOf(book: Book): Code {
+function dateOf(book: PrintBook): Code {
   const date = new Date(book.revised);
   if (Number.isNaN(date.getTime())) return "none";
   return call("datetime", { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() });

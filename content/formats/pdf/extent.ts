@@ -1,5 +1,5 @@
+import { isFootnote, isMath } from "../../book/index.ts";
 import type { XmlElement } from "../../xml/index.ts";
-import { isFootnote, isMath } from "../common/index.ts";
 import { formulaWidth, unbrokenWidth } from "./math/width.ts";
 import type { Scope } from "./scope.ts";
 import { textWidth } from "./text-width.ts";

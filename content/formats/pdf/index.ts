@@ -1,6 +1,6 @@
 import type { PrintDesign } from "../../../schemas/print-design.ts";
+import { type BookSource, openBook, WEB_PICTURES } from "../../book/index.ts";
 import type { Diagnostic, Report } from "../../diagnostics/index.ts";
-import { type BookSource, openBook, WEB_PICTURES } from "../common/index.ts";
 import { call, quote } from "./code.ts";
 import { completeDesign } from "./design.ts";
 import { writeBook, writeDesign } from "./document.ts";

@@ -1,7 +1,7 @@
+import type { Picture, PrintBook, ResourceFacts } from "../../book/index.ts";
 import { printSize } from "../../book/print-size.ts";
 import { examine } from "../../book/raster.ts";
 import type { XmlElement } from "../../xml/index.ts";
-import type { Book, Picture, ResourceFacts } from "../common/index.ts";
 import type { Fonts } from "./fonts.ts";
 import { withBookFonts } from "./svg.ts";
 
@@ -18,7 +18,7 @@ export class Pictures {
   readonly used = new Map<string, UsedPicture>();
 
   constructor(
-    private readonly book: Book,
+    private readonly book: PrintBook,
     private readonly resources: Readonly<Record<string, ResourceFacts>>,
     private readonly fonts: Fonts,
     /** Why a picture cannot be read, by its name. */

@@ -1,6 +1,6 @@
+import { type BookSource, WEB_PICTURES } from "../../book/index.ts";
 import { resourceName } from "../../book/pictures.ts";
 import { NS } from "../../xml/index.ts";
-import { type BookSource, WEB_PICTURES } from "../common/index.ts";
 
 /**
  * A `media` may hold an image `for="pdf"` beside the one for the screen. It takes that one's place, unless it is of a

@@ -1,6 +1,6 @@
+import type { Part, PrintBook } from "../../book/index.ts";
 import type { Report } from "../../diagnostics/index.ts";
 import type { XmlElement, XmlNode } from "../../xml/index.ts";
-import type { Book, Part } from "../common/index.ts";
 import type { Code } from "./code.ts";
 import type { Design } from "./design.ts";
 import type { Piece } from "./flow.ts";
@@ -10,7 +10,7 @@ import type { Targets } from "./targets.ts";
 
 /** What lasts while one book is written. */
 export interface Writer {
-  book: Book;
+  book: PrintBook;
   design: Design;
   glyphs: Glyphs;
   targets: Targets;

@@ -1,5 +1,5 @@
+import { isFootnote, isFootnoteCall, isPartElement, type PrintBook } from "../../book/index.ts";
 import { NS, type XmlElement } from "../../xml/index.ts";
-import { type Book, isFootnote, isFootnoteCall, isPartElement } from "../common/index.ts";
 import type { Code } from "./code.ts";
 import type { Piece } from "./flow.ts";
 
@@ -10,7 +10,7 @@ export class Targets {
   readonly #placed = new Set<XmlElement>();
   readonly #called = new Set<XmlElement>();
 
-  constructor(book: Book) {
+  constructor(book: PrintBook) {
     const links: XmlElement[] = [];
     const visit = (element: XmlElement): void => {
       const id = element.attr("id");

@@ -1,7 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { assetPath, packagePath } from "../../../support/assets.ts";
 import { baseLanguage } from "../../languages/index.ts";
-import { WEB_STYLE_SHEET, webStyleFiles } from "../web/styles/index.ts";
 
 export type SiteFile = [path: string, data: string | Uint8Array];
 
@@ -24,10 +23,10 @@ const read = (path: string): string => readFileSync(path, "utf8").replace(/^\/\/
 const own = (...names: string[]): string =>
   names.map((name) => read(assetPath("content/formats/site/browser", name))).join("\n");
 
-/** The files under a site's `assets/`, but for the book's text. They depend on the language alone. */
-export function siteAssets(language: string): SiteFile[] {
+/** The files under a site's `assets/`, but for the book's text. `pageStyles` is the web archive's style sheet. */
+export function siteAssets(language: string, pageStyles: string): SiteFile[] {
   const fonts = fontFiles();
-  const bookSheet = (webStyleFiles()[WEB_STYLE_SHEET] as string).replace(/\/\*# source.*\n/, "");
+  const bookSheet = pageStyles.replace(/\/\*# source.*\n/, "");
   return [
     [
       "assets/site.css",

@@ -1,9 +1,9 @@
 import type { BookMetadata, PageFields } from "../../../schemas/web.ts";
+import { drawCover } from "../../book/cover.ts";
 import { plainText } from "../../book/markup.ts";
 import type { ResourceFacts } from "../../book/pictures.ts";
 import { wordsFor } from "../../languages/index.ts";
 import { escapeText, h, NS, parseXml, serialize, type XmlElement } from "../../xml/index.ts";
-import { drawCover } from "../common/cover.ts";
 import { Addresses, pagePath } from "./addresses.ts";
 import { type SiteFile, siteAssets } from "./assets.ts";
 import { contentsHtml, type Entry, entriesOf, groupsOf, labelOf, pagesIn } from "./contents.ts";
@@ -27,6 +27,8 @@ export interface SiteSource {
   /** The cover's name there. A book without one gets a plain cover. */
   cover?: string;
   downloads?: Download[];
+  /** The CSS that gives the pages of the web archive their look. */
+  styleSheet: string;
 }
 
 /** The static site of one book. Every address in it is relative, so it works from any folder, also on a disk. */
@@ -56,7 +58,7 @@ export class Site {
     for (const entry of this.#pages) yield [pagePath(entry.slug), this.#pageHtml(entry, text)];
     yield ["assets/book-text.js", text.script()];
     yield* this.#front();
-    yield* siteAssets(this.source.book.language);
+    yield* siteAssets(this.source.book.language, this.source.styleSheet);
   }
 
   /** One of `files()`, made with no more work than it needs. */
@@ -64,7 +66,9 @@ export class Site {
     const entry = this.#pages.find(({ slug }) => pagePath(slug) === path);
     if (entry) return this.#pageHtml(entry);
     const files =
-      path === "assets/book-text.js" ? this.files() : [...this.#front(), ...siteAssets(this.source.book.language)];
+      path === "assets/book-text.js"
+        ? this.files()
+        : [...this.#front(), ...siteAssets(this.source.book.language, this.source.styleSheet)];
     for (const [name, data] of files) if (name === path) return data;
     return undefined;
   }

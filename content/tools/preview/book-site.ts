@@ -6,6 +6,7 @@ import { type Diagnostic, isError, type Report } from "../../diagnostics/index.t
 import { pagePath } from "../../formats/site/addresses.ts";
 import { Site, type SiteFile } from "../../formats/site/index.ts";
 import { type DisassembledPage, disassemble, writeDocument } from "../../formats/web/disassemble.ts";
+import { webStyleSheet } from "../../formats/web/styles/index.ts";
 import type { BakedBook } from "./bake.ts";
 
 interface Parts {
@@ -41,6 +42,7 @@ export class BookSite {
     this.paths = new Map(pagesOf(book.tree).map((node) => [uuidOf(node), pagePath(node.slug)]));
     this.resources = parts.resources;
     this.#site = new Site({
+      styleSheet: webStyleSheet(),
       book: { ...book, version: "preview" },
       page(id) {
         const page = pages.get(id);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { strictAddress } from "../../../content/book/addresses.ts";
-import { dateOf, displaySize, drawCover, openBook, WEB_PICTURES } from "../../../content/formats/common/index.ts";
-import { headingLevels, Sheets } from "../../../content/formats/common/sheets.ts";
+import { dateOf, displaySize, drawCover, openBook, WEB_PICTURES } from "../../../content/book/index.ts";
+import { headingLevels, Sheets } from "../../../content/book/sheets.ts";
 import { wordsFor } from "../../../content/languages/index.ts";
 import { h, parseFragment, parseXml } from "../../../content/xml/index.ts";
 import { bakedBook, img, resourceOf } from "../../support/baked.ts";

@@ -1,7 +1,7 @@
+import type { PrintBook } from "../../../book/index.ts";
 import { printSize } from "../../../book/print-size.ts";
+import type { Sheet, Sheets } from "../../../book/sheets.ts";
 import { escapeAttribute, type XmlElement } from "../../../xml/index.ts";
-import type { Book } from "../../common/index.ts";
-import type { Sheet, Sheets } from "../../common/sheets.ts";
 import type { Block, Inline, Marks, Paragraph } from "../flow/model.ts";
 import { officeMath } from "../ooxml/math.ts";
 import { emu, type OfficePackage, type Relationships } from "../ooxml/package.ts";
@@ -27,7 +27,7 @@ export class BodyWriter {
   #lastId = 0;
 
   constructor(
-    private readonly book: Book,
+    private readonly book: PrintBook,
     private readonly sheets: Sheets,
     private readonly sheet: Sheet,
     private readonly file: OfficePackage,

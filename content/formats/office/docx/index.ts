@@ -1,6 +1,6 @@
+import { type BookSource, openBook, type PrintBook } from "../../../book/index.ts";
+import { headingLevels, type Sheet, Sheets } from "../../../book/sheets.ts";
 import type { Report } from "../../../diagnostics/index.ts";
-import { type Book, type BookSource, openBook } from "../../common/index.ts";
-import { headingLevels, type Sheet, Sheets } from "../../common/sheets.ts";
 import { FlowReader } from "../flow/reader.ts";
 import { OFFICE_PICTURES, OfficePackage, officeLanguage, xmlns } from "../ooxml/package.ts";
 import { MATH_FONT, themeXml } from "../ooxml/theme.ts";
@@ -30,7 +30,7 @@ export function* makeDocuments(source: BookSource, report: Report): Generator<[f
   for (const sheet of sheets.all) yield [`${sheet.name}.docx`, makeDocument(book, sheets, sheet)];
 }
 
-function makeDocument(book: Book, sheets: Sheets, sheet: Sheet): Uint8Array {
+function makeDocument(book: PrintBook, sheets: Sheets, sheet: Sheet): Uint8Array {
   const language = officeLanguage(book.language) ?? "en-US";
   const paper = /-(US|CA|MX)$/.test(language) ? LETTER : A4;
   const textWidth = paper.width - 2 * MARGIN;
@@ -69,13 +69,13 @@ function makeDocument(book: Book, sheets: Sheets, sheet: Sheet): Uint8Array {
   return file.finish(book, sheet.page.title);
 }
 
-function headerXml(book: Book, { page }: Sheet): string {
+function headerXml(book: PrintBook, { page }: Sheet): string {
   const text = [book.title, page.parent?.title].filter(Boolean).join(" · ");
   return `<w:hdr ${xmlns("w")}><w:p><w:pPr><w:pStyle w:val="Header"/></w:pPr>${textRun(text, {})}</w:p></w:hdr>`;
 }
 
 /** A page is handed round on its own, so each says where it comes from and under what licence. */
-function footerXml(book: Book, { page }: Sheet, file: OfficePackage, width: number): string {
+function footerXml(book: PrintBook, { page }: Sheet, file: OfficePackage, width: number): string {
   const link = (text: string, address: string | undefined): string =>
     address
       ? `<w:hyperlink r:id="${file.from("word/footer.xml").link(address)}">${textRun(text, {})}</w:hyperlink>`

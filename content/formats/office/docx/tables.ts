@@ -1,4 +1,4 @@
-import { columnWidths, LETTER_WIDTH, sum, tableTextSize } from "../../../book/grid.ts";
+import { columnWidths, LETTER_WIDTH, sum, tableTextSize } from "../../../book/tables.ts";
 import { escapeAttribute } from "../../../xml/index.ts";
 import type { Block, Cell, NumberedEquation, Table } from "../flow/model.ts";
 import { COLOURS } from "../ooxml/theme.ts";

@@ -1,5 +1,5 @@
-import type { Alignment, ColumnNeed, GridCell } from "../../../book/grid.ts";
 import type { ListStyle } from "../../../book/lists.ts";
+import type { Alignment, ColumnNeed, GridCell } from "../../../book/tables.ts";
 import type { XmlElement } from "../../../xml/index.ts";
 
 // Word and PowerPoint know no nesting but tables: a text is a row of paragraphs, and a paragraph a row of runs.

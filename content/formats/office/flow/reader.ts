@@ -1,10 +1,10 @@
-import type { Book } from "../../../book/book.ts";
-import { alignmentOf, columnNeeds, type GridCell, gridOf } from "../../../book/grid.ts";
+import type { PrintBook } from "../../../book/book.ts";
 import { isItem, isList, listStyleOf } from "../../../book/lists.ts";
 import { isFootnote, isFootnoteCall, isHeading, isMath, typeOf } from "../../../book/markup.ts";
 import { displaySize } from "../../../book/pictures.ts";
+import type { Sheets } from "../../../book/sheets.ts";
+import { alignmentOf, columnNeeds, type GridCell, gridOf } from "../../../book/tables.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
-import type { Sheets } from "../../common/sheets.ts";
 import { FlowBuilder, type Setting } from "./builder.ts";
 import { boxOf, hangingNumberOf, isBlock, marksOf, roleOf } from "./meanings.ts";
 import { type Block, bandsOf, type Cell, type Inline, paragraphsOf, type Role, type Table } from "./model.ts";
@@ -25,7 +25,7 @@ export class FlowReader {
   #inFootnote = false;
 
   constructor(
-    private readonly book: Book,
+    private readonly book: PrintBook,
     private readonly sheets: Sheets,
     /** The levels of the page's headings. One that is not among them is that of a unit or chapter. */
     private readonly levels: ReadonlyMap<XmlElement, number> = new Map(),

@@ -1,4 +1,4 @@
-import { isToken } from "../../../book/mathml.ts";
+import { isToken } from "../../../book/math/tidy.ts";
 import { NS, XmlElement } from "../../../xml/index.ts";
 import { BARS, CLOSING, LARGE_OPERATORS, OPENING, RELATIONS, SIGNS } from "./math-signs.ts";
 

@@ -1,4 +1,4 @@
-import { isToken, plainMathml } from "../../../book/mathml.ts";
+import { isToken, plainMathml } from "../../../book/math/tidy.ts";
 import { escapeAttribute, escapeText, type XmlElement } from "../../../xml/index.ts";
 import { endOfOperand, itemsOf, largeOperatorOf, rowOf, signOf } from "./math-rows.ts";
 import { ACCENTS, BRACES, hexColour, INTEGRALS, LINES, PRODUCTS, RELATIONS, SIGNS, spacesFor } from "./math-signs.ts";

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import { type Book, momentOf } from "../../../book/book.ts";
+import { XML_DECLARATION, zip } from "../../../../support/zip.ts";
+import { momentOf, type PrintBook } from "../../../book/book.ts";
 import type { Picture } from "../../../book/pictures.ts";
 import { escapeAttribute, escapeText } from "../../../xml/index.ts";
-import { XML_DECLARATION, zip } from "../../common/zip.ts";
 
 const SCHEMAS = "http://schemas.openxmlformats.org";
 
@@ -93,7 +93,7 @@ export class OfficePackage {
     return `<a:blip ${embed}><a:extLst><a:ext uri="{96DAC541-7B7A-43D3-8B79-37D633B846F1}">${svg}</a:ext></a:extLst></a:blip>`;
   }
 
-  finish(book: Book, title: string): Uint8Array {
+  finish(book: PrintBook, title: string): Uint8Array {
     this.#describe(book, title);
     const types = [...this.#parts].map(([part, { type }]) => `<Override PartName="/${part}" ContentType="${type}"/>`);
     const defaults = `<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/>`;
@@ -112,7 +112,7 @@ export class OfficePackage {
     );
   }
 
-  #describe(book: Book, title: string): void {
+  #describe(book: PrintBook, title: string): void {
     const moment = `xsi:type="dcterms:W3CDTF">${momentOf(book)}`;
     const data = `<cp:coreProperties xmlns:cp="${SCHEMAS}/package/2006/metadata/core-properties" xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:dcterms="http://purl.org/dc/terms/" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
 <dc:title>${escapeText(title)}</dc:title><dc:subject>${escapeText(book.title)}</dc:subject>

@@ -1,5 +1,5 @@
-import { type Book, dateOf } from "../../common/index.ts";
-import type { Sheets } from "../../common/sheets.ts";
+import { dateOf, type PrintBook } from "../../../book/index.ts";
+import type { Sheets } from "../../../book/sheets.ts";
 import type { Paragraph } from "../flow/model.ts";
 import { emu, OfficePackage, officeLanguage } from "../ooxml/package.ts";
 import { themeXml } from "../ooxml/theme.ts";
@@ -36,7 +36,7 @@ export class Deck {
   readonly #context: SlideContext;
 
   constructor(
-    readonly book: Book,
+    readonly book: PrintBook,
     sheets: Sheets,
     private readonly title: string,
   ) {

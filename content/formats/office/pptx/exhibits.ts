@@ -1,5 +1,5 @@
+import { isHeading, type Part, type PrintBook, plainText, typeOf } from "../../../book/index.ts";
 import { NS, type XmlElement } from "../../../xml/index.ts";
-import { type Book, isHeading, type Part, plainText, typeOf } from "../../common/index.ts";
 import { boxOf } from "../flow/meanings.ts";
 import { type Block, type Inline, type Paragraph, paragraphsOf } from "../flow/model.ts";
 
@@ -28,7 +28,7 @@ export function labelOf(exhibit: XmlElement): string | undefined {
 }
 
 /** For an exhibit without a number: "Example 1.3: Table". */
-export function placeOf(exhibit: XmlElement, page: Part, labels: Book["labels"]): string {
+export function placeOf(exhibit: XmlElement, page: Part, labels: PrintBook["labels"]): string {
   const isTable = exhibit.name === "table" || exhibit.hasClass("os-table");
   const titleOf = (element: XmlElement): XmlElement | undefined =>
     element.name === "section" || boxOf(element) ? element.elements().find(isHeading) : undefined;

@@ -1,5 +1,5 @@
+import type { Picture } from "../../../book/index.ts";
 import type { XmlElement } from "../../../xml/index.ts";
-import type { Picture } from "../../common/index.ts";
 import type { Paragraph } from "../flow/model.ts";
 import type { Caption } from "./captions.ts";
 import type { Deck } from "./deck.ts";

@@ -1,5 +1,5 @@
-import { sum } from "../../../book/grid.ts";
-import { plainText } from "../../common/index.ts";
+import { plainText } from "../../../book/index.ts";
+import { sum } from "../../../book/tables.ts";
 import type { Inline, Paragraph } from "../flow/model.ts";
 import { PARAGRAPH_GAP } from "./layouts.ts";
 import { indentOf } from "./text.ts";

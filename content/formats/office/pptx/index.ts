@@ -1,7 +1,15 @@
+import {
+  allParts,
+  type BookSource,
+  isPage,
+  openBook,
+  type Part,
+  type PrintBook,
+  plainText,
+} from "../../../book/index.ts";
+import { fileName, Sheets } from "../../../book/sheets.ts";
 import type { Report } from "../../../diagnostics/index.ts";
 import { h, type XmlElement } from "../../../xml/index.ts";
-import { allParts, type Book, type BookSource, isPage, openBook, type Part, plainText } from "../../common/index.ts";
-import { fileName, Sheets } from "../../common/sheets.ts";
 import type { Paragraph, Table } from "../flow/model.ts";
 import { FlowReader, LIST_INDENT } from "../flow/reader.ts";
 import { OFFICE_PICTURES } from "../ooxml/package.ts";
@@ -24,7 +32,7 @@ export function* makeDecks(source: BookSource, report: Report): Generator<[file:
   for (const subject of subjects) yield [`${fileName(subject.slug, names)}.pptx`, makeDeck(book, sheets, subject)];
 }
 
-function makeDeck(book: Book, sheets: Sheets, chapter: Subject): Uint8Array {
+function makeDeck(book: PrintBook, sheets: Sheets, chapter: Subject): Uint8Array {
   const deck = new Deck(book, sheets, chapter.title);
   const reader = new FlowReader(book, sheets);
   const pages = allParts(chapter.parts).filter(isPage);

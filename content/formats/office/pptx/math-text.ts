@@ -1,4 +1,4 @@
-import { isToken, plainMathml } from "../../../book/mathml.ts";
+import { isToken, plainMathml } from "../../../book/math/tidy.ts";
 import type { XmlElement } from "../../../xml/index.ts";
 import type { Marks } from "../flow/model.ts";
 import { signOf } from "../ooxml/math-rows.ts";

@@ -1,5 +1,5 @@
+import type { Picture } from "../../../book/index.ts";
 import { escapeAttribute, escapeText } from "../../../xml/index.ts";
-import type { Picture } from "../../common/index.ts";
 import type { Paragraph } from "../flow/model.ts";
 import { type OfficePackage, type Relationships, xmlns } from "../ooxml/package.ts";
 import {

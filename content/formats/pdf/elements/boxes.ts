@@ -1,5 +1,5 @@
+import { typeOf } from "../../../book/index.ts";
 import type { XmlElement } from "../../../xml/index.ts";
-import { typeOf } from "../../common/index.ts";
 import { call, color } from "../code.ts";
 import { extentOf, linesIn } from "../extent.ts";
 import { block, blocksOf, flow, isVisible, type Piece } from "../flow.ts";
@@ -21,7 +21,7 @@ function boxed(name: keyof typeof INSETS, element: XmlElement, hex: string, scop
   return [block(call(name, boxColor, flow(content), { whole }))];
 }
 
-export const setNote: Handler = (note, scope) => {
+export const renderNote: Handler = (note, scope) => {
   const { notes, accent, primary } = scope.writer.design.colors;
   const own = note.classes().find((name) => Object.hasOwn(notes, name));
   const usual = typeOf(note) === "note" && !isStatement(note) ? accent : primary;
@@ -33,14 +33,14 @@ function isStatement(note: XmlElement): boolean {
   return note.attr("class") === undefined || note.hasClass("theorem") || note.hasClass("chapter-objectives");
 }
 
-export const setExample: Handler = (example, scope) =>
+export const renderExample: Handler = (example, scope) =>
   boxed("example", example, scope.writer.design.colors.primary, scope);
 
-export const setQuotation: Handler = (quotation, scope) => [
+export const renderQuotation: Handler = (quotation, scope) => [
   block(call("quotation", flow(contentOf(quotation, inside(scope, INSETS.quotation))))),
 ];
 
-export const setListing: Handler = (listing, scope) => {
+export const renderListing: Handler = (listing, scope) => {
   const lines = contentOf(listing, { ...inside(scope, INSETS.note), preformatted: true });
   return [block(call("listing", flow(lines)))];
 };

@@ -1,5 +1,5 @@
+import { plainText, typeOf } from "../../../book/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
-import { plainText, typeOf } from "../../common/index.ts";
 import { type Code, call, points, sequence } from "../code.ts";
 import { extentOf } from "../extent.ts";
 import { block, blocksOf, flow, oneLine, type Piece, withLead } from "../flow.ts";
@@ -28,7 +28,7 @@ function indentFor(label: XmlNode[], scope: Scope): number {
 }
 
 /** An element with its number hung in the margin, or nothing if it has no number. */
-export function setNumbered(element: XmlElement, scope: Scope): Piece[] | undefined {
+export function renderNumbered(element: XmlElement, scope: Scope): Piece[] | undefined {
   const label = labelOf(element);
   if (label.length === 0) return undefined;
   const indent = indentFor(label, scope);
@@ -60,7 +60,7 @@ function isShort(node: XmlNode, scope: Scope): boolean {
 }
 
 /** Sets nodes one after the other, but short numbered exercises or answers two abreast. */
-export function setAbreast(
+export function renderAbreast(
   nodes: readonly XmlNode[],
   scope: Scope,
   set: (node: XmlNode, scope: Scope) => Piece[],

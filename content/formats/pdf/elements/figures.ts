@@ -1,5 +1,5 @@
+import { isFootnote, plainText } from "../../../book/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
-import { isFootnote, plainText } from "../../common/index.ts";
 import { array, type Code, call, points, quote } from "../code.ts";
 import { block, blocksOf, compact, flow, inline, isVisible, type Piece, SPACE, wrapInline } from "../flow.ts";
 import { pdfHtmlInSvg, pdfMissingAlt, pdfUnreadablePicture } from "../problems.ts";
@@ -15,7 +15,7 @@ function shareOf(figure: XmlElement | undefined): number {
   return match ? Number(percent ?? 60) / 100 : 1;
 }
 
-export const setPicture: Handler = (img, scope) => {
+export const renderPicture: Handler = (img, scope) => {
   const { book, design, pictures, report, glyphs } = scope.writer;
   const picture = book.pictureOf(img);
   const alt = img.attr("alt")?.replace(/\s+/g, " ").trim();
@@ -55,7 +55,7 @@ export const isCaption = (node: XmlNode): node is XmlElement =>
   (node.name === "figcaption" || node.name === "caption" || CAPTIONS.some((name) => node.hasClass(name)));
 
 /** The label and the number stand out from the words. */
-export function setCaption(captions: readonly XmlElement[], scope: Scope): Code | undefined {
+export function renderCaption(captions: readonly XmlElement[], scope: Scope): Code | undefined {
   const small = { ...scope, size: scope.size * 0.88 };
   const pieces = captions.flatMap((caption) => {
     const anchor = scope.repeated ? [] : scope.writer.targets.anchor(caption);
@@ -68,20 +68,20 @@ export function setCaption(captions: readonly XmlElement[], scope: Scope): Code 
 }
 
 /** A `figure`, or the wrapper in which a style has put it and its caption. */
-export const setFigure: Handler = (element, scope) => {
+export const renderFigure: Handler = (element, scope) => {
   const only = element.name === "figure" ? undefined : element.elements("figure");
   const figure = only?.length === 1 ? (only[0] as XmlElement) : element;
   const nodes = element.children.flatMap((node) => (node === figure ? figure.children : node));
   const anchor = scope.repeated ? [] : scope.writer.targets.anchor(figure);
   const content = nodes.filter((node) => !isCaption(node));
-  const body = blocksOf([...anchor, ...setSubfigures(content, figure, inside(scope, 0))]);
-  const caption = setCaption(nodes.filter(isCaption), inside(scope, 0));
+  const body = blocksOf([...anchor, ...renderSubfigures(content, figure, inside(scope, 0))]);
+  const caption = renderCaption(nodes.filter(isCaption), inside(scope, 0));
   if (!body.some(isVisible) && !caption) return body;
   const breakable = mayOutgrowPage(element, figure, scope) || undefined;
   return [block(call("illustration", flow(body), { caption, breakable }))];
 };
 
-function setSubfigures(nodes: XmlNode[], figure: XmlElement, scope: Scope): Piece[] {
+function renderSubfigures(nodes: XmlNode[], figure: XmlElement, scope: Scope): Piece[] {
   const subfigures = nodes.filter((node) => node.kind === "element" && node.name === "figure");
   if (subfigures.length < 2 || figure.attr("data-orient") === "vertical") return scope.writer.render(nodes, scope);
   const columns = subfigures.length === 4 ? 2 : Math.min(subfigures.length, 3);

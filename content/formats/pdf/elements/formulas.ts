@@ -1,18 +1,18 @@
+import { isMath, plainText, typeOf } from "../../../book/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
-import { isMath, plainText, typeOf } from "../../common/index.ts";
 import { call, points, quote } from "../code.ts";
 import { extentOf } from "../extent.ts";
 import { block, blocksOf, codeOf, flow, type Piece } from "../flow.ts";
-import { setFormula } from "../math/index.ts";
+import { renderFormula } from "../math/index.ts";
 import { readingOf } from "../math/reading.ts";
 import { isTall } from "../math/row.ts";
 import { formulaWidth, unbrokenWidth } from "../math/width.ts";
 import type { Handler } from "../scope.ts";
 import { textWidth } from "../text-width.ts";
 
-export const setMath: Handler = (math, scope) => {
+export const renderMath: Handler = (math, scope) => {
   const displayed = math.attr("display") === "block" || standsAlone(math);
-  const formula = setFormula(math, displayed, scope.writer.glyphs);
+  const formula = renderFormula(math, displayed, scope.writer.glyphs);
   const anchors = scope.repeated ? [] : scope.writer.targets.anchorsIn(math);
   if (!formula) return anchors;
   const values = [quote(readingOf(math) || " "), `$${formula}$`];
@@ -39,7 +39,7 @@ function standsAlone(math: XmlElement): boolean {
   );
 }
 
-export const setEquation: Handler = (equation, scope) => {
+export const renderEquation: Handler = (equation, scope) => {
   const number = equation.children.find(isNumber);
   const label = number && scope.writer.glyphs.check(plainText(number), number);
   const margin = label ? (textWidth(label) + 1.6) * scope.size : 0;

@@ -1,5 +1,5 @@
+import { type Part, plainText, typeOf } from "../../../book/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
-import { type Part, plainText, typeOf } from "../../common/index.ts";
 import { call, quote, sequence } from "../code.ts";
 import { block, oneLine, type Piece } from "../flow.ts";
 import { contentOf, type Handler, type Scope, type Writer } from "../scope.ts";
@@ -21,7 +21,7 @@ export function levelOf(part: Part): number {
 }
 
 /** The title of a unit, chapter or page, which the contents, the bookmarks and the running heads repeat. */
-const setPartHeading: Handler = (heading, scope) => {
+const renderPartHeading: Handler = (heading, scope) => {
   const { writer, part } = scope;
   const anchors = writer.targets.anchorsIn(heading);
   const repeated = { footnotes: [], links: [], showsMarks: false };
@@ -45,8 +45,8 @@ function isPartText(node: XmlNode): boolean {
   return node.kind === "element" && node.hasClass("os-part-text");
 }
 
-export const setHeading: Handler = (heading, scope) => {
-  if (heading === scope.part.heading) return setPartHeading(heading, scope);
+export const renderHeading: Handler = (heading, scope) => {
+  if (heading === scope.part.heading) return renderPartHeading(heading, scope);
   const { line, rest } = oneLine(contentOf(heading, scope));
   if (!line) return rest;
   const look = lookOf(heading, scope);

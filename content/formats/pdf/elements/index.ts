@@ -1,18 +1,18 @@
+import { isFootnote, isMath, isPartElement, typeOf } from "../../../book/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
-import { isFootnote, isMath, isPartElement, typeOf } from "../../common/index.ts";
 import { call } from "../code.ts";
 import { alignmentOf } from "../css.ts";
 import { BREAK, block, blocksOf, flow, oneLine, type Piece, SPACE, wrapInline } from "../flow.ts";
 import { contentOf, type Handler, type Scope } from "../scope.ts";
-import { setExample, setListing, setNote, setQuotation } from "./boxes.ts";
-import { setAbreast, setNumbered } from "./exercises.ts";
-import { setFigure, setPicture } from "./figures.ts";
-import { setEquation, setMath } from "./formulas.ts";
-import { isHeading, setHeading, titledContent } from "./headings.ts";
-import { setIndexEntry, setLink, setOutlineEntry, setUncalledFootnote } from "./links.ts";
-import { anchorOf, setDefinitions, setInlineItem, setList } from "./lists.ts";
-import { setTable } from "./tables.ts";
-import { emphasized, setText } from "./text.ts";
+import { renderExample, renderListing, renderNote, renderQuotation } from "./boxes.ts";
+import { renderAbreast, renderNumbered } from "./exercises.ts";
+import { renderFigure, renderPicture } from "./figures.ts";
+import { renderEquation, renderMath } from "./formulas.ts";
+import { isHeading, renderHeading, titledContent } from "./headings.ts";
+import { renderIndexEntry, renderLink, renderOutlineEntry, renderUncalledFootnote } from "./links.ts";
+import { anchorOf, renderDefinitions, renderInlineItem, renderList } from "./lists.ts";
+import { renderTable } from "./tables.ts";
+import { emphasized, renderText } from "./text.ts";
 
 const nothing: Handler = () => [];
 
@@ -24,7 +24,7 @@ function leadsIn(element: XmlElement): boolean {
 }
 
 const division: Handler = (element, scope) => {
-  const blocks = setNumbered(element, scope) ?? blocksOf(titledContent(element, scope));
+  const blocks = renderNumbered(element, scope) ?? blocksOf(titledContent(element, scope));
   const last = blocks.at(-1);
   if (last?.kind === "paragraph" && leadsIn(element)) last.sticky = true;
   const side = alignmentOf(element);
@@ -49,25 +49,25 @@ const paragraphTitle: Handler = (title, scope) => {
 const table = (handlers: Record<string, Handler>): Map<string, Handler> => new Map(Object.entries(handlers));
 
 const BY_CLASS = table({
-  "os-figure": setFigure,
-  "os-table": setTable,
-  "os-index-item": setIndexEntry,
+  "os-figure": renderFigure,
+  "os-table": renderTable,
+  "os-index-item": renderIndexEntry,
   "group-label": indexLetter,
-  "os-chapter-outline": setNote,
-  "os-chapter-objective": (element, scope) => (element.name === "a" ? setOutlineEntry : division)(element, scope),
+  "os-chapter-outline": renderNote,
+  "os-chapter-objective": (element, scope) => (element.name === "a" ? renderOutlineEntry : division)(element, scope),
   "learning-objectives": (element, scope) =>
-    (element.name === "section" && !scope.boxColor ? setNote : division)(element, scope),
+    (element.name === "section" && !scope.boxColor ? renderNote : division)(element, scope),
   "os-reference-number": marked("strong"),
   "os-end-note-number": marked("strong"),
   token: marked("marker"),
 });
 
 const BY_TYPE = table({
-  note: setNote,
-  abstract: setNote,
-  example: setExample,
-  equation: setEquation,
-  item: setInlineItem,
+  note: renderNote,
+  abstract: renderNote,
+  example: renderExample,
+  equation: renderEquation,
+  item: renderInlineItem,
   "missing-exercise": division,
   "unsupported-library": division,
   title: paragraphTitle,
@@ -76,17 +76,17 @@ const BY_TYPE = table({
 });
 
 const BY_NAME = table({
-  a: setLink,
+  a: renderLink,
   br: () => [BREAK],
   hr: () => [block("rule")],
-  img: setPicture,
-  figure: setFigure,
-  table: setTable,
-  ol: setList,
-  ul: setList,
-  dl: setDefinitions,
-  pre: setListing,
-  blockquote: setQuotation,
+  img: renderPicture,
+  figure: renderFigure,
+  table: renderTable,
+  ol: renderList,
+  ul: renderList,
+  dl: renderDefinitions,
+  pre: renderListing,
+  blockquote: renderQuotation,
   style: nothing,
   link: nothing,
   meta: nothing,
@@ -98,24 +98,32 @@ const DIVISIONS = new Set(
 
 /** Typst limits how deeply it lays out. Below this, boxes and lists give way to their plain content. */
 const DEEPEST = 10;
-const NESTING = new Set([setNote, setExample, setList, setDefinitions, setQuotation, setTable, setFigure]);
+const NESTING = new Set([
+  renderNote,
+  renderExample,
+  renderList,
+  renderDefinitions,
+  renderQuotation,
+  renderTable,
+  renderFigure,
+]);
 
 /** Any element that is not listed is a span, whose content is kept. */
 function handlerOf(element: XmlElement, scope: Scope): Handler {
-  if (isMath(element)) return setMath;
-  if (isFootnote(element)) return setUncalledFootnote;
-  if (isHeading(element) || element === scope.part.heading) return setHeading;
+  if (isMath(element)) return renderMath;
+  if (isFootnote(element)) return renderUncalledFootnote;
+  if (isHeading(element) || element === scope.part.heading) return renderHeading;
   const handler =
     BY_TYPE.get(typeOf(element) ?? "") ??
     element.classes().flatMap((name) => BY_CLASS.get(name) ?? [])[0] ??
     BY_NAME.get(element.name);
   if (handler && scope.depth >= DEEPEST && NESTING.has(handler)) return division;
-  if (element.name === "code" && element.attr("data-display") === "block") return setListing;
+  if (element.name === "code" && element.attr("data-display") === "block") return renderListing;
   return handler ?? (DIVISIONS.has(element.name) ? division : contentOf);
 }
 
-function setNode(node: XmlNode, scope: Scope): Piece[] {
-  if (node.kind === "text") return setText(node, scope);
+function renderNode(node: XmlNode, scope: Scope): Piece[] {
+  if (node.kind === "text") return renderText(node, scope);
   if (node.kind !== "element" || isPartElement(node) || scope.writer.targets.isCalled(node)) return [];
   const anchor = anchorOf(node, scope);
   const pieces = emphasized(handlerOf(node, scope)(node, scope), node);
@@ -123,5 +131,5 @@ function setNode(node: XmlNode, scope: Scope): Piece[] {
 }
 
 export function render(nodes: readonly XmlNode[], scope: Scope): Piece[] {
-  return setAbreast(nodes, scope, setNode);
+  return renderAbreast(nodes, scope, renderNode);
 }

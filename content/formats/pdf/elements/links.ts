@@ -1,5 +1,5 @@
+import { typeOf } from "../../../book/index.ts";
 import type { XmlElement } from "../../../xml/index.ts";
-import { typeOf } from "../../common/index.ts";
 import { type Code, call, quote, sequence } from "../code.ts";
 import { block, flow, inline, oneLine, type Piece, runOn, wrapInline } from "../flow.ts";
 import { contentOf, type Handler, type Scope } from "../scope.ts";
@@ -15,7 +15,7 @@ function destinationOf(link: XmlElement, scope: Scope): Code | undefined {
   return address.length <= LONGEST_ADDRESS ? quote(address) : undefined;
 }
 
-export const setLink: Handler = (link, scope) => {
+export const renderLink: Handler = (link, scope) => {
   const footnote = scope.writer.targets.footnoteOf(link);
   if (footnote) return callFootnote(link, footnote, scope);
   const destination = scope.inLink ? undefined : destinationOf(link, scope);
@@ -47,19 +47,19 @@ function callFootnote(link: XmlElement, footnote: XmlElement, scope: Scope): Pie
 }
 
 /** A footnote is printed where it is called. One that nothing calls stays where it stands. */
-export const setUncalledFootnote: Handler = (footnote, scope) => [
+export const renderUncalledFootnote: Handler = (footnote, scope) => [
   block(call("small", flow(contentOf(footnote, scope)))),
 ];
 
 /** A line of the outline that a chapter opens with, which print gives a page number. */
-export const setOutlineEntry: Handler = (link, scope) => {
+export const renderOutlineEntry: Handler = (link, scope) => {
   const label = scope.inLink || scope.repeated ? undefined : scope.writer.targets.labelFor(link);
-  const entry = setLink(link, scope);
+  const entry = renderLink(link, scope);
   return label ? [...entry, { ...inline(call("page-of", label)), ragged: true }] : entry;
 };
 
 /** A line of the index. The baked book names sections; print names pages. */
-export const setIndexEntry: Handler = (entry, scope) => {
+export const renderIndexEntry: Handler = (entry, scope) => {
   const isReference = (element: XmlElement): boolean => element.hasClass("os-term-section-link");
   const labels = entry.findAll(isReference).flatMap((link) => scope.writer.targets.labelFor(link) ?? []);
   const words = entry.children.filter(

@@ -1,6 +1,6 @@
+import { plainText } from "../../../book/index.ts";
 import { letter, roman } from "../../../languages/numerals.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
-import { plainText } from "../../common/index.ts";
 import { array, call, points, quote } from "../code.ts";
 import { styleOf } from "../css.ts";
 import { block, blocksOf, flow, isVisible, oneLine, type Piece, runOn, SPACE, withLead } from "../flow.ts";
@@ -39,7 +39,7 @@ function tokenOf(item: XmlElement): XmlElement | undefined {
   return isToken ? first : undefined;
 }
 
-export const setList: Handler = (list, scope) => {
+export const renderList: Handler = (list, scope) => {
   const { writer } = scope;
   const isItem = (node: XmlNode): node is XmlElement => node.kind === "element" && node.name === "li";
   const stray = blocksOf(
@@ -83,7 +83,7 @@ export function anchorOf(element: XmlElement, scope: Scope): Piece[] {
 }
 
 /** Each term runs into its first meaning. */
-export const setDefinitions: Handler = (list, scope) => {
+export const renderDefinitions: Handler = (list, scope) => {
   const inner = inside(scope, scope.size * 1.5);
   const entries: { term: Piece[]; meaning: Piece[] }[] = [];
   for (const node of list.children) {
@@ -99,7 +99,7 @@ export const setDefinitions: Handler = (list, scope) => {
 };
 
 /** An item of a list that stands in a sentence. */
-export const setInlineItem: Handler = (item, scope) => {
+export const renderInlineItem: Handler = (item, scope) => {
   const list = item.parent;
   const content = contentOf(item, scope);
   const type = list?.attr("data-list-type");

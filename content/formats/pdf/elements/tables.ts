@@ -4,7 +4,7 @@ import { alignmentOf } from "../css.ts";
 import { block, blocksOf, compact, inline, type Piece, SPACE, wrapInline } from "../flow.ts";
 import { contentOf, type Handler, type Scope } from "../scope.ts";
 import { type Columns, columnsOf, PADDING } from "./columns.ts";
-import { isCaption, setCaption } from "./figures.ts";
+import { isCaption, renderCaption } from "./figures.ts";
 import { type Cell, gridOf } from "./grid.ts";
 
 const VERTICAL = new Map(Object.entries({ top: "top", middle: "horizon", bottom: "bottom" }));
@@ -13,13 +13,13 @@ const isTitle = (node: XmlNode): node is XmlElement =>
   node.kind === "element" && (node.hasClass("os-table-title") || node.hasClass("os-top-caption"));
 
 /** A `table`, or the wrapper in which a style has put it, its title and its caption. */
-export const setTable: Handler = (element, scope) => {
+export const renderTable: Handler = (element, scope) => {
   const table = element.name === "table" ? element : element.child("table");
   if (!table) return blocksOf(contentOf(element, scope));
   const { writer } = scope;
   const beside = element === table ? [] : element.children.filter((node) => node !== table);
   const captions = [...beside.filter(isCaption), ...table.children.filter(isCaption), ...beside.filter(isTitle)];
-  const caption = setCaption(captions, scope);
+  const caption = renderCaption(captions, scope);
   const anchors = scope.repeated ? [] : writer.targets.anchor(table);
   const grid = gridOf(table);
   const rest = (): Piece[] =>
@@ -33,11 +33,11 @@ export const setTable: Handler = (element, scope) => {
   const long = columns.height > writer.design.area.height / 4;
   const repeated = scope.repeated ?? (long ? { footnotes: [], links: [], showsMarks: true } : undefined);
   const inCells = { ...scope, size: columns.size, depth: scope.depth + 1, inCell: true };
-  const head = grid.head.flat().map((cell) => setCell(cell, columns, { ...inCells, repeated }, []));
+  const head = grid.head.flat().map((cell) => renderCell(cell, columns, { ...inCells, repeated }, []));
   const own = repeated !== scope.repeated ? repeated : undefined;
   if (own) anchors.push(...table.elements("thead").flatMap((group) => writer.targets.anchorsIn(group)));
   const notes = own?.footnotes.map(inline) ?? [];
-  const body = grid.body.flat().map((cell, at) => setCell(cell, columns, inCells, at === 0 ? notes : []));
+  const body = grid.body.flat().map((cell, at) => renderCell(cell, columns, inCells, at === 0 ? notes : []));
   const code = call(
     "tabular",
     array(columns.widths.map(points)),
@@ -59,7 +59,7 @@ function isRuled(table: XmlElement): boolean {
   return !table.hasClass("unstyled") && !table.hasClass("no-cellborder") && table.attr("role") !== "presentation";
 }
 
-function setCell({ element, column, colspan, rowspan }: Cell, columns: Columns, scope: Scope, notes: Piece[]): Code {
+function renderCell({ element, column, colspan, rowspan }: Cell, columns: Columns, scope: Scope, notes: Piece[]): Code {
   if (!element) return compact(notes);
   const { targets } = scope.writer;
   const row = element.parent;

@@ -1,5 +1,5 @@
+import { typeOf } from "../../../book/index.ts";
 import type { XmlElement, XmlText } from "../../../xml/index.ts";
-import { typeOf } from "../../common/index.ts";
 import { type Code, call, languageArguments, quote, sequence } from "../code.ts";
 import { cssColor } from "../css.ts";
 import { BREAK, inline, type Piece, SPACE, wrapInline } from "../flow.ts";
@@ -11,7 +11,7 @@ const ADDRESS = /:\/\/|www\./;
 /** In Polish, Czech and Slovak, a word of one letter must not end a line. */
 const LONE_LETTER = /(?<![^\s(„])([aikosuvwz]) /gi;
 
-export function setText(node: XmlText, scope: Scope): Piece[] {
+export function renderText(node: XmlText, scope: Scope): Piece[] {
   const checked = scope.writer.glyphs.check(node.value, node);
   if (scope.preformatted) {
     const endsListing = node.parent?.name === "pre" && node === node.parent.children.at(-1);

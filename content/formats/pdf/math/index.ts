@@ -1,14 +1,14 @@
 import type { XmlElement } from "../../../xml/index.ts";
 import type { Glyphs } from "../glyphs.ts";
-import { setRow } from "./row.ts";
-import { argument, setLimits, setMultiscripts, setScripts, surplus } from "./scripts.ts";
-import { setTable } from "./table.ts";
-import { dressed, type Formula, gap, type MathScope, NOTHING, setToken, symbol, variantOf } from "./tokens.ts";
+import { renderRow } from "./row.ts";
+import { argument, renderLimits, renderMultiscripts, renderScripts, surplus } from "./scripts.ts";
+import { renderTable } from "./table.ts";
+import { dressed, type Formula, gap, type MathScope, NOTHING, renderToken, symbol, variantOf } from "./tokens.ts";
 import { ems, isToken, partsOf, token, unfenced } from "./tree.ts";
 
-type Setter = (element: XmlElement, scope: MathScope) => Formula;
+type Renderer = (element: XmlElement, scope: MathScope) => Formula;
 
-const row: Setter = (element, scope) => setRow(partsOf(element), scope);
+const row: Renderer = (element, scope) => renderRow(partsOf(element), scope);
 
 function sizeOf(element: XmlElement, { size }: MathScope): MathScope["size"] {
   if (size === "script" || /^\+?[1-9]/.test(element.attr("scriptlevel") ?? "")) return "script";
@@ -16,13 +16,13 @@ function sizeOf(element: XmlElement, { size }: MathScope): MathScope["size"] {
   return asked === "true" ? "display" : asked === "false" ? "inline" : size;
 }
 
-const style: Setter = (element, scope) => {
+const style: Renderer = (element, scope) => {
   const size = sizeOf(element, scope);
   const content = row(element, { ...scope, size, variant: variantOf(element, scope.variant) });
   return content && size !== scope.size ? `${size}(${content},cramped:#false)` : content;
 };
 
-const fraction: Setter = (element, scope) => {
+const fraction: Renderer = (element, scope) => {
   const parts = partsOf(element);
   const [above, below] = [0, 1].map((at) =>
     argument(parts[at], { ...scope, size: scope.size === "display" ? "inline" : "script" }),
@@ -32,7 +32,7 @@ const fraction: Setter = (element, scope) => {
   return `frac(${above},${below}${element.attr("bevelled") === "true" ? ',style:#"skewed"' : ""})${rest}`;
 };
 
-const root: Setter = (element, scope) => {
+const root: Renderer = (element, scope) => {
   const parts = partsOf(element);
   return `root(${argument(parts[1], scope)},${argument(parts[0], scope)})${surplus(parts, 2, scope)}`;
 };
@@ -58,16 +58,16 @@ const NOTATIONS = new Map<string, (content: Formula) => Formula>(
   }),
 );
 
-const enclosure: Setter = (element, scope) =>
+const enclosure: Renderer = (element, scope) =>
   (element.attr("notation") ?? "longdiv")
     .split(/\s+/)
     .reduce((content, name) => NOTATIONS.get(name)?.(content) ?? content, row(element, scope) || NOTHING);
 
-const space: Setter = (element) =>
+const space: Renderer = (element) =>
   element.attr("linebreak")?.endsWith("newline") ? "newline()" : gap(ems(element.attr("width")) ?? 0);
 
 /** Any other element is a row of its children. */
-const SETTERS = new Map<string, Setter>(
+const RENDERERS = new Map<string, Renderer>(
   Object.entries({
     math: style,
     mstyle: style,
@@ -75,25 +75,25 @@ const SETTERS = new Map<string, Setter>(
     mroot: root,
     menclose: enclosure,
     mspace: space,
-    msub: setScripts,
-    msup: setScripts,
-    msubsup: setScripts,
-    munder: setLimits,
-    mover: setLimits,
-    munderover: setLimits,
-    mmultiscripts: setMultiscripts,
-    mtable: setTable,
+    msub: renderScripts,
+    msup: renderScripts,
+    msubsup: renderScripts,
+    munder: renderLimits,
+    mover: renderLimits,
+    munderover: renderLimits,
+    mmultiscripts: renderMultiscripts,
+    mtable: renderTable,
     msqrt: (element, scope) => `sqrt(${row(element, scope) || NOTHING})`,
     mphantom: (element, scope) => `phantom(${row(element, scope) || NOTHING})`,
-    mfenced: (element, scope) => setRow(unfenced(element), scope),
-    mglyph: (element, scope) => setRow([token("mtext", element.attr("alt") ?? "", element)], scope),
-  } satisfies Record<string, Setter>),
+    mfenced: (element, scope) => renderRow(unfenced(element), scope),
+    mglyph: (element, scope) => renderRow([token("mtext", element.attr("alt") ?? "", element)], scope),
+  } satisfies Record<string, Renderer>),
 );
 
-const set: Setter = (element, scope) =>
-  dressed((isToken(element) ? setToken : (SETTERS.get(element.name) ?? row))(element, scope), element);
+const render: Renderer = (element, scope) =>
+  dressed((isToken(element) ? renderToken : (RENDERERS.get(element.name) ?? row))(element, scope), element);
 
 /** Presentation MathML as the markup that stands between Typst's dollar signs. */
-export function setFormula(math: XmlElement, display: boolean, glyphs: Glyphs): Formula {
-  return set(math, { glyphs, size: display ? "display" : "inline", set });
+export function renderFormula(math: XmlElement, display: boolean, glyphs: Glyphs): Formula {
+  return render(math, { glyphs, size: display ? "display" : "inline", render });
 }

@@ -1,5 +1,5 @@
 import type { XmlElement } from "../../../xml/index.ts";
-import { setScripts } from "./scripts.ts";
+import { renderScripts } from "./scripts.ts";
 import { BARS, CLOSING, INTEGRALS, LARGE_OPERATORS, OPENING, proper } from "./symbols.ts";
 import { type Formula, type MathScope, NOTHING, symbol } from "./tokens.ts";
 import { core, isToken, partsOf, tokenText } from "./tree.ts";
@@ -21,7 +21,7 @@ export function isTall(element: XmlElement): boolean {
 }
 
 /** Sets a row, in which brackets grow with what stands between them, also when the closing one carries a script. */
-export function setRow(parts: readonly XmlElement[], scope: MathScope): Formula {
+export function renderRow(parts: readonly XmlElement[], scope: MathScope): Formula {
   const outer: Group[] = [];
   let group: Group = { opening: undefined, stretchy: true, items: [], tall: false };
   const leave = (formula: Formula): void => {
@@ -44,12 +44,12 @@ export function setRow(parts: readonly XmlElement[], scope: MathScope): Formula 
       }
       group.stretchy &&= fence.stretchy;
       const closed = enclose(group, fence.text, scripted && isBar);
-      leave(scripted ? setScripts(part, scope, closed) : closed);
+      leave(scripted ? renderScripts(part, scope, closed) : closed);
     } else if (fence && !scripted) {
       outer.push(group);
       group = { opening: fence.text, stretchy: fence.stretchy, items: [], tall: false };
     } else {
-      const formula = scope.set(part, scope);
+      const formula = scope.render(part, scope);
       group.items.push(isSign(parts, at) ? `class("unary",${formula})` : formula);
       group.tall ||= isTall(part);
     }

@@ -4,19 +4,19 @@ import { type Formula, type MathScope, NOTHING, symbol } from "./tokens.ts";
 import { loneText, partsOf } from "./tree.ts";
 
 export function argument(element: XmlElement | undefined, scope: MathScope): Formula {
-  return (element && scope.set(element, scope)) || NOTHING;
+  return (element && scope.render(element, scope)) || NOTHING;
 }
 
 /** Children beyond those that an element takes are malformed, but still shown. */
 export function surplus(parts: readonly XmlElement[], count: number, scope: MathScope): Formula {
   return parts
     .slice(count)
-    .map((part) => scope.set(part, scope))
+    .map((part) => scope.render(part, scope))
     .join("");
 }
 
 /** `msub`, `msup` and `msubsup`. `base` stands in for the first child. */
-export function setScripts(element: XmlElement, scope: MathScope, base?: Formula): Formula {
+export function renderScripts(element: XmlElement, scope: MathScope, base?: Formula): Formula {
   const parts = partsOf(element);
   const places = element.name === "msub" ? ["br"] : element.name === "msup" ? ["tr"] : ["br", "tr"];
   const small: MathScope = { ...scope, size: "script" };
@@ -29,7 +29,7 @@ export function setScripts(element: XmlElement, scope: MathScope, base?: Formula
 }
 
 /** `munder`, `mover` and `munderover`. */
-export function setLimits(element: XmlElement, scope: MathScope): Formula {
+export function renderLimits(element: XmlElement, scope: MathScope): Formula {
   const parts = partsOf(element);
   const sides = element.name === "munder" ? ["b"] : element.name === "mover" ? ["t"] : ["b", "t"];
   const baseText = loneText(parts[0]) ?? "";
@@ -56,7 +56,7 @@ function withMark(base: Formula, isLetter: boolean, mark: string, above: boolean
   return accent ? `accent(${base},${symbol(accent)})` : undefined;
 }
 
-export function setMultiscripts(element: XmlElement, scope: MathScope): Formula {
+export function renderMultiscripts(element: XmlElement, scope: MathScope): Formula {
   const [base, ...scripts] = partsOf(element);
   const divide = scripts.findIndex((script) => script.name === "mprescripts");
   const [after, before] = divide < 0 ? [scripts, []] : [scripts.slice(0, divide), scripts.slice(divide + 1)];

@@ -8,12 +8,12 @@ function nth(list: string | undefined, at: number): string | undefined {
   return values?.[at] ?? values?.at(-1);
 }
 
-export function setTable(table: XmlElement, scope: MathScope): Formula {
+export function renderTable(table: XmlElement, scope: MathScope): Formula {
   const size = scope.size === "inline" && table.attr("displaystyle") === "true" ? "display" : scope.size;
   const inner = { ...scope, size };
   const rows = rowsOf(table).map(({ row, cells }) =>
     cells.map((cell, at) => ({
-      formula: scope.set(cell, inner),
+      formula: scope.render(cell, inner),
       align: cell.attr("columnalign")?.trim() ?? nth(row.attr("columnalign") ?? table.attr("columnalign"), at),
     })),
   );

@@ -17,7 +17,7 @@ export interface MathScope {
   size: "display" | "inline" | "script";
   /** The `mathvariant` that is inherited. */
   variant?: string | undefined;
-  set(element: XmlElement, scope: MathScope): Formula;
+  render(element: XmlElement, scope: MathScope): Formula;
 }
 
 export const NOTHING: Formula = '""';
@@ -38,16 +38,16 @@ export function variantOf(element: XmlElement, inherited: string | undefined): s
 
 const ALPHABETS = Object.entries({ "double-struck": "bb", script: "cal", fraktur: "frak", sans: "sans", mono: "mono" });
 
-export function setToken(element: XmlElement, scope: MathScope): Formula {
+export function renderToken(element: XmlElement, scope: MathScope): Formula {
   const written = scope.glyphs.check(tokenText(element), element).replace(/\p{Default_Ignorable_Code_Point}/gu, "");
   // Typst drops white space at the ends of a text, but an author who typed no-break spaces there meant them.
   const [, before = "", middle = "", after = ""] = /^(\s*)(.*?)(\s*)$/su.exec(written) ?? [];
   const text = element.name === "ms" ? `"${middle}"` : middle;
-  const body = text && setText(text, element.name, variantOf(element, scope.variant));
+  const body = text && renderText(text, element.name, variantOf(element, scope.variant));
   return gap(spaceWidth(before)) + body + gap(spaceWidth(after));
 }
 
-function setText(written: string, name: string, variant: string | undefined): Formula {
+function renderText(written: string, name: string, variant: string | undefined): Formula {
   const isWords = name === "mtext" || name === "ms";
   const text = isWords && !/^['’\u2329\u232a\u3008\u3009]$/.test(written) ? written : proper(written);
   const single = [...text].length === 1;

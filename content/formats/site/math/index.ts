@@ -1,6 +1,6 @@
-import { isToken, plainMathml } from "../../../book/mathml.ts";
+import { inVariant } from "../../../book/math/alphabets.ts";
+import { isToken, plainMathml } from "../../../book/math/tidy.ts";
 import { type Attributes, type Content, createElement, NS, type XmlElement } from "../../../xml/index.ts";
-import { inVariant } from "./alphabets.ts";
 import { closeUp, tighten } from "./spacing.ts";
 
 const NAMED_SPACES = ["veryverythin", "verythin", "thin", "medium", "thick", "verythick", "veryverythick"];

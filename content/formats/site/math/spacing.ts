@@ -1,4 +1,4 @@
-import { isToken } from "../../../book/mathml.ts";
+import { isToken } from "../../../book/math/tidy.ts";
 import { createElement, NS, type XmlElement } from "../../../xml/index.ts";
 
 const FENCE = /^[()[\]{}|‖⟨⟩〈〉⌊⌋⌈⌉]$/;

@@ -28,3 +28,8 @@ export function webStyleFiles(): Record<string, string> {
     [`${WEB_STYLE_SHEET}.map`]: JSON.stringify(map),
   };
 }
+
+/** Nisaba's own style sheet for the pages of the web archive. */
+export function webStyleSheet(): string {
+  return webStyleFiles()[WEB_STYLE_SHEET] as string;
+}

@@ -1,5 +1,5 @@
 import type { TestContext } from "vitest";
-import type { BookSource } from "../../../../content/formats/common/index.ts";
+import type { BookSource } from "../../../../content/book/index.ts";
 import { makePdf, type PdfOptions } from "../../../../content/formats/pdf/index.ts";
 import { parseXml } from "../../../../content/xml/index.ts";
 import type { Diagnostic } from "../../../../schemas/diagnostic.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { inVariant } from "../../../../content/formats/site/math/alphabets.ts";
+import { inVariant } from "../../../../content/book/math/alphabets.ts";
 import { toMathmlCore } from "../../../../content/formats/site/math/index.ts";
 import { innerXml, NS, parseXml } from "../../../../content/xml/index.ts";
 

@@ -6,7 +6,7 @@ import { siteAssets } from "../../../../content/formats/site/assets.ts";
 async function searchIn(language, texts) {
   const window = { setTimeout };
   window.window = window;
-  runInNewContext(new Map(siteAssets(language)).get("assets/search.js"), window);
+  runInNewContext(new Map(siteAssets(language, "")).get("assets/search.js"), window);
   window.nisabaSearch.book = {
     pages: texts.map((_, at) => [`p${at}`, "", ""]),
     passages: texts.map((text, at) => [at, "", "", text]),

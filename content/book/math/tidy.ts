@@ -1,4 +1,4 @@
-import { NS, XmlElement, type XmlNode } from "../xml/index.ts";
+import { NS, XmlElement, type XmlNode } from "../../xml/index.ts";
 
 const LENGTH = /^(-?\d*\.?\d+(e[mx]|in|[cm]m|p[xtc]|%)?|(negative)?((very){0,2}thi(n|ck)|medium)mathspace)$/;
 const FLAG = /^(true|false)$/;

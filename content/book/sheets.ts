@@ -1,7 +1,7 @@
-import { type Book, ownContent } from "../../book/book.ts";
-import { isFootnote, isFootnoteCall, isHeading } from "../../book/markup.ts";
-import { allParts, isPage, type Part } from "../../book/parts.ts";
-import { NS, type XmlElement } from "../../xml/index.ts";
+import { NS, type XmlElement } from "../xml/index.ts";
+import { ownContent, type PrintBook } from "./book.ts";
+import { isFootnote, isFootnoteCall, isHeading } from "./markup.ts";
+import { allParts, isPage, type Part } from "./parts.ts";
 
 /** A page as a file of its own. The first page of a unit or chapter also carries their headings. */
 export interface Sheet {
@@ -29,7 +29,7 @@ export class Sheets {
   readonly #called = new Set<string>();
   readonly #taken = new Map<Sheet, Set<string>>();
 
-  constructor(book: Book) {
+  constructor(book: PrintBook) {
     const parts = allParts(book.parts);
     const fileNames = new Set<string>();
     let opens: Part[] = [];

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import type { BookFacts } from "../../book/book.ts";
-import type { Picture } from "../../book/pictures.ts";
-import { escapeText } from "../../xml/index.ts";
+import { escapeText } from "../xml/index.ts";
+import type { BookFacts } from "./book.ts";
+import type { Picture } from "./pictures.ts";
 
 const [WIDTH, HEIGHT, MARGIN] = [1600, 2400, 160];
 /** White text on each of these has a contrast above 7:1. */
