@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Command } from "commander";
-import { slugify } from "../../content/book/slug.ts";
 import { isSafeSlug } from "../../content/source/checks/books/container.ts";
 import { isLanguageTag } from "../../content/source/checks/metadata.ts";
 import { type NewBook, starterFiles } from "../../content/tools/authoring/starter.ts";
 import { UsageError } from "../../support/errors.ts";
+import { slugify } from "../../support/slug.ts";
 import { requireFolder } from "../book-folder.ts";
 
 type Options = Pick<NewBook, "language" | "style"> & Partial<NewBook>;

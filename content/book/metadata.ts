@@ -2,13 +2,13 @@ import type { BakedMetadata } from "../../schemas/hand-offs/baked-metadata.ts";
 import type { LinkTargets } from "../../schemas/hand-offs/link-targets.ts";
 import type { BookMetadata, TreeNode } from "../../schemas/web.ts";
 import { bookFile } from "../../schemas/web-names.ts";
+import { slugify } from "../../support/slug.ts";
 import type { Report } from "../diagnostics/index.ts";
 import { escapeText, innerXml, POSITION_ATTRIBUTE, type Position, positionOf } from "../xml/index.ts";
 import { metadataOf, metadataValue } from "./baked.ts";
 import type { Outline, OutlineNode, OutlinePage } from "./outline.ts";
 import { originOf, placesOf } from "./places.ts";
 import { pageNotInContents, sharedSlug } from "./problems.ts";
-import { slugify } from "./slug.ts";
 
 /** The assembled metadata, and the book's own entry with its tree. */
 export function bakedMetadata(outline: Outline, assembled: BakedMetadata, report: Report): BakedMetadata {

@@ -1,9 +1,9 @@
+import { slugify } from "../../support/slug.ts";
+import { uuid5 } from "../../support/uuid.ts";
 import { BookError } from "../diagnostics/index.ts";
 import type { XmlElement } from "../xml/index.ts";
 import { isGroup, isPage, metadataOf, metadataValue, plainText } from "./baked.ts";
 import { contentsMissing } from "./problems.ts";
-import { slugify } from "./slug.ts";
-import { uuid5 } from "./uuid.ts";
 
 /** An entry of a baked book's table of contents. */
 export interface OutlineNode {

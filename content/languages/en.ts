@@ -124,6 +124,10 @@ export const en = {
     unpublished: "Unpublished manuscript",
     true: "True",
     false: "False",
+    missingPicture: "Missing picture",
+    missingFile: "Missing file",
+    missingPage: "Missing page",
+    brokenLink: "Broken link",
   },
   /** What any format adds to a book. */
   book: {

@@ -81,6 +81,10 @@ export const es: Language = {
     unpublished: "Manuscrito inédito",
     true: "Verdadero",
     false: "Falso",
+    missingPicture: "Falta la imagen",
+    missingFile: "Falta el archivo",
+    missingPage: "Falta la página",
+    brokenLink: "Enlace roto",
   },
   book: {
     contents: "Contenido",

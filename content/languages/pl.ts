@@ -148,6 +148,10 @@ export const pl: Language = {
     unpublished: "Praca nieopublikowana",
     true: "Prawda",
     false: "Fałsz",
+    missingPicture: "Brak obrazu",
+    missingFile: "Brak pliku",
+    missingPage: "Brak strony",
+    brokenLink: "Nieprawidłowy odnośnik",
   },
   book: {
     contents: "Spis treści",

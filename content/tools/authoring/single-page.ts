@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { UsageError } from "../../../support/errors.ts";
-import { uuid5 } from "../../book/uuid.ts";
+import { uuid5 } from "../../../support/uuid.ts";
 import { isLanguageTag, isUuid } from "../../source/checks/metadata.ts";
 import { Metadata, plainText } from "../../source/repository/index.ts";
 import {
