@@ -41,14 +41,11 @@ function checkPages(outline: Outline, report: Report): void {
   for (const page of outline.unlisted) {
     report(pageNotInContents(page, { title: metadataOf(page, "document-title")?.text() ?? page.attr("id") ?? "" }));
   }
-  const bySlug = new Map<string, OutlinePage>();
   for (const page of outline.pages) {
-    const first = bySlug.get(page.slug);
-    if (!first) bySlug.set(page.slug, page);
-    else {
-      const details = { slug: page.slug, first: describe(first), second: describe(page) };
-      report(sharedSlug(sourceOf(page) ?? sourceOf(first), details));
-    }
+    const { twin } = page;
+    if (!twin) continue;
+    const details = { slug: twin.slug, first: describe(twin), second: describe(page) };
+    report(sharedSlug(sourceOf(page) ?? sourceOf(twin), details));
   }
 }
 

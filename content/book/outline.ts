@@ -26,6 +26,8 @@ export interface OutlineNode {
 
 export interface OutlinePage extends OutlineNode {
   element: XmlElement;
+  /** An earlier page whose slug this one would have had. Its own then ends in a number. */
+  twin?: OutlinePage;
 }
 
 export interface Outline {
@@ -54,6 +56,7 @@ export function outlineOf(html: XmlElement): Outline {
   const children = readList(toc.child("ol"), targets);
   const pages: OutlinePage[] = [];
   name(children, id, undefined, new Set(), pages);
+  separateTwins(pages);
   const listed = new Set(pages.map((page) => page.element));
   const license = metadataOf(body, "license");
   const language = html.child("head")?.find((element) => element.attr("data-type") === "language");
@@ -126,6 +129,27 @@ function name(
     node.slug = slugify(`${lead} ${slugify(words) || node.id.slice(0, 8)}`);
     if (node.kind !== "group") pages.push(node as OutlinePage);
     name(node.children, node.id, node.number ?? outerNumber, taken, pages);
+  }
+}
+
+/**
+ * An answer key has a page for each page outside the chapters, with the same title and no number. The key's own title
+ * tells the two apart. Any other pair with one slug is the book's error, which a build may be told to pass over.
+ */
+function separateTwins(pages: OutlinePage[]): void {
+  const bySlug = new Map<string, OutlinePage>();
+  for (const page of pages) {
+    const group = page.element.parent;
+    if (bySlug.has(page.slug) && group?.attr("data-type") === "composite-chapter") {
+      page.slug = slugify(`${titleOf(group) ?? ""} ${page.slug}`);
+    }
+    const twin = bySlug.get(page.slug);
+    if (twin) {
+      let copy = 2;
+      while (pages.some(({ slug }) => slug === `${twin.slug}-${copy}`)) copy++;
+      Object.assign(page, { twin, slug: `${twin.slug}-${copy}` });
+    }
+    bySlug.set(page.slug, page);
   }
 }
 
