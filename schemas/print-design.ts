@@ -56,6 +56,13 @@ export const PrintDesign = Type.Partial(
       margins: Type.Partial(Margins),
       fonts: Type.Partial(Fonts),
       colors: Type.Partial(Colors),
+      footer: Type.Union(
+        [Type.String({ maxLength: 300 }), Type.Record(Type.String(), Type.String({ maxLength: 300 }))],
+        {
+          description:
+            "A line at the foot of each page, or one for each language, such as { en: Free to read, es: Acceso libre }.",
+        },
+      ),
       justify: Type.Boolean({ description: "Whether the running text is justified. The default is true." }),
     },
     { ...closed, title: "PrintDesign", description: "How the PDF looks: page size, fonts and colours." },

@@ -4,6 +4,7 @@ import { h, type XmlElement } from "../xml/index.ts";
 import { strictAddress } from "./addresses.ts";
 import { settleSpaces } from "./markup.ts";
 import { type FormatTraits, type MediaContext, settleMedia } from "./media.ts";
+import { withoutUnprinted } from "./no-print.ts";
 import { allParts, isPage, isPartElement, type OutlineNode, type Part, readParts } from "./parts.ts";
 import { describePicture, type Picture, type ResourceFacts, resourceName, WEB_PICTURES } from "./pictures.ts";
 
@@ -36,6 +37,8 @@ export interface BookSource {
 /** A baked book as PDF, EPUB, DOCX and PPTX see it. Nothing in its parts is hidden, plays, or needs a server. */
 export interface PrintBook extends BookFacts {
   labels: Language["book"];
+  /** As the collection names them. It is empty where it does not. */
+  authors: string;
   /** The top level of the book. */
   parts: Part[];
   /** All pages, in reading order. */
@@ -62,7 +65,7 @@ export function openBook(source: BookSource, format: FormatTraits, report: Repor
     ?.elements()
     .find((child) => child.hasClass("os-toc-title"));
   settleSpaces(body);
-  const parts = readParts(body, tree.contents ?? []);
+  const all = readParts(body, tree.contents ?? []);
   const pictures = new Map<string, Picture>();
   const picture = (name: string, facts: ResourceFacts): Picture =>
     describePicture(name, facts, () => source.readResource(name));
@@ -79,10 +82,16 @@ export function openBook(source: BookSource, format: FormatTraits, report: Repor
   };
   const addressOf = (part: Part): string | undefined =>
     part.parts[0] ? addressOf(part.parts[0]) : strictAddress(context.pageAddress(slug, part.slug) ?? "");
+  const parts = format.onPaper ? withoutUnprinted(all, body, addressOf) : all;
   for (const part of allParts(parts)) settleMedia(part.element, addressOf(part), context);
   const coverFacts = source.cover === undefined ? undefined : source.resources[source.cover];
   return {
     ...{ id, slug, title, language, version, revised, license, labels, parts, pictures, addressOf },
+    authors:
+      source.root
+        .child("head")
+        ?.find((meta) => meta.attr("name") === "author")
+        ?.attr("content") ?? "",
     pages: allParts(parts).filter(isPage),
     contentsTitle: contents?.text().trim() || labels.contents,
     cover:

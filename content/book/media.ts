@@ -14,6 +14,8 @@ export interface FormatTraits {
   pictureTypes: readonly string[];
   /** Whether it can hide text from the eye and still have it read aloud. */
   screenReaderText?: boolean;
+  /** Whether it is the printed book, which leaves out what is not for print. */
+  onPaper?: boolean;
 }
 
 export interface MediaContext {

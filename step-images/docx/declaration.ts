@@ -5,7 +5,7 @@ export const declaration: StepDeclaration = {
   name: "docx",
   description: "Makes a Word document of each page.",
   scope: "book",
-  inputs: FORMAT_INPUTS,
+  inputs: { ...FORMAT_INPUTS, templates: { from: "fetch", files: ["repository/templates/*"] } },
   // A book without pages is only worth a warning.
   outputs: [
     { files: "{book}/*.docx", rules: ["office-package", "word-references", "document-for-each-page"], optional: true },

@@ -5,7 +5,7 @@ export const declaration: StepDeclaration = {
   name: "pptx",
   description: "Makes a deck of slides for each chapter.",
   scope: "book",
-  inputs: FORMAT_INPUTS,
+  inputs: { ...FORMAT_INPUTS, templates: { from: "fetch", files: ["repository/templates/*"] } },
   outputs: [{ files: "{book}/*.pptx", rules: ["office-package", "titled-slides"] }],
   params: ["pageUrl"],
   memoryMb: 1536,

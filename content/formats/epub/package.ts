@@ -35,6 +35,7 @@ export function packageDocument(
   const metadata = [
     dc("identifier", { id: "book-id" }, identifierOf(book)),
     dc("title", {}, book.title),
+    book.authors && dc("creator", {}, book.authors),
     dc("language", {}, book.language),
     rights && dc("rights", {}, rights),
     [["dcterms:modified", momentOf(book)], ["schema:version", book.version], ...properties].map(([property, value]) =>

@@ -1,6 +1,7 @@
 import type { PrintDesign } from "../../../schemas/print-design.ts";
 import { lengthInPoints } from "../../book/index.ts";
 import { BookError } from "../../diagnostics/index.ts";
+import { baseLanguage } from "../../languages/index.ts";
 import { pdfPageTooSmall } from "./problems.ts";
 
 interface Size {
@@ -17,6 +18,8 @@ export interface Design {
   fonts: Required<NonNullable<PrintDesign["fonts"]>>;
   colors: Required<NonNullable<PrintDesign["colors"]>>;
   justify: boolean;
+  /** In the book's language. */
+  footer: string | undefined;
 }
 
 const PAPER = {
@@ -44,6 +47,7 @@ export function completeDesign(design: PrintDesign, language: string): Design {
     height: page.height - margins.top - margins.bottom,
   };
   if (Math.min(area.width, area.height) < LEAST_AREA) throw new BookError(pdfPageTooSmall(undefined, area));
+  const { footer } = design;
   return {
     page,
     margins,
@@ -58,5 +62,6 @@ export function completeDesign(design: PrintDesign, language: string): Design {
     },
     colors: { primary: "#17405c", accent: "#a8480f", link: "#12608f", notes: {}, ...design.colors },
     justify: design.justify ?? true,
+    footer: typeof footer === "object" ? (footer[language] ?? footer[baseLanguage(language)] ?? footer.en) : footer,
   };
 }

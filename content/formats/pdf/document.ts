@@ -40,6 +40,7 @@ export function writeBook(writer: Writer, footLine: string | undefined): Code {
   const address = book.parts[0] && book.addressOf(book.parts[0]);
   const facts = dictionary({
     title: words(book.title.trim() || book.slug),
+    authors: words(book.authors),
     language: dictionary(languageArguments(book.language)),
     date: dateOf(book),
     cover: cover && !pictures.unreadable.has(cover.name) ? quote(pictures.use(cover)) : "none",

@@ -1,4 +1,5 @@
 import type { PrintDesign } from "../../../schemas/print-design.ts";
+import type { FormatTraits } from "../../book/index.ts";
 import { type BookSource, openBook, WEB_PICTURES } from "../../book/index.ts";
 import type { Diagnostic, Report } from "../../diagnostics/index.ts";
 import { call, quote } from "./code.ts";
@@ -30,11 +31,13 @@ export interface Pdf {
   remarks: string[];
 }
 
+export const PDF: FormatTraits = { name: "PDF", pictureTypes: WEB_PICTURES, onPaper: true };
+
 const FORFEITS_CLAIM = new Set([pdfMissingAlt.code, pdfMissingGlyph.code]);
 
 export async function makePdf(source: BookSource, options: PdfOptions, report: Report): Promise<Pdf> {
   preferPrintPictures(source);
-  const book = openBook(source, { name: "PDF", pictureTypes: WEB_PICTURES }, report);
+  const book = openBook(source, PDF, report);
   const design = completeDesign(options.design ?? {}, book.language);
   const fonts = loadFonts(design, options.fonts ?? [], report);
   const typesetter = await Typesetter.start(fonts.paths);
@@ -46,7 +49,7 @@ export async function makePdf(source: BookSource, options: PdfOptions, report: R
     const pictures = new Pictures(book, source.resources, fonts, unreadable);
     const [glyphs, targets] = [new Glyphs(fonts, note), new Targets(book)];
     const writer = { book, design, glyphs, targets, pictures, report: note, headingLevel: 0, render };
-    const text = writeBook(writer, source.root.attr("data-pdf-folio-access-message"));
+    const text = writeBook(writer, design.footer ?? source.root.attr("data-pdf-folio-access-message"));
     for (const { files } of pictures.used.values()) {
       for (const [path, read] of Object.entries(files)) typesetter.add(path, read());
     }

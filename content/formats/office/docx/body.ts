@@ -5,13 +5,14 @@ import { escapeAttribute, type XmlElement } from "../../../xml/index.ts";
 import type { Block, Inline, Marks, Paragraph } from "../flow/model.ts";
 import { officeMath } from "../ooxml/math.ts";
 import { emu, type OfficePackage, type Relationships } from "../ooxml/package.ts";
+import type { DocumentDesign } from "./design.ts";
 import { Numbering } from "./numbering.ts";
 import { mathRunProperties, textRun } from "./runs.ts";
 import { styleOf, twips } from "./styles.ts";
 import { type Frame, numberedXml, tableXml } from "./tables.ts";
 
 export const DOCUMENT = "word/document.xml";
-export const FOOTNOTES = "word/footnotes.xml";
+const FOOTNOTES = "word/footnotes.xml";
 
 /** Leaves room for a caption on the same page. */
 const HIGHEST_PICTURE = 460;
@@ -21,7 +22,7 @@ const NOTE_MARK = '<w:rPr><w:rStyle w:val="FootnoteReference"/></w:rPr>';
 
 /** Writes the blocks of one document, and gathers its lists and footnotes. */
 export class BodyWriter {
-  readonly numbering = new Numbering();
+  readonly numbering: Numbering;
   readonly footnotes: string[] = [];
   #relationships: Relationships;
   #lastId = 0;
@@ -31,12 +32,13 @@ export class BodyWriter {
     private readonly sheets: Sheets,
     private readonly sheet: Sheet,
     private readonly file: OfficePackage,
-    private readonly textWidth: number,
+    private readonly design: DocumentDesign,
   ) {
+    this.numbering = new Numbering(design.numbering);
     this.#relationships = file.from(DOCUMENT);
   }
 
-  readonly blocks = (blocks: Block[], frame: Frame = { width: this.textWidth }): string => {
+  readonly blocks = (blocks: Block[], frame: Frame = { width: this.design.textWidth }): string => {
     const written = blocks.map((block, index) => {
       if (block.kind === "paragraph") return this.#paragraph(block, frame);
       const next = blocks[index + 1];

@@ -20,15 +20,22 @@ const FORMATS = {
 export class Numbering {
   readonly #definitions = new Map<string, number>();
   readonly #ids = new Map<List, number>();
+  /** Our ids begin above those of the template's lists. */
+  readonly #base: number;
   #instances = "";
+
+  constructor(private readonly template = `<w:numbering ${xmlns("w")}></w:numbering>`) {
+    const ids = [...template.matchAll(/ w:(?:abstractN|n)umId="(\d+)"/g)];
+    this.#base = ids.reduce((highest, [, id]) => Math.max(highest, Number(id) + 1), 0);
+  }
 
   /** The `w:numPr` of an item. */
   of(list: List): string {
     const level = Math.min(list.depth, LEVELS - 1);
     if (!this.#ids.has(list)) {
-      this.#ids.set(list, this.#ids.size + 1);
+      this.#ids.set(list, this.#base + this.#ids.size + 1);
       const restart = `<w:lvlOverride w:ilvl="${level}"><w:startOverride w:val="${list.start}"/></w:lvlOverride>`;
-      this.#instances += `<w:num w:numId="${this.#ids.size}"><w:abstractNumId w:val="${this.#definition(list)}"/>${restart}</w:num>`;
+      this.#instances += `<w:num w:numId="${this.#ids.get(list)}"><w:abstractNumId w:val="${this.#definition(list)}"/>${restart}</w:num>`;
     }
     return `<w:numPr><w:ilvl w:val="${level}"/><w:numId w:val="${this.#ids.get(list)}"/></w:numPr>`;
   }
@@ -38,12 +45,16 @@ export class Numbering {
       ([levels, id]) =>
         `<w:abstractNum w:abstractNumId="${id}"><w:multiLevelType w:val="multilevel"/>${levels}</w:abstractNum>`,
     );
-    return `<w:numbering ${xmlns("w")}>${definitions.join("")}${this.#instances}</w:numbering>`;
+    // All definitions must stand before all instances.
+    return this.template.replace(
+      /<w:num[ >]|<w:numIdMacAtCleanup|<\/w:numbering>/,
+      (next) => definitions.join("") + this.#instances + next,
+    );
   }
 
   #definition(list: List): number {
     const levels = Array.from({ length: LEVELS }, (_, level) => levelXml(list, level)).join("");
-    const id = this.#definitions.get(levels) ?? this.#definitions.size;
+    const id = this.#definitions.get(levels) ?? this.#base + this.#definitions.size;
     this.#definitions.set(levels, id);
     return id;
   }

@@ -103,7 +103,7 @@ function headingStyles(): string[] {
   });
 }
 
-function tableStyles(): string {
+function tableStyles(): string[] {
   const margins = `<w:tblCellMar><w:top w:w="40" w:type="dxa"/><w:left w:w="80" w:type="dxa"/><w:bottom w:w="40" w:type="dxa"/><w:right w:w="80" w:type="dxa"/></w:tblCellMar>`;
   const rules = ["top", "left", "bottom", "right", "insideH", "insideV"]
     .map((side) => line(side, COLOURS.rule))
@@ -111,12 +111,13 @@ function tableStyles(): string {
   return [
     `<w:style w:type="table" w:default="1" w:styleId="TableNormal"><w:name w:val="Normal Table"/><w:tblPr>${margins}</w:tblPr></w:style>`,
     `<w:style w:type="table" w:customStyle="1" w:styleId="BookTable"><w:name w:val="Book Table"/><w:basedOn w:val="TableNormal"/><w:tblPr><w:tblBorders>${rules}</w:tblBorders>${margins}</w:tblPr></w:style>`,
-  ].join("");
+  ];
 }
 
-export function stylesXml(language: string): string {
+/** Every style that a document may use. */
+export function ownStyles(): string[] {
   const small = colour(COLOURS.muted) + fontSize(9);
-  const styles = [
+  return [
     '<w:style w:type="paragraph" w:default="1" w:styleId="Normal"><w:name w:val="Normal"/><w:qFormat/></w:style>',
     paragraphStyle("BodyText", "Body Text", spacing(0, 7, 1.1), "", { builtIn }),
     paragraphStyle(
@@ -161,10 +162,17 @@ export function stylesXml(language: string): string {
     characterStyle("FootnoteReference", "footnote reference", '<w:vertAlign w:val="superscript"/>'),
     characterStyle("Term", "Term", "<w:b/>"),
     characterStyle("InlineCode", "Inline Code", fonts(CODE_FONT)),
-    tableStyles(),
+    ...tableStyles(),
   ];
-  const defaults = `<w:rPrDefault><w:rPr>${fonts(FONT)}${fontSize(11)}<w:lang w:val="${language}"/></w:rPr></w:rPrDefault><w:pPrDefault><w:pPr><w:widowControl/></w:pPr></w:pPrDefault>`;
-  return `<w:styles ${xmlns("w")}><w:docDefaults>${defaults}</w:docDefaults>${styles.join("")}</w:styles>`;
+}
+
+export function languageXml(language: string): string {
+  return `<w:lang w:val="${language}" w:eastAsia="${language}" w:bidi="${language}"/>`;
+}
+
+export function stylesXml(language: string): string {
+  const defaults = `<w:rPrDefault><w:rPr>${fonts(FONT)}${fontSize(11)}${languageXml(language)}</w:rPr></w:rPrDefault><w:pPrDefault><w:pPr><w:widowControl/></w:pPr></w:pPrDefault>`;
+  return `<w:styles ${xmlns("w")}><w:docDefaults>${defaults}</w:docDefaults>${ownStyles().join("")}</w:styles>`;
 }
 
 /** Tells a program that lacks a font what kind to take in its place. */

@@ -32,31 +32,50 @@ export const OFFICE_PICTURES: readonly string[] = [
   "image/tiff",
 ];
 
+export interface Relationship {
+  type: string;
+  target: string;
+  external: boolean;
+}
+
+/** The part that lists a part's relationships. */
+export function relationshipsPart(part: string): string {
+  return posix.join(posix.dirname(part), "_rels", `${posix.basename(part)}.rels`);
+}
+
 /** The links from one part of a package to others, and to the outside. */
 export class Relationships {
+  /** The attributes of each, by its id. */
+  readonly #entries = new Map<string, string>();
   readonly #ids = new Map<string, string>();
 
   constructor(private readonly folder: string) {}
 
   /** Returns the id. `type` is the last word of a standard type, or a whole one. */
   to(type: string, part: string): string {
-    const whole = type.includes("/") ? type : `${NAMESPACES.r}/${type}`;
-    return this.#id(`Type="${whole}" Target="${posix.relative(`/${this.folder}`, `/${part}`)}"`);
+    const target = posix.relative(`/${this.folder}`, `/${part}`);
+    return this.keep({ type: type.includes("/") ? type : `${NAMESPACES.r}/${type}`, target, external: false });
   }
 
   link(address: string): string {
-    return this.#id(`Type="${NAMESPACES.r}/hyperlink" Target="${escapeAttribute(address)}" TargetMode="External"`);
+    return this.keep({ type: `${NAMESPACES.r}/hyperlink`, target: address, external: true });
+  }
+
+  /** Returns the id. One that comes from a template has its id already. */
+  keep({ id: given, type, target, external }: Relationship & { id?: string }): string {
+    const attributes = `Type="${escapeAttribute(type)}" Target="${escapeAttribute(target)}"${external ? ' TargetMode="External"' : ""}`;
+    let id = given ?? this.#ids.get(attributes);
+    for (let count = this.#entries.size + 1; id === undefined; count++) {
+      if (!this.#entries.has(`rId${count}`)) id = `rId${count}`;
+    }
+    this.#entries.set(id, attributes);
+    this.#ids.set(attributes, id);
+    return id;
   }
 
   xml(): string | undefined {
-    const list = [...this.#ids].map(([attributes, id]) => `<Relationship Id="${id}" ${attributes}/>`).join("");
+    const list = [...this.#entries].map(([id, rest]) => `<Relationship Id="${escapeAttribute(id)}" ${rest}/>`).join("");
     return list ? `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${list}</Relationships>` : undefined;
-  }
-
-  #id(attributes: string): string {
-    const id = this.#ids.get(attributes) ?? `rId${this.#ids.size + 1}`;
-    this.#ids.set(attributes, id);
-    return id;
   }
 }
 
@@ -72,12 +91,20 @@ export class OfficePackage {
 
   /** `type` is what follows `application/vnd.openxmlformats-officedocument.`, without `+xml`. */
   add(part: string, type: string, xml: string): string {
-    this.#parts.set(part, { type: `application/vnd.openxmlformats-officedocument.${type}+xml`, data: xml });
+    return this.put(part, `application/vnd.openxmlformats-officedocument.${type}+xml`, xml);
+  }
+
+  put(part: string, type: string, data: string | Uint8Array): string {
+    this.#parts.set(part, { type, data });
     return part;
   }
 
+  has(part: string): boolean {
+    return this.#parts.has(part);
+  }
+
   from(part: string): Relationships {
-    const file = posix.join(posix.dirname(part), "_rels", `${posix.basename(part)}.rels`);
+    const file = relationshipsPart(part);
     const relationships = this.#relationships.get(file) ?? new Relationships(posix.dirname(part));
     this.#relationships.set(file, relationships);
     return relationships;
@@ -93,9 +120,10 @@ export class OfficePackage {
     return `<a:blip ${embed}><a:extLst><a:ext uri="{96DAC541-7B7A-43D3-8B79-37D633B846F1}">${svg}</a:ext></a:extLst></a:blip>`;
   }
 
-  finish(book: PrintBook, title: string): Uint8Array {
-    this.#describe(book, title);
-    const types = [...this.#parts].map(([part, { type }]) => `<Override PartName="/${part}" ContentType="${type}"/>`);
+  bytes(): Uint8Array {
+    const types = [...this.#parts].map(
+      ([part, { type }]) => `<Override PartName="/${escapeAttribute(part)}" ContentType="${escapeAttribute(type)}"/>`,
+    );
     const defaults = `<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/>`;
     const files: [string, string | Uint8Array | undefined][] = [
       [
@@ -112,10 +140,11 @@ export class OfficePackage {
     );
   }
 
-  #describe(book: PrintBook, title: string): void {
+  /** Sets the properties that a file manager shows. */
+  describe(book: PrintBook, title: string): void {
     const moment = `xsi:type="dcterms:W3CDTF">${momentOf(book)}`;
     const data = `<cp:coreProperties xmlns:cp="${SCHEMAS}/package/2006/metadata/core-properties" xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:dcterms="http://purl.org/dc/terms/" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
-<dc:title>${escapeText(title)}</dc:title><dc:subject>${escapeText(book.title)}</dc:subject>
+<dc:title>${escapeText(title)}</dc:title><dc:subject>${escapeText(book.title)}</dc:subject>${book.authors ? `<dc:creator>${escapeText(book.authors)}</dc:creator>` : ""}
 <dc:description>${escapeText(`${book.license.name} ${book.license.url}`.trim())}</dc:description>
 <dc:language>${book.language}</dc:language><cp:version>${escapeText(book.version)}</cp:version>
 <dcterms:created ${moment}</dcterms:created><dcterms:modified ${moment}</dcterms:modified></cp:coreProperties>`;

@@ -1,11 +1,11 @@
 import type { Paragraph } from "../flow/model.ts";
 import { sizeToFit, textHeight } from "./fitting.ts";
-import { type Box, CONTENT, type Layout, SIZES } from "./layouts.ts";
+import type { Box, Layout } from "./layouts.ts";
 import type { Slide } from "./slide.ts";
 
 const GAP = 12;
-/** In points: what a caption takes before its text shrinks, and the most that it may take. */
-const [USUAL, MOST] = [84, 170];
+/** The share of the room that a caption takes before its text shrinks, and the most that it may take. */
+const [USUAL, MOST] = [0.215, 0.435];
 
 /** Shares a slide between a figure or table and its caption. */
 export class Caption {
@@ -17,21 +17,25 @@ export class Caption {
   readonly #shown: Paragraph[];
   readonly #size: number;
 
-  constructor(paragraphs: Paragraph[]) {
-    this.#size = sizeToFit(paragraphs, { width: CONTENT.width, height: USUAL }, [SIZES.caption, 14, 13]);
-    const heightOf = (count: number): number => textHeight(paragraphs.slice(0, count), this.#size, CONTENT.width);
+  constructor(
+    paragraphs: Paragraph[],
+    private readonly content: Box,
+  ) {
+    this.#size = sizeToFit(paragraphs, { width: content.width, height: content.height * USUAL }, [16, 14, 13]);
+    const heightOf = (count: number): number => textHeight(paragraphs.slice(0, count), this.#size, content.width);
     let count = 0;
-    while (count < paragraphs.length && heightOf(count + 1) <= MOST) count++;
+    while (count < paragraphs.length && heightOf(count + 1) <= content.height * MOST) count++;
     this.#shown = paragraphs.slice(0, count);
     this.overflow = paragraphs.slice(count);
     this.layout = count > 0 ? "captioned" : "bare";
-    this.room = { ...CONTENT, height: CONTENT.height - (count > 0 ? heightOf(count) + GAP : 0) };
+    this.room = { ...content, height: content.height - (count > 0 ? heightOf(count) + GAP : 0) };
   }
 
   /** Below something that takes this much of the room. */
   put(slide: Slide, taken = this.room.height): void {
     if (this.#shown.length === 0) return;
-    const y = CONTENT.y + Math.min(taken + GAP, this.room.height) + GAP;
-    slide.fill("caption", this.#shown, this.#size, { ...CONTENT, y, height: CONTENT.y + CONTENT.height - y });
+    const { content } = this;
+    const y = content.y + Math.min(taken + GAP, this.room.height) + GAP;
+    slide.fill("caption", this.#shown, this.#size, { ...content, y, height: content.y + content.height - y });
   }
 }

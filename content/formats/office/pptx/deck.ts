@@ -1,31 +1,16 @@
 import { dateOf, type PrintBook } from "../../../book/index.ts";
 import type { Sheets } from "../../../book/sheets.ts";
 import type { Paragraph } from "../flow/model.ts";
-import { emu, OfficePackage, officeLanguage } from "../ooxml/package.ts";
-import { themeXml } from "../ooxml/theme.ts";
-import { deal, sizeToFit, textHeight } from "./fitting.ts";
-import {
-  CONTENT,
-  DECK_TITLE,
-  LAYOUTS,
-  type Layout,
-  MASTER_ID,
-  masterXml,
-  NAMESPACES,
-  PARAGRAPH_GAP,
-  SIZES,
-  SLIDE,
-  TITLE,
-  tableStylesXml,
-} from "./layouts.ts";
+import { emu, OFFICE_PICTURES, OfficePackage, officeLanguage } from "../ooxml/package.ts";
+import type { Place, SlideDesign } from "./design.ts";
+import { deal, sizesFrom, sizeToFit, textHeight } from "./fitting.ts";
+import { type Box, type Layout, NAMESPACES, PARAGRAPH_GAP, PRESENTATION, tableStylesXml } from "./layouts.ts";
+import { addNotes } from "./notes.ts";
 import { Slide, type SlideContext } from "./slide.ts";
 import { plainParagraph } from "./text.ts";
 
-const PRESENTATION = "ppt/presentation.xml";
-const MASTER = "ppt/slideMasters/slideMaster1.xml";
-const THEME = "ppt/theme/theme1.xml";
-const layoutPart = (layout: string): string =>
-  `ppt/slideLayouts/slideLayout${Object.keys(LAYOUTS).indexOf(layout) + 1}.xml`;
+/** Text goes on to more slides before it gets smaller than this, in points. */
+const READABLE = 20;
 
 /** A presentation in the making. */
 export class Deck {
@@ -38,6 +23,7 @@ export class Deck {
   constructor(
     readonly book: PrintBook,
     sheets: Sheets,
+    readonly design: SlideDesign,
     private readonly title: string,
   ) {
     const addressOf = (href: string): string | undefined => {
@@ -49,37 +35,45 @@ export class Deck {
   }
 
   opening(heading: Paragraph[]): void {
-    const { title, license, labels, version } = this.book;
+    const { title, authors, license, labels, version, cover } = this.book;
+    const { places } = this.design.layouts.opening;
     const slide = this.#add("opening", undefined);
-    slide.fill("deckTitle", heading, sizeToFit(heading, DECK_TITLE, [SIZES.deckTitle, 36, 28, 20]));
-    slide.fill("subtitle", [plainParagraph(title)], 24);
-    const credit = [`${license.name} ${license.url}`.trim(), `${labels.version} ${version}, ${dateOf(this.book)}`];
-    slide.fill(
-      "credit",
-      credit.map((line) => plainParagraph(line)),
-      13,
-    );
+    const shown = cover?.width && OFFICE_PICTURES.includes(cover.type) ? cover : undefined;
+    const coverBox = shown && this.#coverBox(shown.height / shown.width);
+    const fill = (kind: "deckTitle" | "subtitle" | "credit", paragraphs: Paragraph[]): void => {
+      const { box } = places[kind] ?? {};
+      // A layout that has no place for a picture makes room for it.
+      const beside =
+        box && coverBox && !places.picture ? { ...box, width: Math.max(coverBox.x - 24 - box.x, 100) } : undefined;
+      slide.fit(kind, paragraphs, beside);
+    };
+    const credit = [
+      authors,
+      `${license.name} ${license.url}`.trim(),
+      `${labels.version} ${version}, ${dateOf(this.book)}`,
+    ];
+    const lines = credit.filter(Boolean).map((line) => plainParagraph(line));
+    fill("deckTitle", heading);
+    fill("subtitle", [plainParagraph(title), ...(places.credit ? [] : lines)]);
+    fill("credit", lines);
+    if (shown && coverBox) slide.picture(shown, labels.coverOf(title), coverBox);
   }
 
   /** `turn` counts the slides that one thing takes, from 0. */
   slide(layout: Layout, title: string, turn = 0): Slide {
     const slide = this.#add(layout, [this.book.title, this.section].filter(Boolean).join(" · "));
-    const heading = [plainParagraph(turn > 0 ? `${title} (${this.book.labels.continued})` : title)];
-    slide.fill(
-      "title",
-      heading,
-      sizeToFit(heading, { ...TITLE, width: TITLE.width * 0.95 }, [SIZES.title, 24, 20, 16, 12]),
-    );
+    slide.fit("title", [plainParagraph(turn > 0 ? `${title} (${this.book.labels.continued})` : title)]);
     return slide;
   }
 
   /** As many slides as the text needs. */
   text(title: string, paragraphs: Paragraph[], firstTurn = 0): void {
-    const size = sizeToFit(paragraphs, CONTENT, [SIZES.body, 22, 20]);
+    const { box, size: usual } = this.design.layouts.text.places.body as Place;
+    const size = sizeToFit(paragraphs, box, sizesFrom(usual, READABLE));
     const heightOf = (paragraph: Paragraph): number =>
-      textHeight([paragraph], size, CONTENT.width) + PARAGRAPH_GAP * 1.2 * size;
+      textHeight([paragraph], size, box.width) + PARAGRAPH_GAP * 1.2 * size;
     const before: Paragraph[] = [];
-    for (const [turn, share] of deal(paragraphs, heightOf, CONTENT.height + size / 2).entries()) {
+    for (const [turn, share] of deal(paragraphs, heightOf, box.height + size / 2).entries()) {
       // A numbered list goes on counting.
       const counted = share.map(({ list, ...rest }) => ({
         ...rest,
@@ -87,57 +81,63 @@ export class Deck {
           list: { ...list, start: list.start + before.filter((earlier) => earlier.list === list).length },
         }),
       }));
-      this.slide("text", title, firstTurn + turn).fill(
-        "body",
-        counted,
-        sizeToFit(share, CONTENT, [size, 18, 16, 14, 12, 10, 8]),
-      );
+      this.slide("text", title, firstTurn + turn).fill("body", counted, sizeToFit(share, box, sizesFrom(size)));
       before.push(...share);
     }
   }
 
   finish(): Uint8Array {
     const file = this.#file;
+    const { language } = this.#context;
     const links = file.from(PRESENTATION);
-    const master = links.to("slideMaster", this.#addMaster());
+    const masters =
+      this.design.addTo(file) +
+      addNotes(
+        file,
+        this.#slides.map(({ slide }) => slide),
+        language,
+      );
     const slides = this.#slides.map(({ slide, footer }, index) => {
       if (footer) slide.footer(footer, index + 1);
       return `<p:sldId id="${256 + index}" r:id="${links.to("slide", file.add(slide.part, "presentationml.slide", slide.xml()))}"/>`;
     });
-    links.to("theme", THEME);
-    links.to(
-      "presProps",
-      file.add("ppt/presProps.xml", "presentationml.presProps", `<p:presentationPr ${NAMESPACES}/>`),
-    );
-    links.to("viewProps", file.add("ppt/viewProps.xml", "presentationml.viewProps", `<p:viewPr ${NAMESPACES}/>`));
-    links.to("tableStyles", file.add("ppt/tableStyles.xml", "presentationml.tableStyles", tableStylesXml()));
+    const attach = (name: string, xml: string): string =>
+      links.to(name, file.add(`ppt/${name}.xml`, `presentationml.${name}`, xml));
+    attach("presProps", `<p:presentationPr ${NAMESPACES}/>`);
+    attach("viewProps", `<p:viewPr ${NAMESPACES}/>`);
+    attach("tableStyles", tableStylesXml());
+    const { width, height } = this.design.size;
     const content = [
-      `<p:sldMasterIdLst><p:sldMasterId id="${MASTER_ID}" r:id="${master}"/></p:sldMasterIdLst><p:sldIdLst>${slides.join("")}</p:sldIdLst>`,
-      `<p:sldSz cx="${emu(SLIDE.width)}" cy="${emu(SLIDE.height)}"/><p:notesSz cx="6858000" cy="9144000"/>`,
-      `<p:defaultTextStyle><a:defPPr><a:defRPr lang="${this.#context.language}"/></a:defPPr></p:defaultTextStyle>`,
+      `${masters}<p:sldIdLst>${slides.join("")}</p:sldIdLst>`,
+      `<p:sldSz cx="${emu(width)}" cy="${emu(height)}"/><p:notesSz cx="6858000" cy="9144000"/>`,
+      `<p:defaultTextStyle><a:defPPr><a:defRPr lang="${language}"/></a:defPPr></p:defaultTextStyle>`,
     ];
     file.add(
       PRESENTATION,
       "presentationml.presentation.main",
       `<p:presentation ${NAMESPACES}>${content.join("")}</p:presentation>`,
     );
-    return file.finish(this.book, this.title);
+    file.describe(this.book, this.title);
+    return file.bytes();
   }
 
-  #add(layout: Layout, footer: string | undefined): Slide {
-    const slide = new Slide(`ppt/slides/slide${this.#slides.length + 1}.xml`, this.#context);
-    this.#file.from(slide.part).to("slideLayout", layoutPart(layout));
+  /** In the layout's place for a picture, else in the right third of the slide. */
+  #coverBox(ratio: number): Box {
+    const { size, layouts } = this.design;
+    const room = layouts.opening.places.picture?.box ?? {
+      x: size.width * 0.64,
+      y: size.height * 0.1,
+      width: size.width * 0.31,
+      height: size.height * 0.8,
+    };
+    const width = Math.min(room.width, room.height / ratio);
+    const height = width * ratio;
+    return { x: room.x + (room.width - width) / 2, y: room.y + (room.height - height) / 2, width, height };
+  }
+
+  #add(name: Layout, footer: string | undefined): Slide {
+    const slide = new Slide(`ppt/slides/slide${this.#slides.length + 1}.xml`, this.design.layouts[name], this.#context);
     this.#slides.push({ slide, footer });
     return slide;
-  }
-
-  #addMaster(): string {
-    const file = this.#file;
-    const layouts = Object.entries(LAYOUTS).map(([name, xml]) => {
-      file.from(layoutPart(name)).to("slideMaster", MASTER);
-      return file.from(MASTER).to("slideLayout", file.add(layoutPart(name), "presentationml.slideLayout", xml));
-    });
-    file.from(MASTER).to("theme", file.add(THEME, "theme", themeXml()));
-    return file.add(MASTER, "presentationml.slideMaster", masterXml(layouts));
   }
 }

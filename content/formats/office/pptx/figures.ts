@@ -30,7 +30,9 @@ export function addPictures(deck: Deck, title: string, panels: Panel[], caption:
     );
     for (const [index, { img, label }] of share.entries()) {
       const { picture, below } = places[index] as Place;
-      slide.picture(deck.book.pictureOf(img), img.attr("alt") ?? "", picture);
+      const alt = img.attr("alt")?.replace(/\s+/g, " ").trim() ?? "";
+      slide.picture(deck.book.pictureOf(img), alt, picture);
+      if (alt) slide.notes.push(alt);
       if (label.length > 0)
         slide.textBox(
           label.map((paragraph) => ({ ...paragraph, align: "center" })),

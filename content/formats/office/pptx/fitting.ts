@@ -50,6 +50,13 @@ export function textHeight(paragraphs: Paragraph[], size: number, width: number,
   );
 }
 
+const SIZES = [44, 36, 32, 28, 24, 22, 20, 18, 16, 14, 13, 12, 10, 8];
+
+/** A size of text in points, and the usual ones below it, down to `least`. */
+export function sizesFrom(size: number, least = 0): number[] {
+  return [size, ...SIZES.filter((smaller) => smaller < size && smaller >= least)];
+}
+
 /** The first of `sizes` at which the text fits, else the last. */
 export function sizeToFit(
   paragraphs: Paragraph[],

@@ -1,3 +1,4 @@
+import type { FormatTraits } from "../../../book/index.ts";
 import {
   allParts,
   type BookSource,
@@ -13,27 +14,37 @@ import { h, type XmlElement } from "../../../xml/index.ts";
 import type { Paragraph, Table } from "../flow/model.ts";
 import { FlowReader, LIST_INDENT } from "../flow/reader.ts";
 import { OFFICE_PICTURES } from "../ooxml/package.ts";
+import type { TemplateFile } from "../ooxml/template.ts";
 import { Caption } from "./captions.ts";
 import { Deck } from "./deck.ts";
+import { SlideDesign } from "./design.ts";
 import { exhibitsOf, headingOf, labelOf, objectivesOf, placeOf, Sorter, textOf } from "./exhibits.ts";
 import { addPictures, type Panel } from "./figures.ts";
 import { addTable } from "./tables.ts";
 import { plainParagraph } from "./text.ts";
 
+export const PPTX: FormatTraits = { name: "PPTX", pictureTypes: OFFICE_PICTURES };
+
 type Subject = Pick<Part, "slug" | "title" | "heading" | "parts">;
 
 /** A deck for each chapter, one at a time. A book without chapters gets one deck. */
-export function* makeDecks(source: BookSource, report: Report): Generator<[file: string, data: Uint8Array]> {
-  const book = openBook(source, { name: "PPTX", pictureTypes: OFFICE_PICTURES }, report);
+export function* makeDecks(
+  source: BookSource,
+  report: Report,
+  template?: TemplateFile,
+): Generator<[file: string, data: Uint8Array]> {
+  const book = openBook(source, PPTX, report);
+  const design = new SlideDesign(template);
   const sheets = new Sheets(book);
   const chapters = allParts(book.parts).filter((part) => part.kind === "chapter");
   const subjects: Subject[] = chapters.length > 0 ? chapters : [{ ...book, heading: h("h1", {}, book.title) }];
   const names = new Set<string>();
-  for (const subject of subjects) yield [`${fileName(subject.slug, names)}.pptx`, makeDeck(book, sheets, subject)];
+  for (const subject of subjects)
+    yield [`${fileName(subject.slug, names)}.pptx`, makeDeck(book, sheets, design, subject)];
 }
 
-function makeDeck(book: PrintBook, sheets: Sheets, chapter: Subject): Uint8Array {
-  const deck = new Deck(book, sheets, chapter.title);
+function makeDeck(book: PrintBook, sheets: Sheets, design: SlideDesign, chapter: Subject): Uint8Array {
+  const deck = new Deck(book, sheets, design, chapter.title);
   const reader = new FlowReader(book, sheets);
   const pages = allParts(chapter.parts).filter(isPage);
   const titleOf = (part: Subject): Paragraph[] => new Sorter().text(reader.read(part.heading.children));
@@ -97,7 +108,7 @@ function addExhibit(deck: Deck, reader: FlowReader, label: string, exhibit: XmlE
     else words.push(...text.map((paragraph) => ({ ...paragraph, align: undefined })));
   }
   const told = [...words.filter((paragraph) => textOf([paragraph]) !== label), ...sorter.footnotes];
-  const caption = new Caption(told);
+  const caption = new Caption(told, deck.design.content);
   let turn = 0;
   for (const table of tables) turn += addTable(deck, label, table, texts, caption, turn);
   turn += addPictures(deck, label, panels, caption, turn);

@@ -1,4 +1,6 @@
-import { emu, xmlns } from "../ooxml/package.ts";
+import { emu, OfficePackage, xmlns } from "../ooxml/package.ts";
+import type { TemplateFile } from "../ooxml/template.ts";
+import { themeXml } from "../ooxml/theme.ts";
 
 /** In points. */
 export interface Box {
@@ -8,23 +10,26 @@ export interface Box {
   height: number;
 }
 
-export const SLIDE = { width: 960, height: 540 };
-export const TITLE: Box = { x: 48, y: 22, width: 864, height: 60 };
-export const CONTENT: Box = { x: 48, y: 100, width: 864, height: 394 };
-export const DECK_TITLE: Box = { x: 72, y: 120, width: 816, height: 180 };
-const SUBTITLE: Box = { x: 72, y: 330, width: 816, height: 110 };
-const CREDIT: Box = { x: 72, y: 450, width: 816, height: 60 };
+const SLIDE = { width: 960, height: 540 };
+const TITLE: Box = { x: 48, y: 22, width: 864, height: 60 };
+const CONTENT: Box = { x: 48, y: 100, width: 864, height: 394 };
+const DECK_TITLE: Box = { x: 72, y: 120, width: 816, height: 180 };
+const SUBTITLE: Box = { x: 72, y: 330, width: 816, height: 80 };
+const CREDIT: Box = { x: 72, y: 414, width: 816, height: 96 };
 const CAPTION: Box = { ...CONTENT, y: 434, height: 60 };
-export const FOOTER: Box = { x: 48, y: 504, width: 780, height: 24 };
+const FOOTER: Box = { x: 48, y: 504, width: 780, height: 24 };
 const NUMBER: Box = { x: 842, y: 504, width: 70, height: 24 };
 
 /** In points, as the master has them. */
-export const SIZES = { deckTitle: 44, title: 28, body: 24, caption: 16 };
+const SIZES = { deckTitle: 44, title: 28, body: 24, caption: 16 };
 export const PARAGRAPH_GAP = 0.3;
 
+/** The name of the layout for a figure or table with its caption. */
+export const CAPTIONED = "Figure with Caption";
+export const PRESENTATION = "ppt/presentation.xml";
 export const NAMESPACES = xmlns("a", "r", "p");
 
-export const PLACEHOLDERS = {
+const PLACEHOLDERS = {
   deckTitle: '<p:ph type="ctrTitle"/>',
   subtitle: '<p:ph type="subTitle" idx="1"/>',
   title: '<p:ph type="title"/>',
@@ -84,7 +89,7 @@ function layout(name: string, attributes: string, shapes: string, behind = ""): 
   return `<p:sldLayout ${NAMESPACES} ${attributes} preserve="1"><p:cSld name="${name}">${behind}${shapeTree(shapes)}</p:cSld><p:clrMapOvr><a:masterClrMapping/></p:clrMapOvr></p:sldLayout>`;
 }
 
-export const LAYOUTS = {
+const LAYOUTS = {
   opening: layout(
     "Title Slide",
     'showMasterSp="0" type="title"',
@@ -96,7 +101,7 @@ export const LAYOUTS = {
   ),
   text: layout("Title and Text", 'type="tx"', HEAD + placeholder("body", CONTENT, "t") + FURNITURE),
   captioned: layout(
-    "Figure with Caption",
+    CAPTIONED,
     'userDrawn="1"',
     HEAD + placeholder("caption", CAPTION, "t", plainStyle(SIZES.caption, "tx1")) + FURNITURE,
   ),
@@ -105,26 +110,51 @@ export const LAYOUTS = {
 export type Layout = keyof typeof LAYOUTS;
 
 /** The ids of masters and layouts share one range, which begins here. */
-export const MASTER_ID = 2147483648;
+const MASTER_ID = 2147483648;
 
-export function masterXml(layoutRelationships: string[]): string {
+const ACCENTS = [1, 2, 3, 4, 5, 6].map((n) => `accent${n}="accent${n}"`).join(" ");
+export const COLOUR_MAP = `<p:clrMap bg1="lt1" tx1="dk1" bg2="lt2" tx2="dk2" ${ACCENTS} hlink="hlink" folHlink="folHlink"/>`;
+
+function masterXml(layoutRelationships: string[]): string {
   const shapes =
     bar({ x: TITLE.x, y: 84, width: TITLE.width, height: 1.5 }, "accent1") +
     HEAD +
     placeholder("body", CONTENT, "t") +
     FURNITURE;
-  const accents = [1, 2, 3, 4, 5, 6].map((n) => `accent${n}="accent${n}"`).join(" ");
   const levels = [1, 2, 3, 4, 5].map(
     (n) =>
       `<a:lvl${n}pPr marL="${emu(24 * n)}" indent="${emu(-24)}"><a:spcBef><a:spcPct val="${PARAGRAPH_GAP * 100_000}"/></a:spcBef><a:buFont typeface="Arial"/><a:buChar char="•"/><a:defRPr sz="${SIZES.body * 100}">${fill("tx1")}<a:latin typeface="+mn-lt"/></a:defRPr></a:lvl${n}pPr>`,
   );
   return [
     `<p:sldMaster ${NAMESPACES}><p:cSld>${background("bg1")}${shapeTree(shapes)}</p:cSld>`,
-    `<p:clrMap bg1="lt1" tx1="dk1" bg2="lt2" tx2="dk2" ${accents} hlink="hlink" folHlink="folHlink"/>`,
+    COLOUR_MAP,
     `<p:sldLayoutIdLst>${layoutRelationships.map((id, index) => `<p:sldLayoutId id="${MASTER_ID + index + 1}" r:id="${id}"/>`).join("")}</p:sldLayoutIdLst>`,
     `<p:txStyles><p:titleStyle>${plainStyle(SIZES.title, "accent1", { bold: 1, font: "mj" })}</p:titleStyle>`,
     `<p:bodyStyle>${levels.join("")}</p:bodyStyle><p:otherStyle>${plainStyle(18, "tx1")}</p:otherStyle></p:txStyles></p:sldMaster>`,
   ].join("");
+}
+
+/** The template for a book that has none of its own. */
+export function usualTemplate(): TemplateFile {
+  const file = new OfficePackage(PRESENTATION);
+  const master = "ppt/slideMasters/slideMaster1.xml";
+  const layouts = Object.values(LAYOUTS).map((xml, index) => {
+    const part = file.add(`ppt/slideLayouts/slideLayout${index + 1}.xml`, "presentationml.slideLayout", xml);
+    file.from(part).to("slideMaster", master);
+    return file.from(master).to("slideLayout", part);
+  });
+  file.from(master).to("theme", file.add("ppt/theme/theme1.xml", "theme", themeXml()));
+  const id = file
+    .from(PRESENTATION)
+    .to("slideMaster", file.add(master, "presentationml.slideMaster", masterXml(layouts)));
+  const masters = `<p:sldMasterIdLst><p:sldMasterId id="${MASTER_ID}" r:id="${id}"/></p:sldMasterIdLst>`;
+  const size = `<p:sldSz cx="${emu(SLIDE.width)}" cy="${emu(SLIDE.height)}"/>`;
+  file.add(
+    PRESENTATION,
+    "presentationml.presentation.main",
+    `<p:presentation ${NAMESPACES}>${masters}${size}</p:presentation>`,
+  );
+  return { file: "", bytes: file.bytes() };
 }
 
 export const TABLE_STYLE = "{6B1C3A52-7E0D-4F39-9C41-5D2A8E7F1B60}";

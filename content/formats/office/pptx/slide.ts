@@ -2,11 +2,11 @@ import type { Picture } from "../../../book/index.ts";
 import { escapeAttribute, escapeText } from "../../../xml/index.ts";
 import type { Paragraph } from "../flow/model.ts";
 import { type OfficePackage, type Relationships, xmlns } from "../ooxml/package.ts";
+import type { SlideLayout } from "./design.ts";
+import { sizesFrom, sizeToFit } from "./fitting.ts";
 import {
   type Box,
-  FOOTER,
   NAMESPACES,
-  PLACEHOLDERS,
   type Placeholder,
   placeXml,
   rectangleXml,
@@ -26,23 +26,38 @@ export interface SlideContext {
 
 /** One slide. Its shapes are read aloud in the order in which they are added. */
 export class Slide {
+  /** The paragraphs of its speaker notes. */
+  readonly notes: string[] = [];
   readonly #relationships: Relationships;
   #shapes = "";
   #lastId = 1;
 
   constructor(
     readonly part: string,
+    private readonly layout: SlideLayout,
     private readonly context: SlideContext,
   ) {
     this.#relationships = context.file.from(part);
+    this.#relationships.to("slideLayout", layout.part);
   }
 
-  /** Fills a placeholder, which keeps the layout's place unless a box is given. */
+  /** Fills a placeholder, which keeps the layout's place unless a box is given. A layout without it gets a text box. */
   fill(kind: Placeholder, paragraphs: Paragraph[], size: number, box?: Box): void {
     const names = this.#placeholderNames(kind);
-    this.#withMath(hasMath(paragraphs), size, (setting) =>
-      shapeXml(names, box, "<a:bodyPr/>", paragraphsXml(paragraphs, setting)),
-    );
+    if (names) {
+      this.#withMath(hasMath(paragraphs), size, (setting) =>
+        shapeXml(names, box, "<a:bodyPr/>", paragraphsXml(paragraphs, setting)),
+      );
+    } else if (box) this.textBox(paragraphs, size, box);
+  }
+
+  /** Fills a placeholder with text of its own size, or smaller where that would not fit. */
+  fit(kind: Placeholder, paragraphs: Paragraph[], box?: Box): void {
+    const place = this.layout.places[kind];
+    if (!place) return;
+    // Titles are mostly bold, and so wider than estimated.
+    const { width, height } = box ?? place.box;
+    this.fill(kind, paragraphs, sizeToFit(paragraphs, { width: width * 0.95, height }, sizesFrom(place.size)), box);
   }
 
   textBox(paragraphs: Paragraph[], size: number, box: Box): void {
@@ -76,23 +91,23 @@ export class Slide {
   }
 
   footer(text: string, number: number): void {
-    // LibreOffice styles a footer by the layout only if it has a place of its own.
     const run = `<a:p><a:r><a:rPr lang="${this.context.language}"/><a:t>${escapeText(text)}</a:t></a:r></a:p>`;
-    this.#shapes += shapeXml(this.#placeholderNames("footer"), FOOTER, "<a:bodyPr/>", run);
-    this.#shapes += shapeXml(
-      this.#placeholderNames("number"),
-      undefined,
-      "<a:bodyPr/>",
-      slideNumberXml(String(number)),
-    );
+    const [footer, folio] = [this.#placeholderNames("footer"), this.#placeholderNames("number")];
+    // LibreOffice styles a footer by the layout only if it has a place of its own.
+    if (footer) this.#shapes += shapeXml(footer, this.layout.places.footer?.box, "<a:bodyPr/>", run);
+    if (folio) this.#shapes += shapeXml(folio, undefined, "<a:bodyPr/>", slideNumberXml(String(number)));
   }
 
   xml(): string {
     return `<p:sld ${NAMESPACES}><p:cSld>${shapeTree(this.#shapes)}</p:cSld><p:clrMapOvr><a:masterClrMapping/></p:clrMapOvr></p:sld>`;
   }
 
-  #placeholderNames(kind: Placeholder): string {
-    return `<p:cNvPr id="${++this.#lastId}" name="${kind}"/><p:cNvSpPr><a:spLocks noGrp="1"/></p:cNvSpPr><p:nvPr>${PLACEHOLDERS[kind]}</p:nvPr>`;
+  #placeholderNames(kind: Placeholder): string | undefined {
+    const place = this.layout.places[kind];
+    return (
+      place &&
+      `<p:cNvPr id="${++this.#lastId}" name="${kind}"/><p:cNvSpPr><a:spLocks noGrp="1"/></p:cNvSpPr><p:nvPr>${place.xml}</p:nvPr>`
+    );
   }
 
   /** A shape with formulas is written twice: with equations for PowerPoint, and with text for other programs. */

@@ -26,13 +26,21 @@
 #let running-foot(words) = context {
   let sheet = here().page()
   set text(font: fonts.heading, size: size * 0.85, fill: muted)
-  if query(openers).any(title => title.location().page() == sheet) {
-    align(if calc.even(sheet) { start } else { end }, text(weight: "bold", fill: primary, counter(page).display()))
-  } else if calc.even(sheet) { text(size: 0.9em, words) }
+  set par(justify: false)
+  // A page that opens a chapter has no running head, so its number stands here.
+  let folio = if query(openers).any(title => title.location().page() == sheet) {
+    text(weight: "bold", fill: primary, counter(page).display())
+  }
+  let line = text(size: 0.9em, words)
+  if calc.even(sheet) {
+    grid(columns: (auto, 1fr), align: (start, end), column-gutter: 1.4em, folio, line)
+  } else {
+    grid(columns: (1fr, auto), align: start, column-gutter: 1.4em, line, folio)
+  }
 }
 
 #let book(facts, body) = {
-  set document(title: facts.title, date: facts.date)
+  set document(title: facts.title, author: if facts.authors == "" { () } else { facts.authors }, date: facts.date)
   set page(..paper, margin: margins, numbering: "i", header: none, footer: none, header-ascent: 35%)
   set text(font: fonts.body, size: size, fallback: false, top-edge: 1em - descent, bottom-edge: -descent, ..facts.language)
   set text(hyphenate: true, spacing: 106%, costs: (runt: 400%))
@@ -52,7 +60,7 @@
   title-page(facts)
   license-page(facts)
   {
-    set page(header: running-head, footer: running-foot(none))
+    set page(header: running-head, footer: running-foot(""))
     contents(facts)
   }
   pagebreak(to: "odd")

@@ -31,6 +31,7 @@
   display-text(34, par(facts.title))
   v(0.6em)
   line(length: 100%, stroke: 1.5pt + primary)
+  if facts.authors != "" { display-text(15, fill: black, weight: "regular", par(facts.authors)) }
 }
 
 #let address(url) = if url.starts-with(regex("https?://")) { go(url, url) } else { url }

@@ -108,3 +108,32 @@ test("in Polish, no line ends in a word of one letter", async (context) => {
   });
   expect(pdf.pages()[FIRST - 1]).not.toMatch(/\s[aiwz]\n/);
 });
+
+test("no-print pages are left out with the chapters that held nothing else, and the others keep their numbers", async (context) => {
+  const hidden = (id, title, content) => page(id, title, content).replace("<div", '<div class="no-print"');
+  const outline = `<ul><li class="os-chapter-objective"><a class="os-chapter-objective" href="#quiz">Quiz</a></li></ul>`;
+  const entry = (term, id) =>
+    `<div class="os-index-item"><span class="os-term">${term}</span><a class="os-term-section-link" href="#${id}">x</a></div>`;
+  const { pdf } = await typeset(
+    context,
+    chapter(
+      1,
+      "Shore",
+      hidden("quiz", titled("1.1", "Quiz"), '<p id="q">Online</p>'),
+      page("sand", titled("1.2", "Sand"), `${outline}<p id="s">Try <a href="#q">this</a>.</p>`),
+    ) +
+      `<div data-type="unit"><h1 data-type="document-title">Extras</h1>${chapter(2, "Games", hidden("dice", "Dice", "<p>Online</p>"))}</div>` +
+      page("index", "Index", entry("grain", "s") + entry("riddle", "q")),
+  );
+  expect(pdf.pages().join()).not.toMatch(/Quiz|Online|Extras|Games|Dice|riddle/);
+  expect(pdf.pages().join()).toMatch(/1\.2 Sand.*Try this.*grain, 1/s);
+  expect(pdf.addresses().filter((address) => address.endsWith("shore-1"))).toHaveLength(2);
+});
+
+test("the footer stands on every numbered page, in the book's language", async (context) => {
+  const design = { footer: { en: "Free to read", es: "Acceso #libre" } };
+  const { pdf } = await typeset(context, filler(20), { design, language: "es-MX" });
+  const pages = pdf.pages().map((text) => text.includes("Acceso #libre"));
+  expect(pages.length).toBeGreaterThan(FIRST);
+  expect(pages).toEqual(pages.map((_, at) => at + 1 >= FIRST));
+});
