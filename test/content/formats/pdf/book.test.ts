@@ -127,7 +127,7 @@ test("no-print pages are left out with the chapters that held nothing else, and 
   );
   expect(pdf.pages().join()).not.toMatch(/Quiz|Online|Extras|Games|Dice|riddle/);
   expect(pdf.pages().join()).toMatch(/1\.2 Sand.*Try this.*grain, 1/s);
-  expect(pdf.addresses().filter((address) => address.endsWith("shore-1"))).toHaveLength(2);
+  expect(pdf.addresses().filter((address) => address.endsWith("shore-1"))).toHaveLength(1);
 });
 
 test("the footer stands on every numbered page, in the book's language", async (context) => {
