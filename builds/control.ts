@@ -69,7 +69,15 @@ export class BuildControl {
       createdAt,
       steps: [FETCH],
     };
-    const params = { ...this.setup.params, print: needsPrint(request, steps), offline: request.offline ?? false };
+    const keepGoing = (request.keepGoing ?? this.setup.params.keepGoing) || undefined;
+    const params = {
+      ...this.setup.params,
+      print: needsPrint(request, steps),
+      offline: request.offline ?? false,
+      chapters: request.chapters,
+      keepGoing,
+      withholdBroken: (keepGoing && request.publish && this.setup.params.withholdBroken) || undefined,
+    };
     return { record, steps, params, stepQueue, limits };
   }
 

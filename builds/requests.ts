@@ -18,7 +18,7 @@ export function checkChoices<Choices extends Omit<BuildRequest, "source">>(
   choices: Choices,
   steps: readonly StepDeclaration[],
 ): Choices {
-  const known = steps.flatMap(({ delivers }) => delivers?.format ?? []);
+  const known = [...new Set(steps.flatMap(({ delivers }) => delivers?.format ?? []))];
   const unknown = choices.formats.find((format) => !known.includes(format));
   if (unknown !== undefined || choices.formats.length === 0) {
     throw new UsageError(`There is no format "${unknown ?? ""}". The formats are: ${known.join(", ")}.`);

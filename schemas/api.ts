@@ -14,6 +14,12 @@ export const BuildChoices = Type.Object(
     stopAt: Optional(text("The last step.", 100)),
     noCache: Optional(Type.Boolean({ description: "Runs every step." })),
     offline: Optional(Type.Boolean({ description: "Puts a placeholder for each exercise from the exercise service." })),
+    keepGoing: Optional(
+      Type.Boolean({
+        description:
+          "Marks dead links and missing pictures, and builds the book in spite of them. The default is the config's.",
+      }),
+    ),
     callbackUrl: Optional(text("Gets a signed POST when the build has ended.")),
   },
   { additionalProperties: false },

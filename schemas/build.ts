@@ -48,6 +48,8 @@ export const BuildRequest = Type.Object(
     stopAt: Optional(Type.String()),
     noCache: Optional(Type.Boolean()),
     offline: Optional(Type.Boolean()),
+    keepGoing: Optional(Type.Boolean({ description: "The default is the config's." })),
+    chapters: Optional(Type.Array(Type.Integer({ minimum: 1 }), { description: "The default is every chapter." })),
     publish: Optional(Publication),
   },
   { title: "BuildRequest" },
@@ -84,6 +86,9 @@ export const StepRecord = Type.Object(
     cacheMiss: Optional(Type.String({ description: "Why the step had to run." })),
     errors: Optional(Type.Integer()),
     warnings: Optional(Type.Integer()),
+    passedOver: Optional(
+      Type.Integer({ description: "How many of the warnings would have been errors without `keepGoing`." }),
+    ),
     failure: Optional(Failure),
   },
   { title: "Step" },

@@ -43,6 +43,9 @@ export const Config = section({
   githubUrl: Optional(WebAddress),
   exercisesUrl: Optional(WebAddress),
   pageUrl: Optional(WebAddress),
+  webStyles: Optional(Type.String({ minLength: 1 })),
+  keepGoing: Optional(Type.Boolean()),
+  publishBroken: Optional(Type.Boolean()),
   allowPrivateHosts: Optional(Texts),
   temporal: Optional(section({ cli: Optional(Type.String()), taskQueue: Optional(Type.String({ minLength: 1 })) })),
   docker: Optional(

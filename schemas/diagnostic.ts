@@ -9,6 +9,9 @@ export const Diagnostic = Type.Object(
     line: Type.Optional(Type.Integer()),
     column: Type.Optional(Type.Integer()),
     hint: Type.Optional(Type.String({ description: "What to do about it." })),
+    passedOver: Type.Optional(
+      Type.Boolean({ description: "Set for an error that the build was told to go on after." }),
+    ),
     frame: Type.Optional(Type.String({ description: "The lines of the file round the place, with a marker." })),
   },
   { title: "Diagnostic" },

@@ -8,7 +8,7 @@ export const PUBLISH = "publish";
  */
 export function publishStep(steps: readonly StepDeclaration[]): StepDeclaration {
   const inputs = steps.flatMap(({ name, delivers }) =>
-    delivers ? [[delivers.folder, { from: name, optional: !delivers.always }] as const] : [],
+    delivers && !delivers.ancillaries ? [[delivers.folder, { from: name, optional: !delivers.always }] as const] : [],
   );
   return {
     name: PUBLISH,

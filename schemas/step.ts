@@ -15,6 +15,8 @@ export interface StepDeclaration {
   outputs: StepOutput[];
   /** The build's parameters that the step reads. They are part of its cache key. */
   params?: (keyof StepParams)[];
+  /** Parameters that name a folder of the worker's machine. The files in it that match these globs appear as `in/NAME`. */
+  folders?: { webStyles?: string[] };
   secrets?: SecretName[];
   memoryMb: number;
   timeoutSeconds: number;
@@ -26,10 +28,18 @@ export interface StepDeclaration {
   /** The step runs only if this holds for the repository. Others must take its output as `optional`. */
   onlyIf?: "embedsExercises";
   /** The format that asks for this step, unless it `always` runs, and the folder of `--out` that gets its output. */
-  delivers?: { format: string; folder: string; always?: boolean };
+  delivers?: Delivery;
   image?: StepImage;
   /** Set for a step that the config file adds or changes. */
   custom?: CustomStep;
+}
+
+export interface Delivery {
+  format: string;
+  folder: string;
+  always?: boolean;
+  /** The step runs for each ancillary. Every other step that delivers something runs for the books proper. */
+  ancillaries?: boolean;
 }
 
 export interface CustomStep {
@@ -84,6 +94,14 @@ export interface StepParams {
   allowRecipes: boolean;
   /** Host names and address ranges that may be reached although they are private. `*` allows all. */
   allowPrivateHosts: string[];
+  /** Whether dead links, missing pictures and the like are marked and warned of, and do not stop the build. */
+  keepGoing?: boolean;
+  /** Whether the build was to be published, and must not be if it passes over an error. */
+  withholdBroken?: boolean;
+  /** The chapters to build of each book, counted from 1. The default is all. */
+  chapters?: number[];
+  /** The operator's folder of style sheets for the web archive. */
+  webStyles?: string;
 }
 
 export type SecretName = "gitToken" | "exercisesToken";
@@ -122,7 +140,8 @@ export interface Commit {
 
 /** What the plan of a build depends on. */
 export interface RepositoryFacts {
-  books: { slug: string; style: string; linksTo: string[] }[];
+  /** An ancillary is listed as a book, with the slug of the book that it was taken from. */
+  books: { slug: string; style: string; linksTo: string[]; ancillaryOf?: string }[];
   /** Whether a page embeds an exercise from the exercise service. */
   embedsExercises: boolean;
 }

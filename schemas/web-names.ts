@@ -1,8 +1,11 @@
 import type { BakedMetadata } from "./hand-offs/baked-metadata.ts";
 import type { BookMetadata, TreeNode } from "./web.ts";
 
-/** The style sheet, as seen from a file under `contents/`. */
-export const STYLE_HREF = "../resources/styles/webview-generic.css";
+/** The style sheet of a book whose style has none of its own. */
+export const GENERIC_SHEET = "webview-generic.css";
+
+/** That sheet, as seen from a file under `contents/`. */
+export const STYLE_HREF = `../resources/styles/${GENERIC_SHEET}`;
 
 type Versioned = Pick<BookMetadata, "id" | "version">;
 

@@ -11,7 +11,7 @@ const SOURCE_FOLDERS = ["activities", "builds", "cli", "content", "git", "server
 
 /** The first heading whose pattern matches a file gets its codes. */
 const SECTIONS: [RegExp, string][] = [
-  [/^content\/(?:source\/(?:checks|repository)|diagnostics)\//, "Checking a repository"],
+  [/^content\/(?:source\/(?:checks|repository|web-sheets)|diagnostics)\//, "Checking a repository"],
   [/^content\/(?:assemble|source)\//, "Converting pages, pictures and exercises"],
   [/^content\/bake\//, "Baking with a style"],
   [/^content\//, "Making the formats"],

@@ -22,7 +22,10 @@ export interface Settings {
   store: string;
   runner: "docker" | "process" | undefined;
   githubUrl: string;
-  params: Pick<StepParams, "exercisesUrl" | "pageUrl" | "allowPrivateHosts">;
+  params: Pick<
+    StepParams,
+    "exercisesUrl" | "pageUrl" | "allowPrivateHosts" | "webStyles" | "keepGoing" | "withholdBroken"
+  >;
   /** Whether only the package managers' mirrors may be used. */
   mirrorsOnly: boolean;
   temporalCli: string | undefined;
@@ -80,6 +83,11 @@ export async function loadSettings(flags: SettingFlags): Promise<Settings> {
       exercisesUrl: variable("EXERCISES_URL") ?? config.exercisesUrl ?? "https://exercises.openstax.org",
       pageUrl: variable("PAGE_URL") ?? config.pageUrl ?? "https://openstax.org/books/{book}/pages/{page}",
       allowPrivateHosts: variable("ALLOW_PRIVATE_HOSTS")?.split(/[\s,]+/) ?? config.allowPrivateHosts ?? [],
+      webStyles: variable("WEB_STYLES")
+        ? resolve(variable("WEB_STYLES") ?? "")
+        : config.webStyles && resolve(dirname(configFile ?? "."), config.webStyles),
+      keepGoing: config.keepGoing,
+      withholdBroken: !config.publishBroken,
     },
     mirrorsOnly,
     temporalCli: variable("TEMPORAL_CLI") ?? config.temporal?.cli,

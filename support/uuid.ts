@@ -10,3 +10,6 @@ export function uuid5(namespace: string, name: string): string {
   hash[8] = (hash.readUInt8(8) & 0x3f) | 0x80;
   return hash.toString("hex", 0, 16).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }
+
+/** The namespace for ISO object identifiers, of RFC 9562. */
+export const OID_NAMESPACE = "6ba7b812-9dad-11d1-80b4-00c04fd430c8";

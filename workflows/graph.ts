@@ -20,13 +20,19 @@ export function withDependants(steps: readonly StepDeclaration[], names: readonl
   return found;
 }
 
+/** An ancillary goes the way of a book until a format is made of it, and has steps of its own for that. */
+function isFor({ scope, delivers }: StepDeclaration, { ancillaryOf }: RepositoryFacts["books"][number]): boolean {
+  return scope === "repository" || !delivers || Boolean(delivers.ancillaries) === Boolean(ancillaryOf);
+}
+
 /** Every run that a request needs, each after those that it reads. */
 export function planSteps(
   steps: readonly StepDeclaration[],
   request: Pick<BuildRequest, "books" | "formats" | "stopAt">,
   facts: RepositoryFacts,
 ): PlannedStep[] {
-  const chosen = facts.books.filter(({ slug }) => !request.books?.length || request.books.includes(slug));
+  const isAsked = (slug = ""): boolean => !request.books?.length || request.books.includes(slug);
+  const chosen = facts.books.filter(({ slug, ancillaryOf }) => isAsked(slug) || isAsked(ancillaryOf));
   const possible = new Map(steps.filter((step) => !step.onlyIf || facts[step.onlyIf]).map((step) => [step.name, step]));
   const goals = steps.filter(
     ({ name, delivers }) =>
@@ -43,8 +49,13 @@ export function planSteps(
       const producer = possible.get(from);
       if (!producer || (optional && producer.delivers && !goals.includes(producer))) return [];
       const linked = facts.books.filter((other) => other === book || book?.linksTo.includes(other.slug));
-      const owners = !book || books === "all" ? chosen : books === "linked" ? linked : [book];
-      const runs = new Set(owners.map((owner) => plan(producer, owner)));
+      const proper = chosen.filter(({ ancillaryOf }) => !ancillaryOf);
+      const owners = !book || books === "all" ? proper : books === "linked" ? linked : [book];
+      const runs = new Set(
+        (producer.scope === "book" ? owners : chosen)
+          .filter((owner) => isFor(producer, owner))
+          .map((owner) => plan(producer, owner)),
+      );
       // A step that the repository calls for, such as fetch-exercises, is optional only in that it may not run at all.
       return [...runs].map((run) => ({ name, from: run, optional: optional && !producer.onlyIf }));
     });
@@ -53,7 +64,9 @@ export function planSteps(
     return step;
   }
 
-  for (const goal of goals) if (possible.has(goal.name)) for (const book of chosen) plan(goal, book);
+  for (const goal of goals.filter(({ name }) => possible.has(name))) {
+    for (const book of chosen) if (isFor(goal, book)) plan(goal, book);
+  }
   const last = request.stopAt ? steps.findIndex(({ name }) => name === request.stopAt) : steps.length - 1;
   return steps.slice(0, last + 1).flatMap((step) => [...planned.values()].filter((run) => run.declaration === step));
 }

@@ -50,7 +50,7 @@ export class Run {
     const waits = step.inputs.map(({ from }) => this.result(from));
     const trees = (await Promise.all(waits)).map((result) => result?.record.output);
     const nothingToPublish = step.declaration.name === PUBLISH && trees.every((tree) => !tree);
-    if (nothingToPublish || step.inputs.some(({ optional }, at) => !trees[at] && !optional)) {
+    if (nothingToPublish || this.#isWithheld(step) || step.inputs.some(({ optional }, at) => !trees[at] && !optional)) {
       this.#end(step, { status: "skipped" });
       return undefined;
     }
@@ -69,6 +69,14 @@ export class Run {
       }
       return this.#execute(step, mustRun, repairs - 1);
     }
+  }
+
+  /** A book with errors that were passed over stays unpublished, unless the config allows it. */
+  #isWithheld({ declaration, book }: PlannedStep): boolean {
+    const { params } = this.job;
+    const isBroken = (record: StepRecord): boolean =>
+      Boolean(record.passedOver) && [null, book?.slug].includes(record.book);
+    return declaration.name === PUBLISH && params.withholdBroken === true && this.records().some(isBroken);
   }
 
   #end(step: PlannedStep, ending: Pick<StepRecord, "status" | "failure">): void {

@@ -1,4 +1,6 @@
+import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import type { StepJob, StepResult } from "../../schemas/jobs.ts";
+import { isPassable, NOT_PUBLISHED, passOver } from "../../schemas/keep-going.ts";
 import { needsHost } from "../../schemas/sources.ts";
 import type { Holder } from "../../store/artifacts.ts";
 import { type Tree, treeBytes, treeDigest } from "../../store/tree.ts";
@@ -102,7 +104,7 @@ export class StepAttempt {
       const { timeoutSeconds } = job.declaration;
       const report = await execute({ sandbox, secrets, log: journal.log, memoryMb, outputMb, timeoutSeconds, signal });
       Object.assign(journal.detail.step, { peakMemoryMb: report.peakMemoryMb, workSeconds: report.workSeconds });
-      journal.report(await withFrames(store.artifacts, job.repository, report.diagnostics));
+      this.#reportOfBook(await withFrames(store.artifacts, job.repository, report.diagnostics));
       this.#stopOnErrors("BookError");
       return await this.#handOff(inputs, sandbox.folder);
     } catch (error) {
@@ -144,10 +146,17 @@ export class StepAttempt {
     const { journal, signal } = this.context;
     const { diagnostics, facts, commit } = await inspectFetched(this.services, tree, { useCache, signal });
     journal.detail.commit = commit;
-    journal.report(diagnostics);
+    this.#reportOfBook(diagnostics);
     this.#verdict(!journal.detail.step.errors);
     this.#stopOnErrors("BookError");
     this.#repository = facts && { facts, commit };
+  }
+
+  #reportOfBook(diagnostics: Diagnostic[]): void {
+    const { job, journal } = this.context;
+    const { keepGoing, withholdBroken } = job.task.params;
+    journal.report(keepGoing ? passOver(diagnostics) : diagnostics);
+    if (withholdBroken && diagnostics.some(isPassable)) journal.report([NOT_PUBLISHED]);
   }
 
   #verdict(passed: boolean): void {

@@ -5,12 +5,13 @@ import { type Artifacts, LostArtifact } from "../../store/artifacts.ts";
 import type { Blob, Tree } from "../../store/tree.ts";
 import { matcher } from "../../support/globs.ts";
 import { StepFailure } from "./failure.ts";
+import { operatorFolders } from "./folders.ts";
 
 export type Inputs = Record<string, Tree>;
 
 /** The files that the step's declaration asks for, out of the outputs before it. */
 export async function selectInputs(artifacts: Artifacts, job: StepJob): Promise<Inputs> {
-  const inputs: Inputs = {};
+  const inputs: Inputs = operatorFolders(artifacts.cache, job);
   for (const [name, sources] of Object.entries(job.inputs)) {
     const selected = new Map<string, Blob>();
     for (const { tree, book } of sources) {
@@ -46,8 +47,8 @@ export async function stageInputs(artifacts: Artifacts, job: StepJob, inputs: In
   for (const [name, tree] of Object.entries(inputs)) {
     mkdirSync(join(folder, "in", name), { recursive: true });
     const { inputs: declared, custom } = job.declaration;
-    // The only input that is not declared is the source of fetch. A step that the config changes gets every file.
-    const namesOnly = !custom && (!declared[name] || declared[name].namesOnly);
+    // Fetch only hands its source on. A step that the config changes gets every file.
+    const namesOnly = !custom && (declared[name] ? declared[name].namesOnly : name === "source");
     if (namesOnly) writeFileSync(join(folder, "in", `${name}.json`), JSON.stringify([...tree.keys()].sort()));
     const ready = namesOnly ? artifacts.bring(tree) : artifacts.stage(tree, join(folder, "in", name));
     await ready.catch((error) => blameInputs(artifacts, job, error));

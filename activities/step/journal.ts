@@ -50,6 +50,7 @@ export class Journal {
     this.detail.diagnostics = all;
     this.detail.step.errors = all.filter(({ severity }) => severity === "error").length;
     this.detail.step.warnings = all.length - this.detail.step.errors;
+    this.detail.step.passedOver = all.filter(({ passedOver }) => passedOver).length || undefined;
   }
 
   /** Shows that the step is running. Like `flushLog`, it is not waited for, and a later write makes up for a failure. */

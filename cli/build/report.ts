@@ -1,6 +1,7 @@
 import { relative } from "node:path";
 import type { BuildRecord } from "../../schemas/build.ts";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
+import { isPassable } from "../../schemas/keep-going.ts";
 import { formatDiagnostic, printDiagnostics } from "../diagnostics.ts";
 import { EXIT } from "../exit.ts";
 import { count, paint, printable } from "../terminal.ts";
@@ -53,6 +54,14 @@ export function duration({ createdAt, finishedAt }: BuildRecord): string {
 
 /** Every error, and the first warnings, as a published book can have hundreds. */
 export function printProblems(record: BuildRecord, diagnostics: Diagnostic[]): void {
+  printSome(record, diagnostics);
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  if (errors.length > 0 && errors.every(isPassable)) {
+    console.error("To build the book in spite of these, with a mark at each broken place, add --keep-going.");
+  }
+}
+
+function printSome(record: BuildRecord, diagnostics: Diagnostic[]): void {
   const warnings = diagnostics.filter(({ severity }) => severity === "warning");
   if (warnings.length <= WARNINGS_SHOWN) {
     printDiagnostics(diagnostics);

@@ -23,6 +23,7 @@ interface Flags extends SettingFlags, ServerFlags {
   keepSteps?: boolean;
   cache: boolean;
   offline?: boolean;
+  keepGoing?: boolean;
   ownWorker?: boolean;
   json?: boolean;
   command?: string;
@@ -50,6 +51,8 @@ export function define(command: Command): void {
     .option("--keep-steps", "also write each step's output to steps/STEP/")
     .option("--no-cache", "run every step")
     .option("--offline", "put a placeholder for each exercise from the exercise service")
+    .option("--keep-going", "build in spite of dead links and missing pictures, and mark them in the book")
+    .option("--no-keep-going", "stop at those, even if the config says keepGoing")
     .option("--own-worker", "run the steps in this command, even if a service runs on this machine")
     .option("--json", "print the result as one JSON object");
   withServerFlag(withStoreFlags(withRunnerFlag(command)))
@@ -75,6 +78,7 @@ async function build(argument: string | undefined, flags: Flags): Promise<void> 
     stopAt: flags.stopAt,
     noCache: !flags.cache || undefined,
     offline: flags.offline,
+    keepGoing: flags.keepGoing,
   };
   // Only the flag counts here: a variable must not send an author's folder away.
   if (flags.server) {

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { type Diagnostic, isError } from "../../content/diagnostics/index.ts";
 import { withFrames } from "../../content/source/checks/frames.ts";
-import type { BookSite } from "../../content/tools/preview/book-site.ts";
+import type { PreviewSite } from "../../content/tools/preview/book-site.ts";
 import type { BookPreview, Preview } from "../../content/tools/preview/preview.ts";
 import { escapeText } from "../../content/xml/index.ts";
 import { UNSTAMPED } from "../../schemas/stamp.ts";
@@ -34,7 +34,8 @@ export class Pages {
 
   async view(address: string): Promise<View> {
     const { slug, file } = splitAddress(address);
-    const { survey, repository } = this.preview.snapshot;
+    const survey = await this.preview.survey();
+    const { repository } = survey ?? this.preview.snapshot;
     if (!slug) return this.#front();
     if (survey && !repository.book(slug)) return { ...(await this.#front()), status: 404 };
     const { site, diagnostics } = await this.bookOf(slug, file);
@@ -64,7 +65,7 @@ export class Pages {
 
   /** The address of the page that is made from a file of the repository, for editors. */
   async addressOfFile(file: string): Promise<string> {
-    const { survey } = this.preview.snapshot;
+    const survey = await this.preview.survey();
     const page = [...(survey?.pages.values() ?? [])].find((one) => one.file === file);
     const book = page ? survey?.holders.get(page.id)?.[0] : survey?.repository.books.find((one) => one.file === file);
     if (!book) return "/";
@@ -73,7 +74,8 @@ export class Pages {
   }
 
   async #front(): Promise<View> {
-    const { survey, repository, diagnostics } = this.preview.snapshot;
+    const { repository, diagnostics } = this.preview.snapshot;
+    const survey = await this.preview.survey();
     const books = survey?.repository.books.filter(({ slug }) => slug) ?? [];
     if (books.length === 1 && books[0]) return this.view(addressOf(books[0].slug, "index.html"));
     const links = books.map((book) => {
@@ -88,7 +90,7 @@ export class Pages {
   }
 
   /** The files of an iframe keep their names when they change, so the HTML does not show it. */
-  #embedded(site: BookSite, html: string): string {
+  #embedded(site: PreviewSite, html: string): string {
     const files = html.includes("<iframe")
       ? [...site.resources].filter(([name]) => name.startsWith(`${UNSTAMPED.version}/`))
       : [];

@@ -7,7 +7,7 @@ import pLimit from "p-limit";
 import { siteAssets } from "../../content/formats/site/assets.ts";
 import { webStyleSheet } from "../../content/formats/web/styles/index.ts";
 import { watchFolder } from "../../content/tools/authoring/watch.ts";
-import type { BookSite } from "../../content/tools/preview/book-site.ts";
+import type { PreviewSite } from "../../content/tools/preview/book-site.ts";
 import { type BookPreview, Preview } from "../../content/tools/preview/preview.ts";
 import { assetPath } from "../../support/assets.ts";
 import { messageOf } from "../../support/errors.ts";
@@ -145,7 +145,7 @@ export class PreviewServer {
     return path === pathname ? { status, type: "text/html", body: html } : { location: path };
   }
 
-  #siteFile(site: BookSite, file: string): Reply | undefined {
+  #siteFile(site: PreviewSite, file: string): Reply | undefined {
     if (file.startsWith("assets/")) {
       const assets = this.#assets.get(site.language) ?? new Map(siteAssets(site.language, webStyleSheet()));
       this.#assets.set(site.language, assets);
@@ -156,7 +156,8 @@ export class PreviewServer {
     const name = file.slice("resources/".length);
     const path = site.resources.get(name) ?? site.resources.get(name.replace(/\.\w+$/, ""));
     const { files } = this.#preview.snapshot.repository;
-    return path && files.find(path).kind === "file" ? fileReply(file, files.bytes(path)) : undefined;
+    const data = path && files.find(path).kind === "file" ? files.bytes(path) : site.file(file);
+    return data === undefined ? undefined : fileReply(file, data);
   }
 }
 

@@ -1,19 +1,24 @@
 import type { Report } from "../diagnostics/index.ts";
-import type { Book, Repository } from "../source/repository/index.ts";
+import { wordsFor } from "../languages/index.ts";
+import type { Book, Page, Repository } from "../source/repository/index.ts";
 import { restorePositions } from "../source/resources/rewrite.ts";
 import type { XmlElement } from "../xml/index.ts";
 import { type ConvertedPage, convertPage } from "./cnxml/index.ts";
+import { showDeadEnds } from "./dead-ends.ts";
 import { type Landmarks, landmarksOf } from "./landmarks.ts";
 
 /** Gives a page's XHTML, which assembling then changes. */
 export type PageConverter = (id: string, language: string, report: Report) => ConvertedPage;
 
 export function converterFor(repository: Repository): PageConverter {
-  return (id, language, report) => {
-    const page = repository.readPage(id);
-    restorePositions(page.root);
-    return convertPage(page, language, report);
-  };
+  return (id, language, report) => convertPrepared(repository.readPage(id), language, report);
+}
+
+/** Converts a page as fetch-metadata wrote it. */
+export function convertPrepared(page: Page, language: string, report: Report): ConvertedPage {
+  restorePositions(page.root);
+  showDeadEnds(page.root, wordsFor(language).conversion);
+  return convertPage(page, language, report);
 }
 
 /** A converted page, with its elements by the ids that their author gave. */

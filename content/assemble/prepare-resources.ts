@@ -1,14 +1,17 @@
+import type { Ancillaries } from "../../schemas/hand-offs/ancillaries.ts";
 import type { H5pExercises } from "../../schemas/hand-offs/h5p.ts";
 import type { UnreadPages } from "../../schemas/hand-offs/unread-pages.ts";
 import type { Report } from "../diagnostics/index.ts";
-import { CONTAINER_FILE, type LinkTarget, type Repository } from "../source/repository/index.ts";
+import { linkJudge } from "../source/edition/dead-ends.ts";
+import { type EditionOptions, editionOf } from "../source/edition/index.ts";
+import { type Book, CONTAINER_FILE, type LinkTarget, type Repository } from "../source/repository/index.ts";
 import { LINKS_AND_REFERENCES } from "../source/repository/references.ts";
 import { Resources } from "../source/resources/resources.ts";
 import { collectionWithMetadata, pageWithMetadata } from "../source/resources/sources.ts";
 import { unreadPages } from "../source/resources/unread-pages.ts";
 import { serialize } from "../xml/index.ts";
 
-interface PrepareOptions {
+interface PrepareOptions extends Pick<EditionOptions, "keepGoing" | "chapters"> {
   /** Takes the list of books, each collection, and each page that a book holds, at its path in the repository. */
   write(file: string, text: string): void;
   /** Whether H5P exercises get the answers from their private part. */
@@ -24,11 +27,17 @@ export interface PreparedRepository {
   /** The UUID of each page, by its id. */
   uuids: Record<string, string>;
   unread: UnreadPages;
+  /** The books that are built, ancillaries among them. */
+  books: readonly Book[];
+  ancillaries: Ancillaries;
 }
 
 /** Turns a repository into what assembling reads, and gathers the files that its books use. */
-export async function prepareRepository(repository: Repository, options: PrepareOptions): Promise<PreparedRepository> {
-  const { write, report, privateAnswers = false } = options;
+export async function prepareRepository(source: Repository, options: PrepareOptions): Promise<PreparedRepository> {
+  const { write, report, privateAnswers = false, keepGoing = false } = options;
+  const edition = await editionOf(source, options);
+  const { repository } = edition;
+  const judge = linkJudge(source, edition, keepGoing ? idReader(repository) : undefined);
   const resources = new Resources(repository);
   write(CONTAINER_FILE, serialize(repository.container.root));
   const covers = repository.books.flatMap((book) => {
@@ -47,7 +56,7 @@ export async function prepareRepository(repository: Repository, options: Prepare
       id,
       page.links.map(({ target }) => target),
     );
-    write(page.file, pageWithMetadata(page, { repository, resources, canonicalBook, report }));
+    write(page.file, pageWithMetadata(page, { repository, resources, canonicalBook, judge, keepGoing, report }));
     for (const { target } of page.links) {
       if (target.kind !== "h5p" || h5p.has(target.name)) continue;
       const { readH5p } = await import("./exercises/h5p/index.ts");
@@ -61,5 +70,17 @@ export async function prepareRepository(repository: Repository, options: Prepare
     h5p: Object.fromEntries(h5p),
     uuids: Object.fromEntries(uuids),
     unread: unreadPages(repository, targets),
+    books: repository.books,
+    ancillaries: Object.fromEntries(edition.ancillaries.map(({ metadata }) => [metadata.slug, metadata])),
+  };
+}
+
+/** Reads a page's ids when they are first asked for, and keeps them without the page. */
+function idReader(repository: Repository): (page: string) => ReadonlyMap<string, unknown> {
+  const read = new Map<string, Map<string, true>>();
+  return (page) => {
+    const ids = read.get(page) ?? new Map([...repository.readPage(page).ids.keys()].map((id) => [id, true]));
+    read.set(page, ids);
+    return ids;
   };
 }

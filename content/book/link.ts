@@ -68,6 +68,6 @@ function linkToOtherBook(link: XmlElement, uuid: string, id: string, { books, re
   link.setAttr("data-book-uuid", book.id).setAttr("data-book-slug", book.slug).setAttr("data-page-slug", slug);
 }
 
-function webAddress(pageUrl: string, book: string, page: string): string {
+export function webAddress(pageUrl: string, book: string, page: string): string {
   return pageUrl.replaceAll("{book}", encodeURIComponent(book)).replaceAll("{page}", page);
 }

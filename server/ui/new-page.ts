@@ -18,6 +18,7 @@ export function readNewBuild(form: Form): NewBuild {
     formats: formats.length > 0 ? formats : undefined,
     noCache: ticked("noCache"),
     offline: ticked("offline"),
+    keepGoing: ticked("keepGoing"),
     publish: ticked("publish"),
   };
 }
@@ -26,7 +27,7 @@ export function readNewBuild(form: Form): NewBuild {
 export function newPage({ repositories, steps }: Service, given: Partial<NewBuild> = {}, problem?: string): Page {
   const formats = steps.flatMap(({ delivers }) => (delivers && !delivers.always ? delivers.format : []));
   const [only, ...others] = repositories.all.map(nameOf);
-  const option = (name: "noCache" | "offline" | "publish", label: string) =>
+  const option = (name: "noCache" | "offline" | "keepGoing" | "publish", label: string) =>
     html`<label class="tick"><input type="checkbox" name="${name}" ${given[name] && "checked"}> ${label}</label>`;
   const body = html`<div class="narrow"><h1>New build</h1>
   <form class="card form" method="post" action="/ui/new">
@@ -45,6 +46,7 @@ export function newPage({ repositories, steps }: Service, given: Partial<NewBuil
       ${repositories.all.some(({ publish }) => publish) && option("publish", "Publish the result")}
       ${option("noCache", "Run every step, even if it is cached")}
       ${option("offline", "Put placeholders for exercises from the exercise service")}
+      ${option("keepGoing", "Build in spite of dead links and missing pictures")}
     </fieldset>
     <div><button class="primary">Start the build</button></div>
   </form></div>`;

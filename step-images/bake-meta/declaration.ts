@@ -12,6 +12,7 @@ export const declaration: StepDeclaration = {
     { files: "{book}.baked-metadata.json", rules: ["schema:baked-metadata", "unique-slugs"] },
     { files: "{book}.link-targets.json", rules: ["schema:link-targets"] },
   ],
+  params: ["keepGoing", "withholdBroken"],
   memoryMb: 1024,
   timeoutSeconds: 300,
 };

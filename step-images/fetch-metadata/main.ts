@@ -1,16 +1,19 @@
 import { basename } from "node:path";
 import { prepareRepository } from "../../content/assemble/prepare-resources.ts";
-import { webStyleFiles } from "../../content/formats/web/styles/index.ts";
 import { Repository } from "../../content/source/repository/index.ts";
 import type { Sidecar } from "../../schemas/hand-offs/sidecar.ts";
 import type { Step } from "../runtime/step.ts";
+import { placeSheets } from "./sheets.ts";
 
-const fetchMetadata: Step = async ({ input, output, params, report }) => {
+const fetchMetadata: Step = async (context) => {
+  const { input, output, params, report } = context;
   const [fetched, exercises] = [input("fetch"), input("fetch-exercises")];
   const repository = new Repository(fetched.path("repository"));
-  const { resources, covers, h5p, uuids, unread } = await prepareRepository(repository, {
+  const { resources, covers, h5p, uuids, unread, books, ancillaries } = await prepareRepository(repository, {
     write: (file, text) => output.write(file, text),
     privateAnswers: params.privateAnswers === true,
+    keepGoing: params.keepGoing,
+    chapters: params.chapters,
     report,
   });
 
@@ -23,7 +26,8 @@ const fetchMetadata: Step = async ({ input, output, params, report }) => {
     sidecars.set(name, exercises.json<Sidecar>(`${file}.json`));
   }
   for (const [name, sidecar] of sidecars) output.json(`resources/${name}.json`, sidecar);
-  for (const [name, text] of Object.entries(webStyleFiles())) output.write(`resources/styles/${name}`, text);
+  output.json("web-sheets.json", placeSheets(books, repository.files, context));
+  output.json("ancillaries.json", ancillaries);
   output.json("resources.json", Object.fromEntries([...sidecars].sort(([a], [b]) => (a < b ? -1 : 1))));
   output.json("covers.json", covers);
   output.json("h5p.json", h5p);

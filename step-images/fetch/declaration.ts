@@ -9,7 +9,7 @@ export const declaration: StepDeclaration = {
     { files: "commit.json", rules: ["schema:commit"] },
     { files: "repository/**", optional: true },
   ],
-  params: ["allowPrivateHosts"],
+  params: ["allowPrivateHosts", "keepGoing", "withholdBroken"],
   secrets: ["gitToken"],
   memoryMb: 1024,
   timeoutSeconds: 1800,

@@ -8,6 +8,7 @@ export const declaration: StepDeclaration = {
     disassemble: { from: "disassemble" },
     fetch: { from: "fetch", files: ["commit.json"] },
     "fetch-metadata": { from: "fetch-metadata", files: ["resources/**"], namesOnly: true },
+    sheets: { from: "fetch-metadata", files: ["web-sheets.json"] },
   },
   outputs: [
     { files: "contents/+([^:]).json", rules: ["schema:web-book", "whole-archive"] },

@@ -4,6 +4,7 @@ import { checkHandOff } from "../../activities/hand-off/check.ts";
 import { Files } from "../../activities/hand-off/files.ts";
 import { parseXml } from "../../content/xml/index.ts";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
+import { passOver } from "../../schemas/keep-going.ts";
 import { PASSED_ON_FILE, type StepDeclaration, type StepParams } from "../../schemas/step.ts";
 import { InputFolder } from "../../step-images/runtime/folders.ts";
 import { performStep, type Secrets } from "../../step-images/runtime/step.ts";
@@ -49,7 +50,9 @@ export class Steps {
   /** The step's output. Throws if the step reports an error or its hand-off is invalid. */
   async run(name: string, slug = this.books[0]?.slug): Promise<InputFolder> {
     const step = await declarationOf(name);
-    const book = step.scope === "book" ? this.books.find((candidate) => candidate.slug === slug) : undefined;
+    const ancillary = slug?.startsWith("super--") ? { slug, style: "super" } : undefined;
+    const book =
+      step.scope === "book" ? (this.books.find((candidate) => candidate.slug === slug) ?? ancillary) : undefined;
     const folder = this.folderOf(step, slug);
     if (existsSync(join(folder, "done"))) return new InputFolder(join(folder, "out"));
     const params = Object.fromEntries((step.params ?? []).map((key) => [key, PARAMS[key]]));
@@ -58,6 +61,9 @@ export class Steps {
     writeFiles(folder, { "in/task.json": JSON.stringify(task) });
     mkdirSync(join(folder, "out"));
     await this.stage(step, book?.slug, folder);
+    for (const key of Object.keys(step.folders ?? {})) {
+      if (task.params[key]) cpSync(String(task.params[key]), join(folder, "in", key), { recursive: true });
+    }
     const main = (await import(`../../step-images/${name}/main.ts`)).default;
     this.accept(await performStep(main, folder, this.options.secrets));
     linkPassedOn(folder);
@@ -88,7 +94,8 @@ export class Steps {
     }
   }
 
-  private accept(diagnostics: Diagnostic[]) {
+  private accept(reported: Diagnostic[]) {
+    const diagnostics = this.options.params?.keepGoing ? passOver(reported) : reported;
     this.diagnostics.push(...diagnostics);
     const errors = diagnostics.filter(({ severity }) => severity === "error");
     if (errors.length > 0)

@@ -9,7 +9,8 @@ const RESOURCE = /<[^<>]* (?:src|href|data|poster)="\.\.\/(resources\/[^"#?]*)/g
 export const check: Rule = function* (file, { output }) {
   const book = output.json<WebBook>(file);
   const names = [bookFile(book), ...pagesOf(book.tree).map((page) => pageFile(book, uuidOf(page)))];
-  if (!output.has(book.style_href.replace("../", ""))) yield { message: `${book.style_href} is missing.` };
+  if (!output.has(percentDecode(book.style_href.replace("../", ""))))
+    yield { message: `${book.style_href} is missing.` };
   for (const name of names) {
     const missing = [".json", ".xhtml"].filter((ending) => !output.has(`contents/${name}${ending}`));
     for (const ending of missing) yield { message: `contents/${name}${ending} is missing.` };

@@ -10,15 +10,18 @@ const REPOSITORY_SCHEMA_VERSION = 1;
 
 export interface ArchiveSource extends DisassembledMetadata {
   style: string;
+  /** The path below `resources/styles/` of a style sheet that takes the place of the usual one. */
+  sheet?: string;
   /** Reads one of the disassembled XHTML files. */
   read(file: string): string;
 }
 
 /** The files of a book under `contents/`, one at a time, with the commit's version and date put in. */
 export function* archiveFiles(source: ArchiveSource, commit: Commit): Generator<[name: string, text: string]> {
-  const { book, pages, style, read } = source;
+  const { book, pages, style, sheet, read } = source;
+  const styleHref = sheet ? `../resources/styles/${sheet.split("/").map(encodeURIComponent).join("/")}` : STYLE_HREF;
   function* pair(name: string, json: (content: string) => WebBook | WebPage): Generator<[string, string]> {
-    const content = read(`${name}.xhtml`);
+    const content = read(`${name}.xhtml`).replace(`href="${STYLE_HREF}"`, `href="${styleHref}"`);
     yield [stamp(`${name}.xhtml`, commit), stamp(content, commit)];
     yield [stamp(`${name}.json`, commit), stamp(JSON.stringify(json(content)), commit)];
   }
@@ -28,6 +31,6 @@ export function* archiveFiles(source: ArchiveSource, commit: Commit): Generator<
     content,
     repo_schema_version: REPOSITORY_SCHEMA_VERSION,
     style_name: style,
-    style_href: STYLE_HREF,
+    style_href: styleHref,
   }));
 }

@@ -1,13 +1,39 @@
 import type { RepositoryFacts } from "../../../schemas/step.ts";
+import { type Edition, editionOf } from "../edition/index.ts";
 import type { Book, LinkTarget } from "../repository/index.ts";
-import type { Survey } from "./survey.ts";
+import { isAncillary, type Survey } from "./survey.ts";
 
-export function factsOf(survey: Survey): RepositoryFacts {
+/** A survey of the books as they are built. `edition.leftOut` has the pages that are in none of the books proper. */
+export interface EditionSurvey extends Survey {
+  edition: Edition;
+}
+
+/** While a collection cannot be read, the books stay as they are listed. */
+export async function surveyEdition(survey: Survey): Promise<EditionSurvey> {
+  if (!survey.complete)
+    return { ...survey, edition: { repository: survey.repository, ancillaries: [], leftOut: new Set() } };
+  const options = { keepGoing: true, isAncillary: (id: string) => isAncillary(survey.pages.get(id)) };
+  const edition = await editionOf(survey.repository, options);
+  const { repository } = edition;
+  const collections = new Map(repository.books.map((book) => [book, repository.collection(book)]));
+  return { ...survey, repository, collections, holders: repository.booksByPage(), edition };
+}
+
+export function factsOf(survey: EditionSurvey): RepositoryFacts {
   const { books } = survey.repository;
   return {
-    books: books.map((book) => ({ slug: book.slug, style: book.style, linksTo: linkedBooks(book, survey) })),
+    books: books.map((book) => {
+      const ancillaryOf = originOf(book, survey);
+      const linksTo = linkedBooks(book, survey).map(({ slug }) => slug);
+      return { slug: book.slug, style: book.style, linksTo, ...(ancillaryOf && { ancillaryOf }) };
+    }),
     embedsExercises: books.some((book) => targetsIn(book, survey).some(({ kind }) => kind === "exercise")),
   };
+}
+
+/** For an ancillary, the slug of the book that it was taken from. */
+export function originOf({ slug }: Book, { edition }: EditionSurvey): string | undefined {
+  return edition.ancillaries.find(({ metadata }) => metadata.slug === slug)?.from.slug;
 }
 
 function targetsIn(book: Book, { collections, pages }: Survey): LinkTarget[] {
@@ -15,7 +41,8 @@ function targetsIn(book: Book, { collections, pages }: Survey): LinkTarget[] {
   return links?.map(({ target }) => target) ?? [];
 }
 
-function linkedBooks(book: Book, survey: Survey): string[] {
+/** The other books that a book may link to. An ancillary has no address, so it is never among them. */
+export function linkedBooks(book: Book, survey: EditionSurvey): Book[] {
   const { books } = survey.repository;
   const linked = new Set(
     targetsIn(book, survey).flatMap((target) => {
@@ -25,5 +52,5 @@ function linkedBooks(book: Book, survey: Survey): string[] {
       return holders.includes(book) ? [] : holders.slice(-1);
     }),
   );
-  return books.filter((other) => other !== book && linked.has(other)).map(({ slug }) => slug);
+  return books.filter((other) => other !== book && linked.has(other) && !originOf(other, survey));
 }

@@ -1,13 +1,14 @@
 import type { RepositoryFacts } from "../../../schemas/step.ts";
 import { type Diagnostic, isError, type Report } from "../../diagnostics/index.ts";
 import { type FileSource, Repository } from "../repository/index.ts";
-import { checkCollection } from "./books/collection.ts";
+import { checkCollection, checkEmptied } from "./books/collection.ts";
 import { checkAddresses, checkUuids } from "./books/identity.ts";
-import { factsOf } from "./facts.ts";
+import { factsOf, surveyEdition } from "./facts.ts";
 import { checkTree } from "./files.ts";
 import { withFrames } from "./frames.ts";
 import { checkLinks } from "./page/links.ts";
 import { checkReferences } from "./page/references.ts";
+import { checkSheets } from "./sheets.ts";
 import { type PageCache, type Survey, surveyRepository } from "./survey.ts";
 
 export interface Inspection {
@@ -20,7 +21,10 @@ export interface Inspection {
 export async function inspectRepository(source: FileSource | string, cache?: PageCache): Promise<Inspection> {
   const repository = new Repository(source);
   const { diagnostics, survey } = checkRepository(repository, cache);
-  return { diagnostics: withFrames(diagnostics, repository.files), facts: survey && factsOf(survey) };
+  return {
+    diagnostics: withFrames(diagnostics, repository.files),
+    facts: survey && factsOf(await surveyEdition(survey)),
+  };
 }
 
 /** Runs every check. With a cache, only the pages that are not in it are read. */
@@ -35,8 +39,10 @@ export function checkRepository(
   checkTree(repository.files, report);
   for (const [book, collection] of survey.collections) {
     checkCollection(repository, book, collection, report);
+    checkEmptied(collection.entries, survey, report);
     checkAddresses(book, collection.entries, survey, report);
   }
+  checkSheets(repository, report);
   checkUuids(survey, report);
   const checked = new Set<string>();
   for (const page of survey.pages.values()) {

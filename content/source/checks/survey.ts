@@ -1,4 +1,5 @@
 import type { Report } from "../../diagnostics/index.ts";
+import { ANCILLARY_CLASS } from "../repository/ancillary.ts";
 import type { Book, Collection, Repository } from "../repository/index.ts";
 import { checkContainer, openCollection } from "./books/container.ts";
 import { type PageSummary, summarizePage } from "./page/summary.ts";
@@ -19,6 +20,10 @@ export interface Survey {
 export interface PageCache {
   get(file: string): PageSummary | undefined;
   set(file: string, summary: PageSummary): unknown;
+}
+
+export function isAncillary(page: PageSummary | undefined): boolean {
+  return page?.classes.includes(ANCILLARY_CLASS) ?? false;
 }
 
 /** Reports what is wrong with books.xml and with finding the collections. Without books.xml there is no survey. */

@@ -3,6 +3,7 @@ import type { XmlElement } from "../../xml/index.ts";
 import type { RepositoryFiles } from "./files.ts";
 
 export const CONTAINER_FILE = "META-INF/books.xml";
+export const STYLES_FOLDER = "styles";
 
 /** Folders from the repository's root, without a slash at either end. */
 export interface Roots {

@@ -1,5 +1,5 @@
 export { type Collection, pagesOf, type TocEntry, type TocGroup, type TocPage } from "./collection.ts";
-export { type Book, CONTAINER_FILE, type Roots } from "./container.ts";
+export { type Book, CONTAINER_FILE, type Roots, STYLES_FOLDER } from "./container.ts";
 export { type Found, iframeFiles, isInside, joinPath, RepositoryFiles, type Resolved } from "./files.ts";
 export { Metadata, plainText } from "./metadata.ts";
 export { type Link, Page } from "./page.ts";
@@ -11,5 +11,5 @@ export {
   linkTargetOf,
   withScheme,
 } from "./references.ts";
-export { isLfsPointer, Repository } from "./repository.ts";
+export { isLfsPointer, isPageId, Repository } from "./repository.ts";
 export { type FileSource, type FolderEntry, folderSource, overlaySource } from "./source.ts";

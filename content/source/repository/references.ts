@@ -70,6 +70,11 @@ export function isMediaObject(element: XmlElement): boolean {
   return element.ns === NS.cnxml && MEDIA.has(element.name);
 }
 
+/** Whether a media object needs a `src`, and has none. */
+export function lacksSource(element: XmlElement): boolean {
+  return !value(element, "src") && element.name !== "object" && element.name !== "java-applet";
+}
+
 function addressTarget(url: string): LinkTarget {
   if (url.startsWith(H5P_PREFIX)) return { kind: "h5p", name: url.slice(H5P_PREFIX.length).replace(/\/+$/, "") };
   if (url.startsWith("#exercise/")) return { kind: "exercise", by: "nickname", name: url.slice("#exercise/".length) };

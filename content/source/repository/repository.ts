@@ -95,7 +95,7 @@ export class Repository {
   }
 
   hasPage(id: string): boolean {
-    return /^(?!\.\.?$)[^/\\]+$/.test(id) && this.files.find(this.pageFile(id)).kind === "file";
+    return isPageId(id) && this.files.find(this.pageFile(id)).kind === "file";
   }
 
   /** Every page that has a folder of its name under the pages' root, whether or not a book holds it. */
@@ -149,6 +149,11 @@ export class Repository {
       throw new BookError(unreadableFile({ file: path }, { path, reason }));
     }
   }
+}
+
+/** Whether a text can be the name of a page's folder. */
+export function isPageId(text: string): boolean {
+  return /^(?!\.\.?$)[^/\\]+$/.test(text);
 }
 
 export function isLfsPointer(start: Uint8Array | string): boolean {

@@ -1,6 +1,7 @@
 import type { Sidecar } from "../../../schemas/hand-offs/sidecar.ts";
 import type { BookMetadata } from "../../../schemas/web.ts";
 import { pagesOf, uuidOf } from "../../../schemas/web-names.ts";
+import { withoutSymbolFont } from "../../assemble/cnxml/characters.ts";
 import { type LinkedBook, linkBook } from "../../book/link.ts";
 import { type Diagnostic, isError, type Report } from "../../diagnostics/index.ts";
 import { pagePath } from "../../formats/site/addresses.ts";
@@ -21,11 +22,23 @@ interface Parts {
   diagnostics: Diagnostic[];
 }
 
-/** The site of one book. A file is made when it is first asked for. */
-export class BookSite {
+/** What the preview serves of one book or ancillary. */
+export interface PreviewSite {
   readonly diagnostics: Diagnostic[];
   readonly language: string;
   /** The path of each page in the site, by its UUID. */
+  readonly paths: ReadonlyMap<string, string>;
+  /** The path in the repository of each resource, by its name. */
+  readonly resources: ReadonlyMap<string, string>;
+  /** Of a draft, the paths of the pages that are new. The others are those of the last whole build. */
+  readonly drafted?: ReadonlySet<string> | undefined;
+  file(path: string): SiteFile[1] | undefined;
+}
+
+/** The site of one book. A file is made when it is first asked for. */
+export class BookSite implements PreviewSite {
+  readonly diagnostics: Diagnostic[];
+  readonly language: string;
   readonly paths: ReadonlyMap<string, string>;
   readonly resources: Parts["resources"];
   readonly #site: Site;
@@ -33,7 +46,6 @@ export class BookSite {
 
   private constructor(
     private readonly parts: Parts,
-    /** Of a draft, the paths of the pages that are new. The others are those of the last whole build. */
     readonly drafted?: ReadonlySet<string>,
   ) {
     const { book, pages, sidecars, cover } = parts;
@@ -47,7 +59,7 @@ export class BookSite {
       page(id) {
         const page = pages.get(id);
         if (!page) throw new Error(`The table of contents names a page ${id} that the book lacks.`);
-        page.content ??= writeDocument(page.html).toString();
+        page.content ??= withoutSymbolFont(writeDocument(page.html)).toString();
         return { noindex: page.fields.noindex, content: page.content };
       },
       resources: sidecars,

@@ -1,8 +1,10 @@
-import { type ConvertedPage, convertPage } from "../../assemble/cnxml/index.ts";
+import type { ConvertedPage } from "../../assemble/cnxml/index.ts";
+import { convertPrepared } from "../../assemble/library.ts";
 import type { Diagnostic, Report } from "../../diagnostics/index.ts";
 import type { PageSummary } from "../../source/checks/page/summary.ts";
+import type { LinkJudge } from "../../source/edition/dead-ends.ts";
 import { iframeFiles, Page, type Repository } from "../../source/repository/index.ts";
-import { pageWithMetadata, Resources, restorePositions } from "../../source/resources/index.ts";
+import { pageWithMetadata, Resources } from "../../source/resources/index.ts";
 import { parseXml } from "../../xml/index.ts";
 
 export interface KeptPage {
@@ -10,6 +12,12 @@ export interface KeptPage {
   converted: ConvertedPage;
   resources: Pick<Resources, "paths" | "sidecars">;
   diagnostics: Diagnostic[];
+}
+
+interface WantedPage {
+  id: string;
+  language: string;
+  version: string;
 }
 
 /** A text that changes whenever a page does, or a file that it names. */
@@ -26,7 +34,7 @@ export function versionOfPage(page: PageSummary, repository: Repository, version
 export class ConvertedPages {
   readonly #kept = new Map<string, KeptPage>();
 
-  get(repository: Repository, id: string, language: string, version: string): KeptPage {
+  get(repository: Repository, judge: LinkJudge, { id, language, version }: WantedPage): KeptPage {
     const key = `${language} ${id}`;
     const kept = this.#kept.get(key);
     if (kept?.version === version) return kept;
@@ -35,9 +43,8 @@ export class ConvertedPages {
     const resources = new Resources(repository);
     const source = repository.readPage(id);
     // Assembling fills in the canonical book, which depends on the collections.
-    const root = parseXml(pageWithMetadata(source, { repository, resources, canonicalBook: "", report }), source.file);
-    restorePositions(root);
-    const converted = convertPage(new Page(id, source.file, root), language, report);
+    const text = pageWithMetadata(source, { repository, resources, canonicalBook: "", judge, keepGoing: true, report });
+    const converted = convertPrepared(new Page(id, source.file, parseXml(text, source.file)), language, report);
     const fresh = {
       version,
       converted,

@@ -1,25 +1,28 @@
 import { messageOf } from "../../../support/errors.ts";
 import { STYLES_FOLDER } from "../../bake/loading/style.ts";
 import { type Diagnostic, diagnosticsOf, isError } from "../../diagnostics/index.ts";
-import { factsOf } from "../../source/checks/facts.ts";
+import { type EditionSurvey, linkedBooks, originOf, surveyEdition } from "../../source/checks/facts.ts";
 import { withFrames } from "../../source/checks/frames.ts";
-import type { Survey } from "../../source/checks/survey.ts";
+import { type LinkJudge, linkJudge } from "../../source/edition/dead-ends.ts";
 import { type Book, CONTAINER_FILE } from "../../source/repository/index.ts";
 import { type Snapshot, Workspace } from "../authoring/workspace.ts";
+import { ancillarySite } from "./ancillary-site.ts";
 import { type BakedBook, bakeInMemory } from "./bake.ts";
-import { BookSite } from "./book-site.ts";
+import { BookSite, type PreviewSite } from "./book-site.ts";
 import { hollowed, pagesOfDraft } from "./draft.ts";
-import { ConvertedPages, versionOfPage } from "./pages.ts";
+import { ConvertedPages, type KeptPage, versionOfPage } from "./pages.ts";
 import { previewFailed } from "./problems.ts";
 
 export interface BookPreview {
   /** While the book cannot be built, the last site that could. */
-  site: BookSite | undefined;
+  site: PreviewSite | undefined;
   /** The repository's problems, and those of building this book. */
   diagnostics: Diagnostic[];
   /** Whether this call did the building. */
   rebuilt: boolean;
 }
+
+type Survey = EditionSurvey & { judge: LinkJudge };
 
 /** A baked book, and the version of each thing that went into it. */
 interface Batch {
@@ -27,7 +30,7 @@ interface Batch {
   setting: string;
   pages: Map<string, string>;
   /** What was made of it, and from which metadata of other books. */
-  served?: { site: BookSite; linked: string };
+  served?: { site: PreviewSite; linked: string };
 }
 
 /** Builds the sites of a folder in memory: only a book that is asked for, and only if something in it has changed. */
@@ -35,11 +38,12 @@ export class Preview {
   readonly #workspace: Workspace;
   readonly #pages = new ConvertedPages();
   readonly #batches = new Map<string, Batch>();
-  readonly #sites = new Map<string, BookSite>();
+  readonly #sites = new Map<string, PreviewSite>();
   readonly #results = new Map<string, BookPreview>();
   readonly #drafts = new Map<string, BookPreview | undefined>();
   readonly #pageVersions = new Map<string, string>();
   #snapshot: Snapshot;
+  #survey: Promise<Survey> | undefined;
 
   constructor(root: string) {
     this.#workspace = new Workspace(root);
@@ -53,9 +57,19 @@ export class Preview {
   /** Looks at the files again. Only one of `refresh`, `draft` and `book` may be at work at a time. */
   refresh(): void {
     this.#snapshot = this.#workspace.check();
+    this.#survey = undefined;
     this.#pageVersions.clear();
     this.#results.clear();
     this.#drafts.clear();
+  }
+
+  /** The books as a build would have them, with each ancillary as a book of its own. */
+  async survey(): Promise<Survey | undefined> {
+    const { survey, repository } = this.#snapshot;
+    const idsOf = (id: string) => (survey?.pages.get(id)?.source ? survey.pages.get(id)?.ids : undefined);
+    this.#survey ??=
+      survey && surveyEdition(survey).then((own) => ({ ...own, judge: linkJudge(repository, own.edition, idsOf) }));
+    return this.#survey;
   }
 
   versionOf(file: string): string {
@@ -66,8 +80,9 @@ export class Preview {
   async book(slug: string): Promise<BookPreview> {
     const known = this.#results.get(slug);
     if (known) return known;
-    const { survey, repository, diagnostics: checked } = this.#snapshot;
-    const book = survey && repository.book(slug);
+    const { repository, diagnostics: checked } = this.#snapshot;
+    const survey = await this.survey();
+    const book = survey?.repository.book(slug);
     const before = this.#sites.get(slug);
     let more: Diagnostic[] = [];
     try {
@@ -108,17 +123,19 @@ export class Preview {
   }
 
   async #draftSite(slug: string): Promise<BookSite | undefined> {
-    const { survey } = this.#snapshot;
+    const survey = await this.survey();
     const [book, batch] = [survey?.repository.book(slug), this.#batches.get(slug)];
-    if (!survey || !book || !batch?.served || batch.setting !== this.#settingOf(survey)) return undefined;
+    if (!survey || !book || batch?.setting !== this.#settingOf(survey)) return undefined;
+    const site = batch.served?.site;
+    if (!(site instanceof BookSite)) return undefined;
     const changed = this.#changedSince(batch, survey);
     const wanted = changed.length > 0 && pagesOfDraft(survey, book, changed);
     if (!wanted) return undefined;
     const baked = await bakeInMemory(survey, book, (id, language) => {
-      const page = this.#pages.get(survey.repository, id, language, this.#versionOfPage(survey, id));
+      const page = this.#page(survey, id, language);
       return wanted.has(id) || !survey.holders.get(id)?.includes(book) ? page : hollowed(page);
     });
-    return batch.served.site.withDraft(
+    return site.withDraft(
       baked,
       changed.flatMap((id) => survey.pages.get(id) ?? []),
     );
@@ -128,19 +145,18 @@ export class Preview {
     return [...pages].flatMap(([id, version]) => (this.#versionOfPage(survey, id) === version ? [] : id));
   }
 
-  async #siteOf(survey: Survey, book: Book): Promise<BookSite> {
+  async #siteOf(survey: Survey, book: Book): Promise<PreviewSite> {
     let batch = await this.#batchOf(survey, book);
-    const slugs = batch.baked.linksOut ? factsOf(survey).books.find(({ slug }) => slug === book.slug)?.linksTo : [];
     const others = [];
-    for (const other of survey.repository.books) {
-      if (slugs?.includes(other.slug)) others.push((await this.#batchOf(survey, other)).baked.forLinks);
+    for (const other of batch.baked.linksOut ? linkedBooks(book, survey) : []) {
+      others.push((await this.#batchOf(survey, other)).baked.forLinks);
     }
     const linked = JSON.stringify(others);
     if (batch.served?.linked === linked) return batch.served.site;
     if (batch.served) batch = await this.#bake(survey, book);
     // If taking it apart fails, the tree is of no use to a later try.
     this.#batches.delete(book.slug);
-    batch.served = { site: BookSite.of(batch.baked, others), linked };
+    batch.served = { site: (originOf(book, survey) ? ancillarySite : BookSite.of)(batch.baked, others), linked };
     this.#batches.set(book.slug, batch);
     return batch.served.site;
   }
@@ -155,29 +171,35 @@ export class Preview {
     const setting = this.#settingOf(survey);
     const pages = new Map<string, string>();
     const baked = await bakeInMemory(survey, book, (id, language) => {
-      const version = this.#versionOfPage(survey, id);
-      pages.set(id, version);
-      return this.#pages.get(survey.repository, id, language, version);
+      pages.set(id, this.#versionOfPage(survey, id));
+      return this.#page(survey, id, language);
     });
     const batch = { baked, setting, pages };
     this.#batches.set(book.slug, batch);
     return batch;
   }
 
-  #versionOfPage({ pages, repository }: Survey, id: string): string {
-    const page = pages.get(id);
-    const version =
-      this.#pageVersions.get(id) ?? (page ? versionOfPage(page, repository, (file) => this.versionOf(file)) : "");
+  #page(survey: Survey, id: string, language: string): KeptPage {
+    return this.#pages.get(survey.repository, survey.judge, { id, language, version: this.#versionOfPage(survey, id) });
+  }
+
+  #versionOfPage({ pages, repository, judge }: Survey, id: string): string {
+    const [page, known] = [pages.get(id), this.#pageVersions.get(id)];
+    if (known !== undefined || !page) return known ?? "";
+    // An edit of another page can break one of this page's links, or mend it.
+    const deadEnds = page.links.map(({ target }) => judge(target, id));
+    const version = versionOfPage(page, repository, (file) => this.versionOf(file)) + JSON.stringify(deadEnds);
     this.#pageVersions.set(id, version);
     return version;
   }
 
   /** The version of all that a book is made from besides pages and their files. */
-  #settingOf({ repository: { files, books, roots } }: Survey): string {
+  #settingOf({ repository: { files, books, roots }, edition }: Survey): string {
     const folders = [STYLES_FOLDER, "cover", roots.public].filter((folder) => files.find(folder).kind === "folder");
     const others = folders.flatMap((folder) => files.walk(folder)).filter(({ kind }) => kind === "file");
     const paths = [CONTAINER_FILE, ...books.map(({ file }) => file), ...others.map(({ path }) => path)];
-    return paths.map((path) => `${path} ${this.versionOf(path)}`).join("\n");
+    const ancillaries = edition.ancillaries.map(({ collection }) => collection);
+    return [...paths.map((path) => `${path} ${this.versionOf(path)}`), ...ancillaries].join("\n");
   }
 }
 

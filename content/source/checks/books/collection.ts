@@ -5,6 +5,7 @@ import { outsideRepository } from "../../repository/problems.ts";
 import { checkGrammar } from "../grammar/index.ts";
 import { checkMetadata, checkTitle } from "../metadata.ts";
 import { nearest } from "../suggest.ts";
+import { isAncillary, type Survey } from "../survey.ts";
 import { ambiguousPage, emptyGroup, missingPage, repeatedPage, repeatedTitle, slugMismatch } from "./problems.ts";
 
 export function checkCollection(repository: Repository, book: Book, collection: Collection, report: Report): void {
@@ -18,6 +19,17 @@ export function checkCollection(repository: Repository, book: Book, collection: 
   if (entries.length === 0) report(emptyGroup(root, { what: "The book" }));
   checkGroups(entries, new Map(), report);
   checkPages(repository, collection, report);
+}
+
+/** A chapter stays in its book when its ancillaries are taken out, as in enki, so the later ones keep their numbers. */
+export function checkEmptied(entries: readonly TocEntry[], survey: Survey, report: Report): void {
+  const isTakenOut = (entry: TocEntry): boolean => entry.kind === "page" && isAncillary(survey.pages.get(entry.id));
+  for (const entry of entries) {
+    if (entry.kind === "page" || entry.entries.length === 0) continue;
+    const what = `Without its ancillaries, the chapter "${entry.title}"`;
+    if (entry.entries.every(isTakenOut)) report(emptyGroup(entry.element, { what }));
+    else checkEmptied(entry.entries, survey, report);
+  }
 }
 
 function checkGroups(entries: readonly TocEntry[], inBook: Map<string, TocGroup>, report: Report): void {

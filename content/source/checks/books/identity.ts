@@ -2,7 +2,7 @@ import type { Place, Report } from "../../../diagnostics/index.ts";
 import type { Book, TocEntry } from "../../repository/index.ts";
 import { isUuid } from "../metadata.ts";
 import type { PageSummary } from "../page/summary.ts";
-import type { Survey } from "../survey.ts";
+import { isAncillary, type Survey } from "../survey.ts";
 import { sameAddress, sharedUuid } from "./problems.ts";
 
 /** Each owner of a shared UUID is told, because nothing says which of them is the copy. */
@@ -33,7 +33,7 @@ export function checkAddresses(book: Book, entries: readonly TocEntry[], survey:
     for (const entry of siblings) {
       if (entry.kind !== "page") visit(entry.entries, book.style === "dummy" ? seen : new Map());
       const page = entry.kind === "page" ? survey.pages.get(entry.id) : undefined;
-      if (!page?.title || !isUnnumbered(page, book, siblings === entries)) continue;
+      if (!page?.title || isAncillary(page) || !isUnnumbered(page, book, siblings === entries)) continue;
       const slug = roughSlug(page.title);
       const other = seen.get(slug) ?? page;
       if (slug && other !== page)

@@ -1,7 +1,7 @@
 import type { Report } from "../../../diagnostics/index.ts";
 import { NS, type Position, positionOf, type XmlElement } from "../../../xml/index.ts";
 import { isRemote, linkTargetOf, type Page } from "../../repository/index.ts";
-import { isMediaObject, withScheme } from "../../repository/references.ts";
+import { isMediaObject, lacksSource, withScheme } from "../../repository/references.ts";
 import { checkMath } from "./math.ts";
 import {
   emptyLink,
@@ -65,7 +65,7 @@ export function checkElements(page: Page, report: Report): WebAddress[] {
     else if (isMediaObject(element)) {
       const src = element.attr("src")?.trim() ?? "";
       if (isRemote(src)) checkUrl(element, src);
-      else if (!src && element.name !== "object" && element.name !== "java-applet") {
+      else if (lacksSource(element)) {
         report(missingFile(element, { what: `<${element.name}>`, written: "", suggestion: undefined }));
       }
     }

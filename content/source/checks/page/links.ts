@@ -2,8 +2,8 @@ import type { Report } from "../../../diagnostics/index.ts";
 import type { Position } from "../../../xml/index.ts";
 import { joinPath, type Repository } from "../../repository/index.ts";
 import { nearest } from "../suggest.ts";
-import type { Survey } from "../survey.ts";
-import { ambiguousTarget, missingH5p, missingTarget, pageInNoBook, pageOutside } from "./problems.ts";
+import { isAncillary, type Survey } from "../survey.ts";
+import { ambiguousTarget, linkToAncillary, missingH5p, missingTarget, pageInNoBook, pageOutside } from "./problems.ts";
 import type { PageSummary } from "./summary.ts";
 
 export function checkLinks(page: PageSummary, survey: Survey, report: Report): void {
@@ -17,6 +17,8 @@ export function checkLinks(page: PageSummary, survey: Survey, report: Report): v
       if (!survey.holders.has(id)) report(pageOutside(at, { id, suggestion: nearest(id, survey.pages.keys()) }));
     } else if (other !== page && survey.complete && survey.holders.has(page.id) && !survey.holders.has(id)) {
       report(pageInNoBook(at, { id }));
+    } else if (other !== page && isAncillary(other)) {
+      report(linkToAncillary(at, { id }));
     } else if (target.id) {
       checkTarget(target.id, other, at, survey, report);
     }

@@ -136,3 +136,27 @@ export const missingInlineId = problem<{ name: string }>("missing-term-id", {
   message: ({ name }) => `This <${name}> has no id.`,
   hint: 'Add id="…". In an editor, the quick fix "Add missing ids" does the whole page.',
 });
+
+export const notAnAncillary = problem<{ isAncillary: boolean }>("super-without-class", {
+  severity: "warning",
+  about: "A page has `md:super`, but the class of its `document` is not exactly `super`.",
+  message: ({ isAncillary }) =>
+    isAncillary
+      ? 'This ancillary has other classes beside "super", which POET refuses.'
+      : 'The page has <md:super> but not the class "super", so it is published as an ordinary page of the book.',
+  hint: 'To make it an ancillary, write <document class="super" …>. Otherwise remove <md:super>.',
+});
+
+export const malformedTag = problem<{ text?: string }>("malformed-ancillary-tag", {
+  severity: "error",
+  about: "An `md:tag` of an ancillary has no type, or does not name a page or another resource.",
+  message: ({ text }) => (text === undefined ? "This tag has no type." : `The tag "${text}" does not name a page.`),
+  hint: 'Write <md:tag type="…">, with the UUID of a page, BOOK-UUID:PAGE-UUID, or https://openstax.org/orn/… in it.',
+});
+
+export const linkToAncillary = problem<{ id: string }>("link-to-ancillary", {
+  severity: "warning",
+  about: "A link leads to an ancillary, which has no address in the book. Only the link's words are kept.",
+  message: ({ id }) => `The page ${id} is an ancillary, which is not in the book, so this link becomes plain text.`,
+  hint: 'Link to it with url="…", and the address at which it is published.',
+});

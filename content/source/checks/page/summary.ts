@@ -3,6 +3,7 @@ import { NS, type Position, positionOf, type SourceText, type XmlElement } from 
 import type { FileReference, LinkTarget, Page, Repository } from "../../repository/index.ts";
 import { checkGrammar } from "../grammar/index.ts";
 import { checkMetadata, checkRoot, checkTitle } from "../metadata.ts";
+import { checkAncillary } from "./ancillary.ts";
 import { checkElements, type WebAddress } from "./elements.ts";
 import { missingContent, repeatedId } from "./problems.ts";
 
@@ -38,6 +39,7 @@ export function summarizePage(repository: Repository, id: string): PageSummary {
   checkTitle(root, titles, "title", report);
   checkMetadata(root, metadata, ["uuid"], report);
   if (!root.child("content")) report(missingContent(root));
+  checkAncillary(page, report);
   checkGrammar(root, "cnxml", report);
   return {
     id,
