@@ -5,12 +5,25 @@ import { UsageError } from "../support/errors.ts";
 
 export const DEFAULT_FORMATS = ["web", "site"];
 
+/** The steps of enki that have another name here, or that are several: the first and the last of those. */
+const ENKI_STEPS = new Map([
+  ["prebake", { first: "fetch-metadata", last: "assemble-meta" }],
+  ["bake-web", { first: "bake", last: "bake" }],
+  ["postbake", { first: "bake-meta", last: "link" }],
+  ["prepare-ancillaries", { first: "ancillary", last: "ancillary" }],
+]);
+
 /** A step's name, also from enki's `git-NAME` and `step-NAME`. */
-export function stepName(given: string, known: readonly { name: string }[]): string {
+export function stepName(given: string, known: readonly { name: string }[], end: "first" | "last" = "first"): string {
   const names = [...new Set(known.map(({ name }) => name))];
-  const name = [given, given.replace(/^(git|step)-/, "")].find((candidate) => names.includes(candidate));
+  const bare = given.replace(/^(git|step)-/, "");
+  const name = [given, bare, ENKI_STEPS.get(bare)?.[end]].find((candidate) => candidate && names.includes(candidate));
   if (name) return name;
   throw new UsageError(`There is no step "${given}". The steps are: ${names.join(", ")}.`);
+}
+
+export function formatsOf(steps: readonly StepDeclaration[]): string[] {
+  return [...new Set(steps.flatMap(({ delivers }) => delivers?.format ?? []))];
 }
 
 /** Refuses what cannot be built, before any work is done, and gives the names their usual spelling. */
@@ -18,12 +31,13 @@ export function checkChoices<Choices extends Omit<BuildRequest, "source">>(
   choices: Choices,
   steps: readonly StepDeclaration[],
 ): Choices {
-  const known = [...new Set(steps.flatMap(({ delivers }) => delivers?.format ?? []))];
+  const known = formatsOf(steps);
   const unknown = choices.formats.find((format) => !known.includes(format));
   if (unknown !== undefined || choices.formats.length === 0) {
     throw new UsageError(`There is no format "${unknown ?? ""}". The formats are: ${known.join(", ")}.`);
   }
-  const [startAt, stopAt] = [choices.startAt, choices.stopAt].map((name) => name && stepName(name, steps));
+  const startAt = choices.startAt && stepName(choices.startAt, steps);
+  const stopAt = choices.stopAt && stepName(choices.stopAt, steps, "last");
   const position = (name: string): number => steps.findIndex((step) => step.name === name);
   if (startAt && stopAt && position(startAt) > position(stopAt)) {
     throw new UsageError(`The build cannot start at ${startAt} and stop at ${stopAt}, which comes before it.`);

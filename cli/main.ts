@@ -15,6 +15,8 @@ const COMMANDS: Record<string, Record<string, string>> = {
     logs: "Print the logs of a build or of one step",
     retry: "Run a build again from the step that failed",
     cancel: "Cancel a running build",
+    "rex-preview": "Serve a built web archive to REX, OpenStax's reader",
+    redirects: "List the pages whose addresses have changed, as REX's redirects",
     debug: "Open a shell in a step's image, with its inputs",
   },
   "Running the service:": {
@@ -31,6 +33,8 @@ const COMMANDS: Record<string, Record<string, string>> = {
     links: "Check the links to the web",
     orphans: "List the files that nothing uses",
     shrink: "Cut a repository down to some of its pages",
+    push: "Check the book, commit its changes, and push them",
+    "generate-readme": "Write a README.md from the books' titles and licences",
     lsp: "Run the language server on standard input and output",
   },
   "Writing styles:": {

@@ -72,7 +72,7 @@ async function settingsFor({ url, trusted, token, allowPrivateHosts }: Remote): 
 }
 
 /** Fetches as little as the server allows, and returns the name under which git then knows the commit. */
-async function fetch(git: SimpleGit, { url, ref: given }: Remote): Promise<string> {
+async function fetch(git: SimpleGit, { url, ref: given }: Pick<Remote, "url" | "ref">): Promise<string> {
   const ref = given === undefined ? "HEAD" : checkRef(given);
   const get = (...args: string[]): Promise<string> =>
     git.raw("fetch", "--progress", "--no-tags", "--no-recurse-submodules", ...args);
@@ -83,6 +83,8 @@ async function fetch(git: SimpleGit, { url, ref: given }: Remote): Promise<strin
     if (!/couldn't find remote ref|not our ref|unadvertised object|shallow capabilities/i.test(messageOf(error)))
       throw error;
   }
+  // To enki, this name means main. A branch or a tag that really has it came first.
+  if (ref === "latest") return fetch(git, { url, ref: "main" });
   // No server resolves a short hash, some give no commit by its hash, and the simplest give only whole histories.
   await get("--", url, "+refs/heads/*:refs/heads/*", "+refs/tags/*:refs/tags/*");
   const found = await git.raw("rev-parse", "--verify", "--quiet", `${ref}^{commit}`).catch(() => undefined);

@@ -15,7 +15,7 @@ interface Options {
   recipe?: string[];
   input: string;
   output: string;
-  platform: Platform;
+  platform: Platform | "default";
   resources?: string;
   profile?: boolean;
 }
@@ -27,17 +27,23 @@ const SLOWEST = 15;
 export function define(command: Command): void {
   const collect = (file: string, files: string[] = []) => [...files, file];
   command
-    .option("--style <name>", "a house style, or the file of a style's config")
+    .option("-b, --style <name>", "a house style, or the file of a style's config")
     .option("--recipe <file>", "a TypeScript or JavaScript recipe; it runs after the style (repeatable)", collect)
-    .requiredOption("--input <file>", "an assembled book")
-    .requiredOption("--output <file>", "where the baked book goes")
-    .addOption(new Option("--platform <name>", "the variant to bake").choices(["print", "web"]).default("print"))
-    .option("--resources <folder>", "the pictures' sidecars (SHA1.json), which give the web variant their sizes")
+    .requiredOption("-i, --input <file>", "an assembled book")
+    .requiredOption("-o, --output <file>", "where the baked book goes")
+    .addOption(
+      new Option("-p, --platform <name>", "the variant to bake; default is cookbook's name for print")
+        .choices(["print", "web", "default"])
+        .default("print"),
+    )
+    .option("-r, --resources <folder>", "the pictures' sidecars (SHA1.json), which give the web variant their sizes")
     .option("--profile", "list the time of each recipe, and the slowest searches")
     .action(bake);
 }
 
-async function bake({ style, recipe = [], input, output, platform, resources, profile }: Options): Promise<void> {
+async function bake(options: Options): Promise<void> {
+  const { style, recipe = [], input, output, resources, profile } = options;
+  const platform = options.platform === "default" ? "print" : options.platform;
   if (style === undefined && recipe.length === 0) throw new UsageError("Give --style NAME or --recipe FILE.");
   if (!existsSync(input) || isFolder(input)) throw new UsageError(`There is no file ${input}.`);
   if (isFolder(output)) throw new UsageError(`${output} is a folder. Give --output the name of a file.`);

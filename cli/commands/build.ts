@@ -1,8 +1,7 @@
-import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { Catalogue } from "../../activities/images/catalogue.ts";
-import { checkChoices, DEFAULT_FORMATS } from "../../builds/requests.ts";
+import { checkChoices, DEFAULT_FORMATS, formatsOf } from "../../builds/requests.ts";
 import { needsHost } from "../../schemas/sources.ts";
 import { loadSettings, type SettingFlags, withRunnerFlag, withStoreFlags } from "../../service/settings.ts";
 import { declaredSteps } from "../../service/steps.ts";
@@ -11,9 +10,10 @@ import { UsageError } from "../../support/errors.ts";
 import { refuseLocalFlags, startRemotely, watchRemotely } from "../build/remote.ts";
 import { runBuild, type Session } from "../build/session.ts";
 import { parseSource, prepareSource } from "../build/source.ts";
+import { type EnkiFlags, enkiChoices, enkiSource, withEnkiFlags } from "../enki.ts";
 import { Remote, type ServerFlags, withServerFlag } from "../remote.ts";
 
-interface Flags extends SettingFlags, ServerFlags {
+interface Flags extends SettingFlags, ServerFlags, EnkiFlags {
   ref?: string;
   book?: string[];
   format?: string[];
@@ -26,25 +26,19 @@ interface Flags extends SettingFlags, ServerFlags {
   keepGoing?: boolean;
   ownWorker?: boolean;
   json?: boolean;
-  command?: string;
-  repo?: string;
-  bookSlug?: string[];
-  dataDir?: string;
-  sideloadBook?: string;
 }
-
-const ENKI_COMMANDS = ["web", "pdf", "epub", "docx", "pptx"].map((format) => `all-${format}`);
 
 function list(value: string, earlier: string[] = []): string[] {
   return [...earlier, ...value.split(",").map((item) => item.trim())];
 }
 
 export function define(command: Command): void {
+  const formats = formatsOf(declaredSteps(new Catalogue(), {}));
   command
     .argument("[source]", "a folder, a git URL, or owner/name on GitHub")
     .option("--ref <ref>", "a branch, a tag or a commit")
     .option("--book <slug>", "build only this book; may be repeated", list)
-    .option("--format <list>", "of web, site, pdf, epub, docx, pptx (default: web,site)", list)
+    .option("--format <list>", `of ${formats.join(", ")} (default: ${DEFAULT_FORMATS})`, list)
     .option("--out <folder>", "where the outputs go (default: out)")
     .option("--start-at <step>", "run this step and those after it even if they are cached")
     .option("--stop-at <step>", "end after this step, and keep the steps' outputs")
@@ -55,40 +49,40 @@ export function define(command: Command): void {
     .option("--no-keep-going", "stop at those, even if the config says keepGoing")
     .option("--own-worker", "run the steps in this command, even if a service runs on this machine")
     .option("--json", "print the result as one JSON object");
-  withServerFlag(withStoreFlags(withRunnerFlag(command)))
-    .optionsGroup("enki's spelling:")
-    .addOption(new Option("--command <name>", "as --format").choices(ENKI_COMMANDS))
-    .option("--repo <name>", "as the source; a bare name is under openstax/")
-    .option("--book-slug <slug>", "as --book", list)
-    .option("--data-dir <folder>", "as --out with --keep-steps")
-    .option("--sideload-book <folder>", "as the source, taken as it is")
-    .optionsGroup("Options:")
-    .action(build);
+  withEnkiFlags(withServerFlag(withStoreFlags(withRunnerFlag(command))), list).action(build);
 }
 
 async function build(argument: string | undefined, flags: Flags): Promise<void> {
-  const repo =
-    flags.repo && (/^[\w.-]+$/.test(flags.repo) && !existsSync(flags.repo) ? `openstax/${flags.repo}` : flags.repo);
-  const given = flags.sideloadBook ?? argument ?? repo;
+  if (flags.command === "rex-preview") {
+    return (await import("./rex-preview.ts")).serveArchive(flags.out ?? flags.dataDir ?? "out");
+  }
+  const given = flags.sideloadBook ?? argument ?? enkiSource(flags);
   if (!given) throw new UsageError("Say what to build: a folder, a git URL, or owner/name.");
+  const catalogue = new Catalogue();
+  const enki = enkiChoices(flags, declaredSteps(catalogue, {}));
   const asked = {
-    books: flags.book ?? flags.bookSlug,
-    formats: flags.format ?? (flags.command ? [flags.command.replace("all-", "")] : undefined),
-    startAt: flags.startAt,
-    stopAt: flags.stopAt,
-    noCache: !flags.cache || undefined,
+    books: flags.book ?? enki.books,
+    formats: flags.format ?? enki.formats,
+    startAt: flags.startAt ?? enki.startAt,
+    stopAt: flags.stopAt ?? enki.stopAt,
+    noCache: !flags.cache || enki.noCache,
+    chapters: enki.chapters,
     offline: flags.offline,
     keepGoing: flags.keepGoing,
   };
   // Only the flag counts here: a variable must not send an author's folder away.
   if (flags.server) {
-    refuseLocalFlags({ out: flags.out, "data-dir": flags.dataDir, "keep-steps": flags.keepSteps });
+    refuseLocalFlags({
+      out: flags.out,
+      "data-dir": flags.dataDir,
+      "keep-steps": flags.keepSteps,
+      shorten: flags.shorten,
+    });
     const remote = new Remote(flags.server);
     return watchRemotely(remote, await startRemotely(remote, given, flags.ref, asked), flags.json);
   }
   const settings = await loadSettings(flags);
   const source = parseSource(given, flags.sideloadBook ? undefined : flags.ref, settings.githubUrl);
-  const catalogue = new Catalogue();
   const steps = declaredSteps(catalogue, settings.config);
   const choices = checkChoices({ ...asked, formats: asked.formats ?? DEFAULT_FORMATS }, steps);
   const out = resolve(flags.out ?? flags.dataDir ?? "out");

@@ -1,15 +1,14 @@
-import { once } from "node:events";
 import { existsSync } from "node:fs";
-import type { Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { join } from "node:path";
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import { BookError, isError } from "../../content/diagnostics/index.ts";
 import { inspectRepository } from "../../content/source/checks/index.ts";
 import { CONTAINER_FILE } from "../../content/source/repository/index.ts";
 import { codeOf, messageOf, UsageError } from "../../support/errors.ts";
 import { FOLDER_ARGUMENT, requireFolder } from "../book-folder.ts";
 import { printDiagnostics } from "../diagnostics.ts";
+import { listen, toPort } from "../preview/listening.ts";
 import { type PreviewListener, PreviewServer } from "../preview/server.ts";
 import { count, paint, printable } from "../terminal.ts";
 
@@ -21,11 +20,6 @@ export function define(command: Command): void {
     .option("--port <n>", `the port (default: ${USUAL_PORT}, or any free one if that is taken)`, toPort)
     .option("--host <host>", "the address to listen on", "127.0.0.1")
     .action(preview);
-}
-
-function toPort(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) < 65_536) return Number(text);
-  throw new InvalidArgumentError("Give a number from 0 to 65535.");
 }
 
 async function preview(folder: string, { port, host }: { port?: number; host: string }): Promise<void> {
@@ -40,10 +34,6 @@ async function preview(folder: string, { port, host }: { port?: number; host: st
     .catch((error) => Promise.reject(new UsageError(`${messageOf(error)}. Choose another --port or --host.`)));
   const url = `http://${isIPv6(host) ? `[${host}]` : host}:${(http.address() as AddressInfo).port}/`;
   console.log(`The preview is at ${paint("bold", url, process.stdout)} and follows every save. Ctrl-C stops it.`);
-}
-
-function listen(server: Server, port: number, host: string): Promise<unknown> {
-  return once(server.listen(port, host), "listening");
 }
 
 /** Says each thing once: errors when they appear or change, and each build. */

@@ -17,6 +17,7 @@ export const EDIT_PARAMS = {
     ...Destination,
     title: Type.Optional(Type.String()),
     id: Type.Optional(Type.String()),
+    ancillary: Type.Optional(Type.Boolean()),
   }),
   "nisaba/addChapter": Type.Object({ ...Root, ...Destination, title: Type.String() }),
   "nisaba/move": Type.Object({ ...Root, ...Entry, to: Type.Object(Destination) }),
@@ -32,6 +33,15 @@ export interface EditResult {
   changed: string[];
   /** The page that `nisaba/addPage` made. */
   page?: { id: string; uri: string };
+}
+
+/** `nisaba/addPictures`: the URIs of a page, and of the files to copy into its repository. */
+export const PicturesParams = Type.Object({ uri: Type.String(), pictures: Type.Array(Type.String()) });
+export type PicturesParams = Static<typeof PicturesParams>;
+
+export interface PicturesResult {
+  /** A figure for each picture, for the editor to put at the cursor. */
+  markup: string;
 }
 
 export type TocNode =

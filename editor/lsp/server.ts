@@ -9,6 +9,7 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import manifest from "../../package.json" with { type: "json" };
 import { codeActions, completions, definitions, FIX_ALL, type Subject, symbols } from "./features.ts";
+import { servePictureRequests } from "./picture-requests.ts";
 import { Projects } from "./projects.ts";
 import { serveTocRequests } from "./toc-requests.ts";
 
@@ -58,6 +59,7 @@ export function serveLanguage(connection: Connection): void {
   connection.onDocumentSymbol(({ textDocument }) => about(textDocument, symbols));
   connection.onCodeAction((params) => about(params.textDocument, (subject) => codeActions(subject, params)));
   serveTocRequests(connection, projects);
+  servePictureRequests(connection, projects);
   documents.listen(connection);
   connection.listen();
 }

@@ -10,8 +10,10 @@ import manifest from "../../editor/vscode/package.json" with { type: "json" };
 import { startNisaba } from "../../editor/vscode/src/command.ts";
 import { registerFeatures } from "../../editor/vscode/src/features.ts";
 import { assetPath } from "../../support/assets.ts";
-import { book } from "../content/source/checks/support.ts";
+import { book, M1 } from "../content/source/checks/support.ts";
+import { png } from "../support/books.ts";
 import { tempFolder } from "../support/folders.ts";
+import { commit, git } from "../support/git.ts";
 import { seen, Uri, window } from "./vscode.ts";
 
 vi.mock("vscode", () => import("./vscode.ts"));
@@ -105,4 +107,34 @@ test("one command packs a .vsix with every file that its manifests name", () => 
   expect(Object.keys(files)).toEqual(expect.arrayContaining([main, ...assets.map((asset) => asset.attr("Path"))]));
   expect(strFromU8(files[main])).toContain('require("vscode")');
   expect(strFromU8(files["extension/ThirdPartyNotices.txt"])).toContain("vscode-languageclient");
+});
+
+test("an author adds an ancillary, pictures and a README, and pushes them", async () => {
+  const remote = tempFolder();
+  git(remote, "init", "--quiet", "--bare");
+  commit(root, { "README.md": "Mine." });
+  for (const setting of ["user.name", "user.email"]) git(root, "config", setting, "test@example.invalid");
+  git(root, "remote", "add", "origin", remote);
+  seen.errors.length = 0;
+
+  await run("addAncillary", "Book demo", "Answers");
+  expect(readFileSync(new URL(seen.opened.at(-1)), "utf8")).toMatch(/class="super".*<md:super>/s);
+  const elsewhere = tempFolder({ "a/lever.png": png(), "b/Lever.png": png(9, 9) });
+  seen.picked = ["a/lever.png", "b/Lever.png"].map((file) => pathToFileURL(join(elsewhere, file)).href);
+  const insertSnippet = vi.fn();
+  window.activeTextEditor = { document: { uri: pathToFileURL(join(root, M1)) }, insertSnippet };
+  await run("addPictures", "");
+  expect(insertSnippet.mock.calls[0][0].value.match(/(?<=(?:figure id|src)=")[^"]*/g)).toEqual([
+    "figure-00001",
+    "../../media/lever.png",
+    "figure-00002",
+    "../../media/Lever-2.png",
+  ]);
+  await run("generateReadme", "");
+  await run("push", "", 'Add "answers" & more');
+
+  expect([seen.errors, seen.notices]).toEqual([[], ["Pushed to main of origin."]]);
+  expect(git(remote, "show", "--name-only", "--format=%s", "main")).toMatch(
+    /^Add "answers" & more\n.*README.*Lever-2/s,
+  );
 });

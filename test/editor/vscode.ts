@@ -10,6 +10,9 @@ export const seen = {
   opened: [] as string[],
   /** What the author types next. */
   input: "",
+  /** The files that the author picks next. */
+  picked: [] as string[],
+  notices: [] as string[],
   tree: undefined,
   panel: undefined,
 };
@@ -25,8 +28,20 @@ export const Uri = {
 export const TreeItemCollapsibleState = { None: 0, Collapsed: 1, Expanded: 2 };
 export const ViewColumn = { Beside: -2 };
 export const env = { asExternalUri: async (uri) => uri };
-export const workspace = { textDocuments: [], getConfiguration: () => ({ get: () => assetPath("bin/nisaba.js") }) };
+export const workspace = {
+  textDocuments: [],
+  saveAll: async () => true,
+  getConfiguration: () => ({ get: () => assetPath("bin/nisaba.js") }),
+};
 export const commands = { registerCommand: (name, run) => seen.commands.set(name, run) && disposable };
+export const ProgressLocation = { Notification: 15 };
+export class SnippetString {
+  value = "";
+  appendText(text: string) {
+    this.value += text;
+    return this;
+  }
+}
 export class ThemeIcon {}
 export class EventEmitter {}
 export class TreeItem {
@@ -40,6 +55,9 @@ export const window = {
   activeTextEditor: undefined,
   showInputBox: async () => seen.input,
   showWarningMessage: async (_message, _options, button) => button,
+  showInformationMessage: async (message) => seen.notices.push(message),
+  showOpenDialog: async () => seen.picked,
+  withProgress: (_options, work) => work(),
   showErrorMessage: async (message) => seen.errors.push(message),
   showTextDocument: async (uri) => seen.opened.push(String(uri)),
   onDidChangeActiveTextEditor: () => disposable,

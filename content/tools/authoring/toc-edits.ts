@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { UsageError } from "../../../support/errors.ts";
+import { ANCILLARY_CLASS } from "../../source/repository/ancillary.ts";
 import { type Collection, pagesOf, type Repository, type TocEntry } from "../../source/repository/index.ts";
 import { escapeAttribute, escapeText, NS, type SourceText, type XmlElement } from "../../xml/index.ts";
 import { insertion, markup, portableText, textReplacement } from "./collection-text.ts";
@@ -26,14 +27,20 @@ export interface Change {
 }
 
 /** Adds a new page with this title, or the existing page `id`. */
-export function addPage(repository: Repository, to: Destination & { title?: string; id?: string }): Change {
+export function addPage(
+  repository: Repository,
+  to: Destination & { title?: string; id?: string; ancillary?: boolean },
+): Change {
   const id = to.id ?? nextPageId(repository);
   const { collection, insert } = destination(repository, to);
   if (to.id !== undefined && !repository.hasPage(id)) throw new UsageError(`There is no page ${id}.`);
   refuseRepeatedPage(collection, id);
   const edits = [insert(markup(collection.root, NS.collxml, "module", ` document="${escapeAttribute(id)}"`))];
   if (to.id !== undefined) return { edits };
-  return { edits, newPage: { id, file: repository.pageFile(id), text: newPage(id, cleanTitle(to.title)) } };
+  return {
+    edits,
+    newPage: { id, file: repository.pageFile(id), text: newPage(id, cleanTitle(to.title), to.ancillary) },
+  };
 }
 
 export function addChapter(repository: Repository, to: Destination & { title: string }): Change {
@@ -149,13 +156,15 @@ function nextPageId(repository: Repository): string {
   return `m${String(highest + 1).padStart(5, "0")}`;
 }
 
-function newPage(id: string, title: string): string {
-  return `<document xmlns="${NS.cnxml}" xmlns:md="${NS.mdml}" xmlns:m="${NS.mathml}">
+function newPage(id: string, title: string, ancillary = false): string {
+  const fields =
+    "\n    <md:super>\n      <md:subject-name></md:subject-name>\n      <md:tags></md:tags>\n    </md:super>";
+  return `<document xmlns="${NS.cnxml}" xmlns:md="${NS.mdml}" xmlns:m="${NS.mathml}"${ancillary ? ` class="${ANCILLARY_CLASS}"` : ""}>
   <title>${escapeText(title)}</title>
   <metadata>
     <md:content-id>${id}</md:content-id>
     <md:title>${escapeText(title)}</md:title>
-    <md:uuid>${randomUUID()}</md:uuid>
+    <md:uuid>${randomUUID()}</md:uuid>${ancillary ? fields : ""}
   </metadata>
   <content>
     <para id="para-00001"></para>

@@ -11,9 +11,9 @@ export class Editing implements TreeDragAndDropController<Row> {
 
   constructor(private readonly ask: Ask) {}
 
-  async addPage(at: Row): Promise<void> {
-    const title = await window.showInputBox({ prompt: "The new page's title" });
-    const result = title ? await this.#edit("nisaba/addPage", { ...placeAt(at, true), title }) : undefined;
+  async addPage(at: Row, ancillary = false): Promise<void> {
+    const title = await window.showInputBox({ prompt: `The new ${ancillary ? "ancillary" : "page"}'s title` });
+    const result = title ? await this.#edit("nisaba/addPage", { ...placeAt(at, true), title, ancillary }) : undefined;
     if (result?.page) await window.showTextDocument(Uri.parse(result.page.uri));
   }
 

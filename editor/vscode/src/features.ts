@@ -2,12 +2,14 @@ import { commands, type Disposable, type OutputChannel, Uri, window } from "vsco
 import { type Ask, Contents, type Row } from "./contents.ts";
 import { Editing } from "./editing.ts";
 import { PreviewPanel } from "./preview.ts";
+import { RepositoryCommands } from "./repository.ts";
 
 /** Registers the tree, the preview and the commands of package.json. */
 export function registerFeatures(ask: Ask, log: OutputChannel): { contents: Contents; disposables: Disposable[] } {
   const contents = new Contents(ask);
   const editing = new Editing(ask);
   const preview = new PreviewPanel(log);
+  const repository = new RepositoryCommands(ask, log);
   const complain = (error: Error): void => void window.showErrorMessage(error.message);
   const openPreview = async (): Promise<void> => {
     const edited = window.activeTextEditor?.document;
@@ -27,6 +29,10 @@ export function registerFeatures(ask: Ask, log: OutputChannel): { contents: Cont
     ),
     commands.registerCommand("nisaba.preview", () => openPreview().catch(complain)),
     commands.registerCommand("nisaba.addPage", (row: Row) => editing.addPage(row)),
+    commands.registerCommand("nisaba.addAncillary", (row: Row) => editing.addPage(row, true)),
+    commands.registerCommand("nisaba.addPictures", () => repository.addPictures().catch(complain)),
+    commands.registerCommand("nisaba.generateReadme", () => repository.generateReadme().catch(complain)),
+    commands.registerCommand("nisaba.push", () => repository.push().catch(complain)),
     commands.registerCommand("nisaba.addChapter", (row: Row) => editing.addChapter(row)),
     commands.registerCommand("nisaba.rename", (row: Row) => editing.rename(row)),
     commands.registerCommand("nisaba.moveUp", (row: Row) => editing.shift(row, "up")),
