@@ -48,25 +48,6 @@ export function metadataValue(owner: XmlElement | undefined, type: string): stri
   return metadataOf(owner, type)?.attr("data-value");
 }
 
-/** The words that a reader sees, on one line. */
-export function plainText(element: XmlElement, leaveOut: (element: XmlElement) => boolean = () => false): string {
-  const collect = (parent: XmlElement): string => {
-    let text = parent.name === "br" ? " " : "";
-    for (const child of parent.children) {
-      if (child.kind === "text") text += child.value;
-      else if (child.kind === "element" && !isUnseen(child) && !leaveOut(child)) text += collect(child);
-    }
-    return text;
-  };
-  return collect(element)
-    .replace(/[ \t\n\r]+/g, " ")
-    .replace(/^ | $/g, "");
-}
-
-function isUnseen(element: XmlElement): boolean {
-  return element.name.startsWith("annotation") || element.name === "cnx-pi" || element.name === "style";
-}
-
 /** Keeps a link's words, and its id. */
 export function unlink(link: XmlElement): void {
   link.name = "span";

@@ -7,6 +7,7 @@ import { type FormatTraits, type MediaContext, settleMedia } from "./media.ts";
 import { withoutUnprinted } from "./no-print.ts";
 import { allParts, isPage, isPartElement, type OutlineNode, type Part, readParts } from "./parts.ts";
 import { describePicture, type Picture, type ResourceFacts, resourceName, WEB_PICTURES } from "./pictures.ts";
+import { settle } from "./settle.ts";
 
 /** The book's entry in the baked metadata. */
 export interface BookFacts {
@@ -65,6 +66,7 @@ export function openBook(source: BookSource, format: FormatTraits, report: Repor
     ?.elements()
     .find((child) => child.hasClass("os-toc-title"));
   settleSpaces(body);
+  settle(body);
   const all = readParts(body, tree.contents ?? []);
   const pictures = new Map<string, Picture>();
   const picture = (name: string, facts: ResourceFacts): Picture =>

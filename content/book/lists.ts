@@ -1,21 +1,36 @@
-import type { XmlElement } from "../xml/index.ts";
-import { typeOf } from "./markup.ts";
+import { isItem, itemNumber, type Numbering, numberingOf } from "../languages/list-numbers.ts";
+import { type Content, h, type XmlElement } from "../xml/index.ts";
+import { isBlank, typeOf } from "./markup.ts";
+
+export { isItem };
 
 /** How the items of a list are marked. */
 export interface ListStyle {
-  /** `none` where the items bring their own marks, such as "ⓐ" or "1.2.1". */
-  marker: "none" | "disc" | "circle" | "1" | "a" | "A" | "i" | "I";
-  start: number;
+  /** Nothing for a list with bullets, or with no marks of its own. */
+  numbering: Numbering | undefined;
+  /** What stands round each number. */
   prefix: string;
   suffix: string;
+  /** Whether its author has left the bullet to the format. */
+  usualBullet: boolean;
+  /** The mark of each item, such as "•" or "Stage 2:". It is empty for one that brings its own, such as "ⓐ". */
+  markers: ReadonlyMap<XmlElement, string>;
 }
 
-const NAMED: Readonly<Record<string, ListStyle["marker"]>> = {
-  "lower-alpha": "a",
-  "upper-alpha": "A",
-  "lower-roman": "i",
-  "upper-roman": "I",
-};
+const USUAL_BULLETS = "•◦▪";
+const BULLETS = new Map(
+  Object.entries({
+    none: "",
+    "open-circle": "◦",
+    circle: "◦",
+    square: "▪",
+    pilcrow: "¶",
+    rpilcrow: "⁋",
+    asterisk: "*",
+    dash: "–",
+    section: "§",
+  }),
+);
 
 /** Whether this is a list whose items stand below each other. Inside a paragraph it may be made of spans. */
 export function isList(element: XmlElement): boolean {
@@ -23,36 +38,110 @@ export function isList(element: XmlElement): boolean {
   return typeOf(element) === "list" && element.attr("data-display") !== "inline" && element.elements().some(isItem);
 }
 
-export function isItem(element: XmlElement): boolean {
-  return element.name === "li" || typeOf(element) === "item";
-}
-
 export function listStyleOf(list: XmlElement): ListStyle {
-  const start = Number.parseInt(list.attr("start") ?? "", 10);
-  const [prefix = "", suffix = "."] = [list.attr("data-mark-prefix"), list.attr("data-mark-suffix")];
-  return { marker: markerOf(list), start: start >= 0 ? start : 1, prefix, suffix };
+  const items = list.elements().filter(isItem);
+  const marked = !isLabelled(list) && !list.hasClass("os-chapter-objectives") && !items.every(beginsWithMark);
+  const numbering = marked ? numberingOf(list) : undefined;
+  const [prefix = "", suffix = numbering ? "." : ""] = [list.attr("data-mark-prefix"), list.attr("data-mark-suffix")];
+  const asked = list.attr("data-bullet-style")?.trim() ?? "";
+  // Any other value is the bullet itself, but a word such as "bulleted" is a misspelt name.
+  const own = BULLETS.get(asked) ?? (/^([a-z-]{4,})?$/.test(asked) ? undefined : asked);
+  const bullet = own ?? (isList(list) ? USUAL_BULLETS.charAt(Math.min(depthOf(list), 2)) : "");
+  // Authors leave the full stop of a numbered list on when they change it to bullets.
+  const dressed = bullet && prefix + bullet + suffix.replace(/^\.$/, "");
+  const markerOf = (item: XmlElement, index: number): string => {
+    if (!marked || ownMarkOf(item)) return "";
+    return numbering ? prefix + itemNumber(numbering, index) + suffix : dressed;
+  };
+  const markers = new Map(items.map((item, index) => [item, markerOf(item, index)]));
+  return {
+    numbering,
+    prefix,
+    suffix,
+    usualBullet: marked && !numbering && !own && dressed === bullet && !!bullet,
+    markers,
+  };
 }
 
-function markerOf(list: XmlElement): ListStyle["marker"] {
-  const kind = list.attr("data-list-type");
-  if (kind === "labeled-item" || list.attr("data-labeled-item") || list.attr("data-bullet-style") === "none")
-    return "none";
-  if (list.elements().some(isItem) && list.elements().filter(isItem).every(hasOwnMark)) return "none";
-  if (list.name !== "ol" && kind !== "enumerated")
-    return list.attr("data-bullet-style") === "open-circle" ? "circle" : "disc";
-  const type = list.attr("type") ?? "";
-  if (/^[aAiI]$/.test(type)) return type as ListStyle["marker"];
-  const named = /(lower|upper)-(alpha|roman)/.exec(`${list.attr("data-number-style")} ${list.attr("style")}`);
-  return NAMED[named?.[0] ?? ""] ?? "1";
+/** The mark that an item brings along: "ⓐ", "Step 1.". */
+export function ownMarkOf(item: XmlElement): XmlElement | undefined {
+  const first = item.children.find((node) => !isBlank(node));
+  const isMark =
+    first?.kind === "element" &&
+    ["token", "os-stepwise-token", "os-abstract-token"].some((name) => first.hasClass(name));
+  return isMark ? first : undefined;
 }
 
-function hasOwnMark(item: XmlElement): boolean {
-  const first = item.children.find(
-    (child) => child.kind === "element" || (child.kind === "text" && child.value.trim()),
-  );
-  if (first?.kind !== "element") return false;
-  return (
-    ["token", "os-abstract-token", "os-stepwise-token", "os-number"].some((name) => first.hasClass(name)) ||
-    hasOwnMark(first)
-  );
+function beginsWithMark(item: XmlElement): boolean {
+  const first = item.children.find((node) => !isBlank(node));
+  if (first?.kind !== "element") return first?.kind === "text" && /^\s*[Ⓐ-ⓩ]/.test(first.value);
+  return ownMarkOf(item) !== undefined || first.hasClass("os-number") || beginsWithMark(first);
+}
+
+function isLabelled(list: XmlElement): boolean {
+  return list.attr("data-list-type") === "labeled-item" || list.attr("data-labeled-item") !== undefined;
+}
+
+function depthOf(list: XmlElement): number {
+  const outer = list.parent?.closest(isList);
+  return outer ? depthOf(outer) + 1 : 0;
+}
+
+/** Writes into a list's items their labels and separators, and in a sentence their marks too. */
+export function writeItemText(list: XmlElement): void {
+  const inline = typeOf(list) === "list" && !isList(list);
+  if (!inline && !isList(list)) return;
+  const markers = [...listStyleOf(list).markers];
+  const [prefix = "", suffix = ":"] = isLabelled(list)
+    ? [list.attr("data-mark-prefix"), list.attr("data-mark-suffix")]
+    : [];
+  const separator = list.attr("data-item-sep")?.trimEnd() ?? (inline ? ";" : "");
+  for (const [index, [item, marker]] of markers.entries()) {
+    const label = item.attr("data-label")?.trim();
+    if (label) leadItem(item, h("strong", {}, prefix + label + (label.endsWith(suffix) ? "" : suffix)), " ");
+    if (inline && marker) item.prepend(`${marker}\u00a0`);
+    item.setAttr("data-label", undefined);
+    if (inline) item.setAttr("data-type", "inline-item");
+    if (index === markers.length - 1 || item.elements().some((last) => last.hasClass("-os-inline-list-separator")))
+      continue;
+    if (inline || separator) endItem(item, `${separator} `);
+  }
+}
+
+/** Puts something at the start of an item's first line, but after its own mark. */
+export function leadItem(item: XmlElement, ...content: Content[]): void {
+  const first = item.children.find((node) => !isBlank(node));
+  if (first && first === ownMarkOf(item)) first.after(" ", content);
+  else if (first?.kind === "element" && holdsText(first)) leadItem(first, content);
+  else item.prepend(content);
+}
+
+function endItem(item: XmlElement, text: string): void {
+  const last = item.children.findLast((node) => !isBlank(node));
+  if (last?.kind === "element" && holdsText(last)) endItem(last, text);
+  else if (last?.kind === "text") last.value = last.value.trimEnd() + text;
+  else last?.after(text);
+}
+
+function holdsText(element: XmlElement): boolean {
+  return element.name === "p" || (element.name === "div" && typeOf(element) === "title");
+}
+
+/**
+ * For formats that are HTML: has a list show its marks. Where a browser would draw others, they are written into the
+ * items, as `span.item-marker` in a list of the class `written-markers`.
+ */
+export function markForHtml(list: XmlElement): void {
+  const { numbering, prefix, suffix, usualBullet, markers } = listStyleOf(list);
+  const drawn = (numbering ? prefix === "" && suffix === "." : usualBullet) && [...markers.values()].every(Boolean);
+  list.name = numbering || list.name === "ol" ? "ol" : "ul";
+  list
+    .setAttr("type", numbering?.numerals)
+    .setAttr("start", numbering && numbering.start !== 1 ? String(numbering.start) : undefined);
+  for (const name of ["bullet-style", "mark-prefix", "mark-suffix"]) list.setAttr(`data-${name}`, undefined);
+  if (!drawn) list.addClass([...markers.values()].some(Boolean) ? "written-markers" : "no-markers");
+  for (const [item, marker] of markers) {
+    item.name = "li";
+    if (marker && !drawn) leadItem(item, h("span", { class: "item-marker" }, `${marker} `));
+  }
 }

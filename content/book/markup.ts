@@ -25,23 +25,49 @@ export function isHeading(element: XmlElement): boolean {
   return /^h[1-6]$/.test(element.name) || typeOf(element) === "document-title";
 }
 
-/** One line of text for a title or a label, without footnote marks and the annotations of formulas. */
-export function plainText(element: XmlElement): string {
-  return rawText(element)
-    .replace(/[ \t\n\r]+/g, " ")
-    .trim();
+/** A heading, or the title of something that has none, such as a list. */
+export function isTitle(element: XmlElement): boolean {
+  return isHeading(element) || (element.name === "div" && typeOf(element) === "title");
 }
 
-function rawText(element: XmlElement): string {
-  if (element.name === "br") return " ";
-  if (element.name.startsWith("annotation") || isFootnoteCall(element) || isFootnote(element)) return "";
-  let text = "";
-  for (const child of element.children) {
-    if (child.kind === "element") text += rawText(child);
-    else if (child.kind === "text" && (element.ns !== NS.mathml || element.name === "mtext")) text += child.value;
-    else if (child.kind === "text") text += child.value.trim();
-  }
-  return text;
+const CAPTIONS = ["os-caption-container", "os-caption-title-container", "os-caption-text-container"];
+
+export function isCaption(node: XmlNode): node is XmlElement {
+  return node.kind === "element" && (/^(fig)?caption$/.test(node.name) || CAPTIONS.some((name) => node.hasClass(name)));
+}
+
+/** What is there for the pipeline or for a style sheet, or what its author has hidden. No reader sees it. */
+export function isHidden(element: XmlElement): boolean {
+  if (element.name === "cnx-pi" || element.name === "script" || element.name === "style") return true;
+  if (element.attr("data-display") === "none" || element.attr("hidden") !== undefined) return true;
+  // An old list of the page's files, and running heads.
+  return /^(metadata|resources)$/.test(typeOf(element) ?? "") || !!element.attr("class")?.startsWith("folio-");
+}
+
+export function isBlank(node: XmlNode): boolean {
+  return node.kind !== "element" && (node.kind !== "text" || !node.value.trim());
+}
+
+/** The number that a problem or a solution begins with, in its parts. */
+export function leadingNumberOf(element: XmlElement): XmlNode[] {
+  const isPart = (node: XmlNode): boolean =>
+    node.kind === "element" &&
+    ["os-prefix", "os-number", "os-divider", "problem-letter"].some((name) => node.hasClass(name));
+  const end = element.children.findIndex((node) => !isBlank(node) && !isPart(node));
+  const number = element.children.slice(0, Math.max(end, 0));
+  return number.some(isPart) ? number : [];
+}
+
+export type Alignment = "left" | "center" | "right";
+
+/** Text that is aligned at a character, such as the decimal point, is set flush right. */
+export function alignmentOf(element: XmlElement | undefined): Alignment | undefined {
+  if (element?.hasClass("centered-text")) return "center";
+  const value =
+    element?.attr("data-align") ??
+    element?.attr("align") ??
+    /text-align:\s*(\w+)/.exec(element?.attr("style") ?? "")?.[1];
+  return value === "left" || value === "center" || value === "right" ? value : value === "char" ? "right" : undefined;
 }
 
 const LABEL = /(^| )(os-term|os-abstract-token|os-stepwise-token|token|lo-reference|os-title-label)( |$)/;

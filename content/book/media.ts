@@ -2,7 +2,7 @@ import type { Report } from "../diagnostics/index.ts";
 import type { Language } from "../languages/index.ts";
 import { h, NS, POSITION_ATTRIBUTE, type XmlElement, type XmlNode } from "../xml/index.ts";
 import { isWebAddress, strictAddress } from "./addresses.ts";
-import { isForScreenReaders, typeOf } from "./markup.ts";
+import { isForScreenReaders, isHidden } from "./markup.ts";
 import { isPartElement } from "./parts.ts";
 import { type ResourceFacts, resourceName } from "./pictures.ts";
 import { addressUnusable, pictureNotEmbedded } from "./problems.ts";
@@ -51,9 +51,7 @@ export function settleMedia(element: XmlElement, here: string | undefined, conte
 }
 
 function isLeftOut(element: XmlElement, format: FormatTraits): boolean {
-  if (element.name === "cnx-pi" || element.name === "script" || typeOf(element) === "metadata") return true;
-  // Running heads for a print style sheet, and an old list of the page's files.
-  if (typeOf(element) === "resources" || element.attr("class")?.startsWith("folio-")) return true;
+  if (isHidden(element)) return true;
   if (isForScreenReaders(element)) return !format.screenReaderText;
   // The style has put a link for print beside it.
   return (

@@ -2,8 +2,9 @@ import { slugify } from "../../support/slug.ts";
 import { uuid5 } from "../../support/uuid.ts";
 import { BookError } from "../diagnostics/index.ts";
 import type { XmlElement } from "../xml/index.ts";
-import { isGroup, isPage, metadataOf, metadataValue, plainText } from "./baked.ts";
+import { isGroup, isPage, metadataOf, metadataValue } from "./baked.ts";
 import { contentsMissing } from "./problems.ts";
+import { plainText } from "./text.ts";
 
 /** An entry of a baked book's table of contents. */
 export interface OutlineNode {
@@ -45,6 +46,9 @@ export interface Outline {
   /** Pages of the book that its table of contents leaves out. */
   unlisted: XmlElement[];
 }
+
+/** How a title is read for an address: "Chapter 3" gives "3". */
+const ADDRESSED = { literal: true, without: (element: XmlElement): boolean => element.hasClass("os-part-text") };
 
 /** The outline of a baked or linked book, web or print, with the ids and slugs of its web pages. */
 export function outlineOf(html: XmlElement): Outline {
@@ -105,8 +109,8 @@ function readList(list: XmlElement | undefined, targets: Map<string, XmlElement>
       kind: page ? (page.attr("data-type") as "page" | "composite-page") : "group",
       element,
       label,
-      title: titleOf(element) ?? plainText(label.find((part) => part.hasClass("os-text")) ?? label),
-      number: (number && plainText(number, isPartText)) || undefined,
+      title: titleOf(element) ?? plainText(label.find((part) => part.hasClass("os-text")) ?? label, { literal: true }),
+      number: (number && plainText(number, ADDRESSED)) || undefined,
       tocType: item.attr("data-toc-type"),
       tocTargetType: item.attr("data-toc-target-type"),
       children,
@@ -124,7 +128,7 @@ function name(
 ): void {
   for (const node of nodes) {
     node.id = node.kind === "page" ? pageUuid(node.element as XmlElement) : generatedId(node, parentId, taken);
-    const words = plainText(node.label, isPartText);
+    const words = plainText(node.label, ADDRESSED);
     const lead = node.number === undefined ? (outerNumber ?? "") : "";
     node.slug = slugify(`${lead} ${slugify(words) || node.id.slice(0, 8)}`);
     if (node.kind !== "group") pages.push(node as OutlinePage);
@@ -170,9 +174,5 @@ function generatedId({ element, title }: OutlineNode, parentId: string, taken: S
 
 function titleOf(owner: XmlElement | undefined): string | undefined {
   const title = metadataOf(owner, "document-title");
-  return (title && plainText(title)) || undefined;
-}
-
-function isPartText(element: XmlElement): boolean {
-  return element.hasClass("os-part-text");
+  return (title && plainText(title, { literal: true })) || undefined;
 }

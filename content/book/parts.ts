@@ -1,5 +1,6 @@
 import { h, type XmlElement } from "../xml/index.ts";
-import { isHeading, plainText, typeOf } from "./markup.ts";
+import { isHeading, typeOf } from "./markup.ts";
+import { plainText } from "./text.ts";
 
 const KINDS = ["unit", "chapter", "composite-chapter", "page", "composite-page"] as const;
 

@@ -80,9 +80,7 @@ export class Sheets {
     for (const top of sheet.content) {
       note(top.attr("id"), top);
       top.walk((element) => {
-        // Formulas are rewritten, so a link into one leads to the whole of it.
-        const math = element.ns === NS.mathml && element.attr("id") && element.closest((e) => e.name === "math");
-        note(element.attr("id"), math || element);
+        note(element.attr("id"), element);
         const href = element.name === "a" ? element.attr("href") : undefined;
         if (href?.startsWith("#")) links.push(href.slice(1));
         if (href && isFootnoteCall(element)) this.#called.add(href);

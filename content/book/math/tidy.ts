@@ -1,9 +1,9 @@
-import { NS, XmlElement, type XmlNode } from "../../xml/index.ts";
+import { NS, POSITION_ATTRIBUTE, XmlElement } from "../../xml/index.ts";
+import { colourOf } from "../colours.ts";
+import { isToken, proper } from "./signs.ts";
 
 const LENGTH = /^(-?\d*\.?\d+(e[mx]|in|[cm]m|p[xtc]|%)?|(negative)?((very){0,2}thi(n|ck)|medium)mathspace)$/;
 const FLAG = /^(true|false)$/;
-const COLOUR =
-  /^(#[\da-f]{3}|#[\da-f]{6}|aqua|black|blue|fuchsia|gray|green|lime|maroon|navy|olive|purple|red|silver|teal|white|yellow)$/i;
 const VARIANT =
   /^(normal|bold|italic|bold-italic|double-struck|(bold-)?(fraktur|script|sans-serif)|sans-serif-(bold-)?italic|monospace)$/;
 const several = (pattern: RegExp): RegExp =>
@@ -19,7 +19,14 @@ const PADDING = /^[+-]?\d*\.?\d+(e[mx]|in|[cm]m|p[xtc]|%|height|depth|width)?$/;
 /** The elements of Presentation MathML that are kept, with the attributes and values that MathML 3 allows them. */
 const ATTRIBUTES = new Map<string, Rules>(
   Object.entries<Rules>({
-    math: { display: /^(block|inline)$/, alttext: /./ },
+    math: {
+      id: /./,
+      [POSITION_ATTRIBUTE]: /./,
+      display: /^(block|inline)$/,
+      alttext: /./,
+      ...FONT,
+      displaystyle: FLAG,
+    },
     mi: FONT,
     mn: FONT,
     mtext: FONT,
@@ -58,24 +65,29 @@ const ATTRIBUTES = new Map<string, Rules>(
   }),
 );
 
-const TOKENS = new Set(["mi", "mn", "mo", "mtext", "ms"]);
 const ARITY = new Map(
   Object.entries({ mfrac: 2, mroot: 2, msub: 2, msup: 2, munder: 2, mover: 2, msubsup: 3, munderover: 3 }),
 );
 
-export function isToken(element: XmlElement): boolean {
-  return TOKENS.has(element.name);
+const tidied = new WeakSet<XmlElement>();
+
+export function isTidy(math: XmlElement): boolean {
+  return tidied.has(math);
 }
 
 /**
- * A copy of a formula in valid Presentation MathML, with no white space between elements, no annotations and no
- * `mfenced`. Whatever else the formula holds keeps its text.
+ * Makes a formula, in place, what every format may count on: valid Presentation MathML with the right number of parts
+ * in each element, and with no white space between elements, no annotations and no `mfenced`. Whatever else the
+ * formula holds keeps its text.
  */
-export function plainMathml(math: XmlElement): XmlElement {
-  return copy("math", math, childrenOf(math));
+export function tidyFormula(math: XmlElement): XmlElement {
+  if (!tidied.has(math)) tidied.add(remake("math", math, childrenOf(math)));
+  return math;
 }
 
-function make(name: string, ...content: (XmlNode | string)[]): XmlElement {
+function make(name: string, ...content: (XmlElement | string)[]): XmlElement {
+  // Appending would first look for each in its old parent, which is about to let go of all of them.
+  for (const node of content) if (typeof node !== "string") node.parent = undefined;
   return new XmlElement(name, NS.mathml).append(content);
 }
 
@@ -90,47 +102,55 @@ function childrenOf(element: XmlElement): XmlElement[] {
 
 function convert(element: XmlElement): XmlElement {
   const { name } = element;
-  if (TOKENS.has(name))
-    return copy(name, element, [
-      element.text().replace(/[ \t\n]+/g, " ") || (element.child("mglyph")?.attr("alt") ?? ""),
-    ]);
-  if (name === "mspace") return copy(name, element, []);
-  if (name === "mtable") return copy(name, element, element.elements().map(tableRow));
+  if (isToken(element)) {
+    const text = element.text().replace(/[ \t\n\r]+/g, " ") || (element.child("mglyph")?.attr("alt") ?? "");
+    const shown = name === "mtext" ? text : proper(text.replace(/^ (?=.)|(?<=.) $/g, ""));
+    const [only] = element.children;
+    if (only?.kind === "text" && element.children.length === 1) only.value = shown;
+    else element.replaceChildren(shown);
+    return remake(name, element);
+  }
+  if (name === "mspace") return remake(name, element, []);
+  if (name === "mtable") return remake(name, element, element.elements().map(tableRow));
+  const prescripts =
+    name === "mmultiscripts" ? element.elements().findIndex((child) => child.name === "mprescripts") : -1;
   const children = childrenOf(element);
   if (name === "mfenced") return fenced(element, children);
-  if (name === "mmultiscripts") return multiscripts(element, children);
+  if (name === "mmultiscripts") return multiscripts(children, prescripts - 1);
   const arity = ARITY.get(name);
   if (arity) {
     while (children.length < arity) children.push(make("mrow"));
     const extra = children.splice(arity);
-    return extra.length > 0 ? make("mrow", copy(name, element, children), ...extra) : copy(name, element, children);
+    return extra.length > 0 ? make("mrow", remake(name, element, children), ...extra) : remake(name, element, children);
   }
   const kept = ATTRIBUTES.has(name) && name !== "math" && name !== "mtr" && name !== "mtd";
-  if (kept && name !== "mrow") return copy(name, element, children);
-  const row = copy("mrow", element, children);
+  if (kept && name !== "mrow") return remake(name, element, children);
+  const row = remake("mrow", element, children);
   return children.length === 1 && row.attributeList.length === 0 ? (children[0] as XmlElement) : row;
 }
 
 function tableRow(row: XmlElement): XmlElement {
   const cell = (element: XmlElement): XmlElement =>
-    element.name === "mtd" ? copy("mtd", element, childrenOf(element)) : make("mtd", convert(element));
+    element.name === "mtd" ? remake("mtd", element, childrenOf(element)) : make("mtd", convert(element));
+  if (row.name !== "mtr" && row.name !== "mlabeledtr") return make("mtr", cell(row));
   const cells = row.elements().map(cell);
-  if (row.name === "mlabeledtr") return copy("mtr", row, [...cells.slice(1), ...cells.slice(0, 1)]);
-  return row.name === "mtr" ? copy("mtr", row, cells) : make("mtr", cell(row));
+  // The number of a labelled row comes last, where it is printed.
+  return remake("mtr", row, row.name === "mtr" ? cells : [...cells.slice(1), ...cells.slice(0, 1)]);
 }
 
 function fenced(element: XmlElement, children: XmlElement[]): XmlElement {
   const separators = [...(element.attr("separators") ?? ",").replace(/\s/g, "")];
-  const operator = (sign: string | undefined): XmlElement[] => (sign ? [make("mo", sign)] : []);
+  const operator = (sign: string | undefined): XmlElement[] => (sign ? [make("mo", proper(sign))] : []);
   const inner = children.flatMap((child, index) =>
     index > 0 ? [...operator(separators[index - 1] ?? separators.at(-1)), child] : [child],
   );
-  return make("mrow", ...operator(element.attr("open") ?? "("), ...inner, ...operator(element.attr("close") ?? ")"));
+  const fence = (side: string, usual: string): XmlElement[] =>
+    operator((element.attr(side) ?? usual).trim().replace("<", "⟨").replace(">", "⟩"));
+  return remake("mrow", element, [...fence("open", "("), ...inner, ...fence("close", ")")]);
 }
 
 /** `none` has become an empty row by now, and so has `mprescripts`, which is found again by its place. */
-function multiscripts(element: XmlElement, [base = make("mrow"), ...scripts]: XmlElement[]): XmlElement {
-  const mark = element.elements().findIndex((child) => child.name === "mprescripts") - 1;
+function multiscripts([base = make("mrow"), ...scripts]: XmlElement[], mark: number): XmlElement {
   const pairs = (list: XmlElement[]): XmlElement[] => (list.length % 2 ? [...list, make("mrow")] : list);
   const after = pairs(mark < 0 ? scripts : scripts.slice(0, mark));
   return make(
@@ -141,20 +161,22 @@ function multiscripts(element: XmlElement, [base = make("mrow"), ...scripts]: Xm
   );
 }
 
-function copy(name: string, from: XmlElement, content: (XmlElement | string)[]): XmlElement {
-  const element = new XmlElement(name, NS.mathml);
-  // Appending takes a node from its old parent, and these have none worth the time.
-  for (const node of content) if (typeof node !== "string") node.parent = undefined;
-  element.append(content);
-  if (from.attributeList.length === 0) return element;
+/** Gives an element this name and these children, and leaves it only the attributes that are valid there. */
+function remake(name: string, element: XmlElement, children?: XmlElement[]): XmlElement {
+  element.name = name;
+  element.ns = NS.mathml;
+  if (children) element.children = children;
+  for (const child of children ?? []) child.parent = element;
+  if (element.attributeList.length === 0) return element;
   const rules = ATTRIBUTES.get(name) ?? {};
-  for (const [key, value] of from.attributes()) {
-    if (Object.hasOwn(rules, key) && rules[key]?.test(value.trim())) element.setAttr(key, value.trim());
-  }
-  const colour = from.attr("mathcolor") ?? from.attr("color") ?? "";
-  if (COLOUR.test(colour)) element.setAttr("mathcolor", colour);
-  if (rules.mathvariant && !element.attr("mathvariant")) element.setAttr("mathvariant", olderVariant(from));
-  return element;
+  const colour = colourOf(element.attr("mathcolor") ?? element.attr("color"));
+  const variant = rules.mathvariant && olderVariant(element);
+  element.attributeList = element
+    .attributes()
+    .flatMap(([key, value]) =>
+      Object.hasOwn(rules, key) && rules[key]?.test(value.trim()) ? [key, value.trim()] : [],
+    );
+  return element.setAttr("mathcolor", colour).setAttr("mathvariant", element.attr("mathvariant") ?? variant);
 }
 
 /** MathML 1 had `fontweight` and `fontstyle`, and authors write "italics" or "bolditalic". */

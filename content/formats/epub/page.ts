@@ -1,16 +1,20 @@
 import {
+  alignmentOf,
+  cellsStartingIn,
+  descriptionOf,
   displaySize,
+  gridOf,
   isFootnote,
   isFootnoteCall,
   isHeading,
   isMath,
+  markForHtml,
   type PrintBook,
   typeOf,
 } from "../../book/index.ts";
-import { isItem, isList, listStyleOf } from "../../book/lists.ts";
+import { isList } from "../../book/lists.ts";
 import { BLOCKS, mendNesting, PHRASING } from "../../book/nesting.ts";
 import { headingLevels, type Sheet, type Sheets } from "../../book/sheets.ts";
-import { alignmentOf, gridOf } from "../../book/tables.ts";
 import { type Content, h, NS, type XmlElement } from "../../xml/index.ts";
 import { epubMath } from "./math.ts";
 import { matterOf, pageRole } from "./roles.ts";
@@ -65,11 +69,12 @@ export class PageWriter {
     if (source.name === "a") return this.#link(source);
     if (source.name === "img") return this.#picture(source);
     if (source.name === "table") return this.#table(source);
+    if (isList(source)) markForHtml(source);
     const element = this.#copy(source, this.#nameFor(source));
     if (element.name === "br" || element.name === "hr") return element;
     if (source === this.sheet.page.element)
       for (const [name, value] of pageRole(this.sheet.page)) element.setAttr(name, value);
-    if (isList(source)) this.#markList(source, element);
+    if (source.name === "ol") element.setAttr("type", source.attr("type")).setAttr("start", source.attr("start"));
     if (source.attr("role") === "img")
       element.setAttr("role", "img").setAttr("aria-label", source.attr("aria-label") ?? source.attr("title"));
     return mendNesting(element.append(this.#children(source)));
@@ -79,9 +84,6 @@ export class PageWriter {
     if (source.ns !== NS.xhtml) return "span";
     if (source === this.sheet.page.element) return "section";
     if (isHeading(source)) return `h${Math.min(this.#levels.get(source) ?? 1, 6)}`;
-    if (isList(source))
-      return /^(none|disc|circle)$/.test(listStyleOf(source).marker) && source.name !== "ol" ? "ul" : "ol";
-    if (isItem(source) && source.parent && isList(source.parent)) return "li";
     if (PHRASING.has(source.name) || BLOCKS.has(source.name)) return source.name;
     return source.name === "header" || source.name === "caption" ? "div" : "span";
   }
@@ -94,15 +96,6 @@ export class PageWriter {
     if (LANGUAGE_TAG.test(language)) element.setAttr("lang", language).setAttr("xml:lang", language);
     const align = alignmentOf(source);
     return align ? element.addClass(align) : element;
-  }
-
-  #markList(source: XmlElement, list: XmlElement): void {
-    const { marker, start, prefix, suffix } = listStyleOf(source);
-    if (marker === "none" || marker === "circle") list.addClass(`marker-${marker}`);
-    else if (list.name === "ol") {
-      list.setAttr("type", marker).setAttr("start", start === 1 ? undefined : String(start));
-      if (suffix === ")") list.addClass(prefix === "(" ? "marker-parentheses" : "marker-parenthesis");
-    }
   }
 
   #link(source: XmlElement): XmlElement {
@@ -146,17 +139,14 @@ export class PageWriter {
   }
 
   #table(source: XmlElement): XmlElement {
-    const table = this.#copy(source, "table").setAttr(
-      "aria-label",
-      (source.attr("data-summary") ?? source.attr("summary"))?.trim() || undefined,
-    );
+    const table = this.#copy(source, "table").setAttr("aria-label", descriptionOf(source));
     const caption = source.child("caption");
     if (caption) table.append(mendNesting(this.#copy(caption, "caption").append(this.#children(caption))));
-    for (const [index, { element, group, cells }] of gridOf(source).entries()) {
+    for (const [index, line] of gridOf(source).entries()) {
+      const { element, group } = line;
       const row = this.#copy(element, "tr");
-      for (const cell of new Set(cells)) {
-        if (cell.row !== index) continue;
-        const name = group === "thead" || cell.element?.name === "th" ? "th" : "td";
+      for (const cell of cellsStartingIn(line, index)) {
+        const name = cell.isHead ? "th" : "td";
         const made = cell.element ? this.#copy(cell.element, name).append(this.#children(cell.element)) : h("td");
         if (made.name === "th")
           made.setAttr("scope", group === "thead" || cell.element?.attr("scope") === "col" ? "col" : "row");

@@ -1,6 +1,6 @@
 import type { TreeNode } from "../../../schemas/web.ts";
 import { uuidOf } from "../../../schemas/web-names.ts";
-import { isFootnoteCall, isMath, plainText } from "../../book/markup.ts";
+import { isFootnoteCall, isMath, plainText } from "../../book/index.ts";
 import { escapeText, h, NS, parseFragment, serialize, type XmlElement } from "../../xml/index.ts";
 import { toMathmlCore } from "./math/index.ts";
 
@@ -44,7 +44,7 @@ export function entriesOf(nodes: TreeNode[], parent?: Entry): Entry[] {
 
 function titleHtml(label: XmlElement): string {
   for (const part of label.findAll(() => true)) {
-    if (isMath(part)) part.replaceWith(toMathmlCore(part));
+    if (isMath(part)) toMathmlCore(part);
     else if (part.hasClass("os-divider") || isFootnoteCall(part)) part.remove();
     else if (part.name === "a" || part.hasClass("os-text")) part.replaceWith(part.takeChildren());
   }

@@ -1,4 +1,4 @@
-import { isFootnote, isFootnoteCall } from "../../book/markup.ts";
+import { isFootnote, isFootnoteCall } from "../../book/index.ts";
 import { h, NS, type XmlElement } from "../../xml/index.ts";
 import type { Words } from "./words.ts";
 

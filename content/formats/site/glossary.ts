@@ -1,4 +1,4 @@
-import { plainText, typeOf } from "../../book/markup.ts";
+import { plainText, typeOf } from "../../book/index.ts";
 import { h, NS, type XmlElement } from "../../xml/index.ts";
 import { type Entry, groupsOf } from "./contents.ts";
 import type { Words } from "./words.ts";

@@ -1,4 +1,4 @@
-import { isHeading, typeOf } from "../../book/markup.ts";
+import { isHeading, typeOf } from "../../book/index.ts";
 import { h, NS, parseFragment, type XmlElement } from "../../xml/index.ts";
 import type { Entry } from "./contents.ts";
 

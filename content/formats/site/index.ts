@@ -1,7 +1,8 @@
 import type { BookMetadata, PageFields } from "../../../schemas/web.ts";
 import { drawCover } from "../../book/cover.ts";
-import { plainText } from "../../book/markup.ts";
+import { plainText } from "../../book/index.ts";
 import type { ResourceFacts } from "../../book/pictures.ts";
+import { settle } from "../../book/settle.ts";
 import { wordsFor } from "../../languages/index.ts";
 import { escapeText, h, NS, parseXml, serialize, type XmlElement } from "../../xml/index.ts";
 import { Addresses, pagePath } from "./addresses.ts";
@@ -83,6 +84,7 @@ export class Site {
 
   #prose(content: string): XmlElement {
     const page = parseXml(content).child("body")?.elements()[0] ?? h("div");
+    settle(page);
     return prepareProse(page, { addresses: this.#addresses, words: this.#words });
   }
 

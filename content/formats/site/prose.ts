@@ -1,4 +1,4 @@
-import { isFootnote, isFootnoteCall, isMath, typeOf } from "../../book/markup.ts";
+import { isFootnote, isFootnoteCall, isHidden, isList, isMath, markForHtml, typeOf } from "../../book/index.ts";
 import { mendNesting } from "../../book/nesting.ts";
 import { h, NS, type XmlElement, type XmlText } from "../../xml/index.ts";
 import type { Addresses } from "./addresses.ts";
@@ -36,8 +36,10 @@ export function prepareProse(element: XmlElement, outer: ProseContext): XmlEleme
 
 function prepareChild(node: XmlElement, context: ProseContext): XmlElement | undefined {
   if (isMath(node)) return toMathmlCore(node);
-  if (isLeftOut(node)) return node.attr("id") ? h("span", { id: node.attr("id") }) : undefined;
+  if (isHidden(node) || node.attr("data-media") === "print")
+    return node.attr("id") ? h("span", { id: node.attr("id") }) : undefined;
   if (node.ns !== NS.xhtml) return node;
+  if (isList(node)) markForHtml(node);
   if (node.name === "img") node.setAttr("alt", (node.attr("alt") ?? context.description ?? "").trim());
   if (node.name === "iframe" && !node.attr("title")) {
     node.setAttr("title", context.description || context.words.embedded);
@@ -58,16 +60,10 @@ function keepPunctuation(parent: XmlElement, next: XmlText): void {
   else last.append(marks);
 }
 
-function isLeftOut(element: XmlElement): boolean {
-  if (element.name === "cnx-pi" || element.name === "script" || element.name === "style") return true;
-  return element.attr("data-media") === "print" || typeOf(element) === "metadata";
-}
-
 function adaptElement(element: XmlElement, { words }: ProseContext): void {
   const { name } = element;
   if (name === "img" || name === "iframe") element.setAttr("loading", "lazy");
   else if (name === "a") adaptLink(element, words);
-  else if (name === "ol" && /^[AI]$/.test(element.attr("type") ?? "")) element.addClass("capitals");
   else if (name === "table" && element.attr("data-summary")?.trim() && !element.attr("role")) {
     element.setAttr("aria-description", element.attr("data-summary"));
   }

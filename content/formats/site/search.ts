@@ -1,4 +1,4 @@
-import { isFootnoteCall, isForScreenReaders, isHeading, plainText } from "../../book/markup.ts";
+import { isFootnoteCall, isForScreenReaders, isHeading, plainText } from "../../book/index.ts";
 import { PHRASING } from "../../book/nesting.ts";
 import { NS, type XmlElement } from "../../xml/index.ts";
 import type { Entry } from "./contents.ts";

@@ -56,7 +56,7 @@ export class BodyWriter {
     const properties = [
       `<w:pStyle w:val="${styleOf(paragraph)}"/>`,
       (paragraph.keepWithNext || frame.keepWithNext) && "<w:keepNext/>",
-      list && this.numbering.of(list),
+      list && this.numbering.of(list, paragraph.marker ?? ""),
       indent > 0 && `<w:ind w:left="${twips(indent)}" w:hanging="${twips(hanging)}"/>`,
       align && (align !== "left" || /^(figure|equation)$/.test(paragraph.role)) && `<w:jc w:val="${align}"/>`,
     ];

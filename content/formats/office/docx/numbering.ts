@@ -1,25 +1,16 @@
 import { escapeAttribute } from "../../../xml/index.ts";
-import type { List } from "../flow/model.ts";
+import { isCountable, type List } from "../flow/model.ts";
 import { LIST_INDENT } from "../flow/reader.ts";
 import { xmlns } from "../ooxml/package.ts";
 import { twips } from "./styles.ts";
 
 const LEVELS = 9;
-const FORMATS = {
-  none: "none",
-  disc: "bullet",
-  circle: "bullet",
-  1: "decimal",
-  a: "lowerLetter",
-  A: "upperLetter",
-  i: "lowerRoman",
-  I: "upperRoman",
-};
+const FORMATS = { 1: "decimal", a: "lowerLetter", A: "upperLetter", i: "lowerRoman", I: "upperRoman" };
 
 /** The lists of one document. Each counts on its own, and those that look alike share a definition. */
 export class Numbering {
   readonly #definitions = new Map<string, number>();
-  readonly #ids = new Map<List, number>();
+  readonly #ids = new Map<List | string, number>();
   /** Our ids begin above those of the template's lists. */
   readonly #base: number;
   #instances = "";
@@ -29,15 +20,21 @@ export class Numbering {
     this.#base = ids.reduce((highest, [, id]) => Math.max(highest, Number(id) + 1), 0);
   }
 
-  /** The `w:numPr` of an item. */
-  of(list: List): string {
+  /** The `w:numPr` of an item. One that Word would count otherwise gets its mark as the bullet of a list of its own. */
+  of(list: List, marker: string): string {
     const level = Math.min(list.depth, LEVELS - 1);
-    if (!this.#ids.has(list)) {
-      this.#ids.set(list, this.#base + this.#ids.size + 1);
-      const restart = `<w:lvlOverride w:ilvl="${level}"><w:startOverride w:val="${list.start}"/></w:lvlOverride>`;
-      this.#instances += `<w:num w:numId="${this.#ids.get(list)}"><w:abstractNumId w:val="${this.#definition(list)}"/>${restart}</w:num>`;
+    const numbering = isCountable(list) ? list.numbering : undefined;
+    const key = numbering ? list : `${level} ${marker}`;
+    if (!this.#ids.has(key)) {
+      this.#ids.set(key, this.#base + this.#ids.size + 1);
+      const format = numbering ? FORMATS[numbering.numerals] : marker ? "bullet" : "none";
+      const definition = this.#definition(format, (at) =>
+        numbering ? `${list.prefix}%${at + 1}${list.suffix}` : marker,
+      );
+      const restart = `<w:lvlOverride w:ilvl="${level}"><w:startOverride w:val="${numbering?.start ?? 1}"/></w:lvlOverride>`;
+      this.#instances += `<w:num w:numId="${this.#ids.get(key)}"><w:abstractNumId w:val="${definition}"/>${restart}</w:num>`;
     }
-    return `<w:numPr><w:ilvl w:val="${level}"/><w:numId w:val="${this.#ids.get(list)}"/></w:numPr>`;
+    return `<w:numPr><w:ilvl w:val="${level}"/><w:numId w:val="${this.#ids.get(key)}"/></w:numPr>`;
   }
 
   xml(): string {
@@ -52,18 +49,16 @@ export class Numbering {
     );
   }
 
-  #definition(list: List): number {
-    const levels = Array.from({ length: LEVELS }, (_, level) => levelXml(list, level)).join("");
+  #definition(format: string, textAt: (level: number) => string): number {
+    const levels = Array.from({ length: LEVELS }, (_, level) => levelXml(format, textAt(level), level)).join("");
     const id = this.#definitions.get(levels) ?? this.#base + this.#definitions.size;
     this.#definitions.set(levels, id);
     return id;
   }
 }
 
-function levelXml({ marker, prefix, suffix }: List, level: number): string {
-  const bullet = marker === "circle" || level % 2 === 1 ? "◦" : "•";
-  const text = marker === "none" ? "" : FORMATS[marker] === "bullet" ? bullet : `${prefix}%${level + 1}${suffix}`;
+function levelXml(format: string, text: string, level: number): string {
   const indent = `<w:ind w:left="${twips(LIST_INDENT * (level + 1))}" w:hanging="${twips(LIST_INDENT)}"/>`;
-  const gap = marker === "none" ? '<w:suff w:val="nothing"/>' : "";
-  return `<w:lvl w:ilvl="${level}"><w:start w:val="1"/><w:numFmt w:val="${FORMATS[marker]}"/>${gap}<w:lvlText w:val="${escapeAttribute(text)}"/><w:lvlJc w:val="left"/><w:pPr>${indent}</w:pPr></w:lvl>`;
+  const gap = format === "none" ? '<w:suff w:val="nothing"/>' : "";
+  return `<w:lvl w:ilvl="${level}"><w:start w:val="1"/><w:numFmt w:val="${format}"/>${gap}<w:lvlText w:val="${escapeAttribute(text)}"/><w:lvlJc w:val="left"/><w:pPr>${indent}</w:pPr></w:lvl>`;
 }

@@ -21,6 +21,7 @@ export function textRun(text: string, marks: Marks, size?: number): string {
     flag("i", marks.italic),
     flag("smallCaps", marks.smallCaps),
     flag("strike", marks.strike),
+    marks.colour && colour(marks.colour.slice(1)),
     size && fontSize(size),
     marks.underline && `<w:u w:val="${marks.underline}"/>`,
     marks.shift && `<w:vertAlign w:val="${marks.shift === "sub" ? "subscript" : "superscript"}"/>`,

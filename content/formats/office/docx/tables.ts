@@ -1,5 +1,5 @@
-import { columnWidths, LETTER_WIDTH, sum, tableTextSize } from "../../../book/tables.ts";
 import { escapeAttribute } from "../../../xml/index.ts";
+import { columnWidths, LETTER_WIDTH, sum, tableTextSize } from "../flow/columns.ts";
 import type { Block, Cell, NumberedEquation, Table } from "../flow/model.ts";
 import { COLOURS } from "../ooxml/theme.ts";
 import { shading, TABLE_TEXT_SIZE, twips } from "./styles.ts";
@@ -34,7 +34,7 @@ export function tableXml(table: Table, frame: Frame, captioned: boolean, write: 
       const span = cell.columnSpan > 1 ? `<w:gridSpan w:val="${cell.columnSpan}"/>` : "";
       const merge = cell.rowSpan === 1 ? "" : cell.row === row ? '<w:vMerge w:val="restart"/>' : "<w:vMerge/>";
       const content = write(cell.row === row ? cell.blocks : [], { width: width - PADDING, textSize, keepWithNext });
-      return cellXml(width, span + merge + (head && table.ruled ? shading(COLOURS.tint) : ""), content);
+      return cellXml(width, span + merge + (head ? shading(COLOURS.tint) : ""), content);
     });
     const properties = (cells.every(isBrief) ? "<w:cantSplit/>" : "") + (head ? "<w:tblHeader/>" : "");
     return `<w:tr>${properties && `<w:trPr>${properties}</w:trPr>`}${written.join("")}</w:tr>`;
@@ -42,7 +42,7 @@ export function tableXml(table: Table, frame: Frame, captioned: boolean, write: 
   const headed = table.rows[0]?.head ?? false;
   const look = `<w:tblLook w:val="${headed ? "0620" : "0600"}"/>`;
   const description = table.description ? `<w:tblDescription w:val="${escapeAttribute(table.description)}"/>` : "";
-  return frameXml(table.ruled ? "BookTable" : "TableNormal", table.indent, widths, look + description, rows.join(""));
+  return frameXml("BookTable", table.indent, widths, look + description, rows.join(""));
 }
 
 function isBrief({ element }: Cell): boolean {

@@ -12,6 +12,7 @@ interface Lead {
   setting: Setting;
   hanging: number;
   list?: List;
+  marker?: string;
   inlines: Inline[];
 }
 
@@ -118,6 +119,7 @@ export class FlowBuilder {
       Object.assign(paragraph, {
         hanging: lead.hanging + indent - lead.setting.indent,
         list: lead.list,
+        marker: lead.marker,
         inlines: lead.inlines,
       });
       // Centring would take the mark along.

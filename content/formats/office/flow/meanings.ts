@@ -1,5 +1,5 @@
-import { isHeading, typeOf } from "../../../book/markup.ts";
-import type { XmlElement } from "../../../xml/index.ts";
+import { emphasisOf, isCaption, isHeading, leadingNumberOf, typeOf } from "../../../book/index.ts";
+import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import type { Marks, Role } from "./model.ts";
 
 // What the baked markup means for a text without style sheets.
@@ -18,45 +18,11 @@ export function isBlock(element: XmlElement): boolean {
   );
 }
 
-const BY_NAME = new Map(
-  Object.entries<Marks>({
-    b: { bold: true },
-    strong: { bold: true },
-    i: { italic: true },
-    em: { italic: true },
-    cite: { italic: true },
-    u: { underline: "single" },
-    s: { strike: true },
-    del: { strike: true },
-    sub: { shift: "sub" },
-    sup: { shift: "sup" },
-    code: { code: true },
-  }),
-);
-
-const BY_EFFECT = new Map(
-  Object.entries<Marks>({
-    smallcaps: { smallCaps: true },
-    "double-underline": { underline: "double" },
-    normal: { bold: false, italic: false },
-  }),
-);
-
 /** What an element adds to the marks of its text. */
 export function marksOf(element: XmlElement): Marks | undefined {
-  const named = BY_NAME.get(element.name);
-  if (element.attributeList.length === 0) return named;
-  const marks = { ...named, ...BY_EFFECT.get(element.attr("data-effect") ?? "") };
-  const type = typeOf(element);
   const href = element.name === "a" && element.attr("href");
-  const language = element.attr("xml:lang") ?? element.attr("lang");
-  if (href) marks.href = href;
-  if (language) marks.language = language;
-  if (type === "foreign" || type === "cite-title") marks.italic = true;
-  if (type === "term" && !element.hasClass("no-emphasis") && element.parent?.attr("data-type") !== "foreign")
-    marks.term = true;
-  if (isBoldLabel(element)) marks.bold = true;
-  return Object.keys(marks).length > 0 ? marks : undefined;
+  const emphasis = emphasisOf(element);
+  return href ? { ...emphasis, href } : isBoldLabel(element) ? { ...emphasis, bold: true } : emphasis;
 }
 
 function isBoldLabel(element: XmlElement): boolean {
@@ -68,7 +34,7 @@ function isBoldLabel(element: XmlElement): boolean {
 /** The role of the paragraphs in a block, where it differs from that round it. */
 export function roleOf(element: XmlElement): Role | undefined {
   const { name } = element;
-  if (name === "figcaption" || name === "caption" || element.hasClass("os-caption-container")) return "caption";
+  if (isCaption(element as XmlNode)) return "caption";
   if (name === "figure") return "figure";
   if (name === "pre" || (name === "code" && element.attr("data-display") === "block")) return "code";
   if (name === "blockquote") return "quote";
@@ -89,10 +55,9 @@ export function boxOf(element: XmlElement | undefined): Role | undefined {
   return isOpener || (type === "note" && !element?.hasClass("reference")) ? "note-heading" : undefined;
 }
 
-/** The number of an exercise or solution, which hangs in front of its first paragraph, and the divider after it. */
-export function hangingNumberOf(element: XmlElement): XmlElement[] {
-  if (!/^(problem|exercise-question|solution|question-solution)$/.test(typeOf(element) ?? "")) return [];
-  const [first, second] = element.elements();
-  if (!first?.hasClass("os-number")) return [];
-  return second?.hasClass("os-divider") ? [first, second] : [first];
+/** The number of an exercise or solution, which hangs in front of its first paragraph. */
+export function hangingNumberOf(element: XmlElement): XmlNode[] {
+  return /^(problem|exercise-question|solution|question-solution)$/.test(typeOf(element) ?? "")
+    ? leadingNumberOf(element)
+    : [];
 }

@@ -1,19 +1,10 @@
-import type { ListStyle } from "../../../book/lists.ts";
-import type { Alignment, ColumnNeed, GridCell } from "../../../book/tables.ts";
+import type { Alignment, Emphasis, GridCell, ListStyle } from "../../../book/index.ts";
 import type { XmlElement } from "../../../xml/index.ts";
+import type { ColumnNeed } from "./columns.ts";
 
 // Word and PowerPoint know no nesting but tables: a text is a row of paragraphs, and a paragraph a row of runs.
 
-export interface Marks {
-  bold?: boolean;
-  italic?: boolean;
-  underline?: "single" | "double";
-  strike?: boolean;
-  shift?: "sub" | "sup";
-  smallCaps?: boolean;
-  code?: boolean;
-  term?: boolean;
-  language?: string;
+export interface Marks extends Emphasis {
   /** `#id`, or a whole address. */
   href?: string;
 }
@@ -51,6 +42,17 @@ export interface List extends ListStyle {
   depth: number;
 }
 
+/** Whether Office can count a list's items by itself. It has no negative numbers, and after "z" it counts "aa", "bb". */
+export function isCountable({ numbering, markers }: List): boolean {
+  const most = /a/i.test(numbering?.numerals ?? "") ? 26 : 3999;
+  return (
+    !!numbering &&
+    numbering.start > 0 &&
+    numbering.start + markers.size - 1 <= most &&
+    [...markers.values()].every(Boolean)
+  );
+}
+
 export interface Paragraph {
   kind: "paragraph";
   role: Role;
@@ -62,6 +64,8 @@ export interface Paragraph {
   align: Alignment | undefined;
   /** The list of which this paragraph begins an item. */
   list?: List;
+  /** The mark of that item. */
+  marker?: string;
   keepWithNext?: boolean;
   inlines: Inline[];
 }
@@ -73,7 +77,6 @@ export interface Cell extends GridCell {
 export interface Table {
   kind: "table";
   indent: number;
-  ruled: boolean;
   description: string | undefined;
   needs: ColumnNeed[];
   /** As in a grid, a cell that spans stands in each place that it covers. */

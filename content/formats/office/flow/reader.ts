@@ -1,11 +1,22 @@
 import type { PrintBook } from "../../../book/book.ts";
-import { isItem, isList, listStyleOf } from "../../../book/lists.ts";
-import { isFootnote, isFootnoteCall, isHeading, isMath, typeOf } from "../../../book/markup.ts";
+import {
+  alignmentOf,
+  descriptionOf,
+  type GridCell,
+  gridOf,
+  isFootnote,
+  isFootnoteCall,
+  isHeading,
+  isList,
+  isMath,
+  listStyleOf,
+  typeOf,
+} from "../../../book/index.ts";
 import { displaySize } from "../../../book/pictures.ts";
 import type { Sheets } from "../../../book/sheets.ts";
-import { alignmentOf, columnNeeds, type GridCell, gridOf } from "../../../book/tables.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { FlowBuilder, type Setting } from "./builder.ts";
+import { columnNeeds } from "./columns.ts";
 import { boxOf, hangingNumberOf, isBlock, marksOf, roleOf } from "./meanings.ts";
 import { type Block, bandsOf, type Cell, type Inline, paragraphsOf, type Role, type Table } from "./model.ts";
 
@@ -76,7 +87,7 @@ export class FlowReader {
     const role = roleOf(element);
     const box = boxOf(element);
     const setting = { ...outer, role: role ?? outer.role, inBox: outer.inBox || box !== undefined };
-    setting.align = alignmentOf(element) ?? (element.hasClass("centered-text") ? "center" : outer.align);
+    setting.align = alignmentOf(element) ?? outer.align;
     if (element.name === "dd" || element.name === "blockquote") setting.indent += LIST_INDENT;
     if (isHeading(element)) Object.assign(setting, this.#heading(element, outer));
     this.#flow.endParagraph();
@@ -110,28 +121,27 @@ export class FlowReader {
     });
   }
 
-  #exercise(element: XmlElement, number: XmlElement[], outer: Setting): void {
+  #exercise(element: XmlElement, number: XmlNode[], outer: Setting): void {
     const setting = { ...outer, indent: outer.indent + NUMBER_INDENT };
     const bold = { ...outer, marks: { ...outer.marks, bold: true } };
     const inlines = paragraphsOf(this.#apart(this.#flow.inner(), number, bold)).flatMap(
       (paragraph) => paragraph.inlines,
     );
     this.#flow.lead({ setting, hanging: NUMBER_INDENT, inlines: [...inlines, { kind: "tab" }] });
-    this.#nodes(
-      element.children.filter((child) => child.kind !== "element" || !number.includes(child)),
-      setting,
-    );
+    this.#nodes(element.children.slice(number.length), setting);
     this.#flow.endLead();
   }
 
   #list(element: XmlElement, outer: Setting): void {
     const list = { ...listStyleOf(element), depth: outer.listDepth };
-    const indent = outer.indent + LIST_INDENT * (list.marker === "none" && outer.indent > 0 ? 0.5 : 1);
+    const marked = [...list.markers.values()].some(Boolean);
+    const indent = outer.indent + LIST_INDENT * (!marked && outer.indent > 0 ? 0.5 : 1);
     const setting = { ...outer, indent, listDepth: outer.listDepth + 1 };
     this.#flow.endParagraph();
     for (const child of element.children) {
-      const item = child.kind === "element" && isItem(child);
-      if (item) this.#flow.lead({ setting, hanging: list.marker === "none" ? 0 : LIST_INDENT, list, inlines: [] });
+      const marker = child.kind === "element" ? list.markers.get(child) : undefined;
+      const item = marker !== undefined;
+      if (item) this.#flow.lead({ setting, hanging: marker ? LIST_INDENT : 0, list, marker, inlines: [] });
       this.#nodes([child], item ? setting : outer);
       if (item) this.#flow.endLead();
     }
@@ -196,17 +206,16 @@ export class FlowReader {
     const cells = new Map<GridCell, Cell>();
     const rows = grid.map((row): Table["rows"][number] => {
       const head = row.group === "thead";
-      for (const cell of row.cells) if (!cells.has(cell)) cells.set(cell, this.#cell(cell, head, outer));
+      for (const cell of row.cells) if (!cells.has(cell)) cells.set(cell, this.#cell(cell, outer));
       return { head, cells: row.cells.map((cell) => cells.get(cell) as Cell) };
     });
-    const ruled = !element.hasClass("unstyled") && element.attr("role") !== "presentation";
-    const description = (element.attr("data-summary") ?? element.attr("summary") ?? element.attr("aria-label"))?.trim();
-    const table: Table = { kind: "table", indent: outer.indent, ruled, description, needs: columnNeeds(grid), rows };
+    const description = descriptionOf(element);
+    const table: Table = { kind: "table", indent: outer.indent, description, needs: columnNeeds(grid), rows };
     for (const band of bandsOf(table)) this.#flow.block(band);
   }
 
-  #cell(cell: GridCell, head: boolean, { inBox }: Setting): Cell {
-    const role = head || cell.element?.name === "th" ? "head-cell" : "cell";
+  #cell(cell: GridCell, { inBox }: Setting): Cell {
+    const role = cell.isHead ? "head-cell" : "cell";
     const setting = { ...plainSetting(role), align: cell.align, inBox };
     return { ...cell, blocks: this.#apart(this.#flow.inner(), cell.element ? [cell.element] : [], setting) };
   }

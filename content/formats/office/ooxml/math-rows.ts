@@ -1,16 +1,17 @@
-import { isToken } from "../../../book/math/tidy.ts";
+import {
+  BARS,
+  CLOSING,
+  INTEGRALS,
+  isToken,
+  LARGE_OPERATORS,
+  OPENING,
+  RELATIONS,
+  SIGNS,
+  signOf,
+} from "../../../book/math/index.ts";
 import { NS, XmlElement } from "../../../xml/index.ts";
-import { BARS, CLOSING, LARGE_OPERATORS, OPENING, RELATIONS, SIGNS } from "./math-signs.ts";
 
 // MathML writes brackets and sums as signs in a row. Office wants them as containers, so this finds what they contain.
-
-/** The sign of a token, also inside wrappers that hold nothing else. */
-export function signOf(element: XmlElement | undefined): string {
-  if (!element) return "";
-  if (isToken(element)) return element.text().trim();
-  const wraps = (element.name === "mrow" || element.name === "mstyle") && element.children.length === 1;
-  return wraps ? signOf(element.children[0] as XmlElement) : "";
-}
 
 /** The elements of a row, without the wrappers that only group, and with each pair of brackets as an `mfenced`. */
 export function itemsOf(row: XmlElement): XmlElement[] {
@@ -38,7 +39,7 @@ function onlyGroups(element: XmlElement): boolean {
   return element.attr("mathvariant") === undefined && element.attr("mathcolor") === undefined;
 }
 
-/** The tree is a throwaway copy that is only read downwards, so `parent` is left alone. */
+/** These rows are thrown away, and only read downwards, so `parent` is left alone. */
 export function rowOf(children: XmlElement[], name = "mrow"): XmlElement {
   return Object.assign(new XmlElement(name, NS.mathml), { children });
 }
@@ -75,7 +76,7 @@ function pairBrackets(items: XmlElement[]): XmlElement[] {
 export function largeOperatorOf(item: XmlElement): string | undefined {
   const limited = /^m(sub|sup|subsup|under|over|underover)$/.test(item.name);
   const sign = signOf(limited ? (item.children[0] as XmlElement) : item);
-  return LARGE_OPERATORS.has(sign) ? sign : undefined;
+  return LARGE_OPERATORS.has(sign) || INTEGRALS.has(sign) ? sign : undefined;
 }
 
 /** Where the operand of a sum or an integral that begins at `from` ends. */

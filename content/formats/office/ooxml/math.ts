@@ -1,7 +1,21 @@
-import { isToken, plainMathml } from "../../../book/math/tidy.ts";
+import {
+  ACCENTS,
+  cellsOf,
+  columnAlignments,
+  ems,
+  INTEGRALS,
+  isToken,
+  LINE,
+  markOf,
+  PRODUCTS,
+  RELATIONS,
+  SIGNS,
+  SPANS,
+  signOf,
+  tidyFormula,
+} from "../../../book/math/index.ts";
 import { escapeAttribute, escapeText, type XmlElement } from "../../../xml/index.ts";
-import { endOfOperand, itemsOf, largeOperatorOf, rowOf, signOf } from "./math-rows.ts";
-import { ACCENTS, BRACES, hexColour, INTEGRALS, LINES, PRODUCTS, RELATIONS, SIGNS, spacesFor } from "./math-signs.ts";
+import { endOfOperand, itemsOf, largeOperatorOf, rowOf } from "./math-rows.ts";
 
 export interface MathLook {
   /** MathML's `mathvariant`. */
@@ -14,13 +28,14 @@ export type RunProperties = (look: MathLook, asText: boolean) => string;
 
 /** A MathML formula as Office Math (`m:oMath`), which Word and PowerPoint can edit. */
 export function officeMath(math: XmlElement, runProperties: RunProperties): string {
-  return `<m:oMath>${new MathWriter(runProperties).row(plainMathml(math), {})}</m:oMath>`;
+  return `<m:oMath>${new MathWriter(runProperties).row(tidyFormula(math), {})}</m:oMath>`;
 }
 
 const value = (name: string, text: string): string => `<m:${name} m:val="${escapeAttribute(text)}"/>`;
 const tag = (name: string, content: string, properties = ""): string =>
   `<m:${name}>${properties && `<m:${name}Pr>${properties}</m:${name}Pr>`}${content}</m:${name}>`;
-const isOperator = (sign: string): boolean => RELATIONS.has(sign) || SIGNS.has(sign) || PRODUCTS.has(sign);
+const isOperator = (sign: string): boolean =>
+  /^[-*]$/.test(sign) || RELATIONS.has(sign) || SIGNS.has(sign) || PRODUCTS.has(sign);
 const isLineBreak = (item: XmlElement): boolean => item.attr("linebreak") === "newline";
 
 /** Fills an empty place, where Office would show a dotted box. */
@@ -90,7 +105,7 @@ class MathWriter {
       (literal ? "<m:lit/>" : "") +
       (alphabet ? value("scr", alphabet) : "") +
       (style === "i" ? "" : value("sty", style));
-    return this.#run(sign === "-" ? "−" : sign.replaceAll('"', "″"), properties, look);
+    return this.#run(sign.replaceAll('"', "″"), properties, look);
   }
 
   #layout(element: XmlElement, look: MathLook): string {
@@ -99,7 +114,7 @@ class MathWriter {
       tag(name, this.row(rowOf(child ? [child] : []), look));
     switch (element.name) {
       case "mspace": {
-        const spaces = spacesFor(element.attr("width"));
+        const spaces = spacesFor(ems(element.attr("width")) ?? 0);
         return spaces && this.#run(spaces, "<m:nor/>", look);
       }
       case "mfenced":
@@ -167,12 +182,12 @@ class MathWriter {
   }
 
   #stack(base: string, mark: XmlElement, above: boolean, look: MathLook): string {
-    const sign = signOf(mark);
+    const sign = markOf(mark);
     const position = value("pos", above ? "top" : "bot");
     const accent = above && ACCENTS.get(sign);
-    if (sign && [...sign].every((character) => LINES.has(character))) return tag("bar", base, position);
+    if (LINE.test(sign)) return tag("bar", base, position);
     if (accent) return tag("acc", base, value("chr", accent));
-    if (BRACES.has(sign))
+    if (SPANS.has(sign))
       return tag("groupChr", base, value("chr", sign) + position + value("vertJc", above ? "bot" : "top"));
     return tag(above ? "limUpp" : "limLow", base + tag("lim", this.row(rowOf([mark]), look)));
   }
@@ -194,21 +209,11 @@ class MathWriter {
   }
 
   #table(table: XmlElement, look: MathLook): string {
-    const rows = table.elements().map((row) => row.elements());
-    const columns = Array.from({ length: Math.max(0, ...rows.map((row) => row.length)) }, (_, column) => column);
-    if (columns.length === 0) return "";
-    const formats = columns.map((column) => {
-      const cell = rows.find((row) => row[column]?.children.length)?.[column];
-      const listed = (cell?.parent?.attr("columnalign") ?? table.attr("columnalign"))?.split(/ +/);
-      return tag(
-        "mc",
-        "",
-        value("count", "1") +
-          value("mcJc", cell?.attr("columnalign") ?? listed?.[column] ?? listed?.at(-1) ?? "center"),
-      );
-    });
+    const rows = cellsOf(table);
+    const formats = columnAlignments(rows).map((side) => tag("mc", "", value("count", "1") + value("mcJc", side)));
+    if (formats.length === 0) return "";
     const content = rows.map((row) =>
-      tag("mr", columns.map((column) => tag("e", this.row(row[column] ?? rowOf([]), look))).join("")),
+      tag("mr", row.map(({ element }) => tag("e", this.row(element ?? rowOf([]), look))).join("")),
     );
     return tag("m", content.join(""), value("plcHide", "1") + tag("mcs", formats.join("")));
   }
@@ -233,6 +238,15 @@ function lookOf(element: XmlElement, outer: MathLook): MathLook {
   if (element.attributeList.length === 0) return outer;
   return {
     variant: element.attr("mathvariant") ?? outer.variant,
-    colour: hexColour(element.attr("mathcolor")) ?? outer.colour,
+    colour: element.attr("mathcolor")?.slice(1).toUpperCase() ?? outer.colour,
   };
+}
+
+/** Spaces of a fixed width that add up to about so many ems. */
+function spacesFor(width: number): string {
+  const rest = width % 1;
+  return (
+    "\u2003".repeat(Math.max(0, Math.min(Math.floor(width), 20))) +
+    (rest >= 0.4 ? "\u2002" : rest > 0.05 ? "\u2009" : "")
+  );
 }

@@ -75,12 +75,11 @@ export class Deck {
     const before: Paragraph[] = [];
     for (const [turn, share] of deal(paragraphs, heightOf, box.height + size / 2).entries()) {
       // A numbered list goes on counting.
-      const counted = share.map(({ list, ...rest }) => ({
-        ...rest,
-        ...(list && {
-          list: { ...list, start: list.start + before.filter((earlier) => earlier.list === list).length },
-        }),
-      }));
+      const counted = share.map(({ list, ...rest }) => {
+        if (!list?.numbering) return { ...rest, list };
+        const start = list.numbering.start + before.filter((earlier) => earlier.list === list).length;
+        return { ...rest, list: { ...list, numbering: { ...list.numbering, start } } };
+      });
       this.slide("text", title, firstTurn + turn).fill("body", counted, sizeToFit(share, box, sizesFrom(size)));
       before.push(...share);
     }

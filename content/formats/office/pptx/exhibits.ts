@@ -24,7 +24,7 @@ export function labelOf(exhibit: XmlElement): string | undefined {
   const parts = caption
     ?.elements()
     .filter((part) => ["os-title-label", "os-number"].some((name) => part.hasClass(name)));
-  return parts?.map(plainText).join(" ") || undefined;
+  return parts?.map((part) => plainText(part)).join(" ") || undefined;
 }
 
 /** For an exhibit without a number: "Example 1.3: Table". */

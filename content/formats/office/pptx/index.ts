@@ -3,6 +3,7 @@ import {
   allParts,
   type BookSource,
   isPage,
+  listStyleOf,
   openBook,
   type Part,
   type PrintBook,
@@ -70,8 +71,10 @@ function makeDeck(book: PrintBook, sheets: Sheets, design: SlideDesign, chapter:
 function outlineOf(pages: Part[], titleOf: (page: Part) => Paragraph[]): Paragraph[] {
   const numbered = pages.filter(({ heading }) => heading.find((element) => element.hasClass("os-number")));
   if (numbered.length > 0) return numbered.flatMap(titleOf);
-  const list = { marker: "disc", start: 1, prefix: "", suffix: "", depth: 0 } as const;
-  return pages.flatMap(titleOf).map((line) => ({ ...line, list, indent: LIST_INDENT, hanging: LIST_INDENT }));
+  const list = { ...listStyleOf(h("ul")), depth: 0 };
+  return pages
+    .flatMap(titleOf)
+    .map((line) => ({ ...line, list, marker: "•", indent: LIST_INDENT, hanging: LIST_INDENT }));
 }
 
 function addObjectives(deck: Deck, reader: FlowReader, page: Part, block: XmlElement): void {

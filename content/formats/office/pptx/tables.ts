@@ -1,4 +1,4 @@
-import { columnWidths, LETTER_WIDTH, sum, tableTextSize } from "../../../book/tables.ts";
+import { columnWidths, LETTER_WIDTH, sum, tableTextSize } from "../flow/columns.ts";
 import type { Cell, Paragraph, Table } from "../flow/model.ts";
 import { emu } from "../ooxml/package.ts";
 import type { Caption } from "./captions.ts";

@@ -1,9 +1,9 @@
-import { escapeText } from "../../../xml/index.ts";
-import type { Inline, Marks, Paragraph } from "../flow/model.ts";
+import { formulaRuns } from "../../../book/math/index.ts";
+import { escapeAttribute, escapeText } from "../../../xml/index.ts";
+import { type Inline, isCountable, type Marks, type Paragraph } from "../flow/model.ts";
 import { officeMath } from "../ooxml/math.ts";
 import { emu, officeLanguage, xmlns } from "../ooxml/package.ts";
 import { CODE_FONT, MATH_FONT } from "../ooxml/theme.ts";
-import { mathAsText } from "./math-text.ts";
 
 export interface TextSetting {
   /** In points. */
@@ -44,10 +44,12 @@ export function paragraphsXml(paragraphs: Paragraph[], setting: TextSetting): st
     const { role, list, align } = paragraph;
     const bold = role.endsWith("heading") || ["head-cell", "label", "term"].includes(role);
     const given: Marks = { ...(bold && { bold }), ...(role === "code" && { code: true }) };
-    const indent = paragraph.indent - (list?.marker === "none" && list.depth === 0 ? paragraph.indent : 0);
+    const indent = paragraph.indent - (list?.depth === 0 && !paragraph.marker ? paragraph.indent : 0);
     const margins = `marL="${emu(indentOf(indent, setting.size))}" lvl="${Math.min(list?.depth ?? 0, 4)}" indent="${emu(-indentOf(paragraph.hanging, setting.size))}"`;
-    const runs = paragraph.inlines.map((inline) => inlineXml(inline, given, setting)).join("");
-    return `<a:p><a:pPr ${margins}${align ? ` algn="${ALIGNMENTS[align]}"` : ""}>${bulletXml(paragraph)}</a:pPr>${runs}${endXml(setting)}</a:p>`;
+    const bullet = bulletXml(paragraph);
+    const mark = bullet ? "" : runXml(`${paragraph.marker} `, {}, setting);
+    const runs = mark + paragraph.inlines.map((inline) => inlineXml(inline, given, setting)).join("");
+    return `<a:p><a:pPr ${margins}${align ? ` algn="${ALIGNMENTS[align]}"` : ""}>${bullet ?? "<a:buNone/>"}</a:pPr>${runs}${endXml(setting)}</a:p>`;
   });
   return written.join("") || `<a:p>${endXml(setting)}</a:p>`;
 }
@@ -56,11 +58,21 @@ function endXml({ size, language }: TextSetting): string {
   return `<a:endParaRPr lang="${language}" sz="${size * 100}"/>`;
 }
 
-function bulletXml({ list }: Paragraph): string {
-  if (!list || list.marker === "none") return "<a:buNone/>";
-  if (list.marker === "disc" || list.marker === "circle") return '<a:buFont typeface="Arial"/><a:buChar char="•"/>';
-  const punctuation = list.suffix !== ")" ? "Period" : list.prefix === "(" ? "ParenBoth" : "ParenR";
-  return `<a:buFont typeface="+mj-lt"/><a:buAutoNum type="${SCHEMES[list.marker]}${punctuation}" startAt="${Math.min(Math.max(list.start, 1), 32767)}"/>`;
+const PUNCTUATION = new Map(Object.entries({ "1.": "Period", "1)": "ParenR", "(1)": "ParenBoth" }));
+
+/** Nothing for a mark that PowerPoint cannot draw. */
+function bulletXml({ list, marker = "" }: Paragraph): string | undefined {
+  if (!list || !marker) return "<a:buNone/>";
+  if (!list.numbering)
+    return marker.length === 1
+      ? `<a:buFont typeface="Arial"/><a:buChar char="${escapeAttribute(marker)}"/>`
+      : undefined;
+  const punctuation = isCountable(list) ? PUNCTUATION.get(`${list.prefix}1${list.suffix}`) : undefined;
+  const { numerals, start } = list.numbering;
+  return (
+    punctuation &&
+    `<a:buFont typeface="+mj-lt"/><a:buAutoNum type="${SCHEMES[numerals]}${punctuation}" startAt="${start}"/>`
+  );
 }
 
 function inlineXml(inline: Inline, given: Marks, setting: TextSetting): string {
@@ -69,7 +81,7 @@ function inlineXml(inline: Inline, given: Marks, setting: TextSetting): string {
   if (inline.kind === "break") return `<a:br><a:rPr sz="${setting.size * 100}"/></a:br>`;
   if (inline.kind !== "math") return "";
   if (!setting.equations) {
-    return mathAsText(inline.math, { ...given, ...inline.marks })
+    return formulaRuns(inline.math, { ...given, ...inline.marks })
       .map(({ text, marks }) => runXml(text, marks, setting))
       .join("");
   }
@@ -93,6 +105,8 @@ function runXml(text: string, marks: Marks, { size, language, link }: TextSettin
   ];
   const id = marks.href && link(marks.href);
   const children =
-    (marks.code ? `<a:latin typeface="${CODE_FONT}"/>` : "") + (id ? `<a:hlinkClick r:id="${id}"/>` : "");
+    (marks.colour ? `<a:solidFill><a:srgbClr val="${marks.colour.slice(1)}"/></a:solidFill>` : "") +
+    (marks.code ? `<a:latin typeface="${CODE_FONT}"/>` : "") +
+    (id ? `<a:hlinkClick r:id="${id}"/>` : "");
   return `<a:r><a:rPr ${attributes.filter(Boolean).join(" ")}>${children}</a:rPr><a:t>${escapeText(text)}</a:t></a:r>`;
 }

@@ -1,6 +1,6 @@
+import { cellsStartingIn, type GridRow } from "../../../book/index.ts";
 import { extentOf, linesIn } from "../extent.ts";
 import type { Scope } from "../scope.ts";
-import type { Grid } from "./grid.ts";
 
 export interface Columns {
   /** Of the text, in points. */
@@ -20,18 +20,20 @@ const sum = (numbers: number[]): number => numbers.reduce((total, number) => tot
  * Shares out the width as a browser does. Typst's own sharing lets long words run into the next cell, and never makes
  * the text smaller for a table that has too many columns.
  */
-export function columnsOf(grid: Grid, scope: Scope): Columns {
+export function columnsOf(grid: GridRow[], scope: Scope): Columns {
   const usual = { ...scope, size: Math.min(scope.size, scope.writer.design.fonts.size * 0.9) };
-  const rows = [...grid.head, ...grid.body].map((row) =>
-    row.flatMap(({ element, ...place }) => (element ? { ...place, ...extentOf(element, usual) } : [])),
+  const rows = grid.map((row, at) =>
+    cellsStartingIn(row, at).flatMap(({ element, ...place }) =>
+      element ? { ...place, ...extentOf(element, usual) } : [],
+    ),
   );
-  const cells = rows.flat().sort((a, b) => a.colspan - b.colspan);
+  const cells = rows.flat().sort((a, b) => a.columnSpan - b.columnSpan);
   const needs = (key: "least" | "most"): number[] => {
-    const widths = Array<number>(grid.columns).fill(PADDING + 1);
+    const widths = Array<number>(grid[0]?.cells.length ?? 0).fill(PADDING + 1);
     for (const cell of cells) {
-      const lack = cell[key] + PADDING - sum(widths.slice(cell.column, cell.column + cell.colspan));
-      for (let x = cell.column; lack > 0 && x < cell.column + cell.colspan; x++) {
-        widths[x] = (widths[x] ?? 0) + lack / cell.colspan;
+      const lack = cell[key] + PADDING - sum(widths.slice(cell.column, cell.column + cell.columnSpan));
+      for (let x = cell.column; lack > 0 && x < cell.column + cell.columnSpan; x++) {
+        widths[x] = (widths[x] ?? 0) + lack / cell.columnSpan;
       }
     }
     return widths;
@@ -41,12 +43,12 @@ export function columnsOf(grid: Grid, scope: Scope): Columns {
   const wishes = needs("most").map((most, x) => Math.max(0, most - (least[x] ?? 0)));
   // A table is lowest when the widths of its columns go with the square roots of how much they hold.
   const weights = least.map((_, x) =>
-    Math.sqrt(1 + sum(cells.map((cell) => (cell.column === x && cell.colspan === 1 ? cell.total : 0)))),
+    Math.sqrt(1 + sum(cells.map((cell) => (cell.column === x && cell.columnSpan === 1 ? cell.total : 0)))),
   );
   const granted = share(wishes, weights, scope.width / size - sum(least));
   const widths = least.map((width, x) => width + (granted[x] ?? 0));
   const linesOf = (cell: (typeof cells)[number]): number =>
-    linesIn(cell, sum(widths.slice(cell.column, cell.column + cell.colspan)) - PADDING);
+    linesIn(cell, sum(widths.slice(cell.column, cell.column + cell.columnSpan)) - PADDING);
   const lines = sum(rows.map((row) => Math.max(1, ...row.map(linesOf)) + 0.6));
   return { size, widths: widths.map((width) => width * size), height: lines * size * 1.25 };
 }

@@ -1,4 +1,4 @@
-import { plainText, typeOf } from "../../../book/index.ts";
+import { isBlank, leadingNumberOf, plainText, typeOf } from "../../../book/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { type Code, call, points, sequence } from "../code.ts";
 import { extentOf } from "../extent.ts";
@@ -9,27 +9,14 @@ import { textWidth } from "../text-width.ts";
 /** Between two exercises that stand side by side, in points. */
 const GUTTER = 16;
 
-const isBlank = (node: XmlNode): boolean => node.kind !== "element" && (node.kind !== "text" || !node.value.trim());
-
-const isLabelPart = (node: XmlNode): node is XmlElement =>
-  node.kind === "element" &&
-  ["os-prefix", "os-number", "os-divider", "problem-letter"].some((name) => node.hasClass(name));
-
-/** The number that a problem or a solution begins with. */
-function labelOf(element: XmlElement): XmlNode[] {
-  const end = element.children.findIndex((node) => !isBlank(node) && !isLabelPart(node));
-  const label = element.children.slice(0, Math.max(end, 0));
-  return label.some(isLabelPart) ? label : [];
-}
-
 function indentFor(label: XmlNode[], scope: Scope): number {
-  const text = label.map((node) => (isLabelPart(node) ? plainText(node) : "")).join("");
+  const text = label.map((node) => (node.kind === "element" ? plainText(node) : "")).join("");
   return Math.max(2.3, textWidth(text) + 0.5) * scope.size;
 }
 
 /** An element with its number hung in the margin, or nothing if it has no number. */
 export function renderNumbered(element: XmlElement, scope: Scope): Piece[] | undefined {
-  const label = labelOf(element);
+  const label = leadingNumberOf(element);
   if (label.length === 0) return undefined;
   const indent = indentFor(label, scope);
   const spaced = label.filter(
@@ -52,7 +39,7 @@ export function hanging(label: Code, indent: number, content: Piece[]): Piece {
 function isShort(node: XmlNode, scope: Scope): boolean {
   if (node.kind !== "element" || !/^(exercise|solution)$/.test(typeOf(node) ?? "")) return false;
   const numbered = typeOf(node) === "solution" ? node : node.elements().find((child) => typeOf(child) === "problem");
-  const label = numbered ? labelOf(numbered) : [];
+  const label = numbered ? leadingNumberOf(numbered) : [];
   if (label.length === 0) return false;
   const { most, lines } = extentOf(node, scope);
   const fits = most * scope.size + indentFor(label, scope) <= (scope.width - GUTTER) / 2;

@@ -1,4 +1,4 @@
-import { isFootnote, plainText } from "../../../book/index.ts";
+import { isCaption, isFootnote, plainText } from "../../../book/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { array, type Code, call, points, quote } from "../code.ts";
 import { block, blocksOf, compact, flow, inline, isVisible, type Piece, SPACE, wrapInline } from "../flow.ts";
@@ -47,12 +47,6 @@ export const renderPicture: Handler = (img, scope) => {
   const inLine = scope.inLink || (!figure && height <= scope.size * 3);
   return [inLine ? { kind: "inline", code: call("icon", code), tall: true } : block(call("picture", code))];
 };
-
-const CAPTIONS = ["os-caption-container", "os-caption-title-container", "os-caption-text-container"];
-
-export const isCaption = (node: XmlNode): node is XmlElement =>
-  node.kind === "element" &&
-  (node.name === "figcaption" || node.name === "caption" || CAPTIONS.some((name) => node.hasClass(name)));
 
 /** The label and the number stand out from the words. */
 export function renderCaption(captions: readonly XmlElement[], scope: Scope): Code | undefined {

@@ -1,10 +1,10 @@
 import { isMath, plainText, typeOf } from "../../../book/index.ts";
+import { formulaText } from "../../../book/math/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { call, points, quote } from "../code.ts";
 import { extentOf } from "../extent.ts";
 import { block, blocksOf, codeOf, flow, type Piece } from "../flow.ts";
 import { renderFormula } from "../math/index.ts";
-import { readingOf } from "../math/reading.ts";
 import { isTall } from "../math/row.ts";
 import { formulaWidth, unbrokenWidth } from "../math/width.ts";
 import type { Handler } from "../scope.ts";
@@ -13,18 +13,19 @@ import { textWidth } from "../text-width.ts";
 export const renderMath: Handler = (math, scope) => {
   const displayed = math.attr("display") === "block" || standsAlone(math);
   const formula = renderFormula(math, displayed, scope.writer.glyphs);
-  const anchors = scope.repeated ? [] : scope.writer.targets.anchorsIn(math);
-  if (!formula) return anchors;
-  const values = [quote(readingOf(math) || " "), `$${formula}$`];
+  if (!formula) return [];
+  // An alt text that is TeX would be read out backslash by backslash.
+  const own = math.attr("alttext");
+  const values = [quote(own && !/[\\{]/.test(own) ? own : formulaText(math) || " "), `$${formula}$`];
   // Measuring lays a formula out once more, so only those that might not fit are measured.
   const width = formulaWidth(math) * scope.size;
   const room = width > scope.width * 0.85 ? points(scope.width) : undefined;
   const rigid = (room && unbrokenWidth(math) * scope.size > scope.width * 0.85) || undefined;
-  if (displayed) return [...anchors, block(call("displayed", ...values, { room, rigid }))];
+  if (displayed) return [block(call("displayed", ...values, { room, rigid }))];
   const tall = isTall(math) || math.find((part) => part.attr("linebreak") === "newline") !== undefined;
   const code =
     room && rigid ? call("rigid-formula", ...values, room) : call(tall ? "tall-formula" : "formula", ...values);
-  return [...anchors, { kind: "inline", code, tall, ragged: width > scope.width * 0.4 }];
+  return [{ kind: "inline", code, tall, ragged: width > scope.width * 0.4 }];
 };
 
 const isNumber = (node: XmlNode): node is XmlElement => node.kind === "element" && node.hasClass("os-equation-number");

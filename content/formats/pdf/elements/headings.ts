@@ -1,4 +1,4 @@
-import { type Part, plainText, typeOf } from "../../../book/index.ts";
+import { isTitle, type Part, plainText, typeOf } from "../../../book/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { call, quote, sequence } from "../code.ts";
 import { block, oneLine, type Piece } from "../flow.ts";
@@ -70,14 +70,10 @@ function lookOf(heading: XmlElement, scope: Scope): string {
   return below <= 1 ? "major" : below === 2 ? "minor" : "least";
 }
 
-export function isHeading(element: XmlElement): boolean {
-  return /^h[1-6]$/.test(element.name) || (element.name === "div" && /^(document-)?title$/.test(typeOf(element) ?? ""));
-}
-
 /** The content of an element. If it begins with a heading, those that follow in it are a level deeper. */
 export function titledContent(element: XmlElement, scope: Scope): Piece[] {
   const first = element.elements().find((child) => child.children.length > 0);
-  const leads = first && (isHeading(first) || first.name === "header" || (first.name === "a" && first.find(isHeading)));
+  const leads = first && (isTitle(first) || first.name === "header" || (first.name === "a" && first.find(isTitle)));
   if (!leads || first === scope.part.heading) return contentOf(element, scope);
   const after = element.children.indexOf(first) + 1;
   return [

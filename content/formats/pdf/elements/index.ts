@@ -1,16 +1,15 @@
-import { isFootnote, isMath, isPartElement, typeOf } from "../../../book/index.ts";
+import { alignmentOf, isFootnote, isList, isMath, isPartElement, isTitle, typeOf } from "../../../book/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { call } from "../code.ts";
-import { alignmentOf } from "../css.ts";
 import { BREAK, block, blocksOf, flow, oneLine, type Piece, SPACE, wrapInline } from "../flow.ts";
 import { contentOf, type Handler, type Scope } from "../scope.ts";
 import { renderExample, renderListing, renderNote, renderQuotation } from "./boxes.ts";
 import { renderAbreast, renderNumbered } from "./exercises.ts";
 import { renderFigure, renderPicture } from "./figures.ts";
 import { renderEquation, renderMath } from "./formulas.ts";
-import { isHeading, renderHeading, titledContent } from "./headings.ts";
+import { renderHeading, titledContent } from "./headings.ts";
 import { renderIndexEntry, renderLink, renderOutlineEntry, renderUncalledFootnote } from "./links.ts";
-import { anchorOf, renderDefinitions, renderInlineItem, renderList } from "./lists.ts";
+import { anchorOf, renderDefinitions, renderList } from "./lists.ts";
 import { renderTable } from "./tables.ts";
 import { emphasized, renderText } from "./text.ts";
 
@@ -67,7 +66,6 @@ const BY_TYPE = table({
   abstract: renderNote,
   example: renderExample,
   equation: renderEquation,
-  item: renderInlineItem,
   "missing-exercise": division,
   "unsupported-library": division,
   title: paragraphTitle,
@@ -77,17 +75,15 @@ const BY_TYPE = table({
 
 const BY_NAME = table({
   a: renderLink,
+  q: (element, scope) => wrapInline(contentOf(element, scope), (words) => call("quoted", words)),
   br: () => [BREAK],
   hr: () => [block("rule")],
   img: renderPicture,
   figure: renderFigure,
   table: renderTable,
-  ol: renderList,
-  ul: renderList,
   dl: renderDefinitions,
   pre: renderListing,
   blockquote: renderQuotation,
-  style: nothing,
   link: nothing,
   meta: nothing,
 });
@@ -112,8 +108,9 @@ const NESTING = new Set([
 function handlerOf(element: XmlElement, scope: Scope): Handler {
   if (isMath(element)) return renderMath;
   if (isFootnote(element)) return renderUncalledFootnote;
-  if (isHeading(element) || element === scope.part.heading) return renderHeading;
+  if (isTitle(element) || element === scope.part.heading) return renderHeading;
   const handler =
+    (isList(element) ? renderList : undefined) ??
     BY_TYPE.get(typeOf(element) ?? "") ??
     element.classes().flatMap((name) => BY_CLASS.get(name) ?? [])[0] ??
     BY_NAME.get(element.name);

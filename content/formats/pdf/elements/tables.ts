@@ -1,11 +1,10 @@
+import { cellsStartingIn, type GridCell, gridOf, isCaption } from "../../../book/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { array, type Code, call, points } from "../code.ts";
-import { alignmentOf } from "../css.ts";
 import { block, blocksOf, compact, inline, type Piece, SPACE, wrapInline } from "../flow.ts";
 import { contentOf, type Handler, type Scope } from "../scope.ts";
 import { type Columns, columnsOf, PADDING } from "./columns.ts";
-import { isCaption, renderCaption } from "./figures.ts";
-import { type Cell, gridOf } from "./grid.ts";
+import { renderCaption } from "./figures.ts";
 
 const VERTICAL = new Map(Object.entries({ top: "top", middle: "horizon", bottom: "bottom" }));
 
@@ -27,22 +26,34 @@ export const renderTable: Handler = (element, scope) => {
       beside.filter((node) => !isCaption(node) && !isTitle(node)),
       scope,
     );
-  if (grid.columns === 0) return [...anchors, ...(caption ? [block(call("small", caption))] : []), ...rest()];
+  if (grid.length === 0) return [...anchors, ...(caption ? [block(call("small", caption))] : []), ...rest()];
 
   const columns = columnsOf(grid, scope);
   const long = columns.height > writer.design.area.height / 4;
   const repeated = scope.repeated ?? (long ? { footnotes: [], links: [], showsMarks: true } : undefined);
   const inCells = { ...scope, size: columns.size, depth: scope.depth + 1, inCell: true };
-  const head = grid.head.flat().map((cell) => renderCell(cell, columns, { ...inCells, repeated }, []));
+  // A table that is all head has none.
+  const headRows = Math.max(
+    0,
+    grid.findIndex(({ group }) => group !== "thead"),
+  );
+  const rows = grid.map(cellsStartingIn);
+  const head = rows
+    .slice(0, headRows)
+    .flat()
+    .map((cell) => renderCell(cell, columns, { ...inCells, repeated }, []));
   const own = repeated !== scope.repeated ? repeated : undefined;
   if (own) anchors.push(...table.elements("thead").flatMap((group) => writer.targets.anchorsIn(group)));
   const notes = own?.footnotes.map(inline) ?? [];
-  const body = grid.body.flat().map((cell, at) => renderCell(cell, columns, inCells, at === 0 ? notes : []));
+  const body = rows
+    .slice(headRows)
+    .flat()
+    .map((cell, at) => renderCell(cell, columns, inCells, at === 0 ? notes : []));
   const code = call(
     "tabular",
     array(columns.widths.map(points)),
     points(columns.size),
-    grid.head.length,
+    headRows,
     array(head),
     array(body),
     {
@@ -59,20 +70,24 @@ function isRuled(table: XmlElement): boolean {
   return !table.hasClass("unstyled") && !table.hasClass("no-cellborder") && table.attr("role") !== "presentation";
 }
 
-function renderCell({ element, column, colspan, rowspan }: Cell, columns: Columns, scope: Scope, notes: Piece[]): Code {
+function renderCell(
+  { element, column, columnSpan: colspan, rowSpan: rowspan, isHead, align: side }: GridCell,
+  columns: Columns,
+  scope: Scope,
+  notes: Piece[],
+): Code {
   if (!element) return compact(notes);
   const { targets } = scope.writer;
   const row = element.parent;
   const width = columns.widths.slice(column, column + colspan).reduce((sum, each) => sum + each, -PADDING * scope.size);
   const anchors = scope.repeated ? [] : [...(row ? targets.anchor(row) : []), ...targets.anchor(element)];
   const content = contentOf(element, { ...scope, width });
-  const isHead = element.name === "th" || row?.parent?.name === "thead";
   const body = compact([
     ...anchors,
     ...(isHead ? wrapInline(content, (words) => call("head-cell", words)) : content),
     ...notes,
   ]);
-  const across = alignmentOf(element) ?? (colspan > 1 && element.name === "th" ? "center" : undefined);
+  const across = side ?? (colspan > 1 && element.name === "th" ? "center" : undefined);
   const down = VERTICAL.get(element.attr("data-valign") ?? row?.attr("valign") ?? "");
   const align = [across !== "left" && across, down !== "top" && down].filter(Boolean).join("+") || undefined;
   if (!align && colspan === 1 && rowspan === 1) return body;

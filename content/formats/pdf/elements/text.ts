@@ -1,7 +1,6 @@
-import { typeOf } from "../../../book/index.ts";
+import { type Emphasis, emphasisOf } from "../../../book/index.ts";
 import type { XmlElement, XmlText } from "../../../xml/index.ts";
-import { type Code, call, languageArguments, quote, sequence } from "../code.ts";
-import { cssColor } from "../css.ts";
+import { type Code, call, color, languageArguments, quote, sequence } from "../code.ts";
 import { BREAK, inline, type Piece, SPACE, wrapInline } from "../flow.ts";
 import type { Scope } from "../scope.ts";
 
@@ -36,33 +35,28 @@ function breakable(text: string): Code {
   return sequence(parts.flatMap((part, at) => (at ? ["may-break", part] : part)));
 }
 
-const BY_NAME = new Map(
-  Object.entries({
-    em: "emph",
-    i: "emph",
-    cite: "emph",
-    var: "emph",
-    emphasis: "emph",
-    strong: "strong",
-    b: "strong",
-    u: "underline",
-    ins: "underline",
-    s: "strike",
-    del: "strike",
-    sub: "sub",
-    sup: "super",
-    code: "monospaced",
-    kbd: "monospaced",
-    samp: "monospaced",
-    tt: "monospaced",
-    q: "quoted",
-    mark: "highlight",
-  }),
-);
-
-const BY_EFFECT = new Map(
-  Object.entries({ smallcaps: "smallcaps", normal: "plain", "double-underline": "double-underline", strike: "strike" }),
-);
+/** The functions of Typst and of the template that give text this emphasis. */
+function facesOf({
+  bold,
+  italic,
+  term,
+  underline,
+  strike,
+  shift,
+  smallCaps,
+  code,
+}: Emphasis): (string | false | undefined)[] {
+  return [
+    bold === false && "plain",
+    (bold || term) && "strong",
+    italic && "emph",
+    underline && (underline === "double" ? "double-underline" : "underline"),
+    strike && "strike",
+    shift && (shift === "sup" ? "super" : "sub"),
+    smallCaps && "smallcaps",
+    code && "monospaced",
+  ];
+}
 
 function isCodeAlready(code: XmlElement): boolean {
   return (
@@ -70,32 +64,15 @@ function isCodeAlready(code: XmlElement): boolean {
   );
 }
 
-function faceOf(element: XmlElement): string | undefined {
-  const type = typeOf(element);
-  if (type === "term") return element.hasClass("no-emphasis") ? undefined : "strong";
-  if (type === "foreign" || type === "cite-title") return element.hasClass("no-emphasis") ? undefined : "emph";
-  if (type === "title" && element.name === "span") return "strong";
-  if (element.hasClass("smallcaps")) return "smallcaps";
-  if (element.name === "code" && isCodeAlready(element)) return undefined;
-  return BY_EFFECT.get(element.attr("data-effect") ?? "") ?? BY_NAME.get(element.name);
-}
-
-/** The classes that a highlighter gives to code. */
-const SYNTAX_COLORS = new Map(
-  Object.entries({ keyword: "purple", comment: "gray", string: "green", number: "blue", built_in: "brown" }),
-);
-
-function colorOf(element: XmlElement): Code | undefined {
-  const [, name, syntax = ""] =
-    /(?:^| )(?:([a-z]+)-(?:text|code)|hljs-(\w+))(?: |$)/.exec(element.attr("class") ?? "") ?? [];
-  return cssColor(name ?? SYNTAX_COLORS.get(syntax));
-}
-
 /** Gives the pieces of an element its emphasis, colour and language. */
 export function emphasized(pieces: Piece[], element: XmlElement): Piece[] {
-  const face = faceOf(element);
-  const language = languageArguments(element.attr("lang") ?? element.attr("xml:lang") ?? "");
-  const fill = colorOf(element);
-  const faced = face ? wrapInline(pieces, (content) => call(face, content)) : pieces;
-  return fill || language.lang ? wrapInline(faced, (content) => call("text", content, { fill, ...language })) : faced;
+  const emphasis = emphasisOf(element);
+  if (!emphasis) return pieces;
+  const faces = facesOf({ ...emphasis, code: emphasis.code && !isCodeAlready(element) });
+  const settings = { fill: emphasis.colour && color(emphasis.colour), ...languageArguments(emphasis.language ?? "") };
+  const dress = (content: Code): Code => {
+    const faced = faces.reduce<Code>((inner, face) => (face ? call(face, inner) : inner), content);
+    return settings.fill || emphasis.language ? call("text", faced, settings) : faced;
+  };
+  return wrapInline(pieces, dress);
 }

@@ -1,14 +1,14 @@
+import { ems, isToken, tidyFormula } from "../../../book/math/index.ts";
 import type { XmlElement } from "../../../xml/index.ts";
 import type { Glyphs } from "../glyphs.ts";
 import { renderRow } from "./row.ts";
-import { argument, renderLimits, renderMultiscripts, renderScripts, surplus } from "./scripts.ts";
+import { argument, renderLimits, renderMultiscripts, renderScripts } from "./scripts.ts";
 import { renderTable } from "./table.ts";
-import { dressed, type Formula, gap, type MathScope, NOTHING, renderToken, symbol, variantOf } from "./tokens.ts";
-import { ems, isToken, partsOf, token, unfenced } from "./tree.ts";
+import { dressed, type Formula, gap, type MathScope, NOTHING, renderToken, symbol } from "./tokens.ts";
 
 type Renderer = (element: XmlElement, scope: MathScope) => Formula;
 
-const row: Renderer = (element, scope) => renderRow(partsOf(element), scope);
+const row: Renderer = (element, scope) => renderRow(element.elements(), scope);
 
 function sizeOf(element: XmlElement, { size }: MathScope): MathScope["size"] {
   if (size === "script" || /^\+?[1-9]/.test(element.attr("scriptlevel") ?? "")) return "script";
@@ -18,23 +18,22 @@ function sizeOf(element: XmlElement, { size }: MathScope): MathScope["size"] {
 
 const style: Renderer = (element, scope) => {
   const size = sizeOf(element, scope);
-  const content = row(element, { ...scope, size, variant: variantOf(element, scope.variant) });
+  const content = row(element, { ...scope, size, variant: element.attr("mathvariant") ?? scope.variant });
   return content && size !== scope.size ? `${size}(${content},cramped:#false)` : content;
 };
 
 const fraction: Renderer = (element, scope) => {
-  const parts = partsOf(element);
+  const parts = element.elements();
   const [above, below] = [0, 1].map((at) =>
     argument(parts[at], { ...scope, size: scope.size === "display" ? "inline" : "script" }),
   );
-  const rest = surplus(parts, 2, scope);
-  if (ems(element.attr("linethickness")) === 0) return `mat(row-gap:#0.1em,${above};${below})${rest}`;
-  return `frac(${above},${below}${element.attr("bevelled") === "true" ? ',style:#"skewed"' : ""})${rest}`;
+  if (ems(element.attr("linethickness")) === 0) return `mat(row-gap:#0.1em,${above};${below})`;
+  return `frac(${above},${below}${element.attr("bevelled") === "true" ? ',style:#"skewed"' : ""})`;
 };
 
 const root: Renderer = (element, scope) => {
-  const parts = partsOf(element);
-  return `root(${argument(parts[1], scope)},${argument(parts[0], scope)})${surplus(parts, 2, scope)}`;
+  const parts = element.elements();
+  return `root(${argument(parts[1], scope)},${argument(parts[0], scope)})`;
 };
 
 const NOTATIONS = new Map<string, (content: Formula) => Formula>(
@@ -63,8 +62,7 @@ const enclosure: Renderer = (element, scope) =>
     .split(/\s+/)
     .reduce((content, name) => NOTATIONS.get(name)?.(content) ?? content, row(element, scope) || NOTHING);
 
-const space: Renderer = (element) =>
-  element.attr("linebreak")?.endsWith("newline") ? "newline()" : gap(ems(element.attr("width")) ?? 0);
+const space: Renderer = (element) => (element.attr("linebreak") ? "newline()" : gap(ems(element.attr("width")) ?? 0));
 
 /** Any other element is a row of its children. */
 const RENDERERS = new Map<string, Renderer>(
@@ -85,8 +83,6 @@ const RENDERERS = new Map<string, Renderer>(
     mtable: renderTable,
     msqrt: (element, scope) => `sqrt(${row(element, scope) || NOTHING})`,
     mphantom: (element, scope) => `phantom(${row(element, scope) || NOTHING})`,
-    mfenced: (element, scope) => renderRow(unfenced(element), scope),
-    mglyph: (element, scope) => renderRow([token("mtext", element.attr("alt") ?? "", element)], scope),
   } satisfies Record<string, Renderer>),
 );
 
@@ -95,5 +91,5 @@ const render: Renderer = (element, scope) =>
 
 /** Presentation MathML as the markup that stands between Typst's dollar signs. */
 export function renderFormula(math: XmlElement, display: boolean, glyphs: Glyphs): Formula {
-  return render(math, { glyphs, size: display ? "display" : "inline", render });
+  return render(tidyFormula(math), { glyphs, size: display ? "display" : "inline", render });
 }

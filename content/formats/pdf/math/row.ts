@@ -1,8 +1,7 @@
+import { BARS, CLOSING, core, INTEGRALS, isToken, LARGE_OPERATORS, OPENING, signOf } from "../../../book/math/index.ts";
 import type { XmlElement } from "../../../xml/index.ts";
 import { renderScripts } from "./scripts.ts";
-import { BARS, CLOSING, INTEGRALS, LARGE_OPERATORS, OPENING, proper } from "./symbols.ts";
 import { type Formula, type MathScope, NOTHING, symbol } from "./tokens.ts";
-import { core, isToken, partsOf, tokenText } from "./tree.ts";
 
 interface Group {
   opening: string | undefined;
@@ -14,9 +13,9 @@ interface Group {
 /** Whether brackets round this have to grow. */
 export function isTall(element: XmlElement): boolean {
   if (element.name === "mfrac" || element.name === "mtable") return true;
-  if (element.name === "mo") return INTEGRALS.has(tokenText(element)) || LARGE_OPERATORS.has(tokenText(element));
+  if (element.name === "mo") return INTEGRALS.has(signOf(element)) || LARGE_OPERATORS.has(signOf(element));
   if (isToken(element)) return false;
-  const parts = partsOf(element);
+  const parts = element.elements();
   return (/^msu[bp]/.test(element.name) ? parts.slice(0, 1) : parts).some(isTall);
 }
 
@@ -32,7 +31,7 @@ export function renderRow(parts: readonly XmlElement[], scope: MathScope): Formu
   };
   for (const [at, part] of parts.entries()) {
     const scripted = /^msu[bp]/.test(part.name);
-    const fence = fenceOf(scripted ? partsOf(part)[0] : part);
+    const fence = fenceOf(scripted ? part.elements()[0] : part);
     const isBar = fence && BARS.has(fence.text);
     // A bar at the end of a row, or with limits, closes even if none was opened: it says where to evaluate.
     const barCloses = isBar && (group.opening === fence.text || scripted || (at > 0 && at === parts.length - 1));
@@ -60,7 +59,7 @@ export function renderRow(parts: readonly XmlElement[], scope: MathScope): Formu
 
 /** Typst tells a sign from a subtraction by what stands before it, but takes a space there for an operand. */
 function isSign(parts: readonly XmlElement[], at: number): boolean {
-  const operator = (part: XmlElement | undefined): string => (part?.name === "mo" ? proper(tokenText(part)) : "");
+  const operator = (part: XmlElement | undefined): string => (part?.name === "mo" ? signOf(part) : "");
   if (parts[at - 1]?.name !== "mspace" || !/^[−+±]$/.test(operator(parts[at]))) return false;
   return /^[,;([{⟨=<>≤≥≈≠→×·]$/.test(operator(parts[at - 2]));
 }
@@ -68,7 +67,7 @@ function isSign(parts: readonly XmlElement[], at: number): boolean {
 function fenceOf(element: XmlElement | undefined): { text: string; stretchy: boolean } | undefined {
   const mark = element?.name === "mrow" ? core(element) : element;
   if (mark?.name !== "mo") return undefined;
-  const text = proper(tokenText(mark));
+  const text = signOf(mark);
   if (!OPENING.has(text) && !CLOSING.has(text) && !BARS.has(text)) return undefined;
   return { text: text === "∣" ? "|" : text, stretchy: mark.attr("stretchy") !== "false" };
 }

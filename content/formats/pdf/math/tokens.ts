@@ -1,9 +1,7 @@
+import { ems, INTEGRALS, LARGE_OPERATORS, proper, signOf } from "../../../book/math/index.ts";
 import type { XmlElement } from "../../../xml/index.ts";
-import { type Code, quote } from "../code.ts";
-import { cssColor } from "../css.ts";
+import { type Code, color, quote } from "../code.ts";
 import type { Glyphs } from "../glyphs.ts";
-import { FUNCTIONS, INTEGRALS, LARGE_OPERATORS, proper } from "./symbols.ts";
-import { ems, loneText, tokenText } from "./tree.ts";
 
 /**
  * Markup of Typst's math mode. It has no white space, which Typst would print beside text, and every character of
@@ -30,20 +28,19 @@ export function gap(width: number): Formula {
   return width ? `gap(#(${width.toFixed(3)}em))` : "";
 }
 
-export function variantOf(element: XmlElement, inherited: string | undefined): string | undefined {
-  if (element.attributeList.length === 0) return inherited;
-  const older = [element.attr("fontweight"), element.attr("fontstyle")].filter(Boolean).join("-");
-  return element.attr("mathvariant") ?? (older || inherited);
-}
+const FUNCTIONS = new Set(
+  `sin cos tan cot sec csc sinh cosh tanh coth sech csch arcsin arccos arctan arccot arcsec arccsc
+   sen tg ctg log ln lg exp lim max min sup inf det dim gcd`.split(/\s+/),
+);
 
 const ALPHABETS = Object.entries({ "double-struck": "bb", script: "cal", fraktur: "frak", sans: "sans", mono: "mono" });
 
 export function renderToken(element: XmlElement, scope: MathScope): Formula {
-  const written = scope.glyphs.check(tokenText(element), element).replace(/\p{Default_Ignorable_Code_Point}/gu, "");
-  // Typst drops white space at the ends of a text, but an author who typed no-break spaces there meant them.
+  const written = scope.glyphs.check(element.text(), element).replace(/\p{Default_Ignorable_Code_Point}/gu, "");
+  // Typst drops white space at the ends of a text, but an author who typed spaces there meant them.
   const [, before = "", middle = "", after = ""] = /^(\s*)(.*?)(\s*)$/su.exec(written) ?? [];
   const text = element.name === "ms" ? `"${middle}"` : middle;
-  const body = text && renderText(text, element.name, variantOf(element, scope.variant));
+  const body = text && renderText(text, element.name, element.attr("mathvariant") ?? scope.variant);
   return gap(spaceWidth(before)) + body + gap(spaceWidth(after));
 }
 
@@ -80,12 +77,12 @@ function spaceWidth(spaces: string): number {
 /** Applies the colour and the size that an element asks for. */
 export function dressed(formula: Formula, element: XmlElement): Formula {
   if (element.attributeList.length === 0 || !formula) return formula;
-  const fill = cssColor(element.attr("mathcolor") ?? element.attr("color"));
-  const colored = fill ? `text(fill:#${fill},${formula})` : formula;
+  const fill = element.attr("mathcolor");
+  const colored = fill ? `text(fill:#${color(fill)},${formula})` : formula;
   // Equation editors enlarge an operator by hand, which the math font has done already.
-  const operator = loneText(element) ?? "";
+  const operator = signOf(element);
   if (LARGE_OPERATORS.has(operator) || INTEGRALS.has(operator)) return colored;
-  const size = scaleOf(element.attr("mathsize") ?? element.attr("fontsize"));
+  const size = scaleOf(element.attr("mathsize"));
   return size === 1 ? colored : `text(size:#${size.toFixed(2)}em,${colored})`;
 }
 

@@ -1,25 +1,26 @@
+import { ems, isGroup, isToken, signOf } from "../../../book/math/index.ts";
 import type { XmlElement } from "../../../xml/index.ts";
 import { textWidth } from "../text-width.ts";
-import { ems, isGroup, isToken, partsOf, rowsOf, tokenText, unfenced } from "./tree.ts";
 
 const sum = (widths: number[]): number => widths.reduce((total, width) => total + width, 0);
 
 /** An estimate in ems, on the wide side. */
 export function formulaWidth(element: XmlElement): number {
   if (isToken(element)) {
-    const text = tokenText(element);
+    const text = element.text();
     if (element.name !== "mo") return textWidth(text) + (element.name === "mi" ? 0.08 : 0);
     return /^[()[\]|,.′]$/.test(text) ? 0.45 : Math.max(1.25, textWidth(text));
   }
   if (element.name === "mspace") return ems(element.attr("width")) ?? 0;
   if (element.name === "mtable") {
     const columns: number[] = [];
-    for (const { cells } of rowsOf(element)) {
-      for (const [at, cell] of cells.entries()) columns[at] = Math.max(columns[at] ?? 0, formulaWidth(cell) + 0.6);
+    for (const row of element.elements()) {
+      for (const [at, cell] of row.elements().entries())
+        columns[at] = Math.max(columns[at] ?? 0, formulaWidth(cell) + 0.6);
     }
     return sum(columns);
   }
-  const widths = (element.name === "mfenced" ? unfenced(element) : partsOf(element)).map(formulaWidth);
+  const widths = element.elements().map(formulaWidth);
   const [base = 0, ...scripts] = widths;
   if (element.name === "mfrac") return Math.max(0, ...widths) + 0.3;
   if (/^msu[bp]/.test(element.name)) return base + Math.max(0, ...scripts) * 0.7;
@@ -30,12 +31,12 @@ export function formulaWidth(element: XmlElement): number {
 /** The widest stretch between the operators after which a line can break. A formula of several lines has none. */
 export function unbrokenWidth(math: XmlElement): number {
   if (math.find((part) => part.attr("linebreak") === "newline")) return formulaWidth(math);
-  const flat = (element: XmlElement): XmlElement[] => (isGroup(element) ? partsOf(element).flatMap(flat) : [element]);
+  const flat = (element: XmlElement): XmlElement[] => (isGroup(element) ? element.elements().flatMap(flat) : [element]);
   let [widest, stretch] = [0, 0];
   for (const part of flat(math)) {
     stretch += formulaWidth(part);
     widest = Math.max(widest, stretch);
-    if (part.name === "mo" && /^[=<>≤≥≈≠+−×·]$/.test(tokenText(part))) stretch = 0;
+    if (part.name === "mo" && /^[=<>≤≥≈≠+−×·]$/.test(signOf(part))) stretch = 0;
   }
   return widest;
 }

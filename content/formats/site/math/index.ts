@@ -1,26 +1,26 @@
-import { inVariant } from "../../../book/math/alphabets.ts";
-import { isToken, plainMathml } from "../../../book/math/tidy.ts";
-import { type Attributes, type Content, createElement, NS, type XmlElement } from "../../../xml/index.ts";
+import { classifyCells, ems, inVariant, isToken, LINE, markOf, SPANS, tidyFormula } from "../../../book/math/index.ts";
+import {
+  type Attributes,
+  type Content,
+  createElement,
+  NS,
+  POSITION_ATTRIBUTE,
+  type XmlElement,
+} from "../../../xml/index.ts";
 import { closeUp, tighten } from "./spacing.ts";
 
-const NAMED_SPACES = ["veryverythin", "verythin", "thin", "medium", "thick", "verythick", "veryverythick"];
 const NAMED_VALUES = new Map(Object.entries({ small: "80%", normal: "100%", big: "140%", thin: "50%", thick: "200%" }));
 const LENGTHS = ["width", "lspace", "rspace", "mathsize", "linethickness"];
-/** What authors and their equation editors write, and the sign that a math font has for it. */
-const SIGNS = new Map(
-  Object.entries({ "-": "−", "︸": "⏟", "︷": "⏞", "\u2329": "⟨", "\u232a": "⟩", "〈": "⟨", "〉": "⟩" }),
-);
 const PRIMES = /^[′″‴']+$/;
-const BAR = /^(?:[-_¯ˉ‾–—―−]|\u0304|\u0305|\u0332)+$/;
 /** Signs that authors set over a letter, and the accents that a math font has for them. */
 const ACCENTS = new Map(Object.entries({ "^": "ˆ", "∧": "ˆ", "~": "˜", "∼": "˜", "→": "→" }));
 
 /**
- * A copy of a formula in MathML Core, the part that Chromium knows. What Core leaves to CSS gets a class that
+ * Turns a formula into MathML Core, the part that Chromium knows. What Core leaves to CSS gets a class that
  * `browser/math.css` draws.
  */
 export function toMathmlCore(math: XmlElement): XmlElement {
-  const core = plainMathml(math).setAttr("id", math.attr("id"));
+  const core = tidyFormula(math).setAttr(POSITION_ATTRIBUTE, undefined);
   adapt(core, undefined);
   tighten(core);
   return core;
@@ -46,9 +46,9 @@ function adapt(element: XmlElement, inherited: string | undefined): void {
     broken ||= child.name === "mspace" && child.attr("linebreak") !== undefined;
   }
   const { name } = element;
-  if (name === "mstyle") element.setAttr("mathvariant", undefined);
+  if (name === "mstyle" || name === "math") element.setAttr("mathvariant", undefined);
   if (name === "menclose") adaptEnclosure(element);
-  else if (name === "mtable") adaptTable(element);
+  else if (name === "mtable") classifyCells(element);
   else if (name === "mover" || name === "munder") adaptAccent(element);
   else if (name === "msup" || name === "msubsup") lowerPrimes(element);
   else if (name === "mfrac" && element.attr("bevelled") === "true") bevel(element);
@@ -59,7 +59,6 @@ function adaptToken(token: XmlElement, variant: string | undefined): void {
   const text = token.text();
   if (token.name === "ms") token.replaceChildren(`"${text}"`);
   if (PRIMES.test(text) && token.name === "mo") closeUp(token.replaceChildren(text.replaceAll("'", "′")));
-  else if (token.name === "mo" && SIGNS.has(text)) token.replaceChildren(SIGNS.get(text));
   else if (token.name === "mtext" && /^ | $/.test(text)) token.replaceChildren(text.replace(/^ | $/g, "\u00a0"));
   if (variant === undefined) return;
   token.setAttr("mathvariant", variant === "normal" && token.name === "mi" ? variant : undefined);
@@ -69,21 +68,21 @@ function adaptToken(token: XmlElement, variant: string | undefined): void {
   else token.replaceChildren(inVariant(token.text(), variant));
 }
 
-/** Authors choose pure colours, which are too pale on white and too dark on black. */
+/** A colour for paper is too dark on black. */
 function adaptColour(element: XmlElement): void {
   const colour = element.attr("mathcolor");
   const mix = (share: string): string => `color-mix(in srgb,${colour} ${share})`;
-  if (colour) element.setAttr("style", `color:light-dark(${mix("75%,black")},${mix("35%,white")})`);
+  if (colour) element.setAttr("style", `color:light-dark(${mix("85%,black")},${mix("35%,white")})`);
 }
 
 function adaptLengths(element: XmlElement): void {
   for (const name of LENGTHS) {
     const value = element.attr(name);
     if (value === undefined) continue;
-    const [, negative, size = ""] = /^(negative)?(\w+)mathspace$/.exec(value) ?? [];
-    const eighteenths = (NAMED_SPACES.indexOf(size) + 1) * (negative ? -1 : 1);
     const factor = Number(value) && name === "linethickness" ? `${Number(value) * 100}%` : undefined;
-    const length = size ? `${(eighteenths / 18).toFixed(3)}em` : (NAMED_VALUES.get(value) ?? factor ?? value);
+    const length = value.endsWith("mathspace")
+      ? `${ems(value)?.toFixed(3)}em`
+      : (NAMED_VALUES.get(value) ?? factor ?? value);
     if (element.name === "mspace" && length.startsWith("-")) {
       element.setAttr(name, undefined).setAttr("style", `margin-left:${length}`);
     } else element.setAttr(name, length);
@@ -100,9 +99,10 @@ function adaptEnclosure(element: XmlElement): void {
 function adaptAccent(element: XmlElement): void {
   const [base, mark] = element.children as [XmlElement, XmlElement];
   if (!isToken(mark)) return;
-  const sign = mark.text().trim();
+  const sign = markOf(mark);
   const over = element.name === "mover";
-  if (BAR.test(sign)) {
+  if (SPANS.has(sign)) mark.replaceChildren(sign);
+  else if (LINE.test(sign)) {
     element.addClass(over ? "overbar" : "underbar");
     mark.setAttr("stretchy", "false");
   } else if (over && ACCENTS.has(sign) && isToken(base) && [...base.text()].length === 1) {
@@ -121,25 +121,6 @@ function lowerPrimes(element: XmlElement): void {
   const base = element.name === "msup" ? element.takeChildren() : m("msub", {}, element.takeChildren());
   element.name = "mrow";
   element.append(base, primes);
-}
-
-function adaptTable(table: XmlElement): void {
-  const nth = (owner: XmlElement, name: string, index: number): string | undefined => {
-    const values = owner.attr(name)?.split(/ +/);
-    return values?.[index] ?? values?.at(-1);
-  };
-  const rows = table.elements();
-  for (const [y, row] of rows.entries()) {
-    const cells = row.elements();
-    for (const [x, cell] of cells.entries()) {
-      const align = cell.attr("columnalign") ?? nth(row, "columnalign", x) ?? nth(table, "columnalign", x);
-      const right = x < cells.length - 1 && nth(table, "columnlines", x);
-      const below = y < rows.length - 1 && nth(table, "rowlines", y);
-      if (align && align !== "center") cell.addClass(`to-${align}`);
-      if (right && right !== "none") cell.addClass(`${right}-right`);
-      if (below && below !== "none") cell.addClass(`${below}-below`);
-    }
-  }
 }
 
 function bevel(fraction: XmlElement): void {

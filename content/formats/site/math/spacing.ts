@@ -1,4 +1,4 @@
-import { isToken } from "../../../book/math/tidy.ts";
+import { isToken } from "../../../book/math/index.ts";
 import { createElement, NS, type XmlElement } from "../../../xml/index.ts";
 
 const FENCE = /^[()[\]{}|‖⟨⟩〈〉⌊⌋⌈⌉]$/;

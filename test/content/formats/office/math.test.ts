@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { formulaRuns } from "../../../../content/book/math/text.ts";
 import { officeMath } from "../../../../content/formats/office/ooxml/math.ts";
-import { mathAsText } from "../../../../content/formats/office/pptx/math-text.ts";
 import { NS, parseXml } from "../../../../content/xml/index.ts";
 
 /** `[x]` is a token of the kind that its text suggests. */
@@ -85,6 +85,6 @@ test.each([
   ["<msup><mfrac>[1][2]</mfrac>[n]</msup>", "(1/2)^n"],
   ["<mover>[x][¯]</mover>", "x\u0304"],
 ])("%s as text", (markup, expected) => {
-  const runs = mathAsText(formula(markup), {});
+  const runs = formulaRuns(formula(markup), {});
   expect(runs.map(({ text, marks }) => (marks.shift === "sup" ? `^${text}` : text)).join("")).toBe(expected);
 });

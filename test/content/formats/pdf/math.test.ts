@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readingOf } from "../../../../content/formats/pdf/math/reading.ts";
+import { formulaText } from "../../../../content/book/math/index.ts";
 import { parseXml } from "../../../../content/xml/index.ts";
 import { lostFrom, substanceOf } from "../../../support/fidelity.ts";
 import { FIRST, math, sourceOf, typeset } from "./samples.ts";
@@ -9,13 +9,13 @@ const [x, two] = ["<mi>x</mi>", "<mn>2</mn>"];
 const half = "<mfrac><mn>1</mn><mn>2</mn></mfrac>";
 
 test.for([
-  [`<mfrac><mrow>${x}<mo>-</mo><mn>1</mn></mrow><msqrt>${two}</msqrt></mfrac>`, "(x − 1)/(√2)"],
-  [`<munderover><mo>∑</mo><mrow><mi>i</mi><mo>=</mo><mn>1</mn></mrow><mi>n</mi></munderover>${x}`, "∑_(i = 1)^n x"],
+  [`<mfrac><mrow>${x}<mo>-</mo><mn>1</mn></mrow><msqrt>${two}</msqrt></mfrac>`, "(x−1)/(√2)"],
+  [`<munderover><mo>∑</mo><mrow><mi>i</mi><mo>=</mo><mn>1</mn></mrow><mi>n</mi></munderover>${x}`, "∑_(i=1)ⁿ x"],
   [`<msup><mi>f</mi><mo>′</mo></msup><mfenced>${x}${two}</mfenced>`, "f′(x, 2)"],
   [`<mover>${x}<mo>¯</mo></mover>`, "x\u0304"],
   [`<semantics>${x}<annotation-xml>${two}</annotation-xml></semantics>`, "x"],
 ])("a formula is read as one line: %#", ([content, reading]) => {
-  expect(readingOf(parseXml(math(content)))).toBe(reading);
+  expect(formulaText(parseXml(math(content)))).toBe(reading);
 });
 
 test("formulas are text with alt text, in the alphabet that they ask for", async (context) => {
@@ -28,7 +28,7 @@ test("formulas are text with alt text, in the alphabet that they ask for", async
   ];
   const { pdf } = await typeset(context, formulas.map((formula) => `<p>${formula}</p>`).join(""));
   expect((await pdf.tagged()).formulas).toEqual(["𝑥−2", "𝐯d", "ℝsin𝜃żółw", "[𝑥;2)", "bare𝑥23"]);
-  expect(pdf.alts("Formula")).toEqual(["R sin θ żółw", "[x ; 2)", "bare x^2 3", "vd", "x less two"]);
+  expect(pdf.alts("Formula")).toEqual(["R sin θ żółw", "[x;2)", "bare x²3", "vd", "x less two"]);
   expect(pdf.run("pdfimages", "-list").trim().split("\n")).toHaveLength(2);
 });
 

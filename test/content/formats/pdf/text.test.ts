@@ -57,7 +57,7 @@ test("lists are numbered as the book asks, and keep their own tokens", async (co
      <ul><li>E<ul><li>F</li></ul></li></ul><ul data-bullet-style="none"><li>G</li></ul>
      <dl><dt>ebb</dt><dd>going out</dd></dl>`,
   );
-  expect(body(pdf)).toEqual(["z. A", "aa. B", "(IV) C", "Step 1. D", "• E", "– F", "G", "ebb going out"]);
+  expect(body(pdf)).toEqual(["z. A", "aa. B", "(IV) C", "Step 1. D", "• E", "◦ F", "G", "ebb going out"]);
   expect((await pdf.tagged()).tags.filter((tag) => tag === "LI")).toHaveLength(8);
 });
 
