@@ -2,12 +2,12 @@ import { existsSync } from "node:fs";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { BookError, isError } from "../../content/diagnostics/index.ts";
+import { BookError, type Diagnostic, isError } from "../../content/diagnostics/index.ts";
 import { inspectRepository } from "../../content/source/checks/index.ts";
 import { CONTAINER_FILE } from "../../content/source/repository/index.ts";
 import { codeOf, messageOf, UsageError } from "../../support/errors.ts";
 import { FOLDER_ARGUMENT, requireFolder } from "../book-folder.ts";
-import { printDiagnostics } from "../diagnostics.ts";
+import { formatDiagnostic, printDiagnostics } from "../diagnostics.ts";
 import { listen, toPort } from "../preview/listening.ts";
 import { type PreviewListener, PreviewServer } from "../preview/server.ts";
 import { count, paint, printable } from "../terminal.ts";
@@ -36,16 +36,20 @@ async function preview(folder: string, { port, host }: { port?: number; host: st
   console.log(`The preview is at ${paint("bold", url, process.stdout)} and follows every save. Ctrl-C stops it.`);
 }
 
-/** Says each thing once: errors when they appear or change, and each build. */
+/** Says each thing once: errors when they appear or change, new warnings, and each build. */
 function terminalListener(): PreviewListener {
   let said = "[]";
+  let warned = new Set<string>();
   return {
-    looked(slug, { diagnostics, rebuilt }, seconds) {
+    looked(slug, { diagnostics, news, rebuilt }, seconds) {
       const errors = diagnostics.filter(isError);
       const state = JSON.stringify(errors);
       if (state !== said) printDiagnostics(errors);
       if (state !== said && errors.length === 0) console.log("The errors are mended.");
       said = state;
+      const keyOf = ({ file, message }: Diagnostic): string => `${file} ${message}`;
+      for (const one of news) if (!warned.has(keyOf(one))) console.error(`${formatDiagnostic(one)}\n`);
+      warned = new Set(news.map(keyOf));
       const warnings = diagnostics.length - errors.length;
       if (rebuilt)
         console.log(

@@ -3,11 +3,11 @@ import { dirname, parse } from "node:path";
 import type { Command } from "commander";
 import { writeStyleGuide } from "../../content/tools/styleguide/index.ts";
 import { UsageError } from "../../support/errors.ts";
-import { recipesNamed } from "../styles.ts";
+import { recipesNamed, recipesOfOwnStyle } from "../styles.ts";
 
 export function define(command: Command): void {
   command
-    .argument("<style>", "a house style, or the file of a config or a recipe")
+    .argument("<style>", "a style in ./styles, a house style, or the file of a config or a recipe")
     .option("-o, --output <file>", "where the page goes (default: STYLE-styleguide.html)")
     .option("--language <tag>", "the language of the sample book's labels (default: pl for a pl-… style, else en)")
     .action(async (style: string, options: { output?: string; language?: string }) => {
@@ -16,7 +16,7 @@ export function define(command: Command): void {
       if (statSync(output, { throwIfNoEntry: false })?.isDirectory()) {
         throw new UsageError(`${output} is a folder. Give --output the name of a file.`);
       }
-      const page = await writeStyleGuide(name, await recipesNamed(style), language);
+      const page = await writeStyleGuide(name, await (recipesOfOwnStyle(style) ?? recipesNamed(style)), language);
       mkdirSync(dirname(output), { recursive: true });
       writeFileSync(output, page);
       console.log(`Wrote ${output}.`);

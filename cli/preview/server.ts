@@ -50,9 +50,10 @@ export class PreviewServer {
     this.#pages = new Pages(this.#preview, (slug, file) => this.#book(slug, file));
     this.http = createServer((request, response) => void this.#handle(request, response));
     this.http.once("listening", () => {
+      const isWatched = (): boolean => this.#browsers.size > 0;
       this.http.once(
         "close",
-        watchFolder(root, () => this.#changed(), listener.failed),
+        watchFolder(root, () => this.#changed(), listener.failed, isWatched),
       );
       // After the caller has said where the preview is.
       setImmediate(() => this.#changed());
@@ -124,8 +125,9 @@ export class PreviewServer {
     if (pathname === "/.preview/open")
       return { location: await this.#pages.addressOfFile(searchParams.get("file") ?? "") };
     if (pathname === "/.preview/state") {
-      const { path, version, summary, diagnostics } = await this.#pages.view(searchParams.get("path") ?? "/");
-      return { type: "application/json", body: JSON.stringify({ path, version, summary, diagnostics }) };
+      const { path = "/", book, page } = Object.fromEntries(searchParams);
+      const view = await this.#pages.view(path, { book, page });
+      return { type: "application/json", body: JSON.stringify({ ...view, html: undefined }) };
     }
     const { slug, file } = splitAddress(pathname);
     if (/^(?:assets|resources)\//.test(file)) {
@@ -136,12 +138,6 @@ export class PreviewServer {
     if (slug && !pathname.includes("/", 1)) return { location: slug === "index.html" ? "/" : `${pathname}/` };
     if (performance.now() - this.#lastWork > RECHECK_AFTER_MS) this.#preview.refresh();
     const { path, html, status } = await this.#pages.view(pathname);
-    if (status === 404)
-      return {
-        status,
-        type: "text/html",
-        body: `<!DOCTYPE html>\n<title>No such page</title><p>There is no such page. <a href="${relativeAddress(pathname, "/")}">See the books</a>.</p>\n`,
-      };
     return path === pathname ? { status, type: "text/html", body: html } : { location: path };
   }
 

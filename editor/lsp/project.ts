@@ -5,6 +5,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Diagnostic } from "../../content/diagnostics/index.ts";
 import { readLeniently } from "../../content/source/checks/frames.ts";
 import { CONTAINER_FILE } from "../../content/source/repository/index.ts";
+import { checkStyles } from "../../content/tools/authoring/styles.ts";
 import { bookFolders, ownEntries } from "../../content/tools/authoring/usage.ts";
 import { watchFolder } from "../../content/tools/authoring/watch.ts";
 import { type Snapshot, Workspace } from "../../content/tools/authoring/workspace.ts";
@@ -72,23 +73,24 @@ export class Project {
   invalidate(): void {
     this.#snapshot = undefined;
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => {
-      try {
-        this.#publish();
-      } catch (error) {
-        this.connection.console.error(`${this.root} could not be checked: ${messageOf(error)}`);
-      }
-    }, CHECK_DELAY_MS);
+    const failed = (error: unknown): void =>
+      this.connection.console.error(`${this.root} could not be checked: ${messageOf(error)}`);
+    this.#timer = setTimeout(() => this.#publish().catch(failed), CHECK_DELAY_MS);
   }
 
   dispose(): void {
     clearTimeout(this.#timer);
+    this.#snapshot = undefined;
     this.#stopWatching();
     for (const file of this.#published.keys()) this.#send(file, []);
   }
 
-  #publish(): void {
-    const { diagnostics, repository } = this.snapshot;
+  async #publish(): Promise<void> {
+    const { snapshot } = this;
+    const { repository, survey } = snapshot;
+    const diagnostics = [...snapshot.diagnostics, ...(survey ? await checkStyles(repository) : [])];
+    // After a change in the meantime, another check is on its way.
+    if (this.#snapshot !== snapshot) return;
     const byFile = new Map<string, Diagnostic[]>([...this.#published.keys()].map((file) => [file, []]));
     for (const diagnostic of diagnostics) {
       const file = diagnostic.file ?? CONTAINER_FILE;

@@ -1,12 +1,13 @@
-import { renameSync } from "node:fs";
+import { linkSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { book, M1, para, picture } from "../content/source/checks/support.ts";
-import { page, png, repositoryFiles } from "../support/books.ts";
+import { collection, page, png, repositoryFiles } from "../support/books.ts";
 import { openPage } from "../support/browser.ts";
 import { startNisaba } from "../support/cli.ts";
 import { tempFolder, writeFiles } from "../support/folders.ts";
+import { commit, git } from "../support/git.ts";
 
 const SOON = { timeout: 120_000 };
 
@@ -14,7 +15,7 @@ async function preview(folder: string) {
   const { child, output } = startNisaba(["preview", folder, "--port", "0"]);
   onTestFinished(() => void child.kill());
   await expect.poll(() => output.stdout, SOON).toContain("http:");
-  return { url: /http:\S+/.exec(output.stdout)[0], output };
+  return { url: /http:\S+/.exec(output.stdout)[0], output, child };
 }
 
 test("a save reloads the page at the same place, and errors show over it until they are mended", async (context) => {
@@ -87,4 +88,101 @@ test("after a draft, the whole book follows by itself", async () => {
   writeFiles(folder, { [M1]: page("m1", para("Drafted")) });
   await expect.poll(async () => (await fetch(`${url}b/pages/1-1-page-m1.html`)).text(), SOON).toContain("Drafted");
   await expect.poll(builds, SOON).toBe(2);
+});
+
+const COLLECTION = "collections/b.collection.xml";
+const long = Array.from({ length: 80 }, (_, n) => `<para id="a${n}">Line ${n}</para>`).join("\n");
+const PAGES = {
+  m1: page("m1", `${para("Of heat")}${long}`, { title: "Introduction", className: "introduction" }),
+  m2: page("m2", para("Of light"), { title: "Introduction", className: "introduction" }),
+  m300: page("m300", para("Third")),
+};
+const [HEAT, LIGHT] = [
+  { title: "Heat", entries: ["m1"] },
+  { title: "Light", entries: ["m2", "m300"] },
+];
+const contents = (entries, slug = "b") => collection({ slug: "b", entries }).replace(">b<", `>${slug}<`);
+
+/** A browser on the first page of a preview. `save` writes files, and `overlay` is what the preview lays over the page. */
+async function author(context, prepare = (_folder: string) => {}) {
+  const tab = await openPage(context);
+  tab.setDefaultTimeout(SOON.timeout);
+  const folder = tempFolder(repositoryFiles([{ slug: "b", entries: [HEAT, LIGHT] }], PAGES));
+  prepare(folder);
+  const started = await preview(folder);
+  await tab.goto(`${started.url}.preview/open?file=${M1}`);
+  return {
+    ...started,
+    tab,
+    folder,
+    overlay: tab.locator("nisaba-preview aside"),
+    save: (files) => writeFiles(folder, files),
+  };
+}
+
+test("the browser stays with its page while chapters, the page and the book itself are moved", async (context) => {
+  const { tab, url, folder, overlay, save } = await author(context);
+  await tab.locator(".sidebar summary", { hasText: "Light" }).click();
+  save({ [COLLECTION]: contents([LIGHT, HEAT]) });
+  await tab.waitForURL(/2-introduction\.html$/);
+  await tab.getByText("Of heat").waitFor();
+  expect(await tab.locator(".sidebar details[open] > summary", { hasText: "Light" }).count()).toBe(1);
+
+  save({ [COLLECTION]: contents([LIGHT]) });
+  await overlay.getByText("This page is not in the book now.").waitFor();
+  await overlay.getByText("The page m1 is in no book").waitFor();
+  save({ [COLLECTION]: contents([HEAT, LIGHT]) });
+  await tab.waitForURL(/1-introduction\.html$/);
+  expect((await fetch(url)).url).toBe(`${url}b/index.html`);
+
+  const books = "META-INF/books.xml";
+  save({ [books]: readFileSync(join(folder, books), "utf8").replace('"b"', '"c"').replace("/b.", "/c.") });
+  await overlay.getByText("missing-collection").waitFor();
+  save({ "collections/c.collection.xml": contents([HEAT, LIGHT], "c") });
+  await tab.waitForURL(/\/c\/pages\/1-introduction\.html$/);
+
+  await tab.goto(`${url}c/pages/2-1-soon.html`);
+  await tab.getByRole("heading", { name: "No such page" }).waitFor();
+  save({ "modules/m300/index.cnxml": page("m300", para("Here now"), { title: "Soon" }) });
+  await tab.getByText("Here now").waitFor();
+});
+
+test("what happens in other files shows too, and so does the preview's end", async (context) => {
+  const { tab, overlay, save, child, output } = await author(context);
+  const M2 = "modules/m2/index.cnxml";
+  save({ [M2]: PAGES.m2.replace("Of light", '<link document="m301">Next</link>') });
+  await overlay.getByText('Did you mean "m300"?').waitFor();
+  expect(output.stderr).toContain("link-outside-repository");
+
+  await tab.keyboard.press("/");
+  await tab.locator("dialog input").fill("zebra");
+  await tab.getByText("Nothing was found.").waitFor();
+  save({ [M2]: PAGES.m2.replace("Of light", "A zebra") });
+  await tab.locator("dialog mark", { hasText: "zebra" }).waitFor();
+  await tab.getByRole("button", { name: "Close" }).click();
+
+  save({ [M2]: "<document", [M1]: PAGES.m1.replace("Of heat", "Of warmth") });
+  await tab.getByText("Of warmth").waitFor();
+  save({ [M2]: PAGES.m2, "styles/default.yaml": "colour: red" });
+  await overlay.getByText("This page is as it was before the errors.").waitFor();
+
+  child.kill();
+  const notice = overlay.getByText("The preview has stopped.");
+  await notice.waitFor();
+  expect((await notice.boundingBox()).y).toBeLessThan(100);
+});
+
+test("it follows a git checkout, and a folder that reports no changes", async (context) => {
+  const elsewhere = join(tempFolder(), "page");
+  const { tab, folder } = await author(context, (root) => {
+    commit(root, { [M1]: PAGES.m1.replace("Of heat", "Earlier"), "modules/m4/index.cnxml": page("m4", "") });
+    git(root, "rm", "--quiet", "-r", "modules/m4");
+    commit(root, { [M1]: PAGES.m1 });
+    linkSync(join(root, "modules/m300/index.cnxml"), elsewhere);
+  });
+  git(folder, "checkout", "--quiet", "HEAD~1");
+  await tab.getByText("Earlier").waitFor();
+  // The system tells a folder's watcher nothing of a write through a hard link in another folder.
+  writeFileSync(elsewhere, page("m300", "", { title: "Unannounced" }));
+  await tab.getByText("Unannounced").waitFor({ state: "attached" });
 });

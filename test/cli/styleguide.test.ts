@@ -35,3 +35,12 @@ test("a recipe that fails on one feature still gets its guide, and one that fail
   const broken = recipe((book) => void book.firstOrThrow("video"));
   await expect(writeStyleGuide("broken", [broken], "en")).rejects.toThrow('Nothing matches "video"');
 });
+
+test("a style in ./styles is found by its name, and a note is shown in the place that its rule names", async () => {
+  const style = "notes:\n  .safety: Take Care\n  lab: { within: $example .field-work, label: In the Field }\n";
+  const cwd = tempFolder({ "styles/rivers.yaml": style });
+  expect(await nisaba(["styleguide", "rivers"], { cwd })).toMatchObject({ status: 0, stderr: "" });
+  const guide = bodyOf(readFileSync(join(cwd, "rivers-styleguide.html"), "utf8"));
+  expect(featureOf(guide, "safety").firstOrThrow(".guide-look .safety > .os-title").text()).toBe("Take Care");
+  expect(featureOf(guide, "lab").firstOrThrow(".guide-look .field-work .lab > .os-title").text()).toBe("In the Field");
+});

@@ -1,4 +1,5 @@
 import { problem } from "../../diagnostics/index.ts";
+import { didYouMean, nearest } from "../../source/checks/suggest.ts";
 
 export const recipeWarning = problem<string>("recipe-warning", {
   severity: "warning",
@@ -31,7 +32,11 @@ export const unknownStyle = problem<{ style: string; known: string[] }>("unknown
   severity: "warning",
   about: "A book names a style that neither Nisaba nor the repository has.",
   message: ({ style }) => `There is no style "${style}", so the book gets the style "default".`,
-  hint: ({ style, known }) => `Add styles/${style}.yaml to the repository, or name one of these: ${known.join(", ")}.`,
+  hint: ({ style, known }) =>
+    didYouMean(
+      nearest(style, known),
+      `Add styles/${style}.yaml to the repository, or name one of these: ${known.join(", ")}.`,
+    ),
 });
 
 export const unlabelledLink = problem<string>("unlabelled-link", {

@@ -13,6 +13,7 @@ import type { Survey } from "../../source/checks/survey.ts";
 import type { Book } from "../../source/repository/index.ts";
 import { Resources } from "../../source/resources/index.ts";
 import { NS, type XmlElement } from "../../xml/index.ts";
+import { styleReader } from "../authoring/styles.ts";
 import type { KeptPage } from "./pages.ts";
 
 export interface BakedBook {
@@ -49,11 +50,8 @@ export async function bakeInMemory(
   });
   const assembled = assembledMetadata(html);
 
-  const read = (file: string): Uint8Array | undefined => {
-    const { kind, path } = repository.files.find(file);
-    return kind === "file" ? repository.files.bytes(path) : undefined;
-  };
-  const recipes = await recipesOfStyle(book.style, { read, allowRecipes: true, report });
+  // The checks have told of a style that does not exist, with its line.
+  const recipes = await recipesOfStyle(book.style, { read: styleReader(repository), allowRecipes: true, report() {} });
   const dough = new Dough(html, {
     platform: "web",
     pictureSize: (src) => resources.sidecars.get(resourceNameOf(src) ?? ""),

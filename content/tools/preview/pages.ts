@@ -18,6 +18,7 @@ interface WantedPage {
   id: string;
   language: string;
   version: string;
+  readable: boolean;
 }
 
 /** A text that changes whenever a page does, or a file that it names. */
@@ -34,10 +35,11 @@ export function versionOfPage(page: PageSummary, repository: Repository, version
 export class ConvertedPages {
   readonly #kept = new Map<string, KeptPage>();
 
-  get(repository: Repository, judge: LinkJudge, { id, language, version }: WantedPage): KeptPage {
+  get(repository: Repository, judge: LinkJudge, { id, language, version, readable }: WantedPage): KeptPage {
     const key = `${language} ${id}`;
     const kept = this.#kept.get(key);
-    if (kept?.version === version) return kept;
+    // While a page is malformed, as it is during much typing, its last text stands in, so that the others still change.
+    if (kept && (kept.version === version || !readable)) return kept;
     const diagnostics: Diagnostic[] = [];
     const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
     const resources = new Resources(repository);

@@ -10,6 +10,7 @@ import { ancillarySite } from "./ancillary-site.ts";
 import { type BakedBook, bakeInMemory } from "./bake.ts";
 import { BookSite, type PreviewSite } from "./book-site.ts";
 import { hollowed, pagesOfDraft } from "./draft.ts";
+import { Findings } from "./findings.ts";
 import { ConvertedPages, type KeptPage, versionOfPage } from "./pages.ts";
 import { previewFailed } from "./problems.ts";
 
@@ -18,11 +19,20 @@ export interface BookPreview {
   site: PreviewSite | undefined;
   /** The repository's problems, and those of building this book. */
   diagnostics: Diagnostic[];
+  /** Those of the warnings that the author has caused since the preview began. */
+  news: Diagnostic[];
+  /** Whether `site` is from before the latest changes. */
+  stale: boolean;
   /** Whether this call did the building. */
   rebuilt: boolean;
 }
 
 type Survey = EditionSurvey & { judge: LinkJudge };
+
+interface Result {
+  warnings: Diagnostic[];
+  failed: boolean;
+}
 
 /** A baked book, and the version of each thing that went into it. */
 interface Batch {
@@ -39,15 +49,19 @@ export class Preview {
   readonly #pages = new ConvertedPages();
   readonly #batches = new Map<string, Batch>();
   readonly #sites = new Map<string, PreviewSite>();
-  readonly #results = new Map<string, BookPreview>();
+  readonly #results = new Map<string, Result>();
+  readonly #buildErrors = new Map<string, Diagnostic[]>();
+  readonly #findings: Findings;
   readonly #drafts = new Map<string, BookPreview | undefined>();
   readonly #pageVersions = new Map<string, string>();
   #snapshot: Snapshot;
+  #checks: Promise<Diagnostic[]> | undefined;
   #survey: Promise<Survey> | undefined;
 
   constructor(root: string) {
     this.#workspace = new Workspace(root);
     this.#snapshot = this.#workspace.check();
+    this.#findings = new Findings(this.#snapshot, (file) => this.versionOf(file));
   }
 
   get snapshot(): Snapshot {
@@ -58,6 +72,7 @@ export class Preview {
   refresh(): void {
     this.#snapshot = this.#workspace.check();
     this.#survey = undefined;
+    this.#checks = undefined;
     this.#pageVersions.clear();
     this.#results.clear();
     this.#drafts.clear();
@@ -76,15 +91,50 @@ export class Preview {
     return this.#workspace.versionOf(file);
   }
 
+  /** The problems of the whole repository: those that the checks find, and the errors that building a book has met. */
+  async problems(): Promise<{ diagnostics: Diagnostic[]; news: Diagnostic[] }> {
+    const checked = await this.#checked();
+    for (const slug of [...this.#buildErrors.keys()]) await this.#built(slug);
+    const diagnostics = [...checked, ...[...this.#buildErrors.values()].flat()];
+    return { diagnostics, news: checked.filter((one) => this.#findings.isNews(one)) };
+  }
+
+  /** Tells the preview that an editor has asked to see a file. */
+  opened(file: string): void {
+    this.#findings.opened(file);
+    this.#checks = undefined;
+  }
+
   /** A book with errors is built as far as it can be, so that one broken link does not hide the rest of the work. */
   async book(slug: string): Promise<BookPreview> {
+    const before = this.#sites.get(slug);
+    const { warnings, failed } = await this.#built(slug);
+    const site = this.#sites.get(slug);
+    return {
+      site,
+      ...(await this.#problemsWith(warnings)),
+      stale: failed,
+      rebuilt: site !== undefined && site !== before,
+    };
+  }
+
+  async #problemsWith(warnings: readonly Diagnostic[]): Promise<Pick<BookPreview, "diagnostics" | "news">> {
+    const { diagnostics, news } = await this.problems();
+    return { diagnostics: [...diagnostics, ...warnings], news };
+  }
+
+  #checked(): Promise<Diagnostic[]> {
+    const { files } = this.#snapshot.repository;
+    this.#checks ??= this.#findings.of(this.#snapshot).then((found) => withFrames(found, files));
+    return this.#checks;
+  }
+
+  async #built(slug: string): Promise<Result> {
     const known = this.#results.get(slug);
     if (known) return known;
-    const { repository, diagnostics: checked } = this.#snapshot;
-    const survey = await this.survey();
+    const [checked, survey] = [await this.#checked(), await this.survey()];
     const book = survey?.repository.book(slug);
-    const before = this.#sites.get(slug);
-    let more: Diagnostic[] = [];
+    let [more, failed]: [Diagnostic[], boolean] = [[], !survey];
     try {
       const site = survey && book && (await this.#siteOf(survey, book));
       if (site) this.#sites.set(slug, site);
@@ -92,14 +142,20 @@ export class Preview {
       more = site?.diagnostics ?? [];
     } catch (error) {
       more = diagnosticsOf(error) ?? (checked.some(isError) ? [] : [previewFailed(undefined, messageOf(error))]);
+      failed = true;
     }
     // What follows from an error of the checks would only say it again.
-    const news = checked.some(isError) ? more.filter((one) => !checked.some((old) => samePlace(old, one))) : more;
-    const relevant = news.filter(({ code }) => code !== "unreadable-file" || !checked.some(isError));
-    const site = this.#sites.get(slug);
-    const result = { site, diagnostics: withFrames([...checked, ...relevant], repository.files), rebuilt: false };
+    const isEcho = (one: Diagnostic): boolean =>
+      one.code === "unreadable-file" || checked.some((old) => samePlace(old, one));
+    const own = withFrames(
+      checked.some(isError) ? more.filter((one) => !isEcho(one)) : more,
+      this.#snapshot.repository.files,
+    );
+    if (own.some(isError)) this.#buildErrors.set(slug, own.filter(isError));
+    else this.#buildErrors.delete(slug);
+    const result = { warnings: own.filter((one) => !isError(one)), failed };
     this.#results.set(slug, result);
-    return { ...result, rebuilt: site !== undefined && site !== before };
+    return result;
   }
 
   /**
@@ -107,16 +163,12 @@ export class Preview {
    * through the whole book may be off. Nothing if the whole book is ready, or the change is not of that kind.
    */
   async draft(slug: string): Promise<BookPreview | undefined> {
-    if (this.#results.has(slug)) return undefined;
+    if (this.#results.has(slug) || this.#buildErrors.has(slug)) return undefined;
     if (this.#drafts.has(slug)) return this.#drafts.get(slug);
     // Whatever goes wrong here, the whole build meets too, and reports.
     const site = await this.#draftSite(slug).catch(() => undefined);
-    const { diagnostics, repository } = this.#snapshot;
-    const result = site && {
-      site,
-      diagnostics: withFrames([...diagnostics, ...site.diagnostics], repository.files),
-      rebuilt: false,
-    };
+    const warnings = withFrames(site?.diagnostics ?? [], this.#snapshot.repository.files);
+    const result = site && { site, ...(await this.#problemsWith(warnings)), stale: false, rebuilt: false };
     this.#drafts.set(slug, result);
     if (site) this.#sites.set(slug, site);
     return result;
@@ -129,6 +181,7 @@ export class Preview {
     const site = batch.served?.site;
     if (!(site instanceof BookSite)) return undefined;
     const changed = this.#changedSince(batch, survey);
+    if (changed.some((id) => !survey.pages.get(id)?.source)) return undefined;
     const wanted = changed.length > 0 && pagesOfDraft(survey, book, changed);
     if (!wanted) return undefined;
     const baked = await bakeInMemory(survey, book, (id, language) => {
@@ -180,7 +233,13 @@ export class Preview {
   }
 
   #page(survey: Survey, id: string, language: string): KeptPage {
-    return this.#pages.get(survey.repository, survey.judge, { id, language, version: this.#versionOfPage(survey, id) });
+    const [version, readable] = [this.#versionOfPage(survey, id), survey.pages.get(id)?.source !== undefined];
+    return this.#pages.get(survey.repository, survey.judge, {
+      id,
+      language,
+      version,
+      readable: readable || !survey.pages.has(id),
+    });
   }
 
   #versionOfPage({ pages, repository, judge }: Survey, id: string): string {

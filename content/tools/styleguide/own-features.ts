@@ -19,9 +19,11 @@ export function featuresOf(style: StyleConfig): Feature[] {
   const notes = Object.entries(style.notes ?? {}).map(([key, rule]): Feature => {
     const hasExercises =
       withExercises.has(key) || (typeof rule === "object" && ("solutions" in rule || "exercises" in rule));
-    const classes = key.replaceAll(".", " ");
-    const content = box("note", classes, hasExercises ? exercises : TEXT);
-    return { group: "Notes", title: classes, about: `A note of the class ${classes}.`, content };
+    const classes = key.replaceAll(".", " ").trim();
+    const place = typeof rule === "object" && "within" in rule ? rule.within : undefined;
+    const note = box("note", classes, hasExercises ? exercises : TEXT);
+    const about = `A note of the class ${classes}${place ? `, within ${place}` : ""}.`;
+    return { group: "Notes", title: classes, about, ...(place ? placed(note, place) : { content: note }) };
   });
 
   const ends = { section: style.sectionPages, chapter: style.chapterPages, book: style.bookPages };
@@ -48,6 +50,19 @@ export function featuresOf(style: StyleConfig): Feature[] {
       content: box("section", name, withExercises.has(name) ? exercises : TEXT),
     }));
   return [...notes, ...sections, ...pages];
+}
+
+/** Puts content where a selector finds it: on that kind of page, and in an element for each of the selector's steps. */
+function placed(content: string, selector: string): Pick<Feature, "content" | "on"> {
+  const steps = (selector.split(",")[0] ?? "").split(/[\s>]+/).filter(Boolean);
+  const on = (["introduction", "appendix"] as const).find((kind) => steps.some((step) => step.includes(kind)));
+  const around = steps.filter((step) => !/page|chapter\b(?!-)|\$unit|\$book/.test(step) && !(on && step.includes(on)));
+  const wrap = (inner: string, step: string, depth: number): string => {
+    const [tag = "section"] = /(?<=\$|type="?)(?:note|example)/.exec(step) ?? [];
+    const classes = escapeAttribute(classesIn(step).join(" "));
+    return `<${tag} id="around-${depth}" class="${classes}"><title>Around the note</title>${inner}</${tag}>`;
+  };
+  return { on, content: around.reduceRight(wrap, content) };
 }
 
 const CITATION = {

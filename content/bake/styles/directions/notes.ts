@@ -16,7 +16,7 @@ export function noteRules(style: StyleConfig): [classes: string, rule: NoteRule]
   return Object.entries(style.notes ?? {}).map(([classes, rule]) => {
     const isText = typeof rule === "string" || Object.keys(rule).some((key) => /^[a-z]{2,3}(-|$)/.test(key));
     const long = (isText ? { label: rule } : rule) as NoteRule;
-    return [classes, long.number ? { ...long, number: { ...NUMBER, ...long.number } } : long];
+    return [classes.replace(/^\./, ""), long.number ? { ...long, number: { ...NUMBER, ...long.number } } : long];
   });
 }
 

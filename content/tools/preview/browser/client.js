@@ -1,6 +1,6 @@
 // Runs in each page of a preview. It reloads the page when that has changed, and shows problems over it.
 (() => {
-  const { version } = document.currentScript.dataset;
+  const { version, edition, book = "", page = "" } = document.currentScript.dataset;
   // An editor on another machine may put the preview below a path of its own.
   const base = new URL("..", document.currentScript.src).pathname.slice(0, -1);
   const here = location.pathname.slice(base.length);
@@ -8,6 +8,11 @@
   const shadow = document.documentElement
     .appendChild(document.createElement("nisaba-preview"))
     .attachShadow({ mode: "open" });
+  // The look is loaded now, because a preview that has stopped cannot send it any more.
+  const style = shadow.appendChild(make("link", { rel: "stylesheet", href: `${base}/.preview/overlay.css` }));
+  const chapters = () => [...document.querySelectorAll(".contents details")];
+  /** Without its number, which may change. */
+  const titleOf = (chapter) => chapter.querySelector("summary").textContent.replace(/\d+/g, "");
   let shown = "";
   let events;
 
@@ -24,7 +29,13 @@
       .filter(({ height }) => height > 0 && scrollY > 0)
       .sort((a, b) => Math.abs(a.top) - Math.abs(b.top));
     try {
-      sessionStorage.setItem(PLACE, JSON.stringify({ path, y: scrollY, anchors: anchors.slice(0, 5) }));
+      const opened = chapters()
+        .filter(({ open }) => open)
+        .map(titleOf);
+      const sidebar = document.querySelector(".sidebar")?.scrollTop;
+      const query = document.querySelector("dialog.search[open] input")?.value;
+      const place = { path, y: scrollY, anchors: anchors.slice(0, 5), opened, sidebar, query };
+      sessionStorage.setItem(PLACE, JSON.stringify(place));
       history.scrollRestoration = "manual";
     } catch {
       // Without storage, the browser's own way of keeping the place must do.
@@ -37,6 +48,15 @@
     const place = JSON.parse(sessionStorage.getItem(PLACE));
     sessionStorage.removeItem(PLACE);
     if (place?.path !== here) return;
+    for (const chapter of chapters()) chapter.open ||= place.opened.includes(titleOf(chapter));
+    // The site's own script scrolls the side bar and prepares the search when the page has been read.
+    addEventListener("DOMContentLoaded", () => {
+      document.querySelector(".sidebar")?.scrollTo({ top: place.sidebar, behavior: "instant" });
+      if (place.query === undefined) return;
+      document.querySelector(".open-search").click();
+      const input = Object.assign(document.querySelector("dialog.search input"), { value: place.query });
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+    });
     const scroll = () => {
       const anchor = place.anchors.find(({ id }) => document.getElementById(id));
       const top = anchor
@@ -64,35 +84,39 @@
     );
   }
 
-  /** Errors open by themselves. Warnings wait behind a small button. */
-  function show(summary, diagnostics = []) {
+  /** Errors and news from other pages open by themselves. The page's own warnings wait behind a small button. */
+  function show({ summary, diagnostics = [], open = false, stopped = false }) {
     const state = JSON.stringify([summary, diagnostics]);
     if (state === shown) return;
     shown = state;
-    const failed = diagnostics.some(({ severity }) => severity === "error");
+    const failed = stopped || diagnostics.some(({ severity }) => severity === "error");
     const list = make("ol", {}, ...diagnostics.map(describe));
     const panel = make(
       "details",
-      { open: failed, className: failed ? "error" : "warning" },
+      { open, className: failed ? "error" : "warning" },
       make("summary", {}, summary),
       list,
     );
-    const style = make("link", { rel: "stylesheet", href: `${base}/.preview/overlay.css` });
-    shadow.replaceChildren(...(summary ? [style, make("aside", { role: failed ? "alert" : "status" }, panel)] : []));
+    style.nextSibling?.remove();
+    if (summary)
+      style.after(make("aside", { role: failed ? "alert" : "status", className: stopped ? "stopped" : "" }, panel));
   }
 
   async function update() {
-    const response = await fetch(`${base}/.preview/state?path=${encodeURIComponent(here)}`);
-    const state = await response.json();
-    if (state.version === version && state.path === here) show(state.summary, state.diagnostics);
-    else leave(state.path);
+    const asked = Object.entries({ path: here, book, page }).filter(([, value]) => value);
+    const state = await (await fetch(`${base}/.preview/state?${new URLSearchParams(asked)}`)).json();
+    // Once the search has been used, it holds the text that the whole book had then.
+    const isSearchOld = window.nisabaSearch && String(state.edition) !== edition;
+    if (state.version && (state.version !== version || state.path !== here || isSearchOld)) leave(state.path);
+    else show(state);
   }
 
   /** A browser allows six connections to a host, so a hidden tab gives its own up. */
   function listen() {
     events?.close();
     if (document.hidden) return;
-    const stopped = () => show("The preview has stopped. Start it again, and this page follows.");
+    const stopped = () =>
+      show({ summary: "The preview has stopped. Start it again, and this page follows.", stopped: true });
     events = new EventSource(`${base}/.preview/events`);
     events.onmessage = () => update().catch(stopped);
     events.onerror = stopped;

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { validateFolder } from "../../../../content/tools/authoring/validate.ts";
 import { Preview } from "../../../../content/tools/preview/preview.ts";
 import { assetPath } from "../../../../support/assets.ts";
 import { page, png, repositoryFiles } from "../../../support/books.ts";
@@ -73,4 +74,29 @@ test("a draft shows the edited chapter as the whole build will, and gives way wh
   expect(await preview.draft("b")).toBeUndefined();
   expect(await draftAfter(page("m3", figure, { title: "Renamed" }))).toBeUndefined();
   expect(await draftAfter("<document")).toBeUndefined();
+});
+
+test("validate and the preview say what a build would of a style, whichever book is open", async () => {
+  const styles = { a: "statistcs", b: "own", c: "program" };
+  const books = Object.entries(styles).map(([slug, style]) => ({ slug, style, entries: ["m1"] }));
+  const root = tempFolder({
+    ...repositoryFiles(books, { m1: page("m1", para("<m:math><m:mi>\uF061</m:mi></m:math>")) }),
+    "styles/own.yaml": "extends: default\nfigurs: {}",
+    "styles/program.js": "export default () => { throw new Error('It ran.'); };",
+  });
+  const ofStyles = (found) => found.filter(({ code }) => !code.includes("math"));
+  const { diagnostics } = await validateFolder(root);
+  expect(ofStyles(diagnostics)).toMatchObject([
+    { code: "unknown-style", line: 2, hint: expect.stringContaining('Did you mean "statistics"?') },
+    { severity: "error", file: "styles/own.yaml", line: 2 },
+  ]);
+  const preview = new Preview(root);
+  await preview.book("c");
+  preview.refresh();
+  const other = await preview.book("a");
+  expect(ofStyles(other.diagnostics)).toMatchObject([
+    ...ofStyles(diagnostics),
+    { message: expect.stringContaining("It ran.") },
+  ]);
+  expect(other.site.file("pages/page-m1.html")).toContain("α");
 });
