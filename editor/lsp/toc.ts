@@ -1,8 +1,15 @@
 import { attempt } from "../../content/source/checks/page/summary.ts";
 import type { TocEntry } from "../../content/source/repository/index.ts";
 import { findOrphans } from "../../content/tools/authoring/usage.ts";
-import type { Project } from "./project.ts";
+import type { Snapshot } from "../../content/tools/authoring/workspace.ts";
 import type { OrphansResult, TocNode, TocResult } from "./protocol.ts";
+
+/** What these answers need to know of an open repository. */
+interface Project {
+  readonly snapshot: Snapshot;
+  uriOf(file: string): string;
+  titleOf(id: string): string;
+}
 
 export function tocOf(project: Project): TocResult["books"] {
   const { repository, survey } = project.snapshot;

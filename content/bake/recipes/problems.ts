@@ -1,5 +1,5 @@
 import { problem } from "../../diagnostics/index.ts";
-import { didYouMean, nearest } from "../../source/checks/suggest.ts";
+import { didYouMean, nearest } from "../../diagnostics/suggest.ts";
 
 export const recipeWarning = problem<string>("recipe-warning", {
   severity: "warning",

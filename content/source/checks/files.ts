@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import { codeOf } from "../../../support/errors.ts";
 import type { Place, Report } from "../../diagnostics/index.ts";
+import { nearest } from "../../diagnostics/suggest.ts";
 import { isLfsPointer, joinPath, type RepositoryFiles } from "../repository/index.ts";
 import { nonPicture, PICTURE_START_BYTES } from "../repository/picture-bytes.ts";
 import { fileTooLarge, lfsPointer, outsideRepository, unreadableFile } from "../repository/problems.ts";
 import { namesDifferInCase, notAPicture } from "./problems.ts";
-import { nearest } from "./suggest.ts";
 
 /** A step reads a file whole, and has 1 GB. */
 const MAX_FILE_BYTES = 512 * 2 ** 20;

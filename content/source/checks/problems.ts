@@ -1,5 +1,5 @@
 import { problem } from "../../diagnostics/index.ts";
-import { didYouMean } from "./suggest.ts";
+import { didYouMean } from "../../diagnostics/suggest.ts";
 
 /** For kinds whose wording depends on more than a name or two. */
 export interface Wording {

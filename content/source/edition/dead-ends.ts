@@ -1,5 +1,5 @@
-import { faultOfUrl } from "../checks/page/urls.ts";
 import { type LinkTarget, type Repository, withScheme } from "../repository/index.ts";
+import { faultOfUrl } from "../repository/urls.ts";
 import type { Edition } from "./index.ts";
 
 /** Why a link or a file leads nowhere, and what a reader is shown of it. */

@@ -3,11 +3,11 @@ import { UNSTAMPED } from "../../../schemas/stamp.ts";
 import type { Report } from "../../diagnostics/index.ts";
 import { escapeText, NS, type XmlElement } from "../../xml/index.ts";
 import { missingFile } from "../checks/page/problems.ts";
-import { faultOfUrl } from "../checks/page/urls.ts";
 import type { DeadEnd, LinkJudge } from "../edition/dead-ends.ts";
 import { type Collection, isRemote, type Metadata, type Page, type Repository } from "../repository/index.ts";
 import { outsideRepository } from "../repository/problems.ts";
 import { isMediaObject, lacksSource } from "../repository/references.ts";
+import { faultOfUrl } from "../repository/urls.ts";
 import { RESOURCES_URL, type Resources } from "./resources.ts";
 import { Rewrite } from "./rewrite.ts";
 

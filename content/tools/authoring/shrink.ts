@@ -1,5 +1,5 @@
 import { UsageError } from "../../../support/errors.ts";
-import { didYouMean, nearest } from "../../source/checks/suggest.ts";
+import { didYouMean, nearest } from "../../diagnostics/suggest.ts";
 import type { Survey } from "../../source/checks/survey.ts";
 import { type Book, joinPath, pagesOf, type Repository, type TocEntry } from "../../source/repository/index.ts";
 import type { XmlElement } from "../../xml/index.ts";

@@ -1,10 +1,10 @@
 import type { Report } from "../../../diagnostics/index.ts";
+import { nearest } from "../../../diagnostics/suggest.ts";
 import { positionOf, type XmlElement } from "../../../xml/index.ts";
 import type { Book, Collection, Repository, TocEntry, TocGroup } from "../../repository/index.ts";
 import { outsideRepository } from "../../repository/problems.ts";
 import { checkGrammar } from "../grammar/index.ts";
 import { checkMetadata, checkTitle } from "../metadata.ts";
-import { nearest } from "../suggest.ts";
 import { isAncillary, type Survey } from "../survey.ts";
 import { ambiguousPage, emptyGroup, missingPage, repeatedPage, repeatedTitle, slugMismatch } from "./problems.ts";
 

@@ -1,8 +1,8 @@
 import type { Report } from "../../../diagnostics/index.ts";
+import { didYouMean, either, nearest } from "../../../diagnostics/suggest.ts";
 import { hintForHtmlAttribute, hintForHtmlElement } from "../../../xml/html-hints.ts";
 import { NS, type XmlElement } from "../../../xml/index.ts";
 import { grammar, malformedBibliography, malformedGlossary, type Wording } from "../problems.ts";
-import { didYouMean, either, nearest } from "../suggest.ts";
 import { type Fault, Grammar, type Name } from "./grammar.ts";
 import { PREFIXES } from "./load.ts";
 

@@ -2,6 +2,7 @@ import type { Report } from "../../../diagnostics/index.ts";
 import { NS, type Position, positionOf, type XmlElement } from "../../../xml/index.ts";
 import { isRemote, linkTargetOf, type Page } from "../../repository/index.ts";
 import { isMediaObject, lacksSource, withScheme } from "../../repository/references.ts";
+import { faultOfUrl } from "../../repository/urls.ts";
 import { checkMath } from "./math.ts";
 import {
   emptyLink,
@@ -12,7 +13,6 @@ import {
   spaceInUrl,
   urlWithoutScheme,
 } from "./problems.ts";
-import { faultOfUrl } from "./urls.ts";
 
 export interface WebAddress {
   url: string;

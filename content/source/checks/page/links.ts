@@ -1,7 +1,7 @@
 import type { Report } from "../../../diagnostics/index.ts";
+import { nearest } from "../../../diagnostics/suggest.ts";
 import type { Position } from "../../../xml/index.ts";
 import { joinPath, type Repository } from "../../repository/index.ts";
-import { nearest } from "../suggest.ts";
 import { isAncillary, type Survey } from "../survey.ts";
 import { ambiguousTarget, linkToAncillary, missingH5p, missingTarget, pageInNoBook, pageOutside } from "./problems.ts";
 import type { PageSummary } from "./summary.ts";

@@ -1,6 +1,6 @@
 import type { Report } from "../../../diagnostics/index.ts";
+import { didYouMean, nearest } from "../../../diagnostics/suggest.ts";
 import { NS, type XmlElement } from "../../../xml/index.ts";
-import { didYouMean, nearest } from "../suggest.ts";
 import { malformedMath } from "./problems.ts";
 
 interface Shape {

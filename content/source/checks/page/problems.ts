@@ -1,6 +1,6 @@
 import { problem } from "../../../diagnostics/index.ts";
+import { didYouMean, either } from "../../../diagnostics/suggest.ts";
 import { WORDED, type Wording } from "../problems.ts";
-import { didYouMean, either } from "../suggest.ts";
 
 type Near<Details> = Details & { suggestion: string | undefined };
 

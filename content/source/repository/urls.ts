@@ -1,4 +1,4 @@
-import { nearest } from "../suggest.ts";
+import { nearest } from "../../diagnostics/suggest.ts";
 
 export interface UrlFault {
   reason: string;
