@@ -13,6 +13,7 @@ const LINK_ATTRIBUTES = ["url", "src", "document", "version", "target-id", "targ
  */
 export function showDeadEnds(page: XmlElement, words: Words): void {
   if (!page.source?.text.includes(DEAD_END_ATTRIBUTE)) return;
+  for (const element of page.findAll((one) => isDead(one) && isSparePrintPicture(one))) element.remove();
   for (const element of page.findAll(isDead)) {
     const [, kind = "", name = ""] = /^(\w*):?(.*)$/s.exec(element.attr(DEAD_END_ATTRIBUTE) ?? "") ?? [];
     const label = { picture: words.missingPicture, file: words.missingFile }[kind] ?? words.brokenLink;
@@ -27,15 +28,17 @@ function isDead(element: XmlElement): boolean {
   return element.attr(DEAD_END_ATTRIBUTE) !== undefined;
 }
 
+/** Many books have a second picture for print. Where that one is missing, print takes the first. */
+function isSparePrintPicture(medium: XmlElement): boolean {
+  const isForAll = (other: XmlElement): boolean =>
+    isMediaObject(other) && (other.attr("for") ?? "default") === "default";
+  return medium.attr("for")?.toLowerCase() === "pdf" && Boolean(medium.parent?.elements().some(isForAll));
+}
+
 function replaceMedium(medium: XmlElement, mark: XmlElement): void {
   const media = medium.parent?.name === "media" ? medium.parent : undefined;
-  const others = media?.elements().filter((other) => isMediaObject(other) && !isDead(other)) ?? [];
-  // Many books have a second picture for print. Where that one is missing, print takes the first.
-  if (medium.attr("for")?.toLowerCase() === "pdf" && others.some((other) => !other.attr("for"))) medium.remove();
-  else {
-    const description = others.length === 0 && media?.attr("alt")?.trim();
-    medium.replaceWith(mark.setAttr("id", medium.attr("id")), description && ` ${description}`);
-  }
+  const description = media?.elements().filter(isMediaObject).length === 1 && media.attr("alt")?.trim();
+  medium.replaceWith(mark.setAttr("id", medium.attr("id")), description && ` ${description}`);
 }
 
 /** Keeps the link's words and its id. A link without words gets the title of its page, or else only the mark. */

@@ -12,7 +12,7 @@ const image = (src, more = "") => `<image mime-type="image/png" src="${src}"${mo
 const CONTENT = `<para id="a">See <link target-id="gone"/>, <link id="l" document="m2" target-id="lost">the <emphasis>proof</emphasis></link>,
 <link document="m7">a draft</link>, <link url="htp://x">a site</link>, <link resource="data.zip">data</link>,
 <term target-id="none">force</term> and <link target-id="l">that link</link>.</para>
-<figure id="f"><media id="one" alt="A lever">${image("../../media/absent.png")}</media><caption>Levers.</caption></figure>
+<figure id="f"><media id="one" alt="A lever">${image("../../media/absent.png")}${image("absent.eps", ' for="pdf"')}</media><caption>Levers.</caption></figure>
 <para id="b"><media id="two" alt="Mine">${image("file:///C:/Users/me/mine.png")}</media> <link target-id="f"/></para>
 <figure id="g"><media id="three" alt="Fine">${image("fine.png", ' thumbnail="small.png"')}${image("fine.eps", ' for="pdf"')}</media></figure>`;
 const MARKS = [
@@ -56,6 +56,7 @@ test("each broken place becomes a warning with its line", () => {
       "missing-file:10",
       "missing-link-target:11",
       "missing-file:12",
+      "missing-file:12",
       "outside-repository:13",
       "missing-file:14",
       "missing-file:14",
@@ -77,7 +78,7 @@ test("the site and the preview mark each, and the other pages keep their numbers
   const site = await steps.run("site");
   const html = site.text("b/pages/1-2-page-m1.html");
   expect(lacking(html)).toEqual([]);
-  expect(html).not.toMatch(/fine\.eps|Users/);
+  expect(html).not.toMatch(/\.eps|Users/);
   expect(html.match(/<img /g)).toHaveLength(1);
   const names = ["1-1-missing-page-m9", "1-3-page-m2", "results", "results-2"];
   expect(site.list("b/pages")).toEqual(expect.arrayContaining(names.map((name) => `b/pages/${name}.html`)));

@@ -27,6 +27,9 @@ const MEDIA = new Set(["image", "audio", "video", "flash", "java-applet", "labvi
 /** Such as `fig:1.png`, which only looks as if it began with a scheme. */
 const NAME_WITH_COLON =
   /^\s*(?!(?:https?|ftp|data|blob|about|mailto|doi|urn|javascript|vbscript):)[^:/]+:[^/]*\.[a-z][a-z\d]{0,4}\s*$/i;
+/** A bare name, or a path through `media`, with an ending that no host has. */
+const FILE_AS_URL =
+  /^(?:[./]*media\/[^:?#]*|(?!www\.)[^/:?#@]+)\.(?:pdf|zip|gz|docx?|pptx?|xlsx?|csv|txt|rtf|png|jpe?g|gif|svg|wav|mp[34]|midi?|avi|swf|mat|[chm]|cpp)$/i;
 const H5P_PREFIX = "{INTERACTIVES_ROOT}/";
 
 /** What a sparse parse needs for a page's metadata, links and references. It has not all the page's ids. */
@@ -44,7 +47,7 @@ export function linkTargetOf(element: XmlElement): LinkTarget | undefined {
   if (element.ns !== NS.cnxml || !LINKING.has(element.name)) return undefined;
   // CNXML 0.5 wrote `src` for `url`, and `target` for `target-id`.
   const url = value(element, "url") ?? value(element, "src");
-  if (url) return addressTarget(url);
+  if (url) return urlNamesFile(element) ? undefined : addressTarget(url);
   const document = value(element, "document");
   const id = value(element, "target-id") ?? value(element, "target");
   if (!document && id && /^(?:exercise|ost\/api\/ex)\/./.test(id)) return addressTarget(`#${id}`);
@@ -59,11 +62,16 @@ export function fileReferencesOf(element: XmlElement): FileReference[] {
     const written = value(element, attribute);
     return written && !isRemote(written) ? [{ element, attribute, written, role, optional }] : [];
   };
-  if (LINKING.has(name)) return reference("resource", "file");
+  if (LINKING.has(name)) return reference(urlNamesFile(element) ? "url" : "resource", "file");
   if (name === "media") return reference("longdesc", "file", true);
   if (name === "iframe") return reference("src", "iframe");
   if (name !== "image") return MEDIA.has(name) ? reference("src", "file") : [];
   return [...reference("src", "picture"), ...reference("thumbnail", "picture"), ...reference("longdesc", "file", true)];
+}
+
+/** On Connexions a page's files lay beside it, so its authors often linked to one by `url`. */
+export function urlNamesFile(link: XmlElement): boolean {
+  return FILE_AS_URL.test(value(link, "url") ?? "");
 }
 
 export function isMediaObject(element: XmlElement): boolean {

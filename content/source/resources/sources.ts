@@ -39,7 +39,7 @@ export function pageWithMetadata(page: Page, surroundings: Surroundings): string
       const address = RESOURCES_URL + name.split("/").map(encodeURIComponent).join("/") + suffix;
       rewrite.setAttribute(element, attribute, address);
       // The resource's name is a digest, which tells a reader who saves the file nothing.
-      if (attribute === "resource" || element.name === "download") {
+      if (attribute === "resource" || attribute === "url" || element.name === "download") {
         rewrite.setAttribute(element, "download", posix.basename(path).normalize("NFC"));
       }
     } else if (keepGoing && !optional) {

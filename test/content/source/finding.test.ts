@@ -42,12 +42,14 @@ test("nothing is guessed between two files, or for a path with another folder", 
 test.each(["modules/m1.cnxml", "modules/part-1/m1/index.cnxml", "modules/m1-levers/index.cnxml"])(
   "the page m1 may be %s, and its files reach the site",
   async (file) => {
-    const { [M1]: text, ...others } = book(picture("fig:1.png") + para('<link resource="data.csv">data</link>'));
+    const { [M1]: text, ...others } = book(
+      picture("fig:1.png") + para('<link resource="data.csv">data</link> <link url="data.csv">again</link>'),
+    );
     const files = { ...others, [file]: text, "media/fig:1.png": png(), "media/data.csv": "a,b\n" };
     expect(said(files)).toEqual([]);
     const site = await new Steps(tempFolder(files)).run("site");
     const used = site.text("demo/pages/1-1-page-m1.html").match(/resources\/\w+\.(?:png|csv)/g);
-    expect(used.map((path) => site.has(`demo/${path}`))).toEqual([true, true]);
+    expect(used.map((path) => site.has(`demo/${path}`))).toEqual([true, true, true]);
   },
 );
 

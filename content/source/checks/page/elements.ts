@@ -1,7 +1,7 @@
 import type { Report } from "../../../diagnostics/index.ts";
 import { NS, type Position, positionOf, type XmlElement } from "../../../xml/index.ts";
 import { isRemote, linkTargetOf, type Page } from "../../repository/index.ts";
-import { isMediaObject, lacksSource, withScheme } from "../../repository/references.ts";
+import { isMediaObject, lacksSource, urlNamesFile, withScheme } from "../../repository/references.ts";
 import { faultOfUrl } from "../../repository/urls.ts";
 import { checkMath } from "./math.ts";
 import {
@@ -77,7 +77,7 @@ export function checkElements(page: Page, report: Report): WebAddress[] {
 function checkLink(link: XmlElement, report: Report): void {
   const target = linkTargetOf(link);
   if (target && /^\s|\s$/.test(link.attr("url") ?? "")) report(spaceInUrl(link));
-  if (!target && !link.attr("resource")?.trim()) report(emptyLink(link, { lacks: "target" }));
+  if (!target && !link.attr("resource")?.trim() && !urlNamesFile(link)) report(emptyLink(link, { lacks: "target" }));
   else if (target?.kind === "url" && link.elements().length === 0 && !link.text().trim()) {
     report(emptyLink(link, { lacks: "text" }));
   }
