@@ -69,7 +69,7 @@ export function referencePage(): string {
   return `# The keys of a style
 
 [Styles](styles.md) explains texts, parts and selectors. Every key is optional, and its default is in
-[base.yaml](../content/styles/house/base.yaml). \`npm run docs:styles\` writes this page from the schema.
+[base.yaml](../content/bake/styles/house/base.yaml). \`npm run docs:styles\` writes this page from the schema.
 ${text}${Object.entries(SHARED).map(section).join("")}`;
 }
 

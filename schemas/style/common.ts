@@ -71,9 +71,14 @@ export const definitions = {
 
 export const Counter = options(
   {
-    format: Type.String({ description: "The number in a chapter, from `%{chapter}`, `%{section}` and `%{count}`." }),
+    format: Type.String({
+      description:
+        "The number in a chapter, from `%{chapter}`, `%{section}` and `%{count}`. " +
+        "With `lessons`, `%{ordinal}` is the chapter's plain count through the book.",
+    }),
     appendix: Type.String({ description: "The number in an appendix, whose letter is `%{chapter}`." }),
     outside: Type.String({ description: "The number on a page that is in neither, counted through the book." }),
+    start: Type.Integer({ minimum: 0, description: "The first count. The default is 1." }),
     reset: oneOf(
       ["book", "chapter", "section", "page", "group"],
       "Where the count starts again: `section` is the page that it was written on, `page` the one that it ends up on, " +

@@ -2,8 +2,9 @@ import { type Static, Type } from "@sinclair/typebox";
 import { Counter, flag, oneOf, options, parts, selector, text, word } from "./common.ts";
 
 const solutions = oneOf(
-  ["stay", "discard", "chapter", "book"],
-  "Where solutions go: `chapter` and `book` mean the generated page of the kind `solutions` there.",
+  ["stay", "linked", "discard", "chapter", "book"],
+  "Where solutions go. With `linked` they stay, and the numbers of problem and solution link to each other. " +
+    "`chapter` and `book` mean the generated page of the kind `solutions` there.",
 );
 
 export const ExerciseRule = options(

@@ -57,8 +57,9 @@ const Objectives = options(
 );
 
 const order = oneOf(
-  ["source", "chapter", "final"],
-  "Whether they are counted as written, after the chapter's pages are made, or after its solutions have left it.",
+  ["source", "chapter", "final", "reading"],
+  "When they are counted: as they were written (`source`), after the chapter's generated pages are made (`chapter`), " +
+    "or after its solutions have left it (`final`). `reading` is like `final`, and then counts on in the answer key.",
 );
 
 const captioned = {
@@ -70,7 +71,11 @@ const captioned = {
 };
 
 const Figures = options(
-  { ...captioned, wrapUnnumbered: flag("Whether a figure with neither number nor caption gets its frame too.") },
+  {
+    ...captioned,
+    wrapUnnumbered: flag("Whether a figure with neither number nor caption gets its frame too."),
+    subfigureLetter: Type.String({ description: "Letters the subfigures of a figure in this form: `(a)`, `A`." }),
+  },
   "Figures.",
 );
 
@@ -78,7 +83,12 @@ const Tables = options(
   {
     ...captioned,
     untouched: selector("Tables that are left as they are."),
-    captionOnTop: flag("Puts the caption before the table."),
+    wrapUnnumbered: flag("Whether a table without a number gets its frame too."),
+    titleInCaption: flag("Leaves a numbered table's title in its `%{caption}`, with a divider after the first part."),
+    captionOnTop: Type.Unsafe<boolean | "numbered">({
+      enum: [true, false, "numbered"],
+      description: "Puts the caption before every table, or before those that have a number.",
+    }),
     containers: Type.Array(word("A class."), {
       description: "A table of such a class is in an `os-CLASS-container`. `a.b` asks for two.",
     }),
@@ -86,7 +96,32 @@ const Tables = options(
   "Tables.",
 );
 
-const numbered = { number: Counter, title: parts("From `%{number}`."), appendixes: flag("Also in appendixes.") };
+const numbered = {
+  number: Counter,
+  order,
+  title: parts("Shows the number, which is `%{number}`."),
+  appendixes: flag("Whether those in appendixes are numbered too."),
+};
+
+const Examples = options(
+  {
+    ...numbered,
+    appendixTitle: parts("The heading in an appendix, if it differs."),
+    inlineTitles: flag("Leaves the title of a paragraph in an example inline, not a heading."),
+  },
+  "Examples.",
+);
+
+const Lessons = options(
+  {
+    unnumberedUnits: Type.String({ format: "regex", description: "A unit whose title matches this has no number." }),
+    unnumberedChapters: Type.String({
+      format: "regex",
+      description: "A chapter whose title matches this has no number. Nor has the first chapter of a unit.",
+    }),
+  },
+  "Numbers chapters as the lessons of their unit (`2.3`), and their pages from nought (`2.3.0`).",
+);
 
 const Unnumbered = options(
   { within: selector("The context. The default is anywhere."), select: selector("What gets no number there.") },
@@ -95,8 +130,8 @@ const Unnumbered = options(
 
 const Openings = options(
   {
-    elements: selector("Where one that opens with a picture or a table is marked."),
-    inlineLists: selector("Where one that opens with an inline list is marked."),
+    elements: selector("Where a picture or table that opens one is marked."),
+    inlineLists: selector("Where a numbered list that opens one is marked."),
   },
   "Marks problems and solutions whose first element cannot share a line with their number.",
 );
@@ -131,6 +166,9 @@ const Index = options(
 const Citations = options(
   {
     endnotes: flag("Numbers the citations that link to notes in a section of references, and those notes."),
+    footnotes: selector(
+      "Footnotes that are references. They are counted apart, and a generated page can collect them.",
+    ),
     separator: Type.String({ description: "Stands between two citations that follow each other." }),
   },
   "Citations. A generated page of the kind `citations` lists the references inside them.",
@@ -159,15 +197,13 @@ export const StyleConfig = options(
     description: Type.String({ description: "What the style is for." }),
     labels: Labels,
     titles: Titles,
+    lessons: Lessons,
     introduction: Introduction,
     objectives: Objectives,
     figures: Figures,
     tables: Tables,
-    examples: options(
-      { ...numbered, inlineTitles: flag("Leaves the title of a paragraph in an example inline, not a heading.") },
-      "Examples.",
-    ),
-    equations: options({ ...numbered, order }, "Equations."),
+    examples: Examples,
+    equations: options(numbered, "Equations."),
     notes: Type.Record(Type.String(), Note, {
       propertyNames: { pattern: "^\\S+$" },
       description: "By class: a label, or a rule.",
@@ -186,11 +222,16 @@ export const StyleConfig = options(
     unnumbered: Type.Array(Unnumbered, { description: "What stays unnumbered, beside the class `unnumbered`." }),
     discard: Type.Array(selector("What is removed."), { description: "What is removed before anything else." }),
     addClasses: bySelector(word("A class."), "Classes that are added before anything else."),
+    removeClasses: bySelector(word("A class."), "Classes that are removed before anything else."),
+    ignoreClasses: Type.Array(word("A class."), {
+      description: "Classes of sections, notes and exercises that need no rule. It adds to the extended style's list.",
+    }),
     rename: bySelector(Type.String({ pattern: "^[a-z][a-z0-9]*$" }), "New names for elements, once titles are made."),
     sectionPages: pages("What is gathered at the end of each section."),
     chapterPages: pages("The generated pages at the end of each chapter."),
     bookPages: pages("The generated pages at the end of the book."),
     links: bySelector(text("From `%{number}`, `%{title}` and `%{label}`."), "Link texts, by target. The last wins."),
+    contentsLikeEnki: flag("Gives the contents the empty attributes that OpenStax's metadata files have."),
     index: Index,
     citations: Citations,
     footnotes: oneOf(["arabic", "roman", "untouched"], "The numerals of footnotes."),

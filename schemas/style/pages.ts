@@ -36,6 +36,7 @@ const properties = {
   unwrap: flag("Takes the content of the sections, without the sections themselves."),
   sort: flag("Puts what was collected into the order of the alphabet."),
   keepTitles: flag("Keeps the sections' own titles."),
+  inPlace: flag("Under `sectionPages`: frames each section where it stands, and moves none."),
   late: flag("Collects only after figures and tables have been counted where they were written."),
   keepEmpty: flag("Makes the page even if it has nothing to hold, so that its address exists."),
   keepAppendixes: flag("For the answer key: makes a page for each appendix, even an empty one."),

@@ -1,5 +1,5 @@
 import { readIfFile } from "../../content/bake/loading/disk.ts";
-import { printDesignOf } from "../../content/bake/styles/print.ts";
+import { printDesignOf } from "../../content/bake/loading/print.ts";
 import { makePdf } from "../../content/formats/pdf/index.ts";
 import { readBookSource } from "../runtime/book-source.ts";
 import type { Step } from "../runtime/step.ts";

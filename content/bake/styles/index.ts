@@ -1,13 +1,16 @@
 import { basename } from "node:path";
 import { type Recipe, recipe } from "../recipes/index.ts";
-import { BASE, DUMMY, houseConfig, houseConfigNames } from "./config/house.ts";
+import { BASE, DUMMY, houseConfig, houseConfigNames, OPENSTAX } from "./config/house.ts";
 import { type Locate, loadConfig, type ResolveStyle } from "./config/load.ts";
-import { recipeOf } from "./engine/run.ts";
+import { recipeOf } from "./run.ts";
 
 export type { StyleConfig } from "../../../schemas/style/index.ts";
 
 /** The styles that come with Nisaba. */
-export const styleNames: readonly string[] = [...houseConfigNames().filter((name) => name !== BASE), DUMMY].sort();
+export const styleNames: readonly string[] = [
+  ...houseConfigNames().filter((name) => name !== BASE && name !== OPENSTAX),
+  DUMMY,
+].sort();
 
 export function findStyle(name: string): Recipe | undefined {
   if (name === DUMMY) return recipe({ name, bake() {} });

@@ -1,4 +1,5 @@
 import { problem } from "../../diagnostics/index.ts";
+import { didYouMean } from "../../diagnostics/suggest.ts";
 
 export const invalidStyle = problem<{ path: string; fault: string }>("invalid-style", {
   severity: "error",
@@ -13,3 +14,23 @@ export const notAllowedByStyle = problem<{ what: string; key: string }>("not-all
   message: ({ what }) => `The book's style does not allow ${what}.`,
   hint: ({ key }) => `Remove it, or set allow.${key} to true in the style.`,
 });
+
+export const bakedAlready = problem("baked-already", {
+  severity: "error",
+  about: "The file given to a style has been baked before, and a second bake would number everything twice.",
+  message: () => "This book is baked already.",
+  hint: "Bake the assembled book, steps/assemble/SLUG.assembled.xhtml, which `nisaba build --stop-at assemble` writes.",
+});
+
+export const classWithoutRule = problem<{ kind: string; name: string; count: number; suggestion: string | undefined }>(
+  "class-without-rule",
+  {
+    severity: "warning",
+    about: "A section, note or exercise has a class that the book's style has no rule for, so it stays as it is.",
+    message: ({ kind, name, count }) =>
+      `The style has no rule for ${kind}s of the class "${name}", so ` +
+      (count > 1 ? `this one and ${count - 1} more stay as they are.` : "this one stays as it is."),
+    hint: ({ suggestion }) =>
+      didYouMean(suggestion, "Correct the class, give the style a rule for it, or list it under ignoreClasses there."),
+  },
+);

@@ -4,6 +4,7 @@ import { houseConfig } from "./config/house.ts";
 import { merge } from "./config/merge.ts";
 import { identifyTerms } from "./directions/book-index.ts";
 import * as contents from "./directions/contents.ts";
+import { markContentsLikeEnki } from "./directions/contents-marks.ts";
 import * as examples from "./directions/examples.ts";
 import * as exercises from "./directions/exercises.ts";
 import * as figures from "./directions/figures.ts";
@@ -17,8 +18,7 @@ import * as pages from "./directions/pages.ts";
 import { prepareQuestions } from "./directions/questions.ts";
 import * as tables from "./directions/tables.ts";
 import * as titles from "./directions/titles.ts";
-import { Baking } from "./engine/baking.ts";
-import type { Direction } from "./engine/steps.ts";
+import { Baking, type Direction } from "./engine/baking.ts";
 
 const bakings = new WeakMap<Book, Baking>();
 
@@ -75,6 +75,6 @@ export const numberFootnotes = onBook(footnotes.numberFootnotes);
 /** Pairs each iframe with a link, which print shows in its place. */
 export const linkIframes = onBook(media.linkIframes);
 /** Writes the table of contents from the titles as they are now. */
-export const writeContents = onBook(identifyGeneratedPages, contents.writeContents);
+export const writeContents = onBook(identifyGeneratedPages, contents.writeContents, markContentsLikeEnki);
 /** Gives each link without text the number or title of what the other directions have numbered. */
 export const labelLinks = onBook(links.labelLinks);

@@ -4,13 +4,13 @@ import { bookOf } from "../../../schemas/web-names.ts";
 import { assembleBook, assembledMetadata } from "../../assemble/index.ts";
 import { resourceNameOf } from "../../bake/loading/disk.ts";
 import { recipesOfStyle } from "../../bake/loading/style.ts";
-import { Book as Dough, Oven } from "../../bake/recipes/index.ts";
+import { Book, Oven } from "../../bake/recipes/index.ts";
 import type { LinkedBook } from "../../book/link.ts";
 import { bakedMetadata, linkTargets } from "../../book/metadata.ts";
 import { outlineOf } from "../../book/outline.ts";
 import type { Diagnostic, Report } from "../../diagnostics/index.ts";
 import type { Survey } from "../../source/checks/survey.ts";
-import type { Book } from "../../source/repository/index.ts";
+import type { Book as SourceBook } from "../../source/repository/index.ts";
 import { Resources } from "../../source/resources/index.ts";
 import { NS, type XmlElement } from "../../xml/index.ts";
 import { styleReader } from "../authoring/styles.ts";
@@ -30,7 +30,7 @@ export interface BakedBook {
 /** The steps from fetch-metadata to bake-meta for one book, on one tree in memory. */
 export async function bakeInMemory(
   survey: Survey,
-  book: Book,
+  book: SourceBook,
   pageOf: (id: string, language: string) => KeptPage,
 ): Promise<BakedBook> {
   const { repository } = survey;
@@ -52,22 +52,22 @@ export async function bakeInMemory(
 
   // The checks have told of a style that does not exist, with its line.
   const recipes = await recipesOfStyle(book.style, { read: styleReader(repository), allowRecipes: true, report() {} });
-  const dough = new Dough(html, {
+  const document = new Book(html, {
     platform: "web",
     pictureSize: (src) => resources.sidecars.get(resourceNameOf(src) ?? ""),
     report,
   });
-  await new Oven().bake(dough, recipes);
+  await new Oven().bake(document, recipes);
 
-  const outline = outlineOf(dough.root.raw);
+  const outline = outlineOf(document.root.raw);
   const metadata = bakedMetadata(outline, assembled, report);
   const forLinks = { book: bookOf(metadata), targets: linkTargets(outline) };
   const cover = repository.coverOf(book);
   return {
-    html: dough.root.raw,
+    html: document.root.raw,
     metadata,
     forLinks,
-    linksOut: linksOut(dough.root.raw),
+    linksOut: linksOut(document.root.raw),
     resources,
     cover: cover && resources.add(cover),
     diagnostics,
@@ -83,7 +83,12 @@ function linksOut(html: XmlElement): boolean {
   return found;
 }
 
-async function h5pExercises(survey: Survey, book: Book, resources: Resources, report: Report): Promise<H5pExercises> {
+async function h5pExercises(
+  survey: Survey,
+  book: SourceBook,
+  resources: Resources,
+  report: Report,
+): Promise<H5pExercises> {
   const { repository } = survey;
   const { pages, language } = repository.collection(book);
   const links = pages.flatMap(({ id }) => survey.pages.get(id)?.links ?? []);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { assetPath } from "../../../support/assets.ts";
 import { html, type Recipe } from "../../bake/recipes/index.ts";
-import { configOf } from "../../bake/styles/engine/run.ts";
+import { configOf } from "../../bake/styles/run.ts";
 import { WEB_STYLE_SHEET, webStyleFiles } from "../../formats/web/styles/index.ts";
 import { h, NS, POSITION_ATTRIBUTE, parseFragment, serialize, type XmlElement, type XmlNode } from "../../xml/index.ts";
 import { COMMON_FEATURES, PICTURE } from "./features.ts";

@@ -1,35 +1,40 @@
 import { h, type XmlElement, type XmlNode, XmlText } from "../../../xml/index.ts";
 import type { Book } from "../book.ts";
 
-const START = /https?:\/\/|www\./i;
+const START = /https?:\/\/|www\.|@/i;
 // A closing curly quote counts as part of an address, as it does in enki, so that published books keep their links.
-const ADDRESS = /(?<![\p{L}\p{N}@/])(?:https?:\/\/|www\.)[^\s<>"“„«»\p{Cf}]+/giu;
+const WEB = /(?:https?:\/\/|(?<![\p{L}\p{N}@])www\.(?=[\p{L}\p{N}]))[^\s<>"“„«»\p{Cf}]+/u;
+// With a colon and a path after it, as in git@example.org:books, it is a place on a server.
+const MAIL = /(?<![\p{L}\p{N}._%+-])[\w.%+-]{1,64}@(?:[a-z\d-]{1,63}\.){1,8}[a-z]{2,24}(?![\p{L}\p{N}]|:\S|\.[a-z])/u;
+const ADDRESS = new RegExp(`(?<mail>${MAIL.source})|${WEB.source}`, "giu");
 const NOT_PROSE = new Set(["head", "math", "svg", "script", "style", "textarea", "button"]);
 const OPENERS: Record<string, string> = { ")": "(", "]": "[", "}": "{" };
 
-/** Makes links of web addresses in the text. These, and links whose text is their address, get `data-bare-link`. */
+/** Makes links of web and e-mail addresses in the text. These, and links whose text is their address, get `data-bare-link`. */
 export function linkBareUrls(book: Book): void {
   const visit = (element: XmlElement): void => {
     let found = false;
     for (const child of element.children) {
-      if (child.kind === "text") found ||= child.value.length > 7 && START.test(child.value);
+      if (child.kind === "text") found ||= child.value.length > 5 && START.test(child.value);
       else if (child.kind !== "element" || NOT_PROSE.has(child.name)) continue;
       else if (child.name === "a") markIfBare(child);
       else visit(child);
     }
-    if (found) element.append(element.takeChildren().map((node) => (node.kind === "text" ? linked(node.value) : node)));
+    if (!found) return;
+    const isCode = element.closest(({ name }) => name === "code" || name === "pre") !== undefined;
+    element.append(element.takeChildren().map((node) => (node.kind === "text" ? linked(node.value, isCode) : node)));
   };
   visit(book.root.raw);
   book.finder.forget();
 }
 
-function linked(text: string): XmlNode[] {
+function linked(text: string, isCode: boolean): XmlNode[] {
   const nodes: XmlNode[] = [];
   let done = 0;
   for (const match of text.matchAll(ADDRESS)) {
     const address = withoutPunctuation(match[0]);
-    if (!/^(?:https?:\/\/|www\.)./i.test(address)) continue;
-    const href = /^www/i.test(address) ? `https://${address}` : address;
+    if (address.endsWith("://") || (isCode && match.groups?.mail)) continue;
+    const href = (match.groups?.mail ? "mailto:" : /^www/i.test(address) ? "https://" : "") + address;
     if (match.index > done) nodes.push(new XmlText(text.slice(done, match.index)));
     nodes.push(h("a", { href, "data-bare-link": "true" }, address));
     done = match.index + address.length;

@@ -1,3 +1,4 @@
+import { diffArrays } from "diff";
 import {
   escapeAttribute,
   escapeText,
@@ -13,6 +14,7 @@ import { type Insertable, toNodes } from "./content.ts";
 export type Comparable = Document | Insertable;
 
 const CONTEXT = 3;
+const MAX_CHANGES = 5000;
 
 /**
  * Markup with one tag or text on each line, so that what does not matter does not differ: the order of attributes and
@@ -61,28 +63,13 @@ function linesOf(nodes: readonly XmlNode[], indent: string, outerNs: string, ver
   return lines;
 }
 
-/** Skips to the nearest pair of equal lines after each difference, which is short enough and never quadratic. */
+/** Past the limit, finding the shortest list of changes would take minutes, so all lines count as changed. */
 function align(left: string[], right: string[]): string[] {
-  const rows: string[] = [];
-  for (let i = 0, j = 0; i < left.length || j < right.length; i++, j++) {
-    const [removed, added] = nearestMatch(left, right, i, j);
-    for (const line of left.slice(i, i + removed)) rows.push(`- ${line}`);
-    for (const line of right.slice(j, j + added)) rows.push(`+ ${line}`);
-    i += removed;
-    j += added;
-    if (left[i] !== undefined && left[i] === right[j]) rows.push(`  ${left[i]}`);
-    else [i, j] = [i - 1, j - 1];
-  }
-  return rows;
-}
-
-function nearestMatch(left: string[], right: string[], i: number, j: number): [number, number] {
-  const reach = 200;
-  for (let distance = 0; distance <= reach; distance++) {
-    for (let removed = 0; removed <= distance; removed++) {
-      const line = left[i + removed];
-      if (line !== undefined && line === right[j + distance - removed]) return [removed, distance - removed];
-    }
-  }
-  return [Math.min(reach / 2, left.length - i), Math.min(reach / 2, right.length - j)];
+  const changes = diffArrays(left, right, { maxEditLength: MAX_CHANGES }) ?? [
+    { value: left, removed: true, added: false },
+    { value: right, removed: false, added: true },
+  ];
+  return changes.flatMap(({ value, added, removed }) =>
+    value.map((line) => `${added ? "+" : removed ? "-" : " "} ${line}`),
+  );
 }

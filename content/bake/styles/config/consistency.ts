@@ -1,7 +1,7 @@
 import type { GeneratedPage, StyleConfig } from "../../../../schemas/style/index.ts";
 import { Labels } from "../../recipes/index.ts";
 import { noteRules } from "../directions/notes.ts";
-import { SPECIAL_DIRECTIONS } from "../special/index.ts";
+import { RETIRED_DIRECTIONS, SPECIAL_DIRECTIONS } from "../special/index.ts";
 
 export interface Fault {
   /** The keys that lead to the value. */
@@ -9,7 +9,9 @@ export interface Fault {
   fault: string;
 }
 
-const VALUES = "number title caption label count chapter section note place chapterNumber chapterTitle".split(" ");
+const VALUES = "number title caption label count chapter ordinal section note place chapterNumber chapterTitle".split(
+  " ",
+);
 
 /** What is wrong with a config that fits the schema. */
 export function inconsistenciesOf(config: StyleConfig): Fault[] {
@@ -24,7 +26,7 @@ export function inconsistenciesOf(config: StyleConfig): Fault[] {
 function* unknownDirections({ directions = [] }: StyleConfig): Generator<Fault> {
   const known = Object.keys(SPECIAL_DIRECTIONS).sort();
   for (const [index, name] of directions.entries()) {
-    if (!known.includes(name))
+    if (!known.includes(name) && !RETIRED_DIRECTIONS.includes(name))
       yield { path: ["directions", String(index)], fault: `must be one of ${known.join(", ")}` };
   }
 }
@@ -55,13 +57,15 @@ function* pagesOf(specs: GeneratedPage[] | undefined, path: string[]): Generator
 
 function* misplacedPages(config: StyleConfig): Generator<Fault> {
   for (const end of ["sectionPages", "chapterPages", "bookPages"] as const) {
-    for (const [path, { kind = "collection", collect, select, name, pages }] of pagesOf(config[end], [end])) {
+    for (const [path, { kind = "collection", collect, select, name, pages, inPlace }] of pagesOf(config[end], [end])) {
       if (kind === "collection" && !collect && !(name && (select || pages))) {
         yield { path, fault: "needs collect, or a kind, or a name together with select or pages" };
       }
       if ((kind === "index" || kind === "citations") && end !== "bookPages") {
         yield { path: [...path, "kind"], fault: `can be ${kind} only under bookPages` };
       }
+      if (inPlace && end !== "sectionPages")
+        yield { path: [...path, "inPlace"], fault: "can be set only under sectionPages" };
       if (kind === "solutions" && end === "sectionPages") {
         yield { path: [...path, "kind"], fault: "can be solutions only under chapterPages or bookPages" };
       }

@@ -12,6 +12,9 @@ export const DUMMY = "dummy";
 /** What a style builds on unless it names another. */
 export const BASE = "base";
 
+/** What OpenStax's styles share. Like `base`, it is no style for a book. */
+export const OPENSTAX = "openstax";
+
 let names: string[] | undefined;
 
 export function houseConfigNames(): string[] {

@@ -71,13 +71,11 @@ function areasOf(baking: Baking, area: SolutionArea, solutions: PendingSolution[
 
 /** The pages of the answer key: one for each chapter or appendix. */
 export function answerKeyPages(baking: Baking, spec: GeneratedPage): XmlElement[] {
-  const counts = new Map<string, number>();
   return baking.divisions.flatMap((division) => {
-    const { kind, number } = division;
-    counts.set(kind, (counts.get(kind) ?? 0) + 1);
+    const { kind, number, ordinal } = division;
     return (spec.pages ?? [spec]).flatMap((page) => {
       const name = nameOf(page);
-      const key = `.${kind === "chapter" ? "" : kind}${name}${counts.get(kind)}`;
+      const key = `.${kind === "chapter" ? "" : kind}${name}${ordinal}`;
       const content = collectSolutions(baking, page, division, "book");
       const isKept = kind === "chapter" ? page.keepEmpty : kind === "appendix" && page.keepAppendixes;
       if (content.length === 0 && !isKept) return [];

@@ -3,6 +3,7 @@ import { h, type XmlElement, type XmlNode, XmlText } from "../../../xml/index.ts
 import type { Baking } from "../engine/baking.ts";
 import { isPage, matcher, ofType, plainText, quote, select } from "../engine/dom.ts";
 import { Alphabet } from "./alphabet.ts";
+import { INVISIBLE, keysOf } from "./index-keys.ts";
 
 interface Entry {
   text: string;
@@ -30,22 +31,20 @@ export function buildIndex(baking: Baking, spec: GeneratedPage): XmlElement[] {
   const groups = new Map<string | undefined, Map<string, Entry>>();
   for (const term of select(baking.body, isTerm).filter(wanted)) {
     const content = filingFormOf(term);
-    const text = plainText(content);
+    const text = plainText(content).replace(INVISIBLE, "");
     if (!text || !term.closest(isPage)) continue;
     const initial = alphabet.initialOf(text);
     const entries = groups.get(initial) ?? new Map<string, Entry>();
     groups.set(initial, entries);
-    // A word that starts a sentence is still the same word.
-    const key = text.charAt(0).toLowerCase() + text.slice(1);
-    const entry = entries.get(key) ??
-      entries.get(text.charAt(0) + text.slice(1).toLowerCase()) ?? {
-        text,
-        content,
-        language: term.closest(ofType("foreign"))?.attr("xml:lang"),
-        terms: [],
-      };
+    const { own, plainer = "" } = keysOf(content);
+    const entry = [...own, plainer].map((each) => entries.get(each)).find(Boolean) ?? {
+      text,
+      content,
+      language: term.closest(ofType("foreign"))?.attr("xml:lang"),
+      terms: [],
+    };
     entry.terms.push(term.setAttr("group-by", initial === undefined ? symbolsLabel(baking) : [...text][0]));
-    entries.set(key, entry).set(text, entry);
+    for (const key of own) entries.set(key, entry);
   }
 
   const titles = new Map<XmlElement, string>();
@@ -56,21 +55,11 @@ export function buildIndex(baking: Baking, spec: GeneratedPage): XmlElement[] {
         "div",
         { class: "group-by" },
         h("span", { class: "group-label" }, initial ?? symbolsLabel(baking)),
-        withoutLookalikes([...new Set(entries.values())])
+        [...new Set(entries.values())]
           .sort((a, b) => alphabet.compareExactly(a.text, b.text))
           .map((entry) => itemOf(baking, entry, titles)),
       ),
     );
-}
-
-/** Two entries that differ only by an invisible character would look like a mistake, so the first stands alone. */
-function withoutLookalikes(entries: Entry[]): Entry[] {
-  const seen = new Map<string, Entry>();
-  for (const entry of entries) {
-    const look = entry.text.replace(/\p{Cf}/gu, "");
-    if (!seen.has(look)) seen.set(look, entry);
-  }
-  return [...seen.values()];
 }
 
 const symbolsLabel = (baking: Baking): string | undefined => baking.label("eob_index_symbols_group");

@@ -16,7 +16,7 @@ export interface Collected {
 const sectionsByPage = new WeakMap<Page, XmlElement[]>();
 
 /** A style collects a dozen classes from each page, and one walk serves them all. */
-function sourcesOf(spec: GeneratedPage, page: Page): XmlElement[] {
+export function sourcesOf(spec: GeneratedPage, page: Page): XmlElement[] {
   if (spec.select) return selectOutermost(page.element, spec.select);
   const sections = sectionsByPage.get(page) ?? select(page.element, "section");
   sectionsByPage.set(page, sections);

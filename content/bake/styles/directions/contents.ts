@@ -55,18 +55,7 @@ function labelOf(title: XmlElement | undefined): XmlNode[] {
     return [h("span", { class: "os-text" }, label.text())];
   }
   if (word?.hasClass("os-part-text") && number?.hasClass("os-number")) number.prepend(word);
-  return withEnkiMarks(label, title?.parent).takeChildren();
-}
-
-/** The metadata files quote these labels, so they keep the empty attributes and the line breaks that enki gives them. */
-function withEnkiMarks(label: XmlElement, owner: XmlElement | undefined): XmlElement {
-  const words = label.elements().find((part) => part.hasClass("os-text"));
-  if (!words || !owner || ofType("composite-page", "composite-chapter")(owner)) return label;
-  if (ofType("unit", "chapter")(owner)) {
-    for (const part of label.elements().slice(1)) part.before("\n");
-    words.setAttr("data-type", "").setAttr("itemprop", "");
-  } else words.attributeList = ["data-type", "", "itemprop", "", ...words.attributeList];
-  return label;
+  return label.takeChildren();
 }
 
 function kindOf(page: XmlElement): [className: string, target: string] {

@@ -15,6 +15,7 @@ import {
 } from "../engine/dom.ts";
 import type { Division } from "../engine/structure.ts";
 import { noteRules } from "./notes.ts";
+import { reportUnknownExercises } from "./unknown-classes.ts";
 
 const NUMBER: Part[] = [{ "a.os-number": "%{number}" }, { "os-divider": ". ", if: "number" }];
 const NOTE_NUMBER: Part[] = [{ "a.os-number": "%{note}" }, { "os-divider": " ", if: "note" }];
@@ -39,14 +40,16 @@ function placesOf({ style }: Baking): Place[] {
 
 /** Numbers each exercise by the rule of the nearest place around it, and sends its solution on its way. */
 export function numberExercises(baking: Baking): void {
-  const places = placesOf(baking);
+  const everywhere = placesOf(baking);
+  const withoutRule: XmlElement[] = [];
   for (const division of baking.divisions) {
+    const places = everywhere.filter(({ rule }) => division.kind === "chapter" || rule.appendixes || rule.untouched);
     const groups = new Map<XmlElement, { place: Place; group: XmlElement }>();
     for (const exercise of select(division.element, isExercise)) {
       const group = exercise.closest((at) => places.some(({ test }) => test(at)));
       const place = group && places.find(({ test }) => test(group));
-      if (!place || place.rule.untouched) continue;
-      if (division.kind === "chapter" || place.rule.appendixes) groups.set(exercise, { place, group });
+      if (!place) withoutRule.push(exercise);
+      else if (!place.rule.untouched) groups.set(exercise, { place, group });
     }
     const all = [...groups.keys()];
     const early = baking.inSourceOrder(all.filter((exercise) => groups.get(exercise)?.place.rule.order === "source"));
@@ -55,6 +58,7 @@ export function numberExercises(baking: Baking): void {
       if (isAttached(exercise)) bakeExercise(baking, division, exercise, place, group);
     }
   }
+  reportUnknownExercises(baking, withoutRule);
 }
 
 function bakeExercise(baking: Baking, division: Division, exercise: XmlElement, place: Place, group: XmlElement): void {
@@ -71,8 +75,8 @@ function bakeExercise(baking: Baking, division: Division, exercise: XmlElement, 
   const destination = rule.solutions === "chapter" || rule.solutions === "book" ? rule.solutions : undefined;
   const id = exercise.attr("id");
   const [first] = solutions;
-  const linked = first && (rule.markSolved ?? destination !== undefined);
-  if (linked) {
+  const isLinked = destination !== undefined || rule.solutions === "linked";
+  if (first && (rule.markSolved ?? isLinked)) {
     exercise.addClass("os-hasSolution");
     if (id) first.setAttr("id", `${id}-solution`);
   }
@@ -80,7 +84,7 @@ function bakeExercise(baking: Baking, division: Division, exercise: XmlElement, 
   const problem = childOfType(exercise, "problem") ?? exercise;
   if (problem === exercise) for (const solution of solutions) solution.remove();
   wrapChildren(problem, "os-problem-container");
-  const href = destination && first?.attr("id") ? `#${first.attr("id")}` : undefined;
+  const href = isLinked && first?.attr("id") ? `#${first.attr("id")}` : undefined;
   problem.prepend(baking.render(rule.problem ?? NUMBER, values, { href }));
   if (problem === exercise) exercise.append(solutions);
   if (rule.heading) exercise.prepend(baking.render(rule.heading, { ...values, title: takeTitle(exercise) }));
@@ -89,7 +93,7 @@ function bakeExercise(baking: Baking, division: Division, exercise: XmlElement, 
   baking.solutions.set(division, pending);
   for (const solution of solutions) {
     wrapChildren(solution, "os-solution-container");
-    solution.prepend(baking.render(rule.solution ?? NUMBER, values, { href: destination && id && `#${id}` }));
+    solution.prepend(baking.render(rule.solution ?? NUMBER, values, { href: isLinked && id ? `#${id}` : undefined }));
     if (destination) pending.push({ solution, exercise, destination });
   }
   for (const commentary of rule.commentary ? exercise.elements().filter(ofType("commentary")) : []) {

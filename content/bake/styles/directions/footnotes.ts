@@ -1,7 +1,7 @@
 import { roman } from "../../../languages/numerals.ts";
 import { h, type XmlElement } from "../../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
-import { isPage, ofType, select } from "../engine/dom.ts";
+import { isPage, matcher, ofType, select } from "../engine/dom.ts";
 
 const isBlock = (element: XmlElement): boolean =>
   /^(div|section|li|dd|td|th|blockquote|aside|figure)$/.test(element.name);
@@ -9,18 +9,21 @@ const isBlock = (element: XmlElement): boolean =>
 /** Numbers the footnotes through each chapter, and through each page that is in none. */
 export function numberFootnotes(baking: Baking): void {
   if (baking.style.footnotes === "untouched" || baking.footnotes.size === 0) return;
-  const counts = new Map<XmlElement | undefined, number>();
+  const { citations, footnotes } = baking.style;
+  const [ordinary, references] = [new Map<unknown, number>(), new Map<unknown, number>()];
   for (const mark of select(baking.body, 'a[role="doc-noteref"]')) {
+    const aside = baking.footnotes.get(mark.attr("href"));
+    const isReference = aside && citations?.footnotes && matcher(citations.footnotes)(aside);
+    const counts = isReference ? references : ordinary;
     const scope = mark.closest(ofType("chapter")) ?? mark.closest(isPage);
     const count = (counts.get(scope) ?? 0) + 1;
     counts.set(scope, count);
-    const number = baking.style.footnotes === "roman" ? roman(count) : String(count);
+    const number = footnotes === "roman" && !isReference ? roman(count) : String(count);
     mark.replaceChildren(number);
     mark.closest((at) => at.name === "p")?.addClass("has-noteref");
-    const aside = baking.footnotes.get(mark.attr("href"));
     if (!aside) continue;
     // A mark can have moved to a generated page without its footnote.
-    if (aside.closest(isPage) !== mark.closest(isPage)) mark.after(aside);
+    if (!isReference && aside.closest(isPage) !== mark.closest(isPage)) mark.after(aside);
     liftOutOfText(aside.prepend(h("div", { "data-type": "footnote-number" }, number)));
   }
 }

@@ -7,8 +7,8 @@ import type { Division, Page } from "../engine/structure.ts";
 export function layOutIntroductions(baking: Baking): void {
   const { outline, before } = baking.style.introduction ?? {};
   for (const chapter of baking.chapters) {
-    for (const { element, number } of chapter.pages) {
-      if (number) continue;
+    for (const { element, section } of chapter.pages) {
+      if (section !== undefined) continue;
       const beside = before ? selectOutermost(element, before) : [];
       const stays = (child: XmlElement) => typeOf(child) === "metadata" || isSplash(child);
       const text = h("div", { class: "intro-text" });
@@ -58,7 +58,7 @@ export function bakeObjectives(baking: Baking): void {
 function numberObjectives(baking: Baking, objectives: XmlElement, page: Page): void {
   const format = baking.style.objectives?.number ?? "%{count}";
   let count = 0;
-  for (const list of select(objectives, "ul")) {
+  for (const list of select(objectives, "ul").slice(0, 1)) {
     list.addClass("os-abstract");
     for (const item of list.elements("li")) {
       const values = { chapter: page.division.number, section: page.section?.toString(), count: String(++count) };

@@ -2,12 +2,12 @@ import type { GeneratedPage } from "../../../../schemas/style/index.ts";
 import { letter } from "../../../languages/numerals.ts";
 import { type XmlElement, XmlText } from "../../../xml/index.ts";
 import type { Baking, Later } from "../engine/baking.ts";
-import { ofType } from "../engine/dom.ts";
+import { childOfType, ofType, quote, wrap } from "../engine/dom.ts";
 import type { Division, Page } from "../engine/structure.ts";
 import { answerKeyPages, collectSolutions } from "./answer-key.ts";
 import { buildIndex } from "./book-index.ts";
 import { collectCitations } from "./citations.ts";
-import { type Collected, chapterAreas, collect, sectionTitle } from "./collect.ts";
+import { type Collected, chapterAreas, collect, sectionTitle, sourcesOf } from "./collect.ts";
 import { createGroup, createPage, type End, nameOf, titleOf } from "./generated-pages.ts";
 import { collectGlossary } from "./glossary.ts";
 import { retitle } from "./titles.ts";
@@ -82,8 +82,19 @@ function lateContentOf(baking: Baking, spec: GeneratedPage, division: Division |
 export function makeSectionPages(baking: Baking): void {
   for (const page of baking.chapters.flatMap((chapter) => chapter.pages)) {
     for (const spec of baking.style.sectionPages ?? []) {
-      page.element.append(generate(baking, spec, { end: "eos", pages: [page], level: 3 }, baking.later.chapter));
+      if (spec.inPlace) frameSections(baking, spec, page);
+      else page.element.append(generate(baking, spec, { end: "eos", pages: [page], level: 3 }, baking.later.chapter));
     }
+  }
+}
+
+/** The frame's heading takes the place of a section's own, if that is of the same level. */
+function frameSections(baking: Baking, spec: GeneratedPage, page: Page): void {
+  for (const section of sourcesOf(spec, page)) {
+    const own = childOfType(section, "title");
+    if (own?.name === "h3" && !spec.keepTitles) own.remove();
+    const title = titleOf(baking, spec, "eos", page.number) ?? quote(own?.children ?? []);
+    wrap(section, createPage(baking, { end: "eos", name: nameOf(spec), key: keyOf(spec, "eos"), title, level: 3 }, []));
   }
 }
 

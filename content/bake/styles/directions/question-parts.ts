@@ -1,7 +1,7 @@
-import { letter } from "../../../languages/numerals.ts";
 import { h, type XmlElement } from "../../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
 import { childOfType, isAttached, isSolution, wrapChildren } from "../engine/dom.ts";
+import { letterLike } from "../engine/parts.ts";
 
 /** Makes one question of an exercise's several, whose parts and their solutions are marked like `pattern`: `(a)`. */
 export function joinQuestions(
@@ -13,10 +13,7 @@ export function joinQuestions(
   const whole = h("div", { "data-type": "exercise-question", id: `${questions[0]?.attr("id")}-wrapper` });
   const stimulus = childOfType(exercise, "exercise-stimulus")?.setAttr("data-type", "question-stimulus");
   questions[0]?.before(whole);
-  const solutions = questions.flatMap((question, index) => {
-    const mark = pattern.replace(/a/i, (a) => (a === "a" ? letter(index + 1).toLowerCase() : letter(index + 1)));
-    return markPart(baking, question, mark);
-  });
+  const solutions = questions.flatMap((question, index) => markPart(baking, question, letterLike(pattern, index + 1)));
   const solution = solutions.length > 0 && h("div", { "data-type": "question-solution" }, solutions);
   return whole.append(stimulus, questions, solution);
 }

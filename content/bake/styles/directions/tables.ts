@@ -1,6 +1,6 @@
 import { h, type XmlElement } from "../../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
-import { childOfType, isBlank, matcher, named, quote, select, wrap } from "../engine/dom.ts";
+import { childOfType, isBlank, matcher, named, ofType, quote, select, wrap } from "../engine/dom.ts";
 import { isCounted } from "../engine/structure.ts";
 
 const TABLES = {};
@@ -9,10 +9,9 @@ const isTable = named("table");
 
 /** Numbers and frames the tables. */
 export function numberTables(baking: Baking): void {
-  for (const division of baking.divisions) {
-    for (const table of select(division.element, isTable)) {
-      frameTable(baking, table, isCounted(division, baking.style.tables?.number) && !baking.isUnnumbered(table));
-    }
+  const { number, order } = baking.style.tables ?? {};
+  for (const [table, division] of baking.toCount(isTable, order)) {
+    frameTable(baking, table, isCounted(division, number) && !baking.isUnnumbered(table));
   }
 }
 
@@ -25,15 +24,19 @@ export function frameOtherTables(baking: Baking): void {
 
 function frameTable(baking: Baking, table: XmlElement, numbered: boolean): void {
   const style = baking.style.tables ?? {};
-  if (style.untouched && matcher(style.untouched)(table)) return;
+  if ((!numbered && style.wrapUnnumbered === false) || (style.untouched && matcher(style.untouched)(table))) return;
   const containers = containersOf(table, style.containers ?? []);
+  const isInExercise =
+    table.parent?.hasClass("os-problem-container") === true && !table.closest(ofType("example", "note"));
   const frame = wrap(table, h("div").addClass("os-table", ...containers.map((name) => `os-${name}-container`)));
   orderRowGroups(table);
 
   let caption = table.child("caption");
   caption?.remove();
   let title = caption && childOfType(caption, "title");
-  title?.remove();
+  const staysInCaption = numbered && style.titleInCaption && !containers.includes("top-captioned");
+  if (!staysInCaption) title?.remove();
+  else if (caption) divideCaption(caption, isInExercise);
   if (caption?.children.every(isBlank)) caption = undefined;
   const number = numbered ? baking.count(style.number ?? TABLES, table).number : undefined;
   baking.targets.set(table, { number, title: title && quote(title.children) });
@@ -47,11 +50,19 @@ function frameTable(baking: Baking, table: XmlElement, numbered: boolean): void 
 
   const inAppendix = baking.pageOf(table)?.division.kind === "appendix";
   const parts = numbered ? (inAppendix && style.appendixCaption) || style.caption : style.unnumberedCaption;
-  const content = baking.render(parts, { number, title, caption });
+  const content = baking.render(parts, { number, title: staysInCaption ? undefined : title, caption });
   if (content.length === 0) return;
   const container = h("div", { class: "os-caption-container" }, content);
-  if (style.captionOnTop) table.before(container);
+  if (style.captionOnTop === "numbered" ? numbered : style.captionOnTop) table.before(container);
   else table.after(container);
+}
+
+/** As in the published books, a space follows the first of several parts. In an exercise, one precedes a lone title. */
+function divideCaption(caption: XmlElement, isInExercise: boolean): void {
+  const [first, second] = caption.children;
+  const divider = h("span", { class: "os-divider" }, " ");
+  if (second) second.before(divider);
+  else if (isInExercise && first?.kind === "element") first.before(divider);
 }
 
 /** A container for several classes takes the place of those for each. */

@@ -12,7 +12,10 @@ export function discardUnwanted({ body, style, pages }: Baking): void {
   }
 }
 
-export function addClasses({ body, style }: Baking): void {
+export function changeClasses({ body, style }: Baking): void {
+  for (const [selector, name] of Object.entries(style.removeClasses ?? {})) {
+    for (const element of select(body, selector)) element.removeClass(name);
+  }
   for (const [selector, name] of Object.entries(style.addClasses ?? {})) {
     for (const element of select(body, selector)) element.addClass(name);
   }
@@ -26,18 +29,24 @@ export function renameElements({ body, style }: Baking): void {
   for (const { name, elements } of found) for (const element of elements) element.rename(name);
 }
 
+/** The white space round the paragraph goes too, because readers' highlights count characters from the item's start. */
+function unwrapLoneParagraph(item: XmlElement): void {
+  const [only, ...others] = item.children.filter((node) => !isBlank(node));
+  if (only?.kind === "element" && only.name === "p" && others.length === 0) item.replaceChildren(only.takeChildren());
+}
+
 /** An item whose only content is one paragraph needs no paragraph. */
 export function unwrapLoneParagraphs({ body }: Baking): void {
-  for (const item of select(body, "li")) {
-    const [only, ...others] = item.children.filter((node) => !isBlank(node));
-    if (only?.kind === "element" && only.name === "p" && others.length === 0) only.replaceWith(only.takeChildren());
-  }
+  for (const item of select(body, "li")) unwrapLoneParagraph(item);
 }
 
 /** Sets each definition as one run of text, without paragraphs, emphasis or terms. */
 export function flattenDefinitions({ body }: Baking): void {
-  for (const element of select(body, "[data-type=glossary] dd :is(p, em, strong, [data-type=foreign], $term)"))
-    element.replaceWith(element.takeChildren());
+  for (const meaning of select(body, "[data-type=glossary] dd")) {
+    unwrapLoneParagraph(meaning);
+    for (const inner of select(meaning, "p, em, strong, [data-type=foreign], $term"))
+      inner.replaceWith(inner.takeChildren());
+  }
 }
 
 /** Lets a style sheet tell the formulas in running text from the others. */
@@ -77,7 +86,7 @@ function markFirst(body: XmlElement, within: string | undefined, name: string, s
     const isPart = container.elements()[0]?.hasClass("problem-letter");
     const opening = (parent: XmlElement) => parent.children.find((node) => !isBlank(node));
     const first = isPart ? stem?.elements()[0] : opening(stem && opening(container) === stem ? stem : container);
-    if (first?.kind !== "element" || !opens(first) || !container.closest(isContext)) continue;
+    if (first?.kind !== "element" || !opens(first) || !first.closest(isContext)) continue;
     first.addClass(name);
     ((isPart && stem) || container).addClass(`has-${name}`);
   }
@@ -86,5 +95,5 @@ function markFirst(body: XmlElement, within: string | undefined, name: string, s
 /** Marks a problem or solution that opens with something that cannot share a line with its number. */
 export function markOpenings({ body, style }: Baking): void {
   markFirst(body, style.openings?.elements, "first-element", ".os-figure, .os-table, [data-type=media], img");
-  markFirst(body, style.openings?.inlineLists, "first-inline-list-element", "ol.circled[type='1']");
+  markFirst(body, style.openings?.inlineLists, "first-inline-list-element", "ol[type='1']");
 }

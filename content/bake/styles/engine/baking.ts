@@ -1,10 +1,11 @@
 import type { Counter, Part, StyleConfig, Text } from "../../../../schemas/style/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import type { Book } from "../../recipes/index.ts";
-import { isPage, matcher, type Test, typeOf } from "./dom.ts";
+import { isPage, matcher, select, type Test, typeOf } from "./dom.ts";
 import { summarize } from "./landmarks.ts";
+import { numberLessons } from "./lessons.ts";
 import { fill, fillText, type RenderOptions, render, type Values, type Wording } from "./parts.ts";
-import { type Division, type Page, readStructure } from "./structure.ts";
+import { type Division, type Page, readStructure, type Unit } from "./structure.ts";
 
 /** What a link to an element can say of it. */
 export interface Target {
@@ -35,7 +36,7 @@ const MOVABLE = new Set(["section", "figure", "table", "dl"]);
 export class Baking implements Wording {
   readonly body: XmlElement;
   readonly language: string;
-  readonly units: XmlElement[];
+  readonly units: Unit[];
   readonly divisions: Division[];
   readonly chapters: Division[];
   readonly pages: Page[];
@@ -56,6 +57,7 @@ export class Baking implements Wording {
     summarize(this.body, true);
     this.language = book.language;
     ({ units: this.units, divisions: this.divisions } = readStructure(this.body));
+    if (style.lessons) numberLessons(this, style.lessons);
     this.chapters = this.divisions.filter((division) => division.kind === "chapter");
     this.pages = this.divisions.flatMap((division) => division.pages);
     for (const page of this.pages) this.#noteOrigins(page);
@@ -84,6 +86,17 @@ export class Baking implements Wording {
   /** The page that an element was written on, wherever it is now. */
   pageOf(element: XmlElement): Page | undefined {
     return this.#originOf(element)?.page;
+  }
+
+  /** The matching elements that are counted at this moment, each with the division that it was written in. */
+  toCount(test: Test, order: string | undefined): [XmlElement, Division][] {
+    const roots = order === "reading" ? [this.body] : this.divisions.map(({ element }) => element);
+    return roots
+      .flatMap((root) => select(root, test))
+      .flatMap((element) => {
+        const division = this.pageOf(element)?.division;
+        return division ? [[element, division]] : [];
+      });
   }
 
   /** Sorts elements into the order in which they were written. */
@@ -134,14 +147,22 @@ export class Baking implements Wording {
       }[chapter || !counter.outside ? (counter.reset ?? "chapter") : "book"]();
     const counts = this.#counts.get(counter.name ?? counter) ?? new Map<unknown, number>();
     this.#counts.set(counter.name ?? counter, counts);
-    const count = (counts.get(scope) ?? 0) + 1;
+    const count = (counts.get(scope) ?? (counter.start ?? 1) - 1) + 1;
     counts.set(scope, count);
 
     const inAppendix = page?.division.kind === "appendix";
     const format =
       (inAppendix ? counter.appendix : chapter ? undefined : counter.outside) ?? counter.format ?? "%{count}";
-    const values = { count: String(count), chapter, section: page?.section?.toString() ?? "0" };
+    const values = {
+      count: String(count),
+      chapter,
+      ordinal: page?.division.ordinal.toString(),
+      section: page?.section?.toString() ?? "0",
+    };
     const number = this.text(format, values) || String(count);
     return { count, number, place: chapter ? `${chapter}${inAppendix ? "" : "."}${count}` : String(count) };
   }
 }
+
+/** One operation of a style. */
+export type Direction = (baking: Baking) => void;

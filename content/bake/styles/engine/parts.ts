@@ -1,4 +1,5 @@
 import type { Part, Text } from "../../../../schemas/style/index.ts";
+import { letter } from "../../../languages/numerals.ts";
 import { h, type XmlElement, type XmlNode, XmlText } from "../../../xml/index.ts";
 import { plainText } from "./dom.ts";
 
@@ -53,6 +54,10 @@ export function fill(wording: Wording, text: Text, values: Values, options: Rend
 export function fillText(wording: Wording, text: Text, values: Values = {}): string {
   return plainText(fill(wording, text, values) ?? []);
 }
+
+/** The letter for a count, in the form of a pattern such as `(a)` or `A.` */
+export const letterLike = (pattern: string, count: number): string =>
+  pattern.replace(/a/i, (a) => (a === "a" ? letter(count).toLowerCase() : letter(count)));
 
 /** Makes the elements of a title or caption. */
 export function render(wording: Wording, parts: Part[], values: Values, options: RenderOptions = {}): XmlNode[] {

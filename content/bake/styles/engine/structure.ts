@@ -9,6 +9,10 @@ export interface Division {
   element: XmlElement;
   /** A chapter's number or an appendix's letter. */
   number: string | undefined;
+  /** The number that its title shows. It differs only in a book of lessons. */
+  titleNumber: string | undefined;
+  /** Its place among the divisions of its kind, from 1. */
+  ordinal: number;
   title: XmlNode[];
   pages: Page[];
 }
@@ -24,8 +28,13 @@ export interface Page {
   title: XmlNode[];
 }
 
+export interface Unit {
+  element: XmlElement;
+  number: string | undefined;
+}
+
 export interface Structure {
-  units: XmlElement[];
+  units: Unit[];
   divisions: Division[];
 }
 
@@ -39,21 +48,30 @@ const titleOf = (element: XmlElement): XmlNode[] => quote(titleElementOf(element
 
 /** Finds the units, chapters and pages, and works out their numbers. */
 export function readStructure(body: XmlElement): Structure {
-  const units: XmlElement[] = [];
+  const units: Unit[] = [];
   const divisions: Division[] = [];
-  const counts = { chapter: 0, appendix: 0 };
+  const counts = { chapter: 0, appendix: 0, preface: 0, other: 0 };
 
   const visit = (parent: XmlElement): void => {
     for (const element of parent.elements()) {
       const type = typeOf(element);
       if (type === "unit") {
-        units.push(element);
+        units.push({ element, number: String(units.length + 1) });
         visit(element);
-      } else if (type === "chapter") divisions.push(readChapter(element, String(++counts.chapter)));
+      } else if (type === "chapter") divisions.push(readChapter(element, ++counts.chapter));
       else if (type === "page") {
         const kind = element.hasClass("appendix") ? "appendix" : element.hasClass("preface") ? "preface" : "other";
-        const number = kind === "appendix" ? letter(++counts.appendix) : undefined;
-        const division: Division = { kind, element, number, title: titleOf(element), pages: [] };
+        const ordinal = ++counts[kind];
+        const number = kind === "appendix" ? letter(ordinal) : undefined;
+        const division: Division = {
+          kind,
+          element,
+          number,
+          titleNumber: number,
+          ordinal,
+          title: titleOf(element),
+          pages: [],
+        };
         division.pages.push({ element, division, section: undefined, number, title: division.title });
         divisions.push(division);
       }
@@ -63,8 +81,17 @@ export function readStructure(body: XmlElement): Structure {
   return { units, divisions };
 }
 
-function readChapter(element: XmlElement, number: string): Division {
-  const division: Division = { kind: "chapter", element, number, title: titleOf(element), pages: [] };
+function readChapter(element: XmlElement, ordinal: number): Division {
+  const number = String(ordinal);
+  const division: Division = {
+    kind: "chapter",
+    element,
+    number,
+    titleNumber: number,
+    ordinal,
+    title: titleOf(element),
+    pages: [],
+  };
   let count = 0;
   element.walk((page) => {
     if (typeOf(page) !== "page") return ofType("chapter", "unit")(page);

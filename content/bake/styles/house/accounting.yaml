@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   your-turn: Your Turn
   concepts-practice: Concepts In Practice
@@ -10,13 +12,21 @@ notes:
 exercises:
   .multiple-choice: { solutions: book }
   .questions: { solutions: book }
-  .exercise-set-a: { solutions: discard, problem: [os-text: EA, os-number: "%{number}", os-divider: ". "] }
-  .exercise-set-b: { solutions: discard, problem: [os-text: EB, os-number: "%{number}", os-divider: ". "] }
-  .problem-set-a: { solutions: discard, problem: [os-text: PA, os-number: "%{number}", os-divider: ". "] }
-  .problem-set-b: { solutions: discard, problem: [os-text: PB, os-number: "%{number}", os-divider: ". "] }
-  .thought-provokers: { solutions: discard, problem: [os-text: TP, os-number: "%{number}", os-divider: ". "] }
+  .exercise-set-a: { solutions: linked, problem: [os-text: EA, os-number: "%{number}", os-divider: ". "] }
+  .exercise-set-b: { solutions: linked, problem: [os-text: EB, os-number: "%{number}", os-divider: ". "] }
+  .problem-set-a: { solutions: linked, problem: [os-text: PA, os-number: "%{number}", os-divider: ". "] }
+  .problem-set-b: { solutions: linked, problem: [os-text: PB, os-number: "%{number}", os-divider: ". "] }
+  .thought-provokers: { solutions: linked, problem: [os-text: TP, os-number: "%{number}", os-divider: ". "] }
 
 openings: { elements: $book }
+
+otherNotes: ignored
+
+objectives: { show: plain }
+
+figures: { order: source }
+
+tables: { order: source }
 
 chapterPages:
   - { kind: glossary }
@@ -31,12 +41,13 @@ chapterPages:
 
 bookPages:
   - kind: solutions
+    keepEmpty: true
     areas:
       - { from: .multiple-choice, title: Multiple Choice }
       - { from: .questions, title: Questions }
   - { kind: index }
 
-directions: [shorten-objective-links]
+directions: [shorten-objective-links, number-steps]
 
 print:
   colors: { primary: "#1e3f66", accent: "#2f6b3a" }

@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   link-to-learning: Link to Learning
   middle-ground: Finding a Middle Ground
@@ -8,7 +10,16 @@ notes:
 citations: { separator: ", " }
 
 exercises:
-  .review-questions, .critical-thinking: { solutions: book }
+  .review-questions: { number: { name: questions }, solutions: book }
+  .critical-thinking: { number: { name: questions }, solutions: linked }
+
+equations: { title: null }
+
+objectives: { show: plain }
+
+figures: { order: final }
+
+tables: { order: final }
 
 chapterPages:
   - { kind: glossary }
@@ -18,9 +29,11 @@ chapterPages:
   - { collect: suggested-reading, title: Suggestions for Further Study }
 
 bookPages:
-  - { kind: solutions }
+  - { kind: solutions, keepEmpty: true }
   - { kind: citations, name: reference }
   - { kind: index }
+
+directions: [announce-marked-text]
 
 print:
   colors: { primary: "#6b2430", accent: "#2b4f73" }

@@ -1,3 +1,5 @@
+extends: openstax
+
 introduction: { outline: false, before: $note.chapter-objectives }
 
 notes:
@@ -12,6 +14,8 @@ notes:
 
 exercises:
   .interactive-exercise, .multiple-choice, .free-response: { solutions: discard }
+
+otherNotes: ignored
 
 chapterPages:
   - { kind: glossary }

@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   ethnographic-sketches: Ethnographic Sketches
   fieldwork-activity: Mini-Fieldwork Activity
@@ -6,9 +8,11 @@ notes:
   media-video: Video
 
 exercises:
-  .critical-thinking: { solutions: discard }
+  .critical-thinking: { solutions: linked }
 
-footnotes: untouched
+equations: { title: null }
+
+otherNotes: ignored
 
 chapterPages:
   - { kind: glossary }
@@ -18,6 +22,8 @@ chapterPages:
 
 bookPages:
   - { kind: index }
+
+ignoreClasses: [further-reading]
 
 print:
   colors: { primary: "#4a3a7a", accent: "#1c6b63" }

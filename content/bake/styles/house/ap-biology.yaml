@@ -1,6 +1,8 @@
+extends: openstax
+
 notes:
   os-teacher: Teacher Support
-  visual-connection: Visual Connection
+  visual-connection: { label: Visual Connection, subtitle: false }
   interactive: Link to Learning
   evolution: Evolution Connection
   ap-everyday: "Everyday Connection for AP®\_Courses"
@@ -17,6 +19,8 @@ exercises:
   .review, .critical-thinking, .ap-test-prep, .science-practice: { solutions: discard }
 objectives: { show: discard }
 
+equations: { title: null }
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, title: Chapter Summary, cluster: section }
@@ -27,6 +31,10 @@ chapterPages:
 
 bookPages:
   - { kind: index }
+
+ignoreClasses: [ap-connection, ost-get-exercise]
+
+directions: [mark-math-in-paragraphs]
 
 print:
   colors: { primary: "#1f5f4a", accent: "#8a4b12" }

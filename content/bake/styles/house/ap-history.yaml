@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   os-teacher: Teacher Support
 
@@ -10,5 +12,9 @@ objectives: { show: plain }
 unnumbered:
   - { within: "[data-type=injected-exercise]", select: figure }
 
+ignoreClasses: [review-questions, free-response, ap-practice, note]
+
 print:
   colors: { primary: "#6b2430", accent: "#2b4f73" }
+
+equations: { title: null }

@@ -2,12 +2,19 @@ extends: college-physics-2e
 
 discard: []
 
-tables: { untouched: .preface table }
+tables: { order: chapter, wrapUnnumbered: false }
+
+figures: { order: chapter }
+
+sections: null
 
 exercises:
+  "[data-element-type=check-understanding]": { markSolved: true }
+  .conceptual-questions: { solutions: linked }
   .ap-test-prep: { solutions: book }
+  .authentic-assessment: null
 
-openings: { elements: $book }
+openings: { elements: ".problems-exercises, .ap-test-prep, .os-eob" }
 
 chapterPages:
   - { kind: glossary, title: Glossary }
@@ -15,3 +22,5 @@ chapterPages:
   - { collect: conceptual-questions, title: Conceptual Questions, cluster: section }
   - { collect: problems-exercises, title: Problems & Exercises, cluster: section }
   - { collect: ap-test-prep, title: Test Prep for AP® Courses, cluster: section }
+
+ignoreClasses: [authentic-assessment]

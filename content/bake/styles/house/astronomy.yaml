@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   link-to-learning: Link to Learning
   astronomy-basics: Astronomy Basics
@@ -6,7 +8,9 @@ notes:
   voyagers-in-astronomy: Voyagers in Astronomy
 
 exercises:
-  .review-questions, .thought-questions, .figuring-for-yourself: { solutions: discard }
+  .review-questions, .thought-questions, .figuring-for-yourself: { solutions: linked }
+
+objectives: { show: plain }
 
 chapterPages:
   - { kind: glossary }
@@ -23,7 +27,7 @@ chapterPages:
 bookPages:
   - { kind: index }
 
-directions: [mark-math-in-paragraphs]
+directions: [mark-math-in-paragraphs, announce-marked-text]
 
 print:
   colors: { primary: "#25476a", accent: "#9a3b26" }

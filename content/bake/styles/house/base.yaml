@@ -42,6 +42,7 @@ figures:
     - os-caption: "%{caption}"
 
 tables:
+  wrapUnnumbered: true
   number: { format: "%{chapter}.%{count}", appendix: "%{chapter}%{count}", outside: "%{count}" }
   order: chapter
   caption:
@@ -80,13 +81,13 @@ equations:
   order: chapter
   title: [os-number: "%{number}"]
 
+ignoreClasses: [learning-objectives, column-container]
+
 exercises:
   $example:
     number: false
     solution: ["h4[solution-title]": [os-title-label: "%{solution}"]]
     commentary: ["h4[commentary-title]": [os-title-label: "%{title}"]]
-
-index: { sortLikeEnki: true }
 
 links:
   "*": "%{title}"

@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   real-application: Real-World Application
   spotlight-ethics: Spotlight on Ethics
@@ -8,9 +10,19 @@ exercises:
   $note:
     problem: [{ os-title-label: "%{exercise} ", if: number }, os-number: "%{number}"]
     solution: [os-title-label: Answer]
-  .os-eoc: { solutions: discard }
+  .os-eoc: { solutions: linked }
 
 questions: { partLetter: A. }
+
+equations: { title: null }
+
+otherNotes: ignored
+
+objectives: { show: plain }
+
+figures: { order: source }
+
+tables: { order: source }
 
 chapterPages:
   - name: chapter-review

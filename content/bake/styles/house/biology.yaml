@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   visual-connection: Visual Connection
   interactive: Link to Learning
@@ -9,6 +11,8 @@ notes:
 exercises:
   .visual-exercise, .multiple-choice, .critical-thinking: { solutions: discard }
 
+otherNotes: ignored
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, title: Chapter Summary, cluster: section }
@@ -18,6 +22,8 @@ chapterPages:
 
 bookPages:
   - { kind: index }
+
+directions: [mark-math-in-paragraphs, announce-marked-text]
 
 print:
   colors: { primary: "#1f5f4a", accent: "#8a4b12" }

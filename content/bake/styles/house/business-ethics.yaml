@@ -1,3 +1,5 @@
+extends: openstax
+
 footnotes: roman
 
 notes:
@@ -12,6 +14,14 @@ exercises:
 questions: { answerLetters: only, letterCase: upper }
 
 citations: { endnotes: true }
+
+equations: { title: null }
+
+objectives: { show: plain }
+
+figures: { order: source }
+
+tables: { order: source }
 
 chapterPages:
   - { kind: glossary }

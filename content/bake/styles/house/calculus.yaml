@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   media-2: { en: Media, es: Medios }
   problem-solving: { en: Problem-Solving Strategy, es: Estrategia de resolución de problemas }
@@ -11,7 +13,7 @@ notes:
 
 objectives: { show: numbered }
 
-equations: { order: final, title: [os-number: "(%{number})"] }
+equations: { title: [os-number: "(%{number})"] }
 
 exercises:
   .section-exercises, .review-exercises: { solutions: book }
@@ -20,7 +22,7 @@ links:
   .theorem: "%{title}"
 
 sectionPages:
-  - { collect: section-exercises }
+  - { collect: section-exercises, inPlace: true }
 
 chapterPages:
   - name: chapter-review
@@ -33,6 +35,7 @@ chapterPages:
 
 bookPages:
   - kind: solutions
+    keepEmpty: true
     areas:
       - { from: .checkpoint, title: "%{checkpoint}" }
       - { from: .section-exercises, title: "%{section_exercises}", cluster: section }
@@ -41,7 +44,7 @@ bookPages:
 
 openings: { elements: ".section-exercises, .os-eob" }
 
-directions: [mark-math-in-paragraphs]
+directions: [mark-math-in-paragraphs, number-steps]
 
 print:
   colors: { primary: "#17507a", accent: "#a8481c" }

@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   link-to-learning: { en: Link to Learning, es: Enlace al aprendizaje }
   everyday-life: { en: Chemistry in Everyday Life, es: La química en la vida cotidiana }
@@ -7,6 +9,10 @@ notes:
 exercises:
   section.exercises: { solutions: book }
 
+figures: { order: final }
+
+tables: { order: final }
+
 chapterPages:
   - { kind: glossary }
   - { collect: key-equations }
@@ -14,10 +20,10 @@ chapterPages:
   - { collect: exercises, title: { en: Exercises, es: Ejercicios }, cluster: section }
 
 bookPages:
-  - { kind: solutions, name: solution }
+  - { kind: solutions, keepEmpty: true, name: solution }
   - { kind: index }
 
-openings: { elements: $book }
+openings: { elements: ".os-eob, $solution" }
 
 directions: [number-steps, mark-math-in-paragraphs]
 

@@ -4,16 +4,22 @@ introduction: { outlineObjectives: false }
 
 discard: [section.ap-test-prep]
 
-addClasses:
-  ":is(.section-summary, .problems-exercises) $equation": unnumbered
-
 exercises:
   .problems-exercises: { solutions: book }
+  .authentic-assessment: { number: { reset: group }, solutions: linked }
 
-openings: { elements: ".os-eoc, .os-eob" }
+sections:
+  .authentic-assessment: { heading: ["h3[title]": Authentic Assessment] }
+
+openings: { elements: ":is(.os-eoc, .os-eob, .authentic-assessment) :is([data-type=media], img)" }
+
+figures: { order: final }
+
+tables: { order: final }
 
 bookPages:
   - kind: solutions
+    keepEmpty: true
     areas:
       - { from: .problems-exercises, title: Problems & Exercises }
       - { from: .ap-test-prep, title: Test Prep for AP® Courses }

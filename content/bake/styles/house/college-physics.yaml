@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   interactive: PhET Explorations
 
@@ -12,6 +14,9 @@ exercises:
 introduction: { outlineObjectives: true }
 
 objectives: { show: plain }
+
+addClasses:
+  ":is(.section-summary, .conceptual-questions, .problems-exercises, .ap-test-prep) $equation": unnumbered
 
 chapterPages:
   - { kind: glossary, title: Glossary }

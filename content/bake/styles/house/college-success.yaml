@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   student-profile: Student Profile
   activity: Activity
@@ -7,13 +9,19 @@ notes:
   get-connected: Get Connected
 
 tables:
-  caption:
-    - os-title-label: "%{table} "
-    - os-number: "%{number}"
-    - os-divider: " "
-    - os-caption: ["[title]": "%{title}", { os-divider: " ", if: title+caption }, text: "%{caption}"]
+  titleInCaption: true
+  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
 
 rename: { ".appendix section[data-depth='3'] > h4": h5 }
+
+equations: { title: null }
+
+otherNotes: ignored
+
+objectives: { show: plain }
+
+# These belong to the edition for high schools, which shares its pages.
+discard: ["$note:is(.real-deal, .student-story)", "section:is(.family-friends, .checking-in)"]
 
 chapterPages:
   - { collect: summary }

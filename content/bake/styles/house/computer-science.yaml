@@ -1,3 +1,5 @@
+extends: openstax
+
 labels:
   en: { unit: Part }
   es: { unit: Parte }
@@ -18,7 +20,9 @@ exercises:
     number: false
     problem: ["h4.exercise-title[title]": { en: Your Turn, es: Tu Turno }]
     solution: ["h4.solution-title[title]": [os-text: "%{solution}"]]
-  .os-eoc: { number: { reset: group }, solutions: discard }
+  .os-eoc: { number: { reset: group }, solutions: linked }
+
+equations: { title: null }
 
 chapterPages:
   - name: chapter-review
@@ -37,4 +41,4 @@ chapterPages:
 bookPages:
   - { kind: index }
 
-directions: [turn-lab-lists-into-exercises]
+directions: [turn-lab-lists-into-exercises, number-steps]

@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   your-turn: { label: "Your Turn ", number: {} }
   people-mathematics: People in Mathematics
@@ -13,20 +15,22 @@ rename:
   section:is(.chapter-review, .chapter-test) section > h4[data-type=title]: h5
 
 exercises:
-  $example: { appendixes: true }
   .your-turn, .section-exercises: { number: { reset: group }, solutions: book }
   .check-understanding: { solutions: book }
   .chapter-review, .chapter-test: { number: { reset: page }, solutions: book }
 
 sectionPages:
-  - { collect: section-exercises }
+  - { collect: section-exercises, inPlace: true }
 
-examples: { appendixes: true }
+examples: { appendixTitle: null }
 
 unnumbered:
   - { within: "[data-type=injected-exercise]", select: figure }
 
-addClasses: { "[data-type=question-solution] figure": unnumbered }
+addClasses:
+  {
+    ":is(.your-turn, .section-exercises, .chapter-review, .chapter-test) [data-type$=solution] :is(figure, table)": unnumbered,
+  }
 
 chapterPages:
   - name: chapter-summary
@@ -42,6 +46,7 @@ chapterPages:
 
 bookPages:
   - kind: solutions
+    keepEmpty: true
     areas:
       - { from: .your-turn, title: "Your Turn ", cluster: note }
       - { from: .section-exercises, title: "%{section_exercises}", cluster: section }

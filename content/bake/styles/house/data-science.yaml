@@ -1,5 +1,8 @@
+extends: openstax
+
 notes:
   boxed-feature: {}
+  download-file: {}
   exploring-further: Exploring Further
   python-feature: Python Code
 
@@ -15,6 +18,7 @@ exercises:
 objectives: { select: section.learning-objectives, title: null, show: numbered }
 
 tables:
+  order: source
   containers: [top-titled, top-captioned, column-header, unstyled, vertically-tight]
   caption:
     - os-title-label: "%{table} "
@@ -24,15 +28,21 @@ tables:
     - { os-divider: " ", if: title }
     - os-caption: "%{caption}"
 
+otherNotes: ignored
+
+figures: { order: source }
+
 chapterPages:
   - { kind: glossary }
   - { collect: group-project, title: Group Project }
   - { collect: chapter-review, title: Chapter Review }
   - { collect: critical-thinking, title: Critical Thinking }
   - { collect: quantitative-problems, title: Quantitative Problems }
+  - { collect: references, unwrap: true, sort: true }
 
 bookPages:
   - kind: solutions
+    keepGroup: true
     areas:
       - { from: .chapter-review, title: Chapter Review }
       - { from: .critical-thinking, title: Critical Thinking }

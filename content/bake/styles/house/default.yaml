@@ -36,10 +36,10 @@ labels:
 
 objectives: { select: "[data-type=abstract]:has(ul, ol)", keepOthers: true }
 
-figures: { order: source }
+figures: { order: reading, subfigureLetter: (a) }
 
 tables:
-  order: source
+  order: reading
   caption:
     - os-title-label: "%{table} "
     - os-number: "%{number}"
@@ -48,9 +48,9 @@ tables:
     - { os-divider: " ", if: caption }
     - os-caption: "%{caption}"
 
-examples: { number: { outside: "%{count}" }, appendixes: true, inlineTitles: true }
+examples: { number: { outside: "%{count}" }, order: reading, appendixes: true, inlineTitles: true }
 
-equations: { number: { outside: "%{count}" }, order: source, title: [os-number: "(%{number})"], appendixes: true }
+equations: { number: { outside: "%{count}" }, order: reading, title: [os-number: "(%{number})"], appendixes: true }
 
 otherNotes: titled
 
@@ -69,10 +69,10 @@ exercises:
 
 questions: { answerLetters: with-solution }
 
+ignoreClasses: [exercises, section-exercises]
+
 print:
   colors: { primary: "#1d4f7c", accent: "#a8481c" }
-
-index: { sortLikeEnki: false }
 
 links:
   "$example[data-label], [data-type=rule]": "%{label} %{number}"

@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   try: { label: "Try It ", number: {}, solutions: book }
   manipulative-math: Manipulative Mathematics
@@ -10,8 +12,12 @@ exercises:
   $example: { discard: "$solution > [data-type=title]" }
   .section-exercises, .review-exercises, .practice-test: { solutions: book }
 
+figures: { order: final }
+
+tables: { order: final }
+
 sectionPages:
-  - { collect: section-exercises }
+  - { collect: section-exercises, inPlace: true }
 
 rename: { ".review-exercises section > h4": h5 }
 
@@ -29,6 +35,7 @@ chapterPages:
 
 bookPages:
   - kind: solutions
+    keepEmpty: true
     areas:
       - { from: .be-prepared, title: "Be Prepared " }
       - { from: .try, title: "Try It " }
@@ -37,7 +44,9 @@ bookPages:
       - { from: .practice-test, title: Practice Test }
   - { kind: index }
 
-openings: { elements: &marked "$note, .section-exercises, .os-eoc, .os-eob", inlineLists: *marked }
+openings:
+  elements: ":is(.try, .be-prepared, .section-exercises, .os-eoc, .os-eob, $example) :is([data-type=media], .os-figure:has(> .unnumbered)), $example :has(> table:not(.unnumbered), > figure)"
+  inlineLists: .try, .be-prepared, .section-exercises, .os-eoc, .os-eob, $example
 
 directions: [number-steps, mark-math-in-paragraphs]
 

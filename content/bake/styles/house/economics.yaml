@@ -1,3 +1,5 @@
+extends: openstax
+
 introduction: { outline: false, before: $note.chapter-objectives }
 
 notes:
@@ -8,14 +10,18 @@ notes:
   chapter-objectives: { label: Chapter Objectives, subtitle: false }
 
 exercises:
-  .self-check-questions: { number: { name: questions }, solutions: book }
-  .review-questions, .critical-thinking, .problems: { number: { name: questions }, solutions: discard }
+  .self-check-questions, .problems: { number: { name: questions }, solutions: book }
+  .summary, .review-questions, .critical-thinking: { number: { name: questions }, solutions: linked }
   $page.appendix:
     number: { appendix: "%{chapter}%{count}" }
     appendixes: true
     problem: [os-title-label: "%{exercise} ", os-number: "%{number}"]
+    solution: []
+    markSolved: true
 
 figures: { order: final }
+
+tables: { order: final }
 
 chapterPages:
   - { kind: glossary, title: Key Terms }
@@ -26,9 +32,13 @@ chapterPages:
   - { collect: problems, title: Problems }
 
 bookPages:
-  - { kind: solutions }
+  - { kind: solutions, keepEmpty: true }
   - { collect: references, cluster: chapter }
   - { kind: index }
+
+openings: { elements: "$chapter :is([data-type=media], .os-figure, .os-table:has(> table:not(.unnumbered))), .os-eob" }
+
+directions: [mark-math-in-paragraphs]
 
 print:
   colors: { primary: "#1e3f66", accent: "#2f6b3a" }

@@ -1,3 +1,5 @@
+extends: openstax
+
 exercises:
   $page: { number: { reset: section } }
 
@@ -19,6 +21,10 @@ tables:
 figures:
   number: { outside: "H%{count}" }
 
+equations: { title: null }
+
+otherNotes: ignored
+
 chapterPages:
   - { collect: further-reading, title: Further Reading }
   - { collect: works-cited, title: Works Cited }
@@ -27,7 +33,9 @@ chapterPages:
 bookPages:
   - { kind: index }
 
-directions: [add-annotation-icons, announce-marked-text, number-handbook]
+ignoreClasses: [author-quote, section-workscited]
+
+directions: [add-annotation-icons, announce-marked-text, number-handbook, number-steps]
 
 print:
   colors: { primary: "#1c5f66", accent: "#a3431f" }

@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   are-you-ready: Are You Ready?
   what-can-do: What Can You Do?
@@ -6,14 +8,17 @@ notes:
   work-it-out: Work It Out
 
 exercises:
-  .review-questions, .discussion-questions, .case-questions: { number: { reset: page }, solutions: discard }
+  .review-questions, .discussion-questions, .case-questions: { number: { reset: page }, solutions: linked }
 
 tables:
-  caption:
-    - os-title-label: "%{table} "
-    - os-number: "%{number}"
-    - os-divider: " "
-    - os-caption: ["[title]": "%{title}", { os-divider: " ", if: title+caption }, text: "%{caption}"]
+  titleInCaption: true
+  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
+
+equations: { title: null }
+
+otherNotes: ignored
+
+objectives: { show: plain }
 
 chapterPages:
   - { kind: glossary }

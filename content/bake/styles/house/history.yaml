@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   click-and-explore: Click and Explore
   my-story: My Story
@@ -5,7 +7,16 @@ notes:
   defining-american: Defining American
 
 exercises:
-  .review-questions, .critical-thinking: { solutions: book, keep: odd, markDiscarded: true }
+  .review-questions: { number: { name: questions }, solutions: book, keep: odd, markDiscarded: true }
+  .critical-thinking: { number: { name: questions }, solutions: linked }
+
+equations: { title: null }
+
+otherNotes: ignored
+
+figures: { order: source }
+
+tables: { order: source }
 
 chapterPages:
   - { kind: glossary }
@@ -14,7 +25,7 @@ chapterPages:
   - { collect: critical-thinking, title: Critical Thinking Questions }
 
 bookPages:
-  - { kind: solutions, name: solution }
+  - { kind: solutions, keepEmpty: true, name: solution }
   - { kind: index }
 
 print:

@@ -4,6 +4,8 @@ notes:
   real-deal: The Real Deal
   student-story: Student Story
 
+discard: []
+
 chapterPages:
   - { collect: family-friends, title: Family & Friends Matter }
   - { collect: summary }

@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   os-teacher: Teacher Support
   learning-objectives: { label: Section Learning Objectives, subtitle: false }
@@ -19,8 +21,11 @@ exercises:
     number: false
     solutions: discard
     heading: ["h3.os-title[title]": [os-title-label: Grasp Check]]
-  section:is(.check-understanding, .practice-problems): { solutions: discard }
+  section:is(.check-understanding, .practice-problems):
+    solution: ["h4.solution-title[title]": [os-text: "%{solution}"]]
   .os-eoc: { solutions: discard }
+
+objectives: { show: plain }
 
 chapterPages:
   - { kind: glossary }
@@ -42,6 +47,8 @@ chapterPages:
 
 bookPages:
   - { kind: index }
+
+openings: { elements: "$compositeChapter $exercise :is([data-type=media], .os-figure:has(> .unnumbered))" }
 
 directions: [mark-math-in-paragraphs]
 

@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   future-tech: Future Technology
   global-connect: Global Connections
@@ -10,6 +12,16 @@ questions: { answerLetters: with-solution, letterSuffix: "" }
 exercises:
   .os-eoc: { number: { reset: group }, solutions: book }
 
+equations: { title: null }
+
+otherNotes: ignored
+
+objectives: { show: plain }
+
+figures: { order: source }
+
+tables: { order: source }
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, cluster: section }
@@ -19,8 +31,11 @@ chapterPages:
 
 bookPages:
   - kind: solutions
+    keepEmpty: true
     areas:
       - { from: .review-questions, title: Review Questions }
       - { from: .check-understanding, title: Check Your Understanding Questions }
       - { from: .application-questions, title: Application Questions }
   - { kind: index }
+
+openings: { elements: ".os-eoc, .os-eob" }

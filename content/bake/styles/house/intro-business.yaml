@@ -1,3 +1,5 @@
+extends: openstax
+
 introduction: { outline: false }
 
 labels:
@@ -15,11 +17,17 @@ notes:
 citations: { separator: ", " }
 
 tables:
-  caption:
-    - os-title-label: "%{table} "
-    - os-number: "%{number}"
-    - os-divider: " "
-    - os-caption: ["[title]": "%{title}", { os-divider: " ", if: title+caption }, text: "%{caption}"]
+  order: source
+  titleInCaption: true
+  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
+
+equations: { title: null }
+
+otherNotes: ignored
+
+objectives: { show: plain }
+
+figures: { order: source }
 
 chapterPages:
   - { kind: glossary }
@@ -33,6 +41,8 @@ chapterPages:
 bookPages:
   - { kind: index }
   - { kind: citations, name: reference }
+
+ignoreClasses: [learning-outcomes]
 
 print:
   colors: { primary: "#1e3f66", accent: "#2f6b3a" }

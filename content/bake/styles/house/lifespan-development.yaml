@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   link-to-learning: Link to Learning
   it-depends: It Depends
@@ -9,9 +11,8 @@ questions: { answerLetters: with-solution, letterSuffix: "" }
 exercises:
   .os-eoc: { solutions: book }
 
-rename: { section.column-container: div }
-
 tables:
+  order: source
   caption:
     - os-title-label: "%{table} "
     - os-number: "%{number}"
@@ -27,6 +28,12 @@ tables:
 
 otherNotes: ignored
 
+equations: { title: null }
+
+objectives: { show: plain }
+
+figures: { order: source }
+
 chapterPages:
   - { kind: glossary }
   - { collect: summary, cluster: section }
@@ -36,5 +43,7 @@ chapterPages:
   - { collect: essay-questions, title: Essay Questions }
 
 bookPages:
-  - { kind: solutions }
+  - { kind: solutions, keepEmpty: true }
   - { kind: index }
+
+ignoreClasses: [references, indent-container]

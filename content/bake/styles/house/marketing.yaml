@@ -1,4 +1,12 @@
+extends: openstax
+
+footnotes: roman
+
+introduction: { before: $note.unit-opener }
+
 notes:
+  unit-opener: {}
+  word-document: {}
   marketing-dashboard: Marketing Dashboard
   marketing-practice: Marketing in Practice
   companies-conscience: Companies with a Conscience
@@ -10,10 +18,18 @@ questions: { answerLetters: with-solution, letterSuffix: . }
 citations: { endnotes: true, separator: ", " }
 
 exercises:
+  .marketing-dashboard:
+    problem: [{ os-title-label: "%{exercise} ", if: number }, os-number: "%{number}"]
+    solution: [os-title-label: "%{solution}"]
+    number: { reset: group }
   .knowledge-check: { number: { reset: section }, solutions: book, appendixes: true }
-  .os-eoc: { number: { reset: group }, solutions: discard }
+  .os-eoc: { number: { reset: group }, solutions: linked }
 
 objectives: { select: section.learning-objectives, title: null, show: numbered, number: "%{count}", appendixes: true }
+
+figures: { order: source }
+
+tables: { order: source, number: { outside: "%{count}" } }
 
 chapterPages:
   - { collect: chapter-summary, title: Chapter Summary }

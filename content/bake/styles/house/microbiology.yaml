@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   clinical-focus: { en: Clinical Focus, es: Enfoque Clínico }
   check-your-understanding: { en: Check Your Understanding, es: "Verifica Tu Comprensión " }
@@ -8,8 +10,13 @@ notes:
   disease-profile: { en: Disease Profile, es: Perfil De Enfermedad }
 
 exercises:
-  .multiple-choice, .fill-in-the-blank, .true-false, .matching: { number: { name: questions }, solutions: book }
-  .short-answer, .critical-thinking: { number: { name: questions }, solutions: discard }
+  .multiple-choice, .fill-in-the-blank, .true-false, .matching, .short-answer, .critical-thinking: { solutions: book }
+
+otherNotes: ignored
+
+figures: { order: final }
+
+tables: { order: final }
 
 chapterPages:
   - { collect: summary, cluster: section }
@@ -24,7 +31,7 @@ chapterPages:
       - { collect: critical-thinking, title: { en: Critical Thinking, es: Pensamiento Crítico } }
 
 bookPages:
-  - { kind: solutions, name: solution }
+  - { kind: solutions, keepEmpty: true, name: solution }
   - { kind: index }
 
 directions: [mark-math-in-paragraphs]

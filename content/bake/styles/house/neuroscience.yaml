@@ -1,3 +1,5 @@
+extends: openstax
+
 introduction: { before: $note.meet-author }
 
 notes:
@@ -14,6 +16,14 @@ exercises:
 
 objectives: { select: section.learning-objectives, title: null, show: numbered }
 
+equations: { title: null }
+
+otherNotes: ignored
+
+figures: { order: source }
+
+tables: { order: source }
+
 chapterPages:
   - { collect: section-summary, title: Section Summary, cluster: section }
   - { collect: key-terms, title: Key Terms, cluster: section }
@@ -24,5 +34,7 @@ chapterPages:
 bookPages:
   - { kind: solutions, keepEmpty: true }
   - { kind: index }
+
+openings: { elements: ".os-eoc, .os-eob" }
 
 directions: [separate-key-terms]

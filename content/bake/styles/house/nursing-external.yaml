@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   boxed-feature: {}
   media-feature: {}
@@ -28,6 +30,8 @@ objectives: { select: section.learning-objectives, title: null, show: numbered }
 
 equations: { title: null }
 
+links: { $page: "%{section} %{number}" }
+
 chapterPages:
   - { collect: section-summary, title: Chapter Summary, cluster: section }
   - { collect: chapter-summary, title: Chapter Summary }
@@ -47,3 +51,7 @@ bookPages:
     clusterTitle: [os-part-text: "%{chapter} ", os-number: "%{number}", os-divider: " ", os-text: "%{title}"]
     link: true
   - { kind: index }
+
+openings: { elements: ".os-eoc, .os-eob" }
+
+ignoreClasses: [summary-pharm]

@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   link-to-learning: Link to Learning
   unfolding-casestudy: Unfolding Case Study
@@ -22,6 +24,12 @@ exercises:
 
 tables: { order: source }
 
+equations: { title: null }
+
+otherNotes: ignored
+
+figures: { order: source }
+
 chapterPages:
   - { collect: summary, title: Summary, cluster: section }
   - { kind: glossary }
@@ -38,6 +46,7 @@ chapterPages:
 
 bookPages:
   - kind: solutions
+    keepGroup: true
     areas:
       - { from: .unfolding-casestudy, title: Unfolding Case Study }
       - { from: .electronic-hr, title: Read the Electronic Health Record }

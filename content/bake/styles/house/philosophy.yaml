@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   read-philosopher: Read Like a Philosopher
   think-philosopher: Think Like a Philosopher
@@ -8,7 +10,13 @@ notes:
   media-podcast: Podcast
 
 exercises:
-  .review-questions: { solutions: discard }
+  .review-questions: { solutions: linked }
+
+equations: { title: null }
+
+otherNotes: ignored
+
+objectives: { show: plain }
 
 chapterPages:
   - { collect: summary, title: Summary, cluster: section }

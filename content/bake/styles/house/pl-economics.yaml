@@ -1,3 +1,5 @@
+extends: openstax
+
 introduction: { outline: false, before: $note.chapter-objectives }
 
 notes:
@@ -11,12 +13,22 @@ notes:
 figures: { order: final }
 
 exercises:
-  .self-check-questions: { number: { name: questions }, solutions: book }
-  .review-questions, .critical-thinking, .problems: { number: { name: questions }, solutions: discard }
+  .self-check-questions, .problems: { number: { name: questions }, solutions: book }
+  .summary, .review-questions, .critical-thinking: { number: { name: questions }, solutions: linked }
   $page.appendix:
     number: { appendix: "%{chapter}%{count}" }
     appendixes: true
     problem: [os-title-label: "%{exercise} ", os-number: "%{number}"]
+    solution: []
+    markSolved: true
+
+objectives: { show: plain }
+
+tables: { order: final }
+
+links: { $note: "%{note} %{title}", $page: "%{module} %{number} %{title}" }
+
+index: { symbols: '^\P{L}' }
 
 chapterPages:
   - { kind: glossary }
@@ -27,11 +39,13 @@ chapterPages:
   - { collect: problems, title: Problemy }
 
 bookPages:
-  - { kind: solutions }
+  - { kind: solutions, keepEmpty: true }
   - { collect: references, cluster: chapter }
   - { kind: index, name: index-name, title: "%{index.name}", terms: "[cxlxt|index=name]" }
   - { kind: index, name: index-term, title: "%{index.term}", terms: ":not([cxlxt|index=name], [cxlxt|index=foreign])" }
   - { kind: index, name: index-foreign, title: "%{index.foreign}", terms: "[cxlxt|index=foreign]" }
+
+openings: { elements: "$chapter :is([data-type=media], .os-figure, .os-table:has(> table:not(.unnumbered))), .os-eob" }
 
 directions: [unwrap-lone-paragraphs, flatten-definitions]
 

@@ -6,6 +6,17 @@ notes:
   companies-conscience: Etyczna firma
   link-to-learning: Sięgnij po więcej
   careers-marketing: null
+  unit-opener: null
+  word-document: null
+
+links: { $note: "%{note} %{title}", $page: "%{module} %{number} %{title}" }
+
+index: { symbols: '^\P{L}' }
+
+citations: { endnotes: null, footnotes: .reference }
+
+exercises:
+  .knowledge-check: { appendixes: null }
 
 chapterPages:
   - { collect: chapter-summary, title: Podsumowanie rozdziału }
@@ -14,7 +25,7 @@ chapterPages:
   - { collect: critical-thinking, title: Ćwicz myślenie krytyczne }
   - { collect: marketing-plan, title: Plan marketingowy — ćwiczenia }
   - { collect: company-case, title: A na koniec — studium przypadku }
-  - { collect: references }
+  - { name: references, select: aside.reference, keepEmpty: true }
 
 bookPages:
   - kind: solutions
@@ -24,3 +35,7 @@ bookPages:
   - { kind: index, name: index-name, title: "%{index.name}", terms: "[cxlxt|index=name]" }
   - { kind: index, name: index-term, title: "%{index.term}", terms: ":not([cxlxt|index=name], [cxlxt|index=foreign])" }
   - { kind: index, name: index-foreign, title: "%{index.foreign}", terms: "[cxlxt|index=foreign]" }
+
+ignoreClasses: [references]
+
+directions: [unwrap-lone-paragraphs, flatten-definitions]

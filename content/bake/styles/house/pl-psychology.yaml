@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   link-to-learning: Sięgnij po więcej
   dig-deeper: Poznaj szczegóły
@@ -6,11 +8,9 @@ notes:
   connect-the-concepts: Połącz wątki
 
 tables:
-  caption:
-    - os-title-label: "%{table} "
-    - os-number: "%{number}"
-    - os-divider: " "
-    - os-caption: ["[title]": "%{title}", { os-divider: " ", if: title+caption }, text: "%{caption}"]
+  order: source
+  titleInCaption: true
+  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
 
 exercises:
   .review-questions, .critical-thinking, .personal-application: { solutions: discard }
@@ -19,6 +19,12 @@ equations: { title: null }
 
 links:
   $note: "%{note} %{title}"
+
+otherNotes: ignored
+
+figures: { order: source }
+
+index: { symbols: '^\P{L}' }
 
 chapterPages:
   - { kind: glossary }

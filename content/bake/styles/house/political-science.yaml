@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   show-data: { en: Show Me the Data, es: Muéstrame los Datos }
   connecting-courses: { en: Connecting Courses, es: Cursos de Conexión }
@@ -9,7 +11,11 @@ notes:
   media-podcast: { en: Podcast, es: Podcast }
 
 exercises:
-  .review-questions: { solutions: discard }
+  .review-questions: { solutions: linked }
+
+equations: { title: null }
+
+otherNotes: ignored
 
 chapterPages:
   - { collect: summary, cluster: section }

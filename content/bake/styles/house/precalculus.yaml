@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   try:
     label: { en: "Try It ", es: "Inténtelo " }
@@ -17,25 +19,24 @@ figures:
   number: { format: "%{count}", reset: page }
 
 tables:
-  number: { format: "%{count}", reset: page }
-  caption:
-    - os-title-label: "%{table} "
-    - os-number: "%{number}"
-    - os-divider: " "
-    - os-caption: ["[title]": "%{title}", { os-divider: " ", if: title+caption }, text: "%{caption}"]
+  number: { format: "%{count}", outside: "%{count}", reset: page }
+  titleInCaption: true
+  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
 
 examples:
   number: { format: "%{count}", reset: section }
-
-equations: { order: final }
 
 rename: { ".review-exercises section > h4": h5 }
 
 exercises:
   .section-exercises, .review-exercises, .practice-test: { number: { reset: page }, solutions: book }
 
+discard: [section.coreq-skills]
+
+addClasses: { ":is(.try, .section-exercises, .review-exercises) $solution table": unnumbered }
+
 sectionPages:
-  - { collect: section-exercises, title: "%{section_exercises}" }
+  - { collect: section-exercises, inPlace: true, title: "%{section_exercises}" }
 
 chapterPages:
   - name: chapter-review
@@ -52,6 +53,7 @@ chapterPages:
 
 bookPages:
   - kind: solutions
+    keepEmpty: true
     name: solution
     areas:
       - from: .try
@@ -63,10 +65,9 @@ bookPages:
       - { from: .practice-test, title: { en: Practice Test, es: Examen de práctica } }
   - { kind: index }
 
-openings:
-  { elements: ".section-exercises, .os-eoc, .os-eob", inlineLists: ".try, .section-exercises, .os-eoc, .os-eob" }
+openings: { elements: &marked ".try, .section-exercises, .os-eoc, .os-eob", inlineLists: *marked }
 
-directions: [mark-math-in-paragraphs, announce-marked-text]
+directions: [mark-math-in-paragraphs, announce-marked-text, number-steps]
 
 print:
   colors: { primary: "#17507a", accent: "#a8481c" }

@@ -1,3 +1,5 @@
+extends: openstax
+
 introduction: { outline: false }
 
 labels:
@@ -16,9 +18,18 @@ notes:
 
 citations: { separator: ", " }
 
+equations: { title: null }
+
+otherNotes: ignored
+
+tables:
+  titleInCaption: true
+  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
+
 chapterPages:
   - { kind: glossary }
   - { collect: section-summary, title: Summary of Learning Outcomes, cluster: section }
+  - { collect: references, cluster: section }
   - { collect: chapter-review, title: Chapter Review Questions }
   - { collect: manage-skills, title: Management Skills Application Exercises }
   - { collect: manage-exercises, title: Managerial Decision Exercises }
@@ -27,6 +38,10 @@ chapterPages:
 bookPages:
   - { kind: citations, name: reference }
   - { kind: index }
+
+ignoreClasses: [learning-outcomes]
+
+directions: [mark-math-in-paragraphs]
 
 print:
   colors: { primary: "#1e3f66", accent: "#2f6b3a" }

@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   link-to-learning: Link to Learning
   dig-deeper: Dig Deeper
@@ -9,11 +11,15 @@ exercises:
   .review-questions, .critical-thinking, .personal-application: { solutions: discard }
 
 tables:
-  caption:
-    - os-title-label: "%{table} "
-    - os-number: "%{number}"
-    - os-divider: " "
-    - os-caption: ["[title]": "%{title}", { os-divider: " ", if: title+caption }, text: "%{caption}"]
+  order: source
+  titleInCaption: true
+  caption: [os-title-label: "%{table} ", os-number: "%{number}", os-divider: " ", os-caption: "%{caption}"]
+
+equations: { title: null }
+
+otherNotes: ignored
+
+figures: { order: source }
 
 chapterPages:
   - { kind: glossary }

@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   sociological-research: Sociological Research
   sociology-real-world: Sociology in the Real World
@@ -6,7 +8,15 @@ notes:
 
 exercises:
   .section-quiz: { solutions: book, keep: odd, markDiscarded: true }
-  .short-answer: { solutions: discard }
+  .short-answer: { solutions: linked, keep: odd, markDiscarded: true }
+
+equations: { title: null }
+
+otherNotes: ignored
+
+figures: { order: final }
+
+tables: { order: final, number: { outside: "%{count}" } }
 
 chapterPages:
   - { kind: glossary }
@@ -17,8 +27,10 @@ chapterPages:
   - { collect: references, cluster: section }
 
 bookPages:
-  - { kind: solutions, name: solution }
+  - { kind: solutions, keepEmpty: true, name: solution }
   - { kind: index }
+
+directions: [number-steps]
 
 print:
   colors: { primary: "#4a3a7a", accent: "#1c6b63" }

@@ -1,3 +1,5 @@
+extends: openstax
+
 introduction: { outline: false, before: $note.chapter-objectives }
 
 notes:
@@ -19,12 +21,12 @@ notes:
   calculator: { en: "Using the TI-83, 83+, 84, 84+ Calculator", es: "Uso de las calculadoras TI-83, 83+, 84, 84+" }
   chapter-objectives: { label: { en: Chapter Objectives, es: Objetivos del capítulo }, subtitle: false }
 
-objectives: { show: discard }
-
 exercises:
   $example:
     problem: ["h4[problem-title]": [os-title-label: "%{problem}"]]
   .practice, .bring-together-exercises, .free-response, .bring-together-homework: { solutions: chapter }
+
+figures: { order: final }
 
 chapterPages:
   - { kind: glossary }
@@ -48,7 +50,9 @@ chapterPages:
 bookPages:
   - { kind: index }
 
-openings: { elements: .os-eoc }
+openings: { elements: ".free-response, .bring-together-homework, .os-solutions-container" }
+
+ignoreClasses: [finger]
 
 directions: [mark-math-in-paragraphs]
 

@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   link-to-learning: Link to Learning
 
@@ -5,7 +7,7 @@ exercises:
   $note:
     problem: [{ os-title-label: "%{exercise} ", if: number }, os-number: "%{number}"]
     solution: [os-title-label: Answer]
-  .os-eoc: { solutions: discard }
+  .os-eoc: { solutions: linked }
 
 chapterPages:
   - name: chapter-review

@@ -1,3 +1,5 @@
+extends: openstax
+
 notes:
   check-understanding:
     label: &check { en: "Check Your Understanding ", es: "Compruebe Lo Aprendido " }
@@ -8,6 +10,10 @@ notes:
 
 exercises:
   .review-conceptual-questions, .review-problems, .review-additional-problems, .review-challenge: { solutions: book }
+
+figures: { order: final }
+
+tables: { order: final }
 
 chapterPages:
   - name: chapter-review
@@ -28,6 +34,7 @@ chapterPages:
 
 bookPages:
   - kind: solutions
+    keepEmpty: true
     areas:
       - { from: .check-understanding, title: *check }
       - { from: .review-conceptual-questions, title: { en: Conceptual Questions, es: Preguntas Conceptuales } }
@@ -35,6 +42,10 @@ bookPages:
       - { from: .review-additional-problems, title: { en: Additional Problems, es: Problemas Adicionales } }
       - { from: .review-challenge, title: { en: Challenge Problems, es: Problemas De Desafío } }
   - { kind: index }
+
+openings: { elements: ".os-eob :is([data-type=media], .os-figure:has(> .unnumbered))" }
+
+ignoreClasses: [equation-callout]
 
 directions: [mark-math-in-paragraphs]
 

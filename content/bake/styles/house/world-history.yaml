@@ -1,5 +1,7 @@
+extends: openstax
+
 notes:
-  link-to-learning: Link to Learning
+  link-to-learning: { label: Link to Learning, subtitle: false }
   own-words: In Their Own Words
   dueling-voices: Dueling Voices
   beyond-book: Beyond the Book
@@ -8,7 +10,9 @@ notes:
 exercises:
   .os-assessments-container section: { number: { reset: page }, solutions: discard }
 
-rename: { section.column-container: div }
+equations: { title: null }
+
+otherNotes: ignored
 
 chapterPages:
   - { kind: glossary }
@@ -27,7 +31,7 @@ chapterPages:
 bookPages:
   - { kind: index }
 
-directions: [read-escaped-emphasis]
+directions: [read-escaped-emphasis, number-steps]
 
 print:
   colors: { primary: "#6b2430", accent: "#2b4f73" }

@@ -6,7 +6,7 @@ const isTitle = ofType("document-title");
 
 /** Puts the text of the printed page's running head after each title, for a style sheet to move into the margin. */
 export function addRunningHeads(baking: Baking): void {
-  for (const { kind, element, number, pages } of baking.divisions) {
+  for (const { kind, element, titleNumber: number, pages } of baking.divisions) {
     if (kind === "appendix") addHeads(element, ["appendix-right", "appendix-left"], number);
     if (kind !== "chapter") continue;
     addHeads(element, ["chapter"], number);

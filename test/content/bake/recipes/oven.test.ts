@@ -67,7 +67,11 @@ describe("after every recipe", () => {
     ["(https://a.example/wiki/Tree_(graph))", "https://a.example/wiki/Tree_(graph)"],
     ["«https://a.example/0,1,2.html.»", "https://a.example/0,1,2.html"],
     ["https://a.example/a.pdf\u200e\u00a0next", "https://a.example/a.pdf"],
-    ["Leave out http://. Or awww.yes, or me@www.example", undefined],
+    ["Publishinghttps://a.example/b", "https://a.example/b"],
+    ["ttp://www.a.example/", "https://www.a.example/"],
+    ["Write to “first.last+books@www.a.example.”", "mailto:first.last+books@www.a.example"],
+    ["https://a.example/?to=me@b.example", "https://a.example/?to=me@b.example"],
+    ["Leave out http://. Or awww.yes, “www.” or 3@4.50, git@a.example:books and @me.too", undefined],
   ])("the text %s links to %s", async (text, href) => {
     const book = await baked(`<p>${text}</p>`);
     expect(book.search("a[data-bare-link]").map((link) => link.attr("href"))).toEqual(href ? [href] : []);

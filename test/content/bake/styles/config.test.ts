@@ -1,8 +1,8 @@
 import { findStyle, styleFromConfig, styleNames } from "nisaba";
 import { describe, expect, test } from "vitest";
+import { printDesignOf } from "../../../../content/bake/loading/print.ts";
 import { houseConfig, houseConfigNames } from "../../../../content/bake/styles/config/house.ts";
 import { faultsOf } from "../../../../content/bake/styles/config/validate.ts";
-import { printDesignOf } from "../../../../content/bake/styles/print.ts";
 import { bake, figure, note, para, texts } from "./samples.ts";
 
 const faults = (config: unknown, resolve?: (name: string) => unknown) =>

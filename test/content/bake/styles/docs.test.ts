@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { PHASES } from "../../../../content/bake/styles/engine/steps.ts";
+import { PHASES } from "../../../../content/bake/styles/phases.ts";
 import { SPECIAL_DIRECTIONS } from "../../../../content/bake/styles/special/index.ts";
 import { referencePage } from "../../../../scripts/style-reference.ts";
 import { assetPath } from "../../../../support/assets.ts";

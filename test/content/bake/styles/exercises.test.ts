@@ -38,7 +38,7 @@ describe("solutions", () => {
     expect(contents(book)).not.toContain("Answer Key");
   });
 
-  test("the answer key has a page for each chapter that has some, in the style's areas", async () => {
+  test("the answer key has a page for each chapter, in the style's areas", async () => {
     const pages = {
       m1: note("checkpoint", exercise("Qc", "Ac")) + section("section-exercises", exercise("Q1", "A1")),
       m2: section("section-exercises", exercise("Q2", "A2")),
@@ -53,7 +53,11 @@ describe("solutions", () => {
       "Section 1.2 Exercises",
       "2. A2",
     ]);
-    expect(book.search(".os-eob").map((each) => each.attr("data-uuid-key"))).toEqual([".solutions", ".solutions1"]);
+    expect(book.search(".os-eob").map((each) => each.attr("data-uuid-key"))).toEqual([
+      ".solutions",
+      ".solutions1",
+      ".solutions2",
+    ]);
   });
 });
 

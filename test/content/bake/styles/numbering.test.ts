@@ -142,7 +142,7 @@ describe("link texts", () => {
     const book = await bake("default", { m1: targets + para(links, "links") });
     expect(texts(book, "[id$=links] a")).toEqual([
       "Figure 1.1",
-      "Figure 1.2",
+      "Figure 1.2(b)",
       "Table 1.1",
       "Example 1.1",
       "Equation 1.1",

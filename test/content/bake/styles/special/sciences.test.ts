@@ -1,6 +1,5 @@
-import { Book, findStyle, Oven } from "nisaba";
 import { expect, test } from "vitest";
-import { bake, contents, figure, link, media, para, section, table, texts } from "../samples.ts";
+import { bake, contents, link, media, para, section, table, texts } from "../samples.ts";
 
 const list = (attributes: string, ...items: string[]) =>
   `<list ${attributes}>${items.map((item) => `<item>${item}</item>`).join("")}</list>`;
@@ -14,7 +13,8 @@ test("organic chemistry has running heads, subtitled pages, captions above mecha
     "1.1 • Page m1",
     "1 • Chemistry Matters",
     "1 • Chemistry Matters",
-    ...texts(book, "p[class^=folio-eob]"),
+    "Answer Key",
+    "Answer Key",
   ]);
   expect(contents(book)).toContain("Chemistry Matters—Soap");
   expect(texts(book, ".has-mechanism-figure > *")).toEqual(["Figure 1.1 MECHANISM", "Two steps.", ""]);
@@ -36,10 +36,4 @@ test("a unit can have its number in the contents only", async () => {
   const entries = [{ title: "Data", entries: [{ title: "Means", entries: ["m1"] }] }];
   const book = await bake("data-science", { m1: "" }, { entries });
   expect([contents(book)[0], ...texts(book, "$unit > h1")]).toEqual(["Unit 1 Data", "Data"]);
-});
-
-test("in a second bake, the new outline does not repeat the sections' numbers", async () => {
-  const once = await bake("additive-manufacturing", { m0: { className: "introduction" }, m1: figure() });
-  const { document } = await new Oven().bake(new Book(String(once)), findStyle("additive-manufacturing"));
-  expect(texts(document, "a.os-chapter-objective")).toEqual(["1.1 Page m1", "1.1 Page m1"]);
 });

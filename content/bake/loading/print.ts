@@ -1,8 +1,8 @@
 import type { PrintDesign } from "../../../schemas/print-design.ts";
-import type { StyleFiles } from "../loading/files.ts";
-import { configArguments, isConfig, ownFile, styleFiles } from "../loading/own-style.ts";
-import { houseConfig } from "./config/house.ts";
-import { loadConfig } from "./config/load.ts";
+import { houseConfig } from "../styles/config/house.ts";
+import { loadConfig } from "../styles/config/load.ts";
+import type { StyleFiles } from "./files.ts";
+import { configArguments, isConfig, ownFile, styleFiles } from "./own-style.ts";
 
 /** How a house style looks on paper. A style that Nisaba does not know looks like `default`. */
 export function housePrintDesign(name: string): PrintDesign {

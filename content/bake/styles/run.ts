@@ -1,8 +1,8 @@
-import type { StyleConfig } from "../../../../schemas/style/index.ts";
-import { type Recipe, recipe } from "../../recipes/index.ts";
-import { SPECIAL_DIRECTIONS } from "../special/index.ts";
-import { Baking } from "./baking.ts";
-import { PHASES } from "./steps.ts";
+import type { StyleConfig } from "../../../schemas/style/index.ts";
+import { type Recipe, recipe } from "../recipes/index.ts";
+import { Baking } from "./engine/baking.ts";
+import { PHASES } from "./phases.ts";
+import { SPECIAL_DIRECTIONS } from "./special/index.ts";
 
 const configs = new WeakMap<Recipe, StyleConfig>();
 

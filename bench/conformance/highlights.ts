@@ -1,0 +1,49 @@
+import { parseXml, type XmlElement } from "../../content/xml/index.ts";
+import type { Agreement } from "./values.ts";
+
+const HOLDERS = new Set(["p", "li", "dd"]);
+
+/** Each text node below an element, with the path to it. A reader replaces formulas, so it stops at them. */
+function textNodesOf(element: XmlElement, path = ""): string[] {
+  const counts = new Map<string, number>();
+  return element.children.flatMap((node) => {
+    if (node.kind !== "text" && node.kind !== "element") return [];
+    const name = node.kind === "text" ? "text()" : node.name;
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+    const step = `${path}/${name}[${counts.get(name)}]`;
+    if (node.kind === "text") return `${step} ${JSON.stringify(node.value)}`;
+    // A highlight goes by the nearest element that has an id.
+    return name === "math" || node.attr("id") ? [] : textNodesOf(node, step);
+  });
+}
+
+function holdersOf(xml: string | Uint8Array): Map<string, XmlElement> {
+  const holders = new Map<string, XmlElement>();
+  parseXml(xml).walk((element) => {
+    const id = element.attr("id");
+    if (id && HOLDERS.has(element.name) && !holders.has(id)) holders.set(id, element);
+    return element.name !== "math";
+  });
+  return holders;
+}
+
+/** Nobody highlights the indentation between two elements. */
+const holdsWords = (node: string): boolean => !/ "(?:\\[nt]| )*"$/.test(node);
+
+/**
+ * A reader's highlight is saved as an element's id, the path to a text node below it, and offsets in that node. This
+ * counts the paragraphs, items and definitions of the reference in which every such node is the same in ours.
+ */
+export function compareHighlights(reference: string | Uint8Array, ours: string | Uint8Array): Agreement {
+  const [wanted, found] = [holdersOf(reference), holdersOf(ours)];
+  const differences = [...wanted].flatMap(([id, element]) => {
+    const twin = found.get(id);
+    const nodes = twin ? textNodesOf(twin).filter(holdsWords) : [];
+    const wantedNodes = textNodesOf(element).filter(holdsWords);
+    const at = wantedNodes.findIndex((node) => !nodes.includes(node));
+    // A link that cookbook could not label has words in ours.
+    if (at < 0 || /\[(?:link|footnote)\]/.test(element.text())) return [];
+    return `${element.name}#${id} ${wantedNodes[at]}, not ${nodes[at] ?? "there"}`;
+  });
+  return { total: wanted.size, differences };
+}
