@@ -1,7 +1,8 @@
-import type { IncomingMessage } from "node:http";
+import type { Readable } from "node:stream";
 import { json } from "node:stream/consumers";
 import type { Command } from "commander";
 import { messageOf, UsageError } from "../support/errors.ts";
+import { request } from "../support/http.ts";
 
 export interface ServerFlags {
   server?: string;
@@ -40,23 +41,14 @@ export class Remote {
     return this.#json(await this.open(path, Buffer.isBuffer(body) ? body : JSON.stringify(body)));
   }
 
-  /** Not with `fetch`, which gives up on a log that is silent for five minutes. */
-  async open(path: string, body?: string | Buffer): Promise<IncomingMessage> {
+  async open(path: string, body?: string | Buffer): Promise<Readable> {
     const key = process.env.NISABA_API_KEY?.trim();
     const type = typeof body === "string" ? "application/json" : "application/zip";
     const headers = { ...(body && { "content-type": type }), ...(key && { authorization: `Key ${key}` }) };
-    const { request } = await (this.url.startsWith("https:") ? import("node:https") : import("node:http"));
-    const reply = await new Promise<IncomingMessage>((resolve, reject) => {
-      const sent = request(
-        `${this.url}/api/builds${path}`,
-        { method: body ? "POST" : "GET", headers, agent: false },
-        resolve,
-      );
-      sent
-        .on("error", (cause) => reject(new Unavailable(`${this.url} does not answer: ${messageOf(cause)}`, { cause })))
-        .end(body);
+    const sent = request(`${this.url}/api/builds${path}`, { method: body ? "POST" : "GET", headers, body });
+    const { statusCode: status, body: reply } = await sent.catch((cause) => {
+      throw new Unavailable(`${this.url} does not answer: ${messageOf(cause)}`, { cause });
     });
-    const { statusCode: status = 0 } = reply;
     if (status < 300) return reply;
     const { error } = await this.#json<{ error?: string }>(reply).catch(() => ({ error: undefined }));
     const message = error ?? `${this.url} answered ${status}. Is it a Nisaba server?`;
@@ -64,7 +56,7 @@ export class Remote {
     throw status >= 500 || status === 429 ? new Unavailable(message) : new UsageError(message);
   }
 
-  async #json<Reply>(reply: IncomingMessage): Promise<Reply> {
+  async #json<Reply>(reply: Readable): Promise<Reply> {
     try {
       return (await json(reply)) as Reply;
     } catch (cause) {

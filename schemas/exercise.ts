@@ -28,6 +28,7 @@ export type Question = Static<typeof Question>;
 
 /** What is used of an exercise of the exercise service. An H5P exercise is brought into the same shape. */
 export const Exercise = Type.Object({
+  uid: maybe(Type.String()),
   nickname: maybe(Type.String()),
   version: maybe(NumberOrText),
   tags: maybe(Type.Array(Type.String())),

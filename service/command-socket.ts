@@ -7,6 +7,7 @@ import manifest from "../package.json" with { type: "json" };
 import type { BuildRecord, StepDetail } from "../schemas/build.ts";
 import type { StepDeclaration } from "../schemas/step.ts";
 import { sha256 } from "../store/disk.ts";
+import { CERTIFICATE_VARIABLES } from "../support/certificates.ts";
 import type { Settings } from "./settings.ts";
 
 // How `nisaba build` has a worker of the same home run its build: lines of JSON over a socket that only their user
@@ -28,7 +29,7 @@ export const PULSE_MS = 2000;
 
 export const WORKER_STOPPED = "The worker that ran the build for its command stopped.";
 
-const MATTERING = /^(DOCKER_|TEMPORAL_|AWS_|NISABA_EXERCISES_TOKEN$|NISABA_S3_|VERBOSE$|(https?|no)_proxy$)/i;
+const MATTERING = /^(DOCKER_|TEMPORAL_|AWS_|NISABA_EXERCISES_TOKEN$|NISABA_S3_|VERBOSE$|(https?|all|no)_proxy$)/i;
 
 export function socketFolder({ home }: Settings): string {
   return join(home, "workers");
@@ -37,7 +38,9 @@ export function socketFolder({ home }: Settings): string {
 /** Equal for a command and a worker only if it makes no difference which of them runs a build. It is never stored. */
 export function likeness(settings: Settings, catalogue: Catalogue, steps: StepDeclaration[]): string {
   const secrets = steps.flatMap(({ custom }) => custom?.secrets ?? []);
-  const variables = Object.entries(process.env).filter(([name]) => MATTERING.test(name) || secrets.includes(name));
+  const variables = Object.entries(process.env).filter(
+    ([name]) => MATTERING.test(name) || [...secrets, ...CERTIFICATE_VARIABLES].includes(name),
+  );
   const code = [
     manifest.version,
     catalogue.checksHash,

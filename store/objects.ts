@@ -4,6 +4,13 @@ export interface StoredObject {
   modified: Date;
 }
 
+/** What a bucket tells a reader about a file. A folder has no place for it. */
+export interface ObjectDetails {
+  contentType?: string;
+  cacheControl?: string;
+  metadata?: Record<string, string>;
+}
+
 /** A folder or a bucket. A write is seen whole or not at all. */
 export interface ObjectStore {
   /** The folder's path or the `s3://` address. */
@@ -13,7 +20,7 @@ export interface ObjectStore {
   /** Writes only if the key is free, and says whether it was. */
   create(key: string, data: string | Uint8Array): Promise<boolean>;
   /** Stores a file that never changes afterwards. A folder store may keep it by hard link. */
-  putFile(key: string, path: string, contentType?: string): Promise<void>;
+  putFile(key: string, path: string, details?: ObjectDetails): Promise<void>;
   /** The same for one of many files whose SHA-256 is known. */
   putBlob(key: string, path: string, sha256: string): Promise<void>;
   /** Copies an object to a new file, which must then never change, and says whether the object exists. */
@@ -28,7 +35,7 @@ export interface ObjectStore {
 
 export async function openObjects(location: string): Promise<ObjectStore> {
   // Loading the S3 client takes longer than some whole commands.
-  if (location.startsWith("s3://")) return new (await import("./s3.ts")).S3Store(location);
+  if (location.startsWith("s3://")) return (await import("./s3.ts")).S3Store.open(location);
   return new (await import("./folder.ts")).FolderStore(location);
 }
 

@@ -1,5 +1,5 @@
+import { createHash } from "node:crypto";
 import { createReadStream, createWriteStream, mkdirSync, readFileSync, statSync } from "node:fs";
-import type { IncomingMessage } from "node:http";
 import { dirname } from "node:path";
 import type { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
@@ -13,42 +13,72 @@ import {
   PutObjectCommand,
   type PutObjectCommandInput,
   S3Client,
-  S3ServiceException,
 } from "@aws-sdk/client-s3";
+import { UndiciHttpHandler } from "@smithy/undici-http-handler";
+import type { Dispatcher } from "undici";
 import { forEach } from "../support/concurrency.ts";
-import { messageOf, UsageError } from "../support/errors.ts";
-import type { ObjectStore, StoredObject } from "./objects.ts";
+import { UsageError } from "../support/errors.ts";
+import { openConnections } from "../support/http.ts";
+import type { ObjectDetails, ObjectStore, StoredObject } from "./objects.ts";
+import { S3Failure } from "./s3-failure.ts";
 import { RepeatedPuts } from "./s3-repeat.ts";
 
 const ATTEMPTS = 4;
+
 const STREAM_ABOVE_BYTES = 16_000_000;
 /** A page of a listing costs about as much as this many HEAD requests. */
 const HEADS_IN_A_LISTING = 30;
 
+function clientFor(dispatcher: Dispatcher, bucketRegion?: string): S3Client {
+  const ownServer = Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL);
+  return new S3Client({
+    ...(ownServer && { forcePathStyle: true, region: process.env.AWS_REGION ?? "us-east-1" }),
+    ...(bucketRegion && { region: bucketRegion }),
+    // Not every compatible server takes the newer checksums, and each blob is checked against its name anyway.
+    requestChecksumCalculation: "WHEN_REQUIRED",
+    responseChecksumValidation: "WHEN_REQUIRED",
+    // The client cannot send a stream again, or retry a body that was cut short, so `#retry` does all retries.
+    maxAttempts: 1,
+    expectContinueHeader: false,
+    cacheMiddleware: true,
+    requestHandler: new UndiciHttpHandler({ dispatcher }),
+  });
+}
+
+/** Deleting needs a checksum. The client sends a newer kind, but MD5 is the one that every server takes. */
+function withMd5(command: DeleteObjectsCommand): DeleteObjectsCommand {
+  command.middlewareStack.add(
+    (next) => (args) => {
+      const { headers, body } = args.request as { headers: Record<string, string>; body: string };
+      for (const name of Object.keys(headers)) if (/^x-amz-(sdk-)?checksum-/i.test(name)) delete headers[name];
+      headers["content-md5"] = createHash("md5").update(body).digest("base64");
+      return next(args);
+    },
+    { step: "build", priority: "low" },
+  );
+  return command;
+}
+
 export class S3Store implements ObjectStore {
   readonly #bucket: string;
   readonly #prefix: string;
-  readonly #client: S3Client;
-  readonly #repeated: RepeatedPuts;
-  readonly #silenceMs = Number(process.env.NISABA_S3_TIMEOUT_SECONDS ?? 30) * 1000;
+  #client: S3Client;
+  #repeated: RepeatedPuts;
 
-  constructor(readonly location: string) {
+  static async open(location: string): Promise<S3Store> {
+    const silenceMs = Number(process.env.NISABA_S3_TIMEOUT_SECONDS ?? 30) * 1000;
+    return new S3Store(location, await openConnections({ silenceMs }));
+  }
+
+  private constructor(
+    readonly location: string,
+    private readonly connections: Dispatcher,
+  ) {
     const [, bucket, prefix] = /^s3:\/\/([^/]+)\/*(.*?)\/*$/.exec(location) ?? [];
     if (!bucket) throw new UsageError(`"${location}" names no bucket. Write s3://BUCKET/PREFIX.`);
     this.#bucket = bucket;
     this.#prefix = prefix ? `${prefix}/` : "";
-    const ownServer = Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL);
-    this.#client = new S3Client({
-      ...(ownServer && { forcePathStyle: true, region: process.env.AWS_REGION ?? "us-east-1" }),
-      // Not every compatible server takes the newer checksums, and each blob is checked against its name anyway.
-      requestChecksumCalculation: "WHEN_REQUIRED",
-      responseChecksumValidation: "WHEN_REQUIRED",
-      // The client cannot send a stream again, or retry a body that was cut short, so `#retry` does all retries.
-      maxAttempts: 1,
-      expectContinueHeader: false,
-      cacheMiddleware: true,
-      requestHandler: { connectionTimeout: this.#silenceMs, socketTimeout: this.#silenceMs },
-    });
+    this.#client = clientFor(connections);
     this.#repeated = new RepeatedPuts(this.#client);
   }
 
@@ -72,10 +102,11 @@ export class S3Store implements ObjectStore {
     );
   }
 
-  async putFile(key: string, path: string, contentType?: string): Promise<void> {
+  async putFile(key: string, path: string, details: ObjectDetails = {}): Promise<void> {
     const { size } = statSync(path);
     const open = size > STREAM_ABOVE_BYTES ? createReadStream : readFileSync;
-    await this.#write(key, () => ({ Body: open(path), ContentLength: size, ContentType: contentType }));
+    const { contentType: ContentType, cacheControl: CacheControl, metadata: Metadata } = details;
+    await this.#write(key, () => ({ Body: open(path), ContentLength: size, ContentType, CacheControl, Metadata }));
   }
 
   async putBlob(key: string, path: string, sha256: string): Promise<void> {
@@ -126,14 +157,14 @@ export class S3Store implements ObjectStore {
       const Objects = keys.slice(at, at + 1000).map((key) => ({ Key: this.#prefix + key }));
       await this.#retry(keys[at] ?? "", async () => {
         const command = new DeleteObjectsCommand({ Bucket: this.#bucket, Delete: { Objects, Quiet: true } });
-        const [refused] = (await this.#client.send(command)).Errors ?? [];
+        const [refused] = (await this.#client.send(withMd5(command), {})).Errors ?? [];
         if (refused) throw new Error(`${refused.Key} was not deleted: ${refused.Message}`);
       });
     }
   }
 
   close(): void {
-    this.#client.destroy();
+    void this.connections.destroy();
   }
 
   #address(key: string): { Bucket: string; Key: string } {
@@ -141,12 +172,8 @@ export class S3Store implements ObjectStore {
   }
 
   #read<Value>(key: string, consume: (body: Readable) => Promise<Value>): Promise<Value | undefined> {
-    const read = async (): Promise<Value> => {
-      const body = (await this.#client.send(new GetObjectCommand(this.#address(key)))).Body as IncomingMessage;
-      // The client's own time-out ends when the headers arrive.
-      body.setTimeout(this.#silenceMs, () => body.destroy(new Error("The reply stalled.")));
-      return consume(body);
-    };
+    const read = async (): Promise<Value> =>
+      consume((await this.#client.send(new GetObjectCommand(this.#address(key)))).Body as Readable);
     return this.#retry(key, read, 404);
   }
 
@@ -168,19 +195,24 @@ export class S3Store implements ObjectStore {
   /** Gives nothing where the server answers with the status that the caller expects. */
   async #retry<Value>(key: string, request: () => Promise<Value>, expected?: number): Promise<Value | undefined> {
     for (let attempt = 1; ; attempt++) {
+      const client = this.#client;
+      const clockOffset = client.config.systemClockOffset;
       try {
         return await request();
       } catch (error) {
-        const status = error instanceof S3ServiceException ? error.$metadata.httpStatusCode : undefined;
-        const name = error instanceof Error ? error.name : "";
-        if (status && status === expected && name !== "NoSuchBucket") return undefined;
-        const final =
-          (status && status < 500 && ![408, 409, 429].includes(status)) || name === "CredentialsProviderError";
-        if (final || attempt === ATTEMPTS) {
-          const reason = `${status ? `${status} ` : ""}${messageOf(error)}`;
-          throw new Error(`The store ${this.location} failed on ${key}: ${reason}`, { cause: error });
+        const failure = new S3Failure(error);
+        if (expected && failure.is(expected)) return undefined;
+        const { region } = failure;
+        const elsewhere = region !== undefined && region !== (await client.config.region());
+        if (elsewhere && client === this.#client) {
+          this.#client = clientFor(this.connections, region);
+          this.#repeated = new RepeatedPuts(this.#client);
         }
-        await setTimeout(50 * 3 ** attempt * (0.5 + Math.random()));
+        // The client sets its clock by the server's. To a HEAD request, that is the only sign of why it was refused.
+        const corrected = Math.abs(client.config.systemClockOffset - clockOffset) > 60_000;
+        if (attempt === ATTEMPTS || !(elsewhere || corrected || failure.mayPass()))
+          throw new Error(`The store ${this.location} failed on ${key}: ${failure.describe()}`, { cause: error });
+        await setTimeout(failure.pauseMs(attempt));
       }
     }
   }

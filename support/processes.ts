@@ -19,10 +19,14 @@ export function processName(pid: number = process.pid): string {
   return `${hostname()}~${pid}~${startOf(pid) ?? 0}`;
 }
 
+export function isProcessName(name: string): boolean {
+  return /^[^~]+~\d+~\d+$/.test(name);
+}
+
 /** Whether the process is known to have ended. Of one on another host nothing is known. */
 export function hasEnded(name: string): boolean {
   const [host, pid, start] = name.split("~");
-  if (host !== hostname() || !pid) return false;
+  if (host !== hostname() || !isProcessName(name)) return false;
   try {
     process.kill(Number(pid), 0);
   } catch (error) {

@@ -3,7 +3,7 @@ import type { H5pExercises } from "../../schemas/hand-offs/h5p.ts";
 import type { Report } from "../diagnostics/index.ts";
 import { h, POSITION_ATTRIBUTE, type XmlElement } from "../xml/index.ts";
 import { contextLink, wantedContext } from "./context.ts";
-import { missingContext, missingExercise, unsupportedH5p } from "./exercises/problems.ts";
+import { ambiguousExercise, missingContext, missingExercise, unsupportedH5p } from "./exercises/problems.ts";
 import type { Embedded } from "./exercises/render.ts";
 import type { Library } from "./library.ts";
 
@@ -61,7 +61,9 @@ function lookUp(link: XmlElement, name: string, { fetched = {}, h5p = {} }: Exer
     return h("span", { "data-type": "unsupported-library" }, `UNSUPPORTED LIBRARY: ${entry.unsupported}`);
   }
   const entry = fetched[`${href.startsWith("#exercise/") ? "nickname" : "tag"}:${name}`];
-  const exercise = entry?.reply.items[0];
+  const items = entry?.reply.items ?? [];
+  const [exercise] = items;
+  if (items.length > 1) report(ambiguousExercise(link, { name, found: items.map(({ uid }) => uid ?? "unnamed") }));
   if (entry && exercise) return { ...entry, exercise, context: [] };
   report(missingExercise(link, { name, asked: entry !== undefined }));
   return missing;

@@ -23,7 +23,7 @@ async function isGit(service: Service, url: URL): Promise<boolean> {
   if (FILE.test(url.pathname) || url.search) return false;
   const refs = `${url.href.replace(/\/$/, "")}/info/refs?service=git-upload-pack`;
   const reply = await get(service, refs, 20_000_000, 20).catch(() => undefined);
-  return reply?.headers["content-type"]?.startsWith("application/x-git") ?? false;
+  return reply?.headers["content-type"]?.toString().startsWith("application/x-git") ?? false;
 }
 
 /** `content-url`: a git URL, with `#REF` if need be, or an archive. An archive is in the store when this returns. */

@@ -34,7 +34,7 @@ export function commit(folder: string, files: Record<string, string | Uint8Array
 }
 
 /** git's own HTTP backend on loopback. With a `token`, it serves only requests that carry it. */
-export async function gitServer(context: TestContext, { token }: { token?: string } = {}) {
+export async function gitServer(context: TestContext, { token = "", redirectBare = false, lfs = {} } = {}) {
   const root = tempFolder();
   const authorizations: (string | undefined)[] = [];
   const origin = await listen(context, (request, response) => {
@@ -49,6 +49,9 @@ export async function gitServer(context: TestContext, { token }: { token?: strin
       return void response.writeHead(401, { "www-authenticate": 'Basic realm="git"' }).end();
     }
     const [path, QUERY_STRING = ""] = (request.url ?? "").split("?");
+    if (path.endsWith("/info/lfs/objects/batch")) return void response.end(JSON.stringify(lfs));
+    if (redirectBare && !path.includes(".git/"))
+      return void response.writeHead(301, { location: request.url?.replace("/info/", ".git/info/") }).end();
     const cgi = {
       PATH_INFO: decodeURIComponent(path),
       QUERY_STRING,

@@ -1,6 +1,9 @@
 import { expect, test } from "vitest";
 import { guardedRequest, isPrivateAddress } from "../../support/network.ts";
+import { proxyFor } from "../../support/proxy.ts";
+import { gateway } from "./gateway.ts";
 import { listen } from "./http.ts";
+import { useEnvironment } from "./stores.ts";
 
 test("tells private addresses from public ones, in every spelling", () => {
   const inside = [
@@ -46,4 +49,37 @@ test("refuses other protocols, and a reply that is too large", async (context) =
   await expect(guardedRequest("ftp://127.0.0.1/", { allowPrivateHosts: ["*"] })).rejects.toThrow(/Only http/);
   const origin = await listen(context, (_request, response) => response.end("x".repeat(11)));
   await expect(guardedRequest(origin, { allowPrivateHosts: ["*"], maxBytes: 10 })).rejects.toThrow(/larger than 10/);
+});
+
+test.for([
+  ["https://forge.example/", "", true],
+  ["https://forge.example/", "*", false],
+  ["https://git.forge.example/", "other.example, .forge.example", false],
+  ["https://myforge.example/", "forge.example", true],
+  ["https://forge.example/", "forge.example:443", false],
+  ["https://forge.example:8443/", "forge.example:443", true],
+  ["https://10.1.2.3/", "10.0.0.0/8", false],
+  ["https://[::1]/", "::1", false],
+  ["http://forge.example/", "", false],
+] as const)("%s with no_proxy=%s goes through an HTTPS proxy: %s", ([url, no_proxy, expected], context) => {
+  useEnvironment(context, {
+    https_proxy: "proxy.example:3128",
+    no_proxy,
+    NO_PROXY: "",
+    http_proxy: "",
+    HTTP_PROXY: "",
+  });
+  expect(proxyFor(new URL(url))?.href).toBe(expected ? "http://proxy.example:3128/" : undefined);
+});
+
+test("behind a proxy, names that only it knows are reached, unless they are private or their authority is unknown", async (context) => {
+  const origin = await listen(context, (request, response) => response.end(request.headers.authorization));
+  const { env } = await gateway(context, { "books.test": origin, "vault.internal": origin });
+  useEnvironment(context, env);
+  const get = (url: string) => guardedRequest(url, { allowPrivateHosts: [] });
+  for (const scheme of ["http", "https"])
+    expect(String((await get(`${scheme}://a:b@books.test/`)).body)).toBe(`Basic ${btoa("a:b")}`);
+  for (const url of ["https://vault.internal/", origin]) await expect(get(url)).rejects.toThrow(/private address/);
+  useEnvironment(context, { NISABA_CA_FILE: undefined });
+  await expect(get("https://books.test/")).rejects.toThrow(/certificate/);
 });

@@ -9,6 +9,14 @@ export const missingExercise = problem<{ name: string; asked: boolean }>("missin
     asked ? "Check its nickname or tag, and that it is published." : "Build without --offline to put it in the book.",
 });
 
+export const ambiguousExercise = problem<{ name: string; found: string[] }>("ambiguous-exercise", {
+  severity: "warning",
+  about: "Several exercises of the service have the nickname or tag that a page embeds. The first is shown.",
+  message: ({ name, found }) =>
+    `The exercise service has ${found.length} exercises for "${name}" (${found.slice(0, 5).join(", ")}). The first is shown.`,
+  hint: "Take the nickname or tag off all but one of them, or embed that one by a tag of its own.",
+});
+
 export const unsupportedH5p = problem<{ library: string }>("unsupported-h5p", {
   severity: "warning",
   about: "An H5P exercise is of a kind that has no form in a book. A placeholder is shown.",

@@ -40,7 +40,11 @@ export class ExerciseService {
       const message = `${service} cannot be reached (${messageOf(error).replace(/\.$/, "")}). ${OFFLINE}`;
       throw error instanceof RefusedAddress ? new UsageError(message) : new Error(message);
     });
-    if (status === 404 || status === 410) return { items: [] };
+    // The service answers a name that it does not know with an empty list.
+    if (status === 404 || status === 410) {
+      const path = `${this.#base.pathname}api/exercises`;
+      throw new UsageError(`${service} has nothing at ${path} (HTTP ${status}). Check exercisesUrl. ${OFFLINE}`);
+    }
     if (status === 401 || status === 403) {
       const cause = this.settings.token ? "refuses the token" : "wants a token";
       throw new UsageError(`${service} ${cause} (HTTP ${status}). ${OFFLINE}`);

@@ -2,6 +2,7 @@ import { STATUS_CODES } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit, { type LimitFunction } from "p-limit";
 import { codeOf, messageOf } from "../../../support/errors.ts";
+import { discard, type Reply, request } from "../../../support/http.ts";
 
 export interface LinkOptions {
   /** Requests at once, in all and to one host. */
@@ -23,7 +24,7 @@ export interface LinkResult {
   reason: string;
 }
 
-type Answer = { status: number; headers: Headers } | { failure: string; final: boolean };
+type Answer = { status: number; headers: Reply["headers"] } | { failure: string; final: boolean };
 
 const MAX_REDIRECTS = 10;
 const MAX_RETRY_AFTER_MS = 30_000;
@@ -59,7 +60,7 @@ export class LinkChecker {
       if (status < 300) return { result: "ok", status, reason };
       if (!REDIRECTS.has(status))
         return { result: BLOCKED.has(status) ? "blocked" : "broken", status, ...moved, reason };
-      const location = headers.get("location");
+      const location = headers.location?.toString();
       const next = location && URL.canParse(location, url.href) ? new URL(location, url) : undefined;
       if (!next || !isWebAddress(next.href))
         return { result: "broken", status, ...moved, reason: "a redirect to no web address" };
@@ -103,10 +104,10 @@ export function isWebAddress(url: string): boolean {
 
 async function send(url: URL, method: string, { timeoutMs, userAgent }: LinkOptions): Promise<Answer> {
   try {
-    const headers = { "user-agent": userAgent };
-    const response = await fetch(url, { method, headers, redirect: "manual", signal: AbortSignal.timeout(timeoutMs) });
-    await response.body?.cancel();
-    return { status: response.status, headers: response.headers };
+    const headers = { "user-agent": userAgent, accept: "*/*" };
+    const reply = await request(url, { method, headers, signal: AbortSignal.timeout(timeoutMs) });
+    discard(reply);
+    return { status: reply.statusCode, headers: reply.headers };
   } catch (error) {
     if (error instanceof Error && error.name === "TimeoutError") {
       return { failure: `timed out after ${timeoutMs / 1000} s`, final: false };
@@ -120,7 +121,7 @@ async function send(url: URL, method: string, { timeoutMs, userAgent }: LinkOpti
 /** How long a busy server asks to be left alone. */
 function pauseAfter(answer: Answer): number {
   if ("failure" in answer) return 0;
-  const header = answer.headers.get("retry-after");
+  const header = answer.headers["retry-after"]?.toString();
   if (answer.status !== 429 && !(answer.status === 503 && header)) return 0;
   const wanted = /^\d+$/.test(header ?? "") ? Number(header) * 1000 : Date.parse(header ?? "") - Date.now();
   return Math.min(Number.isNaN(wanted) ? 1000 : Math.max(wanted, 1), MAX_RETRY_AFTER_MS);

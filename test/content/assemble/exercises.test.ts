@@ -32,6 +32,15 @@ test("an exercise of the service has its parts, and the position of its link", a
   expect(exercise && positionOf(exercise)).toEqual({ file: "modules/m1/index.cnxml", line: 9, column: 33 });
 });
 
+test("of several exercises with one name the first is shown, with a warning", async () => {
+  const exercise = (uid: string) => ({ uid, questions: [{ id: 1, stem_html: uid }] });
+  const { ofType, diagnostics } = await assemble(X, fetched(exercise("4@1"), exercise("9@2")));
+  expect(ofType("question-stem").map((stem) => stem.text())).toEqual(["4@1"]);
+  expect(diagnostics).toMatchObject([
+    { code: "ambiguous-exercise", line: 9, message: expect.stringContaining("4@1, 9@2") },
+  ]);
+});
+
 test("a link to an embedded exercise leads to its first question", async () => {
   const files = oneBook({ m1: page("m1", `${embed("#exercise/x")}<link target-id="e"/>`) });
   const { linksIn } = await assemble(files, fetched({ questions: [{ id: 7 }, { id: 8 }] }));

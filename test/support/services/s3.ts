@@ -1,10 +1,7 @@
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
-import { homedir } from "node:os";
-import { dirname, join } from "node:path";
 import { CreateBucketCommand, ListObjectsV2Command, PutObjectCommand, S3Client } from "@aws-sdk/client-s3";
-import { fromCondaForge } from "../../../service/temporal/conda-forge.ts";
 import { tempFolder } from "../folders.ts";
 import { Daemon, freePort } from "./daemon.ts";
+import { condaProgram } from "./programs.ts";
 
 const VERSION = "4.18";
 const credentials = { accessKeyId: "test", secretAccessKey: "testtest" };
@@ -31,29 +28,16 @@ export async function untilWarm(endpoint: string) {
   }
 }
 
-async function seaweed() {
-  const path = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), `nisaba/seaweedfs-${VERSION}/weed`);
-  if (existsSync(path)) return path;
-  mkdirSync(dirname(path), { recursive: true });
-  const folder = mkdtempSync(`${path}-`);
-  try {
-    await fromCondaForge(`seaweedfs=${VERSION}`, "weed", folder);
-    renameSync(join(folder, "weed"), path);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-  return path;
-}
-
 /** SeaweedFS, with the bucket `books`. */
 export async function startS3() {
-  const [program, folder, port] = [await seaweed(), tempFolder(), await freePort()];
+  const [program, folder, port] = [await condaProgram("seaweedfs", VERSION, "weed"), tempFolder(), await freePort()];
   const endpoint = `http://127.0.0.1:${port}`;
   const args = [
-    ...["mini", `-dir=${folder}`, `-s3.port=${port}`, "-ip=127.0.0.1", "-ip.bind=127.0.0.1"],
-    ...["-master.telemetry=false", "-admin.ui=false", "-webdav=false", "-s3.port.iceberg=0"],
+    // Not `weed mini`, which opens its admin ports on every address.
+    ...["server", `-dir=${folder}`, "-s3", `-s3.port=${port}`, "-ip=127.0.0.1", "-ip.bind=127.0.0.1"],
+    ...["-master.telemetry=false", "-s3.port.iceberg=0", "-master.volumeSizeLimitMB=256", "-volume.max=40"],
   ];
-  for (const part of ["master", "volume", "filer", "admin"]) args.push(`-${part}.port=${await freePort()}`);
+  for (const part of ["master", "volume", "filer"]) args.push(`-${part}.port=${await freePort()}`);
   const isUp = async () => {
     const client = clientOf(endpoint);
     try {

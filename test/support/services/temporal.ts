@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { Connection } from "@temporalio/client";
+import { DefaultLogger, Runtime } from "@temporalio/worker";
 import { temporalExecutable } from "../../../service/temporal/executable.ts";
 import { tempFolder } from "../folders.ts";
 import { Daemon, freePort } from "./daemon.ts";
@@ -28,4 +29,14 @@ export async function startTemporal() {
   };
   const env = { TEMPORAL_VERSION_CHECK_DISABLED: "1" };
   return { address, daemon: await new Daemon({ program: path, args, folder, env, isUp }).start() };
+}
+
+/** For tests that run a worker in their own process. Another file may have done so before, in the same one. */
+export function quietenTemporal() {
+  const telemetryOptions = { logging: { filter: { core: "ERROR" }, forward: {} } } as const;
+  try {
+    Runtime.install({ logger: new DefaultLogger("ERROR"), telemetryOptions });
+  } catch (error) {
+    if (error.name !== "IllegalStateError") throw error;
+  }
 }

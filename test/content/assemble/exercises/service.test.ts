@@ -93,6 +93,13 @@ test("a picture that is gone, or is no picture, is a warning", async () => {
   ]);
 });
 
+test("a service that answers 404 has the wrong address, and its exercises are not just missing", async () => {
+  const service = await serve((_request, response) => response.writeHead(404).end());
+  await expect(online(`${service.url}/v2`, ["#exercise/x"]).run("fetch-exercises")).rejects.toThrow(
+    "has nothing at /v2/api/exercises (HTTP 404). Check exercisesUrl.",
+  );
+});
+
 test("only a few requests are open at a time", async () => {
   let [open, most] = [0, 0];
   const service = await serve(async (_, response) => {
