@@ -1,40 +1,29 @@
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
-import { isIP } from "node:net";
 import { join, posix } from "node:path";
 import type { SimpleGit } from "simple-git";
 import { BookError } from "../content/diagnostics/index.ts";
-import { checkGitUrl, checkRef, formatDate, needsHost, withoutCredentials } from "../schemas/sources.ts";
+import { checkGitUrl, checkRef, formatDate, needsHost } from "../schemas/sources.ts";
 import type { Commit } from "../schemas/step.ts";
 import { messageOf, UsageError } from "../support/errors.ts";
-import { allowedAddresses } from "../support/network.ts";
 import { gitIn } from "./git.ts";
 import { fetchLargeFiles } from "./lfs.ts";
 import { refusedSubmodule } from "./problems.ts";
-
-export interface Remote {
-  url: string;
-  ref?: string;
-  trusted?: boolean;
-  /** `TOKEN` or `USER:TOKEN`. It is sent to the origin of `url` only. */
-  token?: string;
-  allowPrivateHosts: readonly string[];
-}
+import { authorization, certificatesFor, explain, REDIRECTED, type Remote, settingsFor } from "./remote.ts";
 
 const DEEPEST_SUBMODULE = 5;
-const DENIED = /Authentication failed|could not read Username|error: 40[13]|Permission denied/i;
-const ABSENT = /not found|not appear to be a git repository|not exported|error: 30\d/i;
 
 /** Writes the tree at one commit, with its submodules, into `folder`. git's own files go below `scratch`. */
 export async function checkout(remote: Remote, folder: string, scratch: string, depth = 0): Promise<Commit> {
   checkGitUrl(remote.url, remote.trusted ?? false);
-  const gitDir = mkdtempSync(join(scratch, ".git-"));
+  const own = mkdtempSync(join(scratch, ".git-"));
+  const gitDir = join(own, "git");
   try {
     mkdirSync(folder, { recursive: true });
     const settings = await settingsFor(remote);
     const env = { GIT_DIR: gitDir, GIT_ALLOW_PROTOCOL: remote.trusted ? "https:http:ssh:git:file" : "https:http" };
-    const git = gitIn(folder, settings, { ...env, GIT_WORK_TREE: folder, GIT_LFS_SKIP_SMUDGE: "1" });
-    await git.raw("init", "--quiet");
-    const revision = await fetch(git, remote).catch((error) => explain(error, remote));
+    const more = { ...certificatesFor(remote, own), GIT_WORK_TREE: folder, GIT_LFS_SKIP_SMUDGE: "1" };
+    const git = gitIn(folder, settings, { ...env, ...more });
+    const revision = await fetchInto(git, gitDir, remote).catch((error) => explain(error, remote));
     const [commit = "", time] = (await git.raw("log", "-1", "--format=%H %ct", revision, "--")).trim().split(" ");
     await git.raw("read-tree", "--reset", "-u", commit);
     await fetchLargeFiles(folder, { ...remote, authorization: authorization(remote.token) });
@@ -43,32 +32,25 @@ export async function checkout(remote: Remote, folder: string, scratch: string, 
     }
     return { commit, version: commit.slice(0, 7), date: formatDate(Number(time)) };
   } finally {
-    rmSync(gitDir, { recursive: true, force: true });
+    rmSync(own, { recursive: true, force: true });
   }
 }
 
-function authorization(token: string | undefined): string | undefined {
-  return token && `Basic ${Buffer.from(token.includes(":") ? token : `x-access-token:${token}`).toString("base64")}`;
-}
-
-async function settingsFor({ url, trusted, token, allowPrivateHosts }: Remote): Promise<[string, string][]> {
-  const settings: [string, string][] = [
-    ["core.autocrlf", "false"],
-    ["gc.auto", "0"],
-    ["maintenance.auto", "false"],
-    ["fetch.unpackLimit", "1"],
-  ];
-  if (!/^https?:/.test(url)) return settings;
-  const address = new URL(url);
-  if (token) settings.push([`http.${address.origin}/.extraHeader`, `Authorization: ${authorization(token)}`]);
-  // After a redirect git sends the header to the new address, wherever that is.
-  if (token || !trusted) settings.push(["http.followRedirects", "false"]);
-  if (trusted) return settings;
-  const addresses = (await allowedAddresses(address, allowPrivateHosts)).map((ip) => (isIP(ip) === 6 ? `[${ip}]` : ip));
-  const port = address.port || (address.protocol === "https:" ? 443 : 80);
-  if (!address.hostname.startsWith("["))
-    settings.push(["http.curloptResolve", `${address.hostname}:${port}:${addresses}`]);
-  return settings;
+/** Makes a new repository and fetches into it. What kind it must be, and its exact address, show only in a refusal. */
+async function fetchInto(git: SimpleGit, gitDir: string, remote: Remote, format = "sha1"): Promise<string> {
+  rmSync(gitDir, { recursive: true, force: true });
+  await git.raw("init", "--quiet", `--object-format=${format}`);
+  try {
+    return await fetch(git, remote);
+  } catch (error) {
+    const said = messageOf(error);
+    const isSha256 = /mismatched algorithms/.test(said) || /^@?[0-9a-f]{64}$/i.test(remote.ref ?? "");
+    if (isSha256 && format === "sha1") return fetchInto(git, gitDir, remote, "sha256");
+    // GitLab redirects an address without the ending to the one with it.
+    const url = remote.url.replace(/(\.git)?\/*$/, ".git");
+    if (REDIRECTED.test(said) && url !== remote.url) return fetchInto(git, gitDir, { ...remote, url }, format);
+    throw error;
+  }
 }
 
 /** Fetches as little as the server allows, and returns the name under which git then knows the commit. */
@@ -86,26 +68,14 @@ async function fetch(git: SimpleGit, { url, ref: given }: Pick<Remote, "url" | "
   // To enki, this name means main. A branch or a tag that really has it came first.
   if (ref === "latest") return fetch(git, { url, ref: "main" });
   // No server resolves a short hash, some give no commit by its hash, and the simplest give only whole histories.
-  await get("--", url, "+refs/heads/*:refs/heads/*", "+refs/tags/*:refs/tags/*");
+  // The new repository is on a branch that does not exist yet, whose name the remote may have too.
+  await get("--update-head-ok", "--", url, "+refs/heads/*:refs/heads/*", "+refs/tags/*:refs/tags/*");
   const found = await git.raw("rev-parse", "--verify", "--quiet", `${ref}^{commit}`).catch(() => undefined);
   if (found) return found.trim();
   const branches = (await git.raw("branch", "--format=%(refname:short)")).trim().split("\n").slice(0, 10).join(", ");
   throw new UsageError(
     `${url} has no branch, tag or commit "${ref}". ${branches ? `Its branches: ${branches}.` : "It is empty."}`,
   );
-}
-
-function explain(error: unknown, { url, token }: Remote): never {
-  if (error instanceof UsageError) throw error;
-  const said = withoutCredentials(messageOf(error))
-    .trim()
-    .split(/[\r\n]+/)
-    .slice(-3)
-    .join(" ");
-  const advice = token ? "Check the token." : "If it is private, set NISABA_GIT_TOKEN.";
-  if (DENIED.test(said)) throw new UsageError(`${url} refused access. ${advice}`);
-  if (ABSENT.test(said)) throw new UsageError(`There is no repository at ${url}. ${advice} git said: ${said}`);
-  throw new Error(`Fetching ${url} failed: ${said}`);
 }
 
 interface Submodule {

@@ -8,15 +8,17 @@ export interface Walked {
   /** The symbolic links, which the paths in `files` lead through. */
   links: string[];
   escapingLinks: string[];
+  /** The folders that are the top of a repository, such as submodules. Each but the root ends with a slash. */
+  repositories: string[];
 }
 
 /** Links to folders of links can multiply without end. */
-const MOST_FILES = 1_000_000;
+const MAX_FILES = 1_000_000;
 
 /** The files of a folder, without git's own. A symbolic link counts as what it leads to, if that is inside. */
 export function walkRepository(folder: string, leaveOut: (path: string) => boolean = () => false): Walked {
   const root = realpathSync(folder);
-  const walked: Walked = { files: new Map(), links: [], escapingLinks: [] };
+  const walked: Walked = { files: new Map(), links: [], escapingLinks: [], repositories: [] };
   let seen = 0;
 
   function follow(path: string, link: string, above: string[]): void {
@@ -29,7 +31,7 @@ export function walkRepository(folder: string, leaveOut: (path: string) => boole
     }
     walked.links.push(path);
     const inside = target.startsWith(`${root}/`) && !target.slice(root.length).split("/").includes(".git");
-    if (!inside || above.includes(target) || seen > MOST_FILES) walked.escapingLinks.push(path);
+    if (!inside || above.includes(target) || seen > MAX_FILES) walked.escapingLinks.push(path);
     else if (statSync(target).isDirectory()) walk(`${path}/`, target, above);
     else if (statSync(target).isFile()) walked.files.set(path, target);
   }
@@ -38,6 +40,7 @@ export function walkRepository(folder: string, leaveOut: (path: string) => boole
     for (const entry of readdirSync(real, { withFileTypes: true })) {
       const path = prefix + entry.name;
       seen++;
+      if (entry.name === ".git") walked.repositories.push(prefix);
       if (entry.name === ".git" || leaveOut(path)) continue;
       if (entry.isSymbolicLink()) follow(path, join(real, entry.name), [...above, real]);
       else if (entry.isDirectory()) walk(`${path}/`, join(real, entry.name), [...above, real]);

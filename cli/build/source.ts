@@ -1,8 +1,8 @@
 import { existsSync, mkdtempSync, realpathSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { isAbsolute, join, relative } from "node:path";
-import { gitIn } from "../../git/git.ts";
-import { walkRepository } from "../../git/walk.ts";
+import { folderState, walkUnignored } from "../../git/folder-state.ts";
+import { type Walked, walkRepository } from "../../git/walk.ts";
 import type { GitSource, TreeSource } from "../../schemas/build.ts";
 import {
   checkGitUrl,
@@ -21,7 +21,7 @@ import { snapshot } from "./snapshot.ts";
 /** A source as it was given, checked, and not yet read. */
 export type Source = GitSource | { kind: "folder"; folder: string };
 
-type StoreFolder = (folder: string, skip?: (path: string) => boolean) => Promise<TreeSource>;
+type StoreFolder = (folder: string, walked: Walked) => Promise<TreeSource>;
 
 /** Takes the credentials out of a URL, so that they are in no record or history. */
 const URL_TOKEN = "NISABA_URL_TOKEN";
@@ -67,8 +67,7 @@ export async function prepareSource(
   leaveOut: string[],
   onFiles?: (files: Tree) => void,
 ): Promise<GitSource | TreeSource> {
-  const store: StoreFolder = async (folder, skip) => {
-    const { files, escapingLinks } = walkRepository(folder, skip);
+  const store: StoreFolder = async (folder, { files, escapingLinks }) => {
     const hashes = source.kind === "folder" ? new FileHashes(artifacts.cache, folder) : undefined;
     const tree = await snapshot(artifacts.cache, files, hashes);
     hashes?.save();
@@ -85,8 +84,9 @@ export async function prepareSource(
   const { checkout } = await import("../../git/checkout.ts");
   const scratch = mkdtempSync(join(tmpdir(), "nisaba-checkout-"));
   try {
-    const { commit, date } = await checkout({ ...source, allowPrivateHosts: [] }, join(scratch, "tree"), scratch);
-    return { ...(await store(join(scratch, "tree"))), name: source.url, ref: source.ref, commit, date };
+    const tree = join(scratch, "tree");
+    const { commit, date } = await checkout({ ...source, allowPrivateHosts: [] }, tree, scratch);
+    return { ...(await store(tree, walkRepository(tree))), name: source.url, ref: source.ref, commit, date };
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
@@ -95,42 +95,16 @@ export async function prepareSource(
 async function fromFolder(folder: string, store: StoreFolder, others: string[]): Promise<TreeSource> {
   const inside = others.map((other) => relative(folder, existsSync(other) ? realpathSync(other) : other));
   const ours = inside.filter((path) => path && !path.startsWith("..") && !isAbsolute(path));
-  const state = await gitState(folder);
   // A wrong folder, such as the user's home, is not read: the checks say that it is no book repository.
   const isBook = existsSync(join(folder, "META-INF"));
-  const leaveOut = new Set([...ours, ...state.ignored, "node_modules"]);
-  const source = await store(folder, (path) => !isBook || leaveOut.has(path));
+  const leaveOut = new Set([...ours, "node_modules"]);
+  const [state, walked] = await Promise.all([
+    folderState(folder),
+    walkUnignored(folder, (path) => !isBook || leaveOut.has(path)),
+  ]);
+  const source = await store(folder, walked);
   const clean = state.changed.every((path) => ours.some((own) => `${path}/`.startsWith(`${own}/`)));
   const epoch = Number(process.env.SOURCE_DATE_EPOCH ?? 0);
   if (!Number.isSafeInteger(epoch)) throw new UsageError("SOURCE_DATE_EPOCH must be a whole number of seconds.");
   return { ...source, commit: clean ? state.commit : undefined, date: formatDate(state.time ?? epoch) };
-}
-
-/** What git knows of a folder. Files that it ignores, which may be secrets, are no part of the book. */
-async function gitState(
-  folder: string,
-): Promise<{ commit?: string; time?: number; changed: string[]; ignored: string[] }> {
-  const git = gitIn(folder, [["core.fsmonitor", "false"]]);
-  if (!existsSync(join(folder, ".git"))) {
-    // A book in a folder of a larger repository is no commit of its own, but it has a date.
-    const time = await git.raw("log", "-1", "--no-show-signature", "--format=%ct", "--", ".").catch(() => "");
-    return { time: Number(time) || undefined, changed: [], ignored: [] };
-  }
-  const [head, status] = await Promise.all([
-    // There may be no commit yet, or no git.
-    git.raw("log", "-1", "--no-show-signature", "--format=%H %ct").catch(() => ""),
-    git
-      .raw("status", "--porcelain", "-z", "--no-renames", "--untracked-files=all", "--ignored=matching")
-      .catch(() => "?? ."),
-  ]);
-  const entries = status.split("\0").filter(Boolean);
-  const paths = (ignored: boolean): string[] =>
-    entries.filter((entry) => entry.startsWith("!!") === ignored).map((entry) => entry.slice(3).replace(/\/$/, ""));
-  const [commit, time] = head.trim().split(" ");
-  return {
-    commit: commit || undefined,
-    time: time ? Number(time) : undefined,
-    changed: paths(false),
-    ignored: paths(true),
-  };
 }

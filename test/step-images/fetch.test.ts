@@ -1,4 +1,4 @@
-import { existsSync, lstatSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, lstatSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import fetch from "../../step-images/fetch/main.ts";
@@ -8,6 +8,7 @@ import { UsageError } from "../../support/errors.ts";
 import { listFiles, tempFolder } from "../support/folders.ts";
 import { commit, git, gitServer } from "../support/git.ts";
 import { listen } from "../support/http.ts";
+import { useEnvironment } from "../support/stores.ts";
 
 async function fetched(source: object, { gitToken = undefined, allowPrivateHosts = [] } = {}) {
   const params = { source: { kind: "git", trusted: true, ...source }, allowPrivateHosts };
@@ -44,6 +45,33 @@ test("gets a branch, a tag or a commit, with its date in UTC", async (context) =
   }
   await expect(fetched({ url, ref: "mian" })).rejects.toThrow(/no branch, tag or commit "mian".*fix\/#12, main/);
   await expect(fetched({ url: url.replace("book", "none") })).rejects.toThrow(UsageError);
+});
+
+test.for([
+  ["the branch that a new repository starts on", ["--initial-branch=master"]],
+  ["SHA-256 hashes", ["--initial-branch=main", "--object-format=sha256"]],
+] as const)("gets any kind of ref from a repository with %s", async ([, flags], context) => {
+  const server = await gitServer(context);
+  const folder = join(server.root, "book");
+  git(server.root, "init", "--quiet", ...flags, "book");
+  const [first, second] = [commit(folder, { page: "first" }), commit(folder, { page: "second" })];
+  const commitOf = async (ref?: string) => (await fetched({ url: `${server.origin}/book`, ref })).commit.commit;
+  expect([await commitOf(), await commitOf(first), await commitOf(first.slice(0, 7))]).toEqual([second, first, first]);
+});
+
+test("an address without .git is fetched with a token, where the forge redirects it as GitLab does", async (context) => {
+  const folder = tempFolder();
+  const hash = commit(folder, { page: "text" });
+  const url = (await gitServer(context, { token: "secret", redirectBare: true })).publish(folder).replace(/\.git$/, "");
+  expect((await fetched({ url }, { gitToken: "secret" })).commit.commit).toBe(hash);
+});
+
+test("a key that SSH refuses is named, and is not tried again", async (context) => {
+  const bin = tempFolder({ ssh: "#!/bin/sh\necho 'git@forge: Permission denied (publickey).' >&2\nexit 255\n" });
+  chmodSync(join(bin, "ssh"), 0o755);
+  useEnvironment(context, { PATH: `${bin}:${process.env.PATH}` });
+  const error = await fetched({ url: "git@forge.invalid:press/book.git" }).catch((refusal) => refusal);
+  expect([error.name, error.message]).toEqual(["UsageError", expect.stringContaining("Permission denied (publickey)")]);
 });
 
 test("a private repository needs its token, which no error repeats", async (context) => {
