@@ -1,14 +1,15 @@
+import { Context } from "@temporalio/activity";
 import { type Client, ScheduleAlreadyRunning, ScheduleNotFoundError } from "@temporalio/client";
-import { Ajv } from "ajv";
 import type { Config } from "../schemas/config.ts";
 import type { ApprovedActivities } from "../schemas/jobs.ts";
-import { type ApprovedEntry, ApprovedList } from "../schemas/service-config.ts";
+import type { ApprovedEntry } from "../schemas/service-config.ts";
+import { newBuildId } from "../store/builds.ts";
 import { sha256 } from "../store/disk.ts";
 import type { Store } from "../store/index.ts";
 import { getJson, type ObjectStore, openObjects } from "../store/objects.ts";
-import { isPublished } from "../store/published.ts";
+import { archiveFolder, isPublished } from "../store/published.ts";
 import { forEach } from "../support/concurrency.ts";
-import { guardedRequest } from "../support/network.ts";
+import { readList } from "./approved-list.ts";
 import type { BuildControl } from "./control.ts";
 import { type ActiveBuild, activeKey } from "./dispatcher.ts";
 import type { Repositories } from "./repositories.ts";
@@ -56,19 +57,6 @@ export async function scheduleApproved(
   if (!(await handle.describe()).state.paused) await handle.trigger("SKIP");
 }
 
-async function readList({ list = [], url }: Approved): Promise<ApprovedEntry[]> {
-  if (!url) return list;
-  const where = `The approved list at ${new URL(url).host}`;
-  // The address is the operator's own choice. The repositories in the list are not.
-  const { status, body } = await guardedRequest(url, { allowPrivateHosts: ["*"], maxBytes: 20_000_000 });
-  if (status !== 200) throw new Error(`${where} answered ${status}.`);
-  const ajv = new Ajv();
-  const fetched: unknown = JSON.parse(new TextDecoder().decode(body));
-  if (!ajv.validate<ApprovedEntry[]>(ApprovedList, fetched))
-    throw new Error(`${where} is wrong: ${ajv.errorsText(ajv.errors, { dataVar: "list" })}.`);
-  return [...list, ...fetched.map(({ repository, commit, books }) => ({ repository, commit, books }))];
-}
-
 export interface ApprovedSetup {
   approved: Approved;
   store: Store;
@@ -85,30 +73,39 @@ export function createApprovedActivities({
   repositories,
   warn,
 }: ApprovedSetup): ApprovedActivities {
-  const { publish: to, formats = DEFAULT_FORMATS, atOnce = 2 } = approved;
+  const { publish: to, archive, formats = DEFAULT_FORMATS, atOnce = 2 } = approved;
+  const folders = formats.map((format) => (format === "web" ? archiveFolder(archive) : format));
   const lastBuildKey = (entry: ApprovedEntry): string =>
-    `approved/${sha256(JSON.stringify([entry, to, formats]))}.json`;
+    `approved/${sha256(JSON.stringify([entry, to, folders]))}.json`;
   const warned = (error: unknown): never => {
     warn(error);
     throw error;
   };
 
   async function isDue(place: ObjectStore, entry: ApprovedEntry): Promise<boolean> {
-    const there = await Promise.all(
-      entry.books.map((book) => isPublished(place, book.normalize("NFC"), entry.commit, formats)),
-    );
+    const isThere = (book: string): Promise<boolean> =>
+      isPublished(place, book.normalize("NFC"), entry.commit, folders);
+    const there = await Promise.all(entry.books.map(isThere));
     if (there.every(Boolean)) return false;
     const { id = "" } = (await getJson<{ id: string }>(store.objects, lastBuildKey(entry))) ?? {};
     const last = await store.builds.stored(id);
-    const hopeless = last?.failure && last.failure.kind !== "machinery";
-    return last?.status !== "running" && !(hopeless && Date.now() - Date.parse(last.createdAt) < REST_AFTER_ERRORS_MS);
+    // CORGI also lists ancillaries, and slugs that a commit no longer has, which no build would put into the place.
+    const missing = entry.books.filter((book, at) => !there[at] && last?.books?.includes(book.normalize("NFC")));
+    if (last?.status === "completed" && missing.length === 0) return false;
+    const isBookWrong = last?.failure && last.failure.kind !== "machinery";
+    return (
+      last?.status !== "running" && !(isBookWrong && Date.now() - Date.parse(last.createdAt) < REST_AFTER_ERRORS_MS)
+    );
   }
 
   async function prepare(entry: ApprovedEntry): ReturnType<ApprovedActivities["prepareApproved"]> {
     const source = repositories.source(entry.repository, entry.commit.toLowerCase());
-    const publish = { to, askedAt: new Date().toISOString(), archiveOlder: true };
-    const books = entry.books.map((book) => book.normalize("NFC"));
-    const job = control.job({ source, books, formats, publish }, { trigger: "schedule" });
+    const publish = { to, archive, askedAt: new Date().toISOString(), archiveOlder: true };
+    const books = entry.wholeRepository ? undefined : entry.books.map((book) => book.normalize("NFC"));
+    // Every attempt of the activity gives the same id, or an earlier one would leave a build that nothing runs.
+    const { scheduledTimestampMs, workflowExecution, activityId } = Context.current().info;
+    const id = newBuildId(new Date(scheduledTimestampMs), sha256(`${workflowExecution?.runId} ${activityId}`));
+    const job = control.job({ source, books, formats, publish }, { id, trigger: "schedule" });
     const active: ActiveBuild = { startsBy: new Date(Date.now() + START_WITHIN_MS).toISOString() };
     await store.objects.put(activeKey(job.record.id), JSON.stringify(active));
     await store.builds.create(job.record);

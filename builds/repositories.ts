@@ -2,20 +2,11 @@ import picomatch from "picomatch";
 import type { Audience, BuildRecord, Forge, GitSource } from "../schemas/build.ts";
 import type { Diagnostic } from "../schemas/diagnostic.ts";
 import type { RepositoryConfig } from "../schemas/service-config.ts";
-import { checkGitUrl, expandRepository, withoutCredentials } from "../schemas/sources.ts";
+import { checkGitUrl, expandRepository, locate, withoutCredentials } from "../schemas/sources.ts";
 import { UsageError } from "../support/errors.ts";
 
 const API_PATHS = { github: "/api/v3", gitlab: "/api/v4", gitea: "/api/v1" };
 const FILE_PATHS = { github: "blob", gitlab: "-/blob", gitea: "src/commit" };
-
-/** Where a repository is, whichever way its URL is written. A folder has no host. */
-export function locate(url: string): { host: string; origin: string; path: string } {
-  const address = url.replace(/^[\w.-]+@([\w.-]+):\/?/, "ssh://$1/");
-  const parsed = URL.canParse(address) ? new URL(address) : undefined;
-  const host = parsed?.hostname ?? "";
-  const origin = /^https?:/.test(address) && parsed ? parsed.origin : host && `https://${host}`;
-  return { host, origin, path: (parsed?.pathname ?? url).replace(/^\/+|(\.git)?\/*$/g, "") };
-}
 
 /** `owner/name`, as its forge knows a repository. */
 export function nameOf({ url, name }: Pick<RepositoryConfig, "url" | "name">): string {

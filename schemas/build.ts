@@ -31,8 +31,20 @@ export const TreeSource = Type.Object({
 });
 export type TreeSource = Static<typeof TreeSource>;
 
+/** Puts the web archive where OpenStax's reader looks for enki's. */
+export const ArchiveLayout = Type.Object(
+  {
+    layout: Type.Literal("enki"),
+    codeVersion: Type.String({ pattern: "^\\w[\\w.-]*$", description: "Such as enki's release tag." }),
+    preview: Optional(Type.Boolean()),
+  },
+  { additionalProperties: false },
+);
+export type ArchiveLayout = Static<typeof ArchiveLayout>;
+
 export const Publication = Type.Object({
   to: Type.String({ description: "A folder or `s3://BUCKET/PREFIX`." }),
+  archive: Optional(ArchiveLayout),
   askedAt: Time,
   follows: Optional(Type.Array(Type.String(), { description: "Commits that are known to be older than this one." })),
   archiveOlder: Optional(Type.Boolean({ description: "Whether an older commit still adds its web archive." })),

@@ -1,5 +1,5 @@
 import { type Static, Type } from "@sinclair/typebox";
-import { Forge, oneOf } from "./build.ts";
+import { ArchiveLayout, Forge, oneOf } from "./build.ts";
 import { Count, section, Text, Texts, WebAddress } from "./config-parts.ts";
 
 const { Optional } = Type;
@@ -16,6 +16,7 @@ export const RepositoryConfig = section({
   books: Optional(Texts),
   formats: Optional(Texts),
   publish: Optional(Text),
+  archive: Optional(ArchiveLayout),
   publishRefs: Optional(Texts),
   tokenVariable: Optional(Variable),
   name: Optional(Text),
@@ -31,10 +32,22 @@ const APPROVED_ENTRY = {
   books: Type.Array(Text, { minItems: 1 }),
 };
 export const ApprovedEntry = section(APPROVED_ENTRY);
-export type ApprovedEntry = Static<typeof ApprovedEntry>;
+/** With `wholeRepository`, every book of the commit is built, as enki does, and `books` are those that must be there. */
+export type ApprovedEntry = Static<typeof ApprovedEntry> & { wholeRepository?: boolean };
 
 /** What `approved.url` serves. Its entries may say more than Nisaba reads. */
 export const ApprovedList = Type.Array(Type.Object(APPROVED_ENTRY));
+
+/** The same list as CORGI, OpenStax's job service, serves it: an item for each book and commit. */
+export const CorgiList = Type.Array(
+  Type.Object({
+    repository_name: Text,
+    commit_sha: APPROVED_ENTRY.commit,
+    slug: Text,
+    code_version: Optional(Type.String()),
+  }),
+);
+export type CorgiList = Static<typeof CorgiList>;
 
 /** The keys of the config file that only `serve` and `worker` read. docs/service.md explains each. */
 export const SERVICE_KEYS = {
@@ -61,6 +74,8 @@ export const SERVICE_KEYS = {
   approved: Optional(
     section({
       publish: Text,
+      archive: Optional(ArchiveLayout),
+      owner: Optional(Text),
       list: Optional(Type.Array(ApprovedEntry)),
       url: Optional(WebAddress),
       formats: Optional(Texts),

@@ -39,6 +39,24 @@ export function expandRepository(source: string, githubUrl: string): string {
     : source;
 }
 
+/** Where a repository is, whichever way its URL is written. A folder has no host. */
+export function locate(url: string): { host: string; origin: string; path: string } {
+  const address = url.replace(/^[\w.-]+@([\w.-]+):\/?/, "ssh://$1/");
+  const parsed = URL.canParse(address) ? new URL(address) : undefined;
+  const host = parsed?.hostname ?? "";
+  const origin = /^https?:/.test(address) && parsed ? parsed.origin : host && `https://${host}`;
+  return { host, origin, path: (parsed?.pathname ?? url).replace(/^\/+|(\.git)?\/*$/g, "") };
+}
+
+/** Whether two URLs lead to one repository, as its addresses for HTTPS and SSH do. */
+export function sameRepository(one: string, other: string): boolean {
+  const name = (url: string): string => {
+    const { origin, path } = locate(url);
+    return origin ? `${origin.replace(/^https?:/, "")}/${path}`.toLowerCase() : path;
+  };
+  return name(one) === name(other);
+}
+
 /** A time as the outputs state it. */
 export function formatDate(epochSeconds: number): string {
   return new Date(epochSeconds * 1000).toISOString().replace(/\.\d+Z$/, "+00:00");

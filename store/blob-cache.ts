@@ -3,9 +3,10 @@ import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { blobPath, hashFile, inFolder } from "./disk.ts";
 import { FolderStore } from "./folder.ts";
+import { isOwnKey } from "./keys.ts";
 import type { StoredObject } from "./objects.ts";
 
-const MOST_REMEMBERED = 500_000;
+const MAX_REMEMBERED = 500_000;
 
 /** The blobs on this machine's disk. Each is hashed when this process first uses it, and again if the file changes. */
 export class BlobCache {
@@ -49,6 +50,7 @@ export class BlobCache {
     let seen = 0;
     for await (const file of local.list("")) {
       if (++seen % 1000 === 0) await setImmediate();
+      if (!isOwnKey(`blobs/${file.key}`)) continue;
       // A file that has just come is about to be stored or staged.
       const settled = Date.now() - file.modified.getTime() > 3_600_000;
       if (settled && statSync(join(this.folder, file.key), { throwIfNoEntry: false })?.nlink === 1)
@@ -65,7 +67,7 @@ export class BlobCache {
   }
 
   #remember(hash: string, found: Stats): true {
-    if (this.#checked.size >= MOST_REMEMBERED) this.#checked.clear();
+    if (this.#checked.size >= MAX_REMEMBERED) this.#checked.clear();
     this.#checked.set(hash, fingerprint(found));
     return true;
   }

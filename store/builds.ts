@@ -11,10 +11,10 @@ import { getJson, type ObjectStore } from "./objects.ts";
 const ID = /^[\w-]{1,100}$/;
 
 /** Ids sort by time: `20240517-093000-4f2a9c`. The first two hex digits are the fraction of the second. */
-export function newBuildId(now: Date = new Date()): string {
+export function newBuildId(now: Date = new Date(), hex: string = randomBytes(3).toString("hex")): string {
   const time = now.toISOString().slice(0, 19).replace(/[-:]/g, "").replace("T", "-");
   const fraction = Math.floor(now.getMilliseconds() * 0.256).toString(16);
-  return `${time}-${fraction.padStart(2, "0")}${randomBytes(3).toString("hex")}`;
+  return `${time}-${fraction.padStart(2, "0")}${hex.slice(0, 6)}`;
 }
 
 export function recordKey(id: string): string {

@@ -55,8 +55,8 @@ export class FolderStore implements ObjectStore {
   async sizes(keys: readonly string[]): Promise<Map<string, number>> {
     const sizes = new Map<string, number>();
     await forEach(keys, 1, (key) => {
-      const found = statSync(this.#path(key), { throwIfNoEntry: false });
-      if (found) sizes.set(key, found.size);
+      const found = unlessMissing(() => statSync(this.#path(key), { throwIfNoEntry: false }));
+      if (found?.isFile()) sizes.set(key, found.size);
     });
     return sizes;
   }

@@ -2,9 +2,11 @@ import { rmSync } from "node:fs";
 import { basename } from "node:path";
 import type { BuildRecord } from "../schemas/build.ts";
 import { forEach } from "../support/concurrency.ts";
+import { UsageError } from "../support/errors.ts";
 import { blobKey, LostArtifact, treeKey } from "./artifacts.ts";
 import { recordKey, runFolder } from "./builds.ts";
-import type { Store } from "./index.ts";
+import { isStore, type Store } from "./index.ts";
+import { isOwnKey } from "./keys.ts";
 import { getJson, type StoredObject } from "./objects.ts";
 import { PINS, parsePin, SWEEP_SECONDS, sweep } from "./pins.ts";
 
@@ -32,6 +34,12 @@ const NOTES = ["last-runs/", "verdicts/", "deliveries/", "pushes/", "approved/"]
 
 /** Removes old builds, and whatever no other build uses. It is safe while builds run: see pins.ts. */
 export async function collectGarbage(store: Store, options: GcOptions): Promise<GcResult> {
+  if (!(await isStore(store.objects))) {
+    const { location } = store.objects;
+    for await (const { key } of store.objects.list(""))
+      throw new UsageError(`${location} is not a store: it holds ${key}, but no format.json. Nothing was removed.`);
+    return { buildsKept: 0, buildsRemoved: 0, blobsRemoved: 0, bytesFreed: 0 };
+  }
   const collector = new Collector(store, options);
   if (options.dryRun) return collector.run();
   // A second gc would remove the pins that the first still has to read.
@@ -156,9 +164,10 @@ class Collector {
     for (const folder of NOTES) await this.#delete(await aged(folder));
   }
 
+  /** Whatever else a user has put into the store's folders is never seen, and so never removed. */
   async #list(folder: string): Promise<StoredObject[]> {
     const objects: StoredObject[] = [];
-    for await (const object of this.store.objects.list(folder)) objects.push(object);
+    for await (const object of this.store.objects.list(folder)) if (isOwnKey(object.key)) objects.push(object);
     return objects;
   }
 

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { requireVersion, VERSIONS } from "../schemas/versions.ts";
+import { UsageError } from "../support/errors.ts";
 import { Artifacts } from "./artifacts.ts";
 import { BlobCache } from "./blob-cache.ts";
 import { Builds } from "./builds.ts";
@@ -13,12 +14,22 @@ export interface Store {
   builds: Builds;
 }
 
+/** Whether Nisaba has marked the place as a store. It throws if the mark is somebody else's file, or too new. */
+export async function isStore(objects: ObjectStore): Promise<boolean> {
+  // A power cut can leave the file empty.
+  if (!(await objects.get(FORMAT_KEY))?.length) return false;
+  const { formatVersion } = (await getJson<{ formatVersion?: unknown }>(objects, FORMAT_KEY)) ?? {};
+  if (formatVersion === undefined)
+    throw new UsageError(`${objects.location} is not a store: its ${FORMAT_KEY} is not Nisaba's. Name another place.`);
+  requireVersion(`The store ${objects.location}`, formatVersion, VERSIONS.store);
+  return true;
+}
+
 /** Opens the store at a folder or an `s3://` address. Only for `writing` is a new store marked as one. */
 export async function openStore(settings: { store: string; home: string }, use: "reading" | "writing"): Promise<Store> {
   const objects = await openObjects(settings.store);
-  const format = await getJson<{ formatVersion: unknown }>(objects, FORMAT_KEY);
-  if (format) requireVersion(`The store ${objects.location}`, format.formatVersion, VERSIONS.store);
-  else if (use === "writing") await objects.put(FORMAT_KEY, JSON.stringify({ formatVersion: VERSIONS.store }));
+  if (!(await isStore(objects)) && use === "writing")
+    await objects.put(FORMAT_KEY, JSON.stringify({ formatVersion: VERSIONS.store }));
   const cache = new BlobCache(join(settings.home, "cache/blobs"));
   return { objects, artifacts: new Artifacts(objects, cache), builds: new Builds(objects) };
 }

@@ -4,7 +4,7 @@ import type { Commit } from "../../schemas/step.ts";
 import { LostArtifact } from "../../store/artifacts.ts";
 import { openObjects } from "../../store/objects.ts";
 import { type Blob, treeBytes, treeDigest } from "../../store/tree.ts";
-import { messageOf } from "../../support/errors.ts";
+import { messageOf, UsageError } from "../../support/errors.ts";
 import type { AttemptContext } from "../step/attempt.ts";
 import { blameInputs, selectInputs } from "../step/inputs.ts";
 import type { StepServices } from "../step/services.ts";
@@ -37,6 +37,7 @@ export class PublishAttempt {
         (held) => publish(artifacts, place, edition, held),
       ).catch((error) => {
         if (error instanceof LostArtifact) return blameInputs(artifacts, job, error);
+        if (error instanceof UsageError) throw error;
         throw new Error(`Publishing to ${place.location} failed: ${messageOf(error)}`, { cause: error });
       });
       journal.log.write(`${summary(published)}\n`);
@@ -59,9 +60,10 @@ export class PublishAttempt {
       journal.detail.inputs[folder] = { digest: treeDigest(tree), files: tree.size, bytes: treeBytes(tree) };
       for (const [path, blob] of tree) files.set(`${folder}/${stamp(path, commit)}`, blob);
     }
-    const { askedAt, follows, archiveOlder } = this.publication;
+    const { askedAt, follows, archive, archiveOlder } = this.publication;
     const revision = { commit: commit.commit ?? commit.version, date: commit.date, askedAt, follows };
-    return { book: job.record.book ?? "", revision, files, archiveOlder };
+    const repository = job.source.kind === "git" ? job.source.url : job.source.name;
+    return { book: job.record.book ?? "", repository, revision, files, archive, archiveOlder };
   }
 }
 

@@ -1,16 +1,21 @@
+import type { ArchiveLayout } from "../../schemas/build.ts";
 import { isOlder, type Revision } from "../../schemas/revisions.ts";
 import type { Artifacts } from "../../store/artifacts.ts";
-import { contentType } from "../../store/content-types.ts";
 import type { ObjectStore } from "../../store/objects.ts";
-import { type Ledger, readLedger, writeLedger } from "../../store/published.ts";
+import { byRound, TABLE_OF_CONTENTS } from "../../store/placing.ts";
+import { archiveFolder, type Ledger, readLedger, writeLedger } from "../../store/published.ts";
 import type { Blob, Tree } from "../../store/tree.ts";
 import { forEach } from "../../support/concurrency.ts";
+import { detailsOf, keyOf, NAMED_BY_CONTENT } from "./layout.ts";
+import { requireOwnFiles, requireOwnSlug, unchanged, VERSIONED } from "./ownership.ts";
 
 export interface Edition {
   book: string;
+  repository?: string;
   revision: Revision;
-  /** By their paths in the place, which are those of `--out`. */
+  /** By their paths in `--out`. */
   files: Tree;
+  archive?: ArchiveLayout;
   /** Whether an older commit still adds its web archive, whose names hold the version. */
   archiveOlder?: boolean;
 }
@@ -24,19 +29,10 @@ export interface Published {
   newer?: string;
 }
 
-const NAMED_BY_CONTENT = /(^|\/)resources\/[0-9a-f]{40}(\.(?!json$)\w+)?$/;
-const TABLE_OF_CONTENTS = /^web\/contents\/[^:]+$|^site\/[^/]+\/index\.html$/;
-const PAGE = /^web\/contents\/|^site\/[^/]+\/pages\//;
 const TRANSFERS = 16;
 
-/** Whatever a file refers to is in an earlier round. */
-function roundOf(path: string): number {
-  if (TABLE_OF_CONTENTS.test(path)) return path.endsWith(".xhtml") ? 2 : 3;
-  return PAGE.test(path) ? 1 : 0;
-}
-
-function formatOf(path: string): string {
-  return path.slice(0, path.indexOf("/"));
+function formatOf(key: string): string {
+  return /^apps\/archive(-preview)?\/[^/]+|^[^/]*/.exec(key)?.[0] ?? "";
 }
 
 /** Puts one book into a bucket or a folder. The caller holds the lock on that book in that place. */
@@ -46,65 +42,61 @@ export async function publish(
   edition: Edition,
   signal: AbortSignal,
 ): Promise<Published> {
-  const { book, revision } = edition;
+  const { book, revision, archive } = edition;
+  const paths = new Map([...edition.files.keys()].map((path) => [keyOf(path, archive), path]));
+  const all = new Map([...edition.files].map(([path, blob]) => [keyOf(path, archive), blob]));
   const ledger = await readLedger(place, book);
+  requireOwnSlug(place, ledger, edition);
   const newer = ledger.newest && isOlder(revision, ledger.newest) ? ledger.newest.commit : undefined;
   if (newer && !edition.archiveOlder) return { files: new Map(), written: 0, removed: 0, newer };
 
-  const files = new Map([...edition.files].filter(([path]) => !newer || formatOf(path) === "web"));
+  const files = new Map([...all].filter(([key]) => !newer || formatOf(key) === archiveFolder(archive)));
   const sizes = await place.sizes([...files.keys()]);
-  const isThere = ([path, { hash, size }]: [string, Blob]): boolean =>
-    newer ? sizes.has(path) : sizes.get(path) === size && (ledger.files[path] === hash || NAMED_BY_CONTENT.test(path));
-  const wanted = [...files].filter((file) => !isThere(file));
+  const isThere = ([key, { hash, size }]: [string, Blob]): boolean =>
+    newer ? sizes.has(key) : sizes.get(key) === size && (ledger.files[key] === hash || NAMED_BY_CONTENT.test(key));
+  const wanted = new Map([...files].filter((file) => !isThere(file)));
+  const taken = [...wanted.keys()].filter((key) => sizes.has(key));
+  await requireOwnFiles(place, ledger, wanted, taken);
 
-  if (!newer) await claim(place, edition, ledger, wanted);
-  for (const round of [0, 1, 2, 3]) {
-    await forEach(
-      wanted.filter(([path]) => roundOf(path) === round),
-      TRANSFERS,
-      async ([path, { hash }]) => {
-        signal.throwIfAborted();
-        // A folder would take a file by hard link, and an edit there would then change the store.
-        if (!place.location.startsWith("s3://")) return place.put(path, await artifacts.read(hash));
-        await place.putFile(path, await artifacts.local(hash), await contentType(artifacts, files, path));
-      },
-    );
+  // Before the first file changes, so that after a crash no older commit follows, and no half-replaced file is trusted.
+  ledger.repository = edition.repository ?? ledger.repository;
+  if (!newer) ledger.newest = following(ledger.newest, revision);
+  for (const key of wanted.keys()) ledger.files[key] = "";
+  await writeLedger(place, book, ledger);
+  for (const round of byRound([...wanted.keys()])) {
+    await forEach(round, TRANSFERS, async (key) => {
+      signal.throwIfAborted();
+      const hash = wanted.get(key)?.hash ?? "";
+      // A folder would take a file by hard link, and an edit there would then change the store.
+      if (!place.location.startsWith("s3://")) return place.put(key, await artifacts.read(hash));
+      const details = await detailsOf(artifacts, edition.files, paths.get(key) ?? key, archive);
+      await place.putFile(key, await artifacts.local(hash), details);
+    });
   }
   signal.throwIfAborted();
 
-  const formats = [...new Set([...edition.files.keys()].map(formatOf))];
-  const removed = newer ? 0 : await replaceEarlier(place, ledger, files, formats);
+  const formats = [...new Set([...all.keys()].map(formatOf))];
+  for (const [key, { hash }] of newer ? wanted : files) ledger.files[key] = hash;
+  const removed = newer ? 0 : await removeEarlier(place, ledger, files, formats);
   const known = ledger.commits[revision.commit];
   const landmarks = [...files.keys()].filter((path) => TABLE_OF_CONTENTS.test(path) || /^(pdf|epub)\//.test(path));
   ledger.commits[revision.commit] = { formats: [...new Set([...formats, ...(known?.formats ?? [])])], landmarks };
   await writeLedger(place, book, ledger);
-  return { files, written: wanted.length, removed, newer };
+  return { files, written: wanted.size, removed, newer };
 }
 
-/** Before the first file changes, so that after a crash no older commit follows, and no half-replaced file is trusted. */
-async function claim(
-  place: ObjectStore,
-  { book, revision }: Edition,
-  ledger: Ledger,
-  wanted: [string, Blob][],
-): Promise<void> {
-  const { newest } = ledger;
+function following(newest: Revision | undefined, revision: Revision): Revision {
   const follows = [...(revision.follows ?? []), ...(newest ? [newest.commit, ...(newest.follows ?? [])] : [])];
-  ledger.newest = {
-    ...revision,
-    follows: [...new Set(follows)].filter((one) => one !== revision.commit).slice(0, 200),
-  };
-  for (const [path] of wanted) ledger.files[path] = "";
-  await writeLedger(place, book, ledger);
+  return { ...revision, follows: [...new Set(follows)].filter((one) => one !== revision.commit).slice(0, 200) };
 }
 
 /** Removes what only the edition before had. Readers may still hold the addresses of an earlier web archive, so it stays. */
-async function replaceEarlier(place: ObjectStore, ledger: Ledger, files: Tree, formats: string[]): Promise<number> {
-  const gone = Object.keys(ledger.files).filter((path) => !files.has(path) && formats.includes(formatOf(path)));
+async function removeEarlier(place: ObjectStore, ledger: Ledger, files: Tree, formats: string[]): Promise<number> {
+  const gone = Object.keys(ledger.files).filter((key) => !files.has(key) && formats.includes(formatOf(key)));
   // The folder of a step of the user's own may be shared with other books.
   const stale = gone.filter((path) => ["site", "pdf", "epub", "docx", "pptx"].includes(formatOf(path)));
-  await place.delete(stale);
-  for (const path of gone) delete ledger.files[path];
-  for (const [path, { hash }] of files) ledger.files[path] = hash;
-  return stale.length;
+  const removable = await unchanged(place, ledger, stale);
+  await place.delete(removable);
+  for (const key of [...stale, ...gone.filter((one) => VERSIONED.test(one))]) delete ledger.files[key];
+  return removable.length;
 }

@@ -1,126 +1,97 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { rm } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { lock } from "proper-lockfile";
-import { filesBelow } from "../../activities/images/catalogue.ts";
 import type { BuildRecord } from "../../schemas/build.ts";
-import { stamp } from "../../schemas/stamp.ts";
-import type { Commit, StepDeclaration } from "../../schemas/step.ts";
-import type { Artifacts } from "../../store/artifacts.ts";
-import { hashFile, inFolder, linkOrCopy } from "../../store/disk.ts";
+import type { StepDeclaration } from "../../schemas/step.ts";
+import { hashFile, inFolder } from "../../store/disk.ts";
+import { FolderStore } from "../../store/folder.ts";
+import type { Store } from "../../store/index.ts";
+import { byRound, foreignFiles, obstacles } from "../../store/placing.ts";
 import { forEach } from "../../support/concurrency.ts";
+import { deliveriesOf, hashesOf, type OutputFile } from "./deliveries.ts";
 import { FileHashes } from "./file-hashes.ts";
+import { isFromFirstRelease, writtenByEarlierBuilds } from "./unrecorded.ts";
+import { type Delivery, readWritten, replaces, saveWritten } from "./written.ts";
 
 const STAGING = ".nisaba-staging";
-const TEXT = /\.(xhtml|xml|cnxml|json)$/;
 
-interface Exported {
-  hash: string;
-  /** Whether it may hold the stand-ins for version and date. */
-  unstamped: boolean;
-}
-
-/** What is replaced as a whole, such as `site/SLUG`, `pdf/SLUG.pdf` or `web/contents`, and the files in it. */
-type Parts = Map<string, Map<string, Exported>>;
+/** Such as `site/SLUG`, `pdf/SLUG.pdf` or `web/contents`. */
+const partOf = (path: string): string => path.split("/", 2).join("/");
 
 /**
- * Copies what a build completed into the output folder, and returns the parts. Everything is written aside first and
- * then swapped in, so a reader never meets half a book, and what the build did not make stays as it was.
+ * Copies what a build completed into the output folder, and returns its parts. It replaces or removes only files that
+ * the folder's record says Nisaba wrote, and changes nothing if another file is in the way.
  */
 export async function exportBuild(
-  artifacts: Artifacts,
+  store: Store,
   record: BuildRecord,
   steps: readonly StepDeclaration[],
   { out, keepSteps }: { out: string; keepSteps: boolean },
 ): Promise<string[]> {
-  const { commit } = record;
-  const parts = await partsOf(artifacts, record, steps, keepSteps);
-  if (!commit || parts.size === 0) return [];
+  const made = await deliveriesOf(store.artifacts, record, steps, keepSteps);
+  const files = new Map(made.flatMap((delivery) => Object.entries(delivery.files)));
+  if (files.size === 0) return [];
   mkdirSync(out, { recursive: true });
   const staging = join(out, STAGING);
   // What cannot be removed now is tried again by the next build.
   const clear = (): Promise<void> => rm(staging, { recursive: true, force: true }).catch(() => undefined);
-  const changed: string[] = [];
-  const hashes = new FileHashes(artifacts.cache, out);
   const retries = { retries: 3000, minTimeout: 100, maxTimeout: 100 };
   const unlock = await lock(out, { lockfilePath: `${staging}.lock`, retries, onCompromised: () => undefined });
   try {
     await clear();
-    for (const [part, files] of parts) {
-      const before = existsSync(join(out, part)) ? filesBelow(out, part) : [];
-      const kept = isShared(part, record, steps) ? ofOtherBooks(before, [...files.keys()]) : [];
-      const same = new Set(before.filter((path) => isSame(join(out, path), files.get(path), hashes)));
-      if (same.size === files.size && same.size + kept.length === before.length) continue;
-      await forEach([...kept, ...same], 1, (path) => linkOrCopy(join(out, path), join(staging, "new", path)));
-      await forEach(files, 16, async ([path, file]) => {
-        if (!same.has(path))
-          write(await artifacts.local(file.hash), join(staging, "new", path), file.unstamped && commit);
-      });
-      changed.push(part);
-    }
-    for (const part of changed) swapIn(out, part);
+    const hashes = new FileHashes(store.artifacts.cache, out);
+    const hashAt = (path: string): string | undefined => {
+      const file = join(out, path);
+      const isFile = existsSync(file) && lstatSync(file).isFile();
+      return isFile ? hashes.of(file, () => hashFile(file).hash) : undefined;
+    };
+    const changed = new Map([...files].filter(([path, { hash }]) => hashAt(path) !== hash));
+    const recorded = readWritten(out);
+    const isUsed = made.some(({ folder }) => existsSync(join(out, folder)));
+    const before = recorded ?? (isUsed ? await writtenByEarlierBuilds(store, steps, out, hashAt) : []);
+    const ours = new Set(before.flatMap((delivery) => Object.keys(delivery.files)));
+    const isOurs = (path: string): boolean => ours.has(path) || (!recorded && isFromFirstRelease(out, path, hashAt));
+    const taken = [...changed.keys()].filter((path) => hashAt(path) !== undefined && !isOurs(path));
+    const inTheWay = [...obstacles(out, changed.keys()), ...taken];
+    if (inTheWay.length > 0) throw foreignFiles(out, inTheWay, "choose another --out");
+
+    await forEach(changed, 16, ([path, file]) => write(join(staging, path), file));
+    const now = made.map(hashesOf);
+    // If the command is killed from here on, the next one knows both the old files and the new.
+    if (changed.size > 0) saveWritten(out, [...before, ...now]);
+    moveIn(out, [...changed.keys()]);
+    const kept = before.filter((older) => !now.some((newer) => replaces(newer, older)));
+    await new FolderStore(out).delete(staleFiles(before, [...kept, ...now], hashAt));
+    saveWritten(out, [...kept, ...now]);
     hashes.save();
-    return [...parts.keys()];
+    return [...new Set([...files.keys()].map(partOf))];
   } finally {
     await clear();
     await unlock().catch(() => undefined);
   }
 }
 
-function isSame(path: string, file: Exported | undefined, hashes: FileHashes): boolean {
-  return file !== undefined && !file.unstamped && hashes.of(path, () => hashFile(path).hash) === file.hash;
-}
-
 /** A copy, never a link, because the user may change it. */
-function write(blob: string, to: string, commit: Commit | false): void {
-  const data = readFileSync(blob);
-  inFolder(to, () => writeFileSync(to, commit ? Buffer.from(stamp(data.toString("latin1"), commit), "latin1") : data));
+async function write(to: string, file: OutputFile): Promise<void> {
+  const data = await file.read();
+  inFolder(to, () => writeFileSync(to, data));
 }
 
-async function partsOf(
-  artifacts: Artifacts,
-  record: BuildRecord,
-  steps: readonly StepDeclaration[],
-  keepSteps: boolean,
-): Promise<Parts> {
-  const parts: Parts = new Map();
-  const add = (path: string, file: Exported): void => {
-    const part = path.split("/", 2).join("/");
-    parts.set(part, (parts.get(part) ?? new Map()).set(path, file));
-  };
-  for (const { name, status, output } of record.steps) {
-    const step = steps.find((candidate) => candidate.name === name);
-    if (status !== "completed" || !output || !record.commit || (!step?.delivers && !keepSteps)) continue;
-    const stamped = name === "fetch" || (step?.delivers && !step.delivers.always);
-    for (const [file, { hash }] of await artifacts.tree(output)) {
-      const path = stamp(file, record.commit);
-      const exported = { hash, unstamped: !stamped && TEXT.test(file) };
-      if (step?.delivers) add(`${step.delivers.folder}/${path}`, exported);
-      if (keepSteps) add(`steps/${name}/${path}`, exported);
-    }
-  }
-  return parts;
-}
-
-/** Whether books that this build did not complete may have files in the part too. */
-function isShared(part: string, { steps: runs, books = [] }: BuildRecord, steps: readonly StepDeclaration[]): boolean {
-  const [folder, name = ""] = part.split("/");
-  const step = steps.find((candidate) =>
-    folder === "steps" ? candidate.name === name : candidate.delivers?.folder === folder,
+/** A new part appears whole. In one that exists, the user's own files must stay, so ours are moved in one by one. */
+function moveIn(out: string, paths: string[]): void {
+  const fresh = new Set([...new Set(paths.map(partOf))].filter((part) => !existsSync(join(out, part))));
+  const moves = new Set(
+    byRound(paths).flatMap((round) => round.map((path) => (fresh.has(partOf(path)) ? partOf(path) : path))),
   );
-  if (step?.scope !== "book" || (folder !== "steps" && books.includes(name))) return false;
-  return runs.filter((run) => run.name === step.name && run.status === "completed").length < books.length;
+  for (const path of moves) inFolder(join(out, path), () => renameSync(join(out, STAGING, path), join(out, path)));
 }
 
-/** The files of a book are named `UUID@VERSION…`, so those of its earlier versions can be told from other books'. */
-function ofOtherBooks(before: string[], made: string[]): string[] {
-  const replaced = new Set(made.map((path) => path.split("@")[0]));
-  return before.filter((path) => !replaced.has(path.split("@")[0]));
-}
-
-function swapIn(out: string, part: string): void {
-  const [target, aside] = [join(out, part), join(out, STAGING, "old", part)];
-  for (const path of [target, aside]) mkdirSync(dirname(path), { recursive: true });
-  if (existsSync(target)) renameSync(target, aside);
-  renameSync(join(out, STAGING, "new", part), target);
+/** The files that no book needs any more. One that the user has changed since is theirs now. */
+function staleFiles(before: Delivery[], after: Delivery[], hashAt: (path: string) => string | undefined): string[] {
+  // On macOS, a name that differs only in case is the same file.
+  const key = (path: string): string => (process.platform === "darwin" ? path.toLowerCase() : path);
+  const needed = new Set(after.flatMap(({ files }) => Object.keys(files).map(key)));
+  const written = before.flatMap(({ files }) => Object.entries(files));
+  return written.filter(([path, hash]) => !needed.has(key(path)) && hashAt(path) === hash).map(([path]) => path);
 }

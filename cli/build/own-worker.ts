@@ -37,7 +37,14 @@ export async function buildOnOwnWorker(conduct: Conduct): Promise<BuildRecord> {
   const temporal = await startingTemporal;
   const taskQueue = `${settings.taskQueue}.command.${randomUUID()}`;
   const logger = new DefaultLogger("WARN", ({ message, meta }) => process.env.VERBOSE && console.error(message, meta));
-  const worker = await startWorker({ temporal, services, taskQueue, drainSeconds: 0, logger });
+  const worker = await startWorker({
+    temporal,
+    services,
+    taskQueue,
+    drainSeconds: 0,
+    heartbeatMs: settings.worker.heartbeatMs,
+    logger,
+  });
   closers.push(worker.stop);
 
   const client = new Client({ connection: worker.connection, namespace: temporal.namespace });

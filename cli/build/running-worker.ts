@@ -55,9 +55,14 @@ export async function buildOnRunningWorker(conduct: Conduct): Promise<BuildRecor
   return undefined;
 }
 
+function socketsIn(folder: string): string[] {
+  const entries = existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
+  return entries.filter((entry) => entry.isSocket() && /^[0-9a-f]{8}$/.test(entry.name)).map(({ name }) => name);
+}
+
 async function findWorker({ session: { settings, catalogue, steps }, id }: Conduct): Promise<Link | undefined> {
   const folder = socketFolder(settings);
-  for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+  for (const name of socketsIn(folder)) {
     const socket = connect(join(folder, name));
     socket.setTimeout(ANSWER_MS).on("timeout", () => socket.destroy());
     socket.on("error", (error) => {

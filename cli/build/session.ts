@@ -52,12 +52,12 @@ export async function runBuild(session: Session): Promise<void> {
     const closing = close();
     const { out, keepSteps = false } = output;
     const wanted = out !== undefined && record.status !== "cancelled";
-    const parts = await (wanted
-      ? exportBuild(store.artifacts, record, steps, { out, keepSteps })
-      : Promise.resolve([])
-    ).finally(() => closing);
     const diagnostics = allDiagnostics(record, await store.builds.diagnostics(record));
     printProblems(record, diagnostics);
+    const parts = await (wanted
+      ? exportBuild(store, record, steps, { out: resolve(out), keepSteps })
+      : Promise.resolve([])
+    ).finally(() => closing);
     printEnding(record, resolve(out ?? "."), parts, stream);
     if (output.json) printJson(buildJson(record, diagnostics));
     process.exitCode = exitStatus(record);

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Command } from "commander";
 import { isSafeSlug } from "../../content/source/checks/books/container.ts";
@@ -34,7 +34,7 @@ function init(folder: string, { language, style, ...given }: Options): void {
   for (const [file, text] of starterFiles({ slug, title, language, style })) {
     const path = join(folder, file);
     mkdirSync(dirname(path), { recursive: true });
-    if (!existsSync(path)) writeFileSync(path, text);
+    if (!lstatSync(path, { throwIfNoEntry: false })) writeFileSync(path, text, { flag: "wx" });
   }
   const quoted = /^[\w./-]+$/.test(folder) ? folder : `"${folder}"`;
   console.log(`Wrote the book "${title}" to ${folder}. See it in a browser with:\n\n  nisaba preview ${quoted}`);

@@ -61,6 +61,8 @@ async function requireCommitted(folder: string, paths: string[]): Promise<void> 
     throw new UsageError(`${folder} has no git commit, so its files are uncommitted work. Commit them, ${WAYS_OUT}.`);
   });
   const changed = await list("diff", "-z", "--name-only", "--relative", "HEAD", "--");
+  // git does not look for changes in a file that is marked assume-unchanged or skip-worktree.
+  for (const entry of await list("ls-files", "-z", "-v")) if (/^[a-zS] /.test(entry)) changed.add(entry.slice(2));
   const atRisk = paths.filter((path) => !committed.has(path.normalize("NFC")) || changed.has(path.normalize("NFC")));
   if (atRisk.length === 0) return;
   const shown = [...atRisk.slice(0, 10), ...(atRisk.length > 10 ? [`and ${atRisk.length - 10} more`] : [])];

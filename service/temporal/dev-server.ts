@@ -16,8 +16,8 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { promisify } from "node:util";
 import { lock } from "proper-lockfile";
-import { messageOf } from "../../support/errors.ts";
-import { hasEnded, processName } from "../../support/processes.ts";
+import { messageOf, UsageError } from "../../support/errors.ts";
+import { hasEnded, isProcessName, processName } from "../../support/processes.ts";
 import type { Settings } from "../settings.ts";
 import { temporalExecutable } from "./executable.ts";
 
@@ -35,6 +35,7 @@ export interface DevServer {
 }
 
 const START_SECONDS = 90;
+const OWN_FILES = ["temporal.db", "server.json", "server.log", "started"];
 
 /**
  * Temporal's development server on a SQLite file under the home folder. Commands that run at the same time share it:
@@ -46,6 +47,10 @@ export async function useDevServer(settings: Settings, lasting: boolean): Promis
   const leases = join(folder, "leases");
   const lease = join(leases, processName());
   const { path } = await temporalExecutable(settings);
+  // The folder of leases is the first thing that Nisaba makes there.
+  const foreign = OWN_FILES.find((name) => existsSync(join(folder, name)));
+  if (foreign && !existsSync(leases))
+    throw new UsageError(`${join(folder, foreign)} is not Nisaba's. Give NISABA_HOME a folder of its own.`);
   mkdirSync(leases, { recursive: true });
   const ensure = (): Promise<State> =>
     locked(folder, async () => {
@@ -82,8 +87,10 @@ export async function useDevServer(settings: Settings, lasting: boolean): Promis
 }
 
 function others(leases: string): string[] {
-  for (const name of readdirSync(leases).filter(isGone)) rmSync(join(leases, name), { force: true });
-  return readdirSync(leases).filter((name) => name !== processName());
+  const names = readdirSync(leases).filter((name) => isProcessName(name) && name !== processName());
+  const gone = names.filter(isGone);
+  for (const name of gone) rmSync(join(leases, name), { force: true });
+  return names.filter((name) => !gone.includes(name));
 }
 
 /** The server listens on loopback, so a process on another host, such as an earlier container, counts as gone. */

@@ -11,9 +11,10 @@ import { sha256 } from "../../store/disk.ts";
 import { openStore } from "../../store/index.ts";
 import { openObjects } from "../../store/objects.ts";
 import { isPublished } from "../../store/published.ts";
-import { tempFolder } from "../support/folders.ts";
+import { listFiles, tempFolder } from "../support/folders.ts";
 import { need } from "../support/needs.ts";
 import { BUCKET, s3Environment } from "../support/services/s3.ts";
+import { keysIn, useEnvironment } from "../support/stores.ts";
 
 const PICTURE = `web/resources/${"a".repeat(40)}`;
 const { signal } = new AbortController();
@@ -32,7 +33,7 @@ async function setUp(location = tempFolder()) {
       [`web/contents/b@${commit}.json`]: "{}",
       [`web/contents/b@${commit}:p.json`]: "{}",
       [PICTURE]: "picture",
-      [`${PICTURE}.json`]: '{"mime_type":"image/png"}',
+      [`${PICTURE}.json`]: '{"mime_type":"image/png","width":4,"height":-1}',
       ...Object.fromEntries(Object.entries(pages).map(([name, text]) => [`site/demo/pages/${name}.html`, text])),
     };
     const folder = tempFolder(texts);
@@ -86,6 +87,71 @@ test("an older commit never replaces a newer one, even one whose publishing was 
   // The page has the size and the ledger's last hash of commit 1, but not its text.
   await run("4", 4, { page: "one" });
   expect(await read("site/demo/pages/page.html")).toBe("one");
+});
+
+test.for([
+  ["a page", "site/demo/pages/page.html", "site/demo/pages/page.html"],
+  ["a file where a folder must be", "site/demo", "site/demo"],
+  ["a folder where a file must be", "site/demo/index.html/mine.txt", "site/demo/index.html"],
+])("a user's file in the way is named, and nothing changes: %s", async ([, file, named]) => {
+  const folder = tempFolder({ [file]: "mine" });
+  const { run, read } = await setUp(folder);
+  await expect(run("1", 1, { page: "ours" })).rejects.toThrow(`holds ${named}, where the book's files must go`);
+  expect([listFiles(folder), await read(file)]).toEqual([[file], "mine"]);
+});
+
+test("a user's files beside the book stay, also one that replaced a page which the book then drops", async () => {
+  const { run, read, place } = await setUp();
+  await run("1", 1, { dropped: "x", taken: "x" });
+  for (const key of ["site/demo/CNAME", "site/demo/pages/taken.html"]) await place.put(key, "mine");
+  expect(await run("2", 2, {})).toMatchObject({ removed: 1 });
+  expect([await read("site/demo/CNAME"), await read("site/demo/pages/taken.html")]).toEqual(["mine", "mine"]);
+  await expect(run("3", 3, { taken: "again" })).rejects.toThrow("holds site/demo/pages/taken.html");
+});
+
+test("a slug belongs to the first repository that published it, until its ledger is deleted", async () => {
+  const { run, read, place } = await setUp();
+  const from = (repository: string) => ({ repository });
+  await run("1", 1, { first: "x" }, from("https://forge.example/press/algebra.git"));
+  await expect(run("2", 5, {}, from("https://forge.example/guest/algebra"))).rejects.toThrow(
+    /slug "demo" .* belongs to https:\/\/forge.example\/press\/algebra.git/,
+  );
+  expect(await run("3", 3, { first: "x" }, from("git@forge.example:press/algebra"))).toMatchObject({
+    newer: undefined,
+  });
+
+  await place.delete([".nisaba/demo.json"]);
+  await run("2", 2, {}, from("https://forge.example/guest/algebra"));
+  expect([await read("site/demo/index.html"), await read("site/demo/pages/first.html")]).toEqual(["2", undefined]);
+});
+
+test("enki's layout has its keys, sidecars and picture sizes, and each code version is published anew", async (context) => {
+  useEnvironment(context, s3Environment(need(context, "S3", process.env.NISABA_TEST_S3)));
+  const prefix = randomUUID();
+  const { run, place } = await setUp(`s3://${BUCKET}/${prefix}`);
+  await run("1", 1, {}, { archive: { layout: "enki", codeVersion: "20260604.144757" } });
+  await run("1", 1, {}, { archive: { layout: "enki", codeVersion: "next", preview: true } });
+  const [root, picture] = ["apps/archive/20260604.144757", PICTURE.slice("web/".length)];
+  const names = ["contents/b@1.json", "contents/b@1:p.json", `${picture}`, `${picture}-unused.json`];
+  expect(await keysIn({ objects: place }, "apps/")).toEqual(
+    ["apps/archive-preview/next", root].flatMap((folder) => names.map((name) => `${folder}/${name}`)),
+  );
+  const client = new S3Client({ forcePathStyle: true });
+  const head = (name: string) =>
+    client.send(new HeadObjectCommand({ Bucket: BUCKET, Key: `${prefix}/${root}/${name}` }));
+  const { Metadata, ContentType, CacheControl } = await head(picture);
+  expect([Metadata, ContentType, CacheControl]).toEqual([
+    { width: "4" },
+    "image/png",
+    expect.stringContaining("immutable"),
+  ]);
+  expect((await head(names[0])).CacheControl).toContain("must-revalidate");
+  expect([
+    await isPublished(place, "demo", "1", [root]),
+    await isPublished(place, "demo", "1", ["apps/archive/next"]),
+  ]).toEqual([true, false]);
+  client.destroy();
+  place.close();
 });
 
 test("files in a bucket have their content types", async (context) => {

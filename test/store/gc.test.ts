@@ -3,8 +3,9 @@ import { describe, expect, test } from "vitest";
 import { blobKey, newHolder } from "../../store/artifacts.ts";
 import { sha256 } from "../../store/disk.ts";
 import { collectGarbage } from "../../store/gc.ts";
-import type { Store } from "../../store/index.ts";
+import { openStore, type Store } from "../../store/index.ts";
 import { sweep } from "../../store/pins.ts";
+import { tempFolder } from "../support/folders.ts";
 import { keysIn, newStore, STORE_KINDS, saveFiles } from "../support/stores.ts";
 
 const OPTIONS = { before: new Date("2024-06-01"), keep: 0, dryRun: false };
@@ -42,6 +43,28 @@ describe.each(STORE_KINDS)("gc on %s", (kind) => {
     expect(await store.builds.ids()).toEqual(["3-running", "2-new"]);
     expect(await keysIn(store, "blobs/")).toEqual(blobs("shared", "new", "running"));
     expect(await keysIn(store, "runs/")).toEqual(["runs/2-new/fetch.log", "runs/3-running/fetch.log"]);
+  });
+
+  test("refuses a place that is no store, and leaves a user's files in one that is", async (context) => {
+    const store = await newStore(context, kind)();
+    const theirs = [
+      "approved/2023.json",
+      "blobs/ab/photo.jpg",
+      "cache/notes.json",
+      "pins/map.png",
+      "runs/1-old/notes.txt",
+    ];
+    for (const key of theirs) await store.objects.put(key, "mine");
+    await addBuild(store, "1-old", "2024-01-02T00:00:00Z", { a: "old" });
+    const everything = { ...OPTIONS, before: new Date("2999-01-01") };
+    expect(await collectGarbage(store, everything)).toMatchObject({ buildsRemoved: 1, blobsRemoved: 1 });
+    await store.objects.delete(["format.json"]);
+    await expect(collectGarbage(store, everything)).rejects.toThrow(/is not a store: it holds approved\/2023.json/);
+    expect(await keysIn(store, "")).toEqual(theirs);
+
+    await store.objects.put("format.json", "A4, portrait");
+    const settings = { store: store.objects.location, home: tempFolder() };
+    await expect(openStore(settings, "writing")).rejects.toThrow("its format.json is not Nisaba's");
   });
 
   test("spares an old result that a build takes up after gc has begun", async (context) => {
