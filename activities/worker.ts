@@ -9,8 +9,9 @@ import {
 } from "@temporalio/worker";
 import { assetPath } from "../support/assets.ts";
 import { messageOf } from "../support/errors.ts";
+import type { Health } from "./health/health.ts";
+import { slotsWhileWell } from "./health/slots.ts";
 import { createActivities } from "./index.ts";
-import { HEARTBEAT_MS } from "./step/run-step.ts";
 import type { StepServices } from "./step/services.ts";
 
 export interface WorkerSetup {
@@ -20,6 +21,10 @@ export interface WorkerSetup {
   taskQueue: string;
   /** Where several workers share the work, steps have a queue of their own, so that they hold up nothing else. */
   stepQueue?: string;
+  /** With it, the worker takes steps from the shared queue only while it is well. */
+  health?: Health;
+  /** The time between two heartbeats of a step. A cancel reaches a step only in the answer to one. */
+  heartbeatMs: number;
   /** Activities beside those of a build. */
   activities?: object;
   /** How long running steps may go on after `stop`. */
@@ -39,7 +44,7 @@ export interface RunningWorker {
 
 /** Starts the one worker of this process. */
 export async function startWorker(setup: WorkerSetup): Promise<RunningWorker> {
-  const { temporal, services, taskQueue, stepQueue, logger } = setup;
+  const { temporal, services, taskQueue, stepQueue, health, logger } = setup;
   const logging = { filter: { core: "ERROR", other: "ERROR" }, forward: {} } as const;
   // The commands decide what a signal means.
   Runtime.install({ logger, shutdownSignals: [], telemetryOptions: { logging } });
@@ -53,8 +58,8 @@ export async function startWorker(setup: WorkerSetup): Promise<RunningWorker> {
     connection,
     namespace: temporal.namespace,
     identity: services.workerName,
-    activities: { ...createActivities({ ...services, workerQueue }), ...setup.activities },
-    maxHeartbeatThrottleInterval: HEARTBEAT_MS,
+    activities: { ...createActivities({ ...services, workerQueue, health }), ...setup.activities },
+    maxHeartbeatThrottleInterval: setup.heartbeatMs,
     shutdownGraceTime: setup.drainSeconds * 1000,
   };
   const workflows = {
@@ -65,10 +70,13 @@ export async function startWorker(setup: WorkerSetup): Promise<RunningWorker> {
     stickyQueueScheduleToStartTimeout: "3s",
   } as const;
   const slots = services.budget.limit.steps;
-  const queues = stepQueue && workerQueue ? [stepQueue, workerQueue] : [];
   const workers = [await Worker.create({ ...common, ...workflows })];
-  for (const queue of queues) {
-    workers.push(await Worker.create({ ...common, taskQueue: queue, maxConcurrentActivityTaskExecutions: slots }));
+  if (stepQueue && workerQueue) {
+    const always = { maxConcurrentActivityTaskExecutions: slots };
+    const shared = health ? { tuner: slotsWhileWell(slots, health) } : always;
+    workers.push(await Worker.create({ ...common, ...shared, taskQueue: stepQueue }));
+    // An unwell worker still takes from its own queue, to give each step back at once.
+    workers.push(await Worker.create({ ...common, ...always, taskQueue: workerQueue }));
   }
   const shutDown = (): void => {
     for (const worker of workers) if (worker.getState() === "RUNNING") worker.shutdown();

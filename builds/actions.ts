@@ -1,11 +1,11 @@
 import type { Accepted, BuildChoices, NewBuild } from "../schemas/api.ts";
 import type { BuildRecord, BuildRequest, StepRecord } from "../schemas/build.ts";
-import { HttpError } from "../server/http/errors.ts";
 import type { Service } from "../server/service.ts";
 import { serviceFile } from "../store/service-files.ts";
 import { codeOf, UsageError } from "../support/errors.ts";
 import { allowedAddresses, RefusedAddress } from "../support/network.ts";
 import type { Origin } from "./control.ts";
+import { BuildNotFound, WrongState } from "./errors.ts";
 import { placeFor } from "./repositories.ts";
 import { DEFAULT_FORMATS } from "./requests.ts";
 
@@ -21,13 +21,13 @@ export function accepted(link: string, id: string): Accepted {
 export async function findBuild({ store }: Service, id: string): Promise<BuildRecord> {
   const record = await store.builds.find(id);
   if (record) return record;
-  throw new HttpError(404, `There is no build ${id}.`);
+  throw new BuildNotFound(`There is no build ${id}.`);
 }
 
 export function findStep({ id, steps }: BuildRecord, key: string): StepRecord {
   const step = steps.find((one) => one.key === key);
   if (step) return step;
-  throw new HttpError(404, `Build ${id} has no step ${key}. It has: ${steps.map((one) => one.key).join(", ")}.`);
+  throw new BuildNotFound(`Build ${id} has no step ${key}. It has: ${steps.map((one) => one.key).join(", ")}.`);
 }
 
 /** Refuses an address at once. It is checked again when it is used, as a name can change its address. */
@@ -69,10 +69,11 @@ export function startFromGit(
   { source: given, ref, publish, ...choices }: NewBuild,
   asker: Asker,
 ): Promise<string> {
-  const { books, formats, publish: place } = service.repositories.find(given) ?? {};
+  const { books, formats, publish: place, archive } = service.repositories.find(given) ?? {};
   if (publish && !place) throw new UsageError("Only a repository that has `publish` in the config can be published.");
   const source = service.repositories.source(given, ref);
-  const publication = publish && place ? { to: placeFor(place, ref), askedAt: new Date().toISOString() } : undefined;
+  const publication =
+    publish && place ? { to: placeFor(place, ref), archive, askedAt: new Date().toISOString() } : undefined;
   const chosen = { ...choices, books: choices.books ?? books, formats: choices.formats ?? formats };
   return startBuild(service, { source, publish: publication }, chosen, asker);
 }
@@ -85,7 +86,7 @@ export async function retryBuild(
 ): Promise<string> {
   const { control, dispatcher, repositories } = service;
   const record = await findBuild(service, id);
-  if (record.status === "running") throw new HttpError(409, `Build ${id} is still running. Cancel it first, or wait.`);
+  if (record.status === "running") throw new WrongState(`Build ${id} is still running. Cancel it first, or wait.`);
   const { source } = record.request;
   // What a command on this store trusted, or an earlier config, is not trusted now.
   const current =
@@ -100,6 +101,6 @@ export async function retryBuild(
 export async function cancelBuild(service: Service, id: string, { caller }: Asker): Promise<void> {
   const { status } = await findBuild(service, id);
   if (status !== "running" || !(await service.dispatcher.cancel(id)))
-    throw new HttpError(409, `Build ${id} is not running.`);
+    throw new WrongState(`Build ${id} is not running.`);
   service.logger.info({ build: id, caller }, "build cancelled");
 }

@@ -3,13 +3,13 @@ import { type Client, WorkflowExecutionAlreadyStartedError } from "@temporalio/c
 import pLimit from "p-limit";
 import type { Logger } from "pino";
 import type { BuildJob } from "../schemas/jobs.ts";
-import { temporalIsDown } from "../server/http/errors.ts";
 import type { Metrics } from "../server/metrics.ts";
 import type { Store } from "../store/index.ts";
 import { getJson } from "../store/objects.ts";
 import { SharedWork } from "../support/concurrency.ts";
 import { messageOf } from "../support/errors.ts";
 import { type BuildControl, requestCancel } from "./control.ts";
+import { TemporalUnavailable } from "./errors.ts";
 import { type TemporalProbe, within } from "./temporal.ts";
 
 export const ACTIVE = "active/";
@@ -46,10 +46,11 @@ export class Dispatcher {
   constructor(private readonly setup: DispatcherSetup) {}
 
   async requireTemporal(): Promise<void> {
-    if (!(await this.setup.probe.isUp())) throw temporalIsDown();
+    const { probe } = this.setup;
+    if (!(await probe.isUp())) throw new TemporalUnavailable(probe.problem);
   }
 
-  /** Call `requireTemporal` first. Accepting the same id twice starts one build. */
+  /** If Temporal is down, the sweeper starts the build later. Accepting the same id twice starts one build. */
   async accept(job: BuildJob): Promise<void> {
     const { store, metrics, logger } = this.setup;
     const { id, trigger, caller } = job.record;

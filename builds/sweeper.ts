@@ -23,6 +23,8 @@ export async function activeIds(objects: ObjectStore): Promise<string[]> {
  * the history of one that has ended. Any number of servers can do this at once.
  */
 export class Sweeper {
+  #problem: string | undefined;
+
   constructor(
     private readonly service: Service,
     private readonly probe: TemporalProbe,
@@ -45,7 +47,11 @@ export class Sweeper {
     const { store, metrics, logger } = this.service;
     const ids = await activeIds(store.objects);
     metrics.active.set(ids.length);
-    if (!(await this.probe.isUp())) return;
+    const problem = (await this.probe.isUp()) ? undefined : this.probe.problem;
+    if (problem && problem !== this.#problem)
+      logger.warn({ reason: problem, builds: ids.length }, "builds wait for Temporal");
+    this.#problem = problem;
+    if (problem) return;
     await forEach(ids, 4, async (id) => {
       if (signal.aborted) return;
       await this.#look(id).catch((error) => logger.warn({ build: id, reason: messageOf(error) }, "sweep failed"));

@@ -24,7 +24,7 @@ const COMMANDS: Record<string, Record<string, string>> = {
     worker: "Take steps from a shared Temporal server",
     gc: "Remove old builds, and what only they used",
     images: "Build and list the steps' images",
-    doctor: "Check Temporal, Docker, git and the store",
+    doctor: "Try Temporal, a step and the store, as a build would",
   },
   "Writing books:": {
     init: "Write a small book to start from",

@@ -1,7 +1,6 @@
 # Nisaba on one host. See docs/deployment.md.
 x-nisaba: &nisaba
   image: nisaba
-  build: { context: .., dockerfile: deploy/Dockerfile }
   restart: unless-stopped
   depends_on: [temporal, s3]
 
@@ -21,6 +20,8 @@ x-healthcheck: &healthcheck
 services:
   server:
     <<: *nisaba
+    # Only here: two services that build one image collide.
+    build: { context: .., dockerfile: deploy/Dockerfile }
     command: [serve, --no-worker, --host, 0.0.0.0]
     environment:
       <<: *environment
@@ -34,6 +35,8 @@ services:
 
   worker:
     <<: *nisaba
+    pull_policy: never
+    depends_on: [server, temporal, s3]
     command: [worker, --port, "8080", --host, 0.0.0.0]
     # The engine's socket is as good as root anyway. The steps run as nobody.
     user: root

@@ -61,6 +61,7 @@ export const Config = section({
       memoryMb: Optional(Megabytes),
       stepMemoryCapMb: Optional(Megabytes),
       stepOutputMb: Optional(Count),
+      heartbeatMs: Optional(Count),
       drainSeconds: Optional(Type.Integer({ minimum: 0 })),
     }),
   ),

@@ -34,6 +34,8 @@ export interface StepJob {
   repository?: string;
   /** Why the cache must not be used. */
   mustRun?: string;
+  /** Whether other workers get the step if the machinery fails this one. */
+  triesElsewhere?: boolean;
   /** Whether the output will be copied out of the store, although the step delivers no format. */
   keepOutput?: boolean;
   /** The build whose result for this step is taken, if its files still exist. */
@@ -50,8 +52,12 @@ export interface StepResult {
   repository?: { commit: Commit; facts: RepositoryFacts };
 }
 
-/** The `type` of the failures that the activity `runStep` raises. Only `Machinery` is retried. */
-export type StepFailureType = "BookError" | "InvalidHandOff" | "Refused" | "LostArtifact" | "Machinery";
+/**
+ * The `type` of the failures that the activity `runStep` raises. Only `Machinery` is retried, and after
+ * `WorkerUnwell` the step goes to another worker.
+ */
+export type StepFailureType =
+  "BookError" | "InvalidHandOff" | "Refused" | "LostArtifact" | "Machinery" | "WorkerUnwell";
 
 export interface BuildActivities {
   runStep(job: StepJob): Promise<StepResult>;

@@ -1,5 +1,6 @@
 import { Client, Connection } from "@temporalio/client";
 import { type Logger, pino } from "pino";
+import { Health } from "../activities/health/health.ts";
 import { Catalogue } from "../activities/images/catalogue.ts";
 import { BuildControl } from "../builds/control.ts";
 import { TemporalProbe } from "../builds/temporal.ts";
@@ -19,6 +20,8 @@ export interface ServiceProcess {
   steps: StepDeclaration[];
   logger: Logger;
   metrics: Metrics;
+  /** Of its worker. A process without one is always well. */
+  health: Health;
   /** Aborted at SIGTERM or SIGINT. */
   draining: AbortSignal;
   /** Runs when the process ends, before what was registered earlier. */
@@ -71,6 +74,7 @@ export async function runService(settings: Settings, run: (process: ServiceProce
       steps,
       logger,
       metrics: new Metrics(),
+      health: new Health(),
       draining: drain.signal,
       atEnd: (close) => void closers.unshift(close),
     });

@@ -35,7 +35,7 @@ async function keepSchedule(
 }
 
 export async function serve(process: ServiceProcess, flags: ListenFlags & { worker: boolean }): Promise<void> {
-  const { settings: general, steps, logger, metrics, draining, atEnd } = process;
+  const { settings: general, steps, logger, metrics, health, draining, atEnd } = process;
   const repositories = new Repositories(configuredRepositories(general, steps), general.githubUrl);
   const approved = configuredApproved(general, steps);
   const settings = serverSettings(general, flags, repositories.all);
@@ -64,7 +64,7 @@ export async function serve(process: ServiceProcess, flags: ListenFlags & { work
   for (let tries = 0; temporal.embedded && tries < 300 && !(await probe.isUp()); tries++) await setTimeout(100);
   const url = await listen(
     process,
-    createApp(service, { store, probe, metrics, draining }),
+    createApp(service, { store, probe, metrics, health, draining }),
     settings.host,
     settings.port,
   );

@@ -31,7 +31,14 @@ export interface Settings {
   temporalCli: string | undefined;
   taskQueue: string;
   docker: DockerSettings;
-  worker: { steps: number; memoryMb: number; stepMemoryCapMb: number; stepOutputMb: number; cacheGb: number };
+  worker: {
+    steps: number;
+    memoryMb: number;
+    stepMemoryCapMb: number;
+    stepOutputMb: number;
+    cacheGb: number;
+    heartbeatMs: number;
+  };
   limits: BuildJob["limits"];
 }
 
@@ -105,6 +112,7 @@ export async function loadSettings(flags: SettingFlags): Promise<Settings> {
       memoryMb: count("WORKER_MEMORY_MB") ?? config.worker?.memoryMb ?? Math.floor(memoryMb * 0.75),
       stepMemoryCapMb: count("STEP_MEMORY_CAP_MB") ?? config.worker?.stepMemoryCapMb ?? 8192,
       stepOutputMb: count("STEP_OUTPUT_MB") ?? config.worker?.stepOutputMb ?? 50_000,
+      heartbeatMs: count("HEARTBEAT_MS") ?? config.worker?.heartbeatMs ?? 500,
       cacheGb: count("CACHE_GB") ?? 20,
     },
     limits: {

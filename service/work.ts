@@ -1,5 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { DefaultLogger } from "@temporalio/worker";
+import { workerChecks } from "../activities/health/checks.ts";
 import { createServiceActivities } from "../activities/notices/index.ts";
 import type { Runner } from "../activities/runners/runner.ts";
 import { startWorker } from "../activities/worker.ts";
@@ -46,17 +47,22 @@ function logStep({ logger }: ServiceProcess, build: string, { step, attempts }: 
 
 /** Takes builds and steps until the process drains, and returns when its last step has ended. */
 export async function work(process: ServiceProcess, connections: Connections, plan: WorkerPlan): Promise<void> {
-  const { settings, catalogue, logger, metrics, draining, atEnd } = process;
+  const { settings, catalogue, logger, metrics, health, draining, atEnd } = process;
   const { store, temporal, probe, control } = connections;
   const { runner, repositories, approved, callbackSecret } = plan;
-  for (let said = false; !(await probe.isUp()); said = true) {
+  for (let said = ""; !(await probe.isUp()); said = probe.problem) {
     if (draining.aborted) return;
-    if (!said) logger.info({ temporal: temporal.connection.address }, "waiting for Temporal");
+    if (said !== probe.problem)
+      logger.warn({ temporal: temporal.connection.address, reason: probe.problem }, "waiting for Temporal");
     await setTimeout(250);
   }
   const services = openStepServices(settings, { store, catalogue, runner });
   atEnd(services.close);
   metrics.watchWorker(services.budget);
+  health.watch(workerChecks(services, settings.home), draining);
+  health.changes.on("change", (reason) =>
+    reason ? logger.error({ reason }, "worker is unwell, and takes no steps") : logger.info("worker is well again"),
+  );
   store.builds.changes.on("step", (build, detail) => {
     metrics.step(detail);
     logStep(process, build, detail);
@@ -66,6 +72,8 @@ export async function work(process: ServiceProcess, connections: Connections, pl
     temporal,
     // Whatever a server allowed, a repository's own code never runs outside a container here.
     services: { ...services, forbidRecipes: runner.name === "process" },
+    health,
+    heartbeatMs: settings.worker.heartbeatMs,
     taskQueue: settings.taskQueue,
     stepQueue: stepQueueOf(settings),
     activities: {

@@ -6,7 +6,7 @@ import { type PlannedStep, withDependants } from "./graph.ts";
 import { failureOf, lostTrees, StepActivity } from "./step-activity.ts";
 
 /** How often a step's inputs are made again after the store lost them, before the store counts as broken. */
-const MOST_REPAIRS = 3;
+const MAX_REPAIRS = 3;
 
 /** The steps of one build. Each starts as soon as its inputs exist, and a failure stops only what depends on it. */
 export class Run {
@@ -35,10 +35,12 @@ export class Run {
   }
 
   #start(step: PlannedStep, mustRun: string | undefined): Promise<StepResult | undefined> {
-    const result = this.#execute(step, mustRun, MOST_REPAIRS).catch((error: unknown) => {
+    const result = this.#execute(step, mustRun, MAX_REPAIRS).catch((error: unknown) => {
       this.#end(
         step,
-        isCancellation(error) ? { status: "cancelled" } : { status: "failed", failure: failureOf(error, step.key) },
+        isCancellation(error)
+          ? { status: "cancelled" }
+          : { status: "failed", failure: failureOf(error, step.declaration.name) },
       );
       return undefined;
     });

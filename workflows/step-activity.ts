@@ -3,44 +3,57 @@ import {
   ActivityFailure,
   type ActivityOptions,
   ApplicationFailure,
+  patched,
   proxyActivities,
   TimeoutFailure,
 } from "@temporalio/workflow";
 import type { Failure } from "../schemas/build.ts";
 import type { BuildActivities, BuildJob, StepFailureType, StepJob, StepResult } from "../schemas/jobs.ts";
+import { PUBLISH } from "../schemas/publish.ts";
 
 const KINDS: Record<string, Failure["kind"]> = { BookError: "book", InvalidHandOff: "hand-off" };
 
-/** Runs steps as activities, on the worker that has the build's files for as long as that worker takes them. */
+/** Workers that seem well, take a step and then turn out not to be must not keep a build going for ever. */
+const MAX_HAND_BACKS = 30;
+
+/** Runs steps as activities: once on the worker that has the build's files, and then on any. */
 export class StepActivity {
   #workerQueue: string | undefined;
 
   constructor(private readonly job: BuildJob) {}
 
   async run(step: StepJob): Promise<StepResult> {
-    const result = (await this.#onSameWorker(step)) ?? (await this.#schedule(step, { taskQueue: this.job.stepQueue }));
-    this.#workerQueue = result.workerQueue;
-    return result;
-  }
-
-  async #onSameWorker(step: StepJob): Promise<StepResult | undefined> {
-    const taskQueue = this.#workerQueue;
-    if (!taskQueue) return undefined;
-    try {
-      // Fetching a book's files from the store takes about this long, so a longer wait for a busy worker cannot pay.
-      const scheduleToStartTimeout = `${Math.min(10, this.job.limits.heartbeatSeconds)}s` as const;
-      return await this.#schedule(step, { taskQueue, scheduleToStartTimeout });
-    } catch (error) {
-      if (causeOf(error, TimeoutFailure)?.timeoutType !== "SCHEDULE_TO_START") throw error;
-      if (this.#workerQueue === taskQueue) this.#workerQueue = undefined;
-      return undefined;
+    let attempts = Math.min(this.job.limits.attempts, step.declaration.attempts ?? Number.POSITIVE_INFINITY);
+    for (let round = 0; ; round++) {
+      const own = round === 0 ? this.#workerQueue : undefined;
+      try {
+        const result = await (own
+          ? this.#onSameWorker({ ...step, triesElsewhere: attempts > 1 }, own)
+          : this.#schedule(step, attempts, { taskQueue: this.job.stepQueue }));
+        this.#workerQueue = result.workerQueue;
+        return result;
+      } catch (error) {
+        const spent = spentAttempts(error, own !== undefined);
+        if (spent === undefined || spent >= attempts || round === MAX_HAND_BACKS) throw error;
+        attempts -= spent;
+        if (this.#workerQueue === own) this.#workerQueue = undefined;
+      }
     }
   }
 
-  #schedule(step: StepJob, where: Pick<ActivityOptions, "taskQueue" | "scheduleToStartTimeout">): Promise<StepResult> {
+  #onSameWorker(step: StepJob, taskQueue: string): Promise<StepResult> {
+    // Fetching a book's files from the store takes about this long, so a longer wait for a busy worker cannot pay.
+    const scheduleToStartTimeout = `${Math.min(10, this.job.limits.heartbeatSeconds)}s` as const;
+    return this.#schedule(step, 1, { taskQueue, scheduleToStartTimeout });
+  }
+
+  #schedule(
+    step: StepJob,
+    attempts: number,
+    where: Pick<ActivityOptions, "taskQueue" | "scheduleToStartTimeout">,
+  ): Promise<StepResult> {
     const { name, book, key } = step.record;
     const { heartbeatSeconds } = this.job.limits;
-    const attempts = Math.min(this.job.limits.attempts, step.declaration.attempts ?? Number.POSITIVE_INFINITY);
     return proxyActivities<BuildActivities>({
       ...where,
       activityId: key,
@@ -55,6 +68,16 @@ export class StepActivity {
   }
 }
 
+/** How many of a step's attempts a failure has used, if it is one after which other workers should get the step. */
+function spentAttempts(error: unknown, onSameWorker: boolean): number | undefined {
+  const [cause, timeout] = [causeOf(error, ApplicationFailure), causeOf(error, TimeoutFailure)];
+  if (cause?.type === ("WorkerUnwell" satisfies StepFailureType)) return Number(cause.details?.[0] ?? 0);
+  if (!onSameWorker) return undefined;
+  if (timeout?.timeoutType === "SCHEDULE_TO_START") return 0;
+  const mayPass = timeout !== undefined || (cause !== undefined && !cause.nonRetryable);
+  return mayPass && patched("retry-on-any-worker") ? 1 : undefined;
+}
+
 function causeOf<Kind extends Error>(error: unknown, kind: new (...args: never[]) => Kind): Kind | undefined {
   return error instanceof ActivityFailure && error.cause instanceof kind ? error.cause : undefined;
 }
@@ -67,8 +90,8 @@ export function lostTrees(error: unknown): string[] {
 
 export function failureOf(error: unknown, step: string): Failure {
   const cause = causeOf(error, ApplicationFailure);
-  // A repository, ref or token that does not exist is a fault of the request.
-  if (cause?.type === "Refused" && step === "fetch") return { kind: "usage", message: cause.message };
+  // A repository, ref or token that does not exist is a fault of the request, and so is a place that is taken.
+  if (cause?.type === "Refused" && ["fetch", PUBLISH].includes(step)) return { kind: "usage", message: cause.message };
   if (cause) return { kind: KINDS[cause.type ?? ""] ?? "machinery", message: cause.message };
   if (causeOf(error, TimeoutFailure))
     return { kind: "machinery", message: "The worker that ran it stopped answering." };

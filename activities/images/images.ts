@@ -2,25 +2,36 @@ import { join } from "node:path";
 import type Docker from "dockerode";
 import { sha256 } from "../../store/disk.ts";
 import { assetPath } from "../../support/assets.ts";
+import { trustedCertificates } from "../../support/certificates.ts";
 import { SharedWork } from "../../support/concurrency.ts";
 import { messageOf, UsageError } from "../../support/errors.ts";
+import { proxyEnvironment } from "../../support/proxy.ts";
 import { archive, type Entry } from "./archive.ts";
 import { type Catalogue, filesBelow, NODE_FLAGS } from "./catalogue.ts";
-import { localBase } from "./local-base.ts";
+import { credentialsFor } from "./credentials.ts";
+import { gitHelpers, localBase } from "./local-base.ts";
 
 export interface ImageSettings {
   /** Replaces the official Node image. */
   baseImage?: string;
   mayPull: boolean;
+  /** The network of the steps that have one. The default is `bridge`, or `host` where the engine has no bridge. */
+  network?: string;
 }
 
 const OFFICIAL = `node:${process.versions.node}-bookworm-slim`;
-const INSTALL_GIT =
-  "RUN git --version || (apt-get update && apt-get install -y --no-install-recommends git ca-certificates)";
+const CERTIFICATES = "/tmp/certificates.pem";
+const APT = `apt-get -o Acquire::https::CaInfo=${CERTIFICATES}`;
+const INSTALL_GIT = `git --version || (${APT} update && ${APT} install -y --no-install-recommends git ca-certificates)`;
 /** A registry that says nothing for this long counts as unreachable. */
 const PULL_SILENCE_MS = 20_000;
 
-export function statusOf(error: unknown): unknown {
+/** The lines of a Dockerfile for a command that downloads, perhaps through a proxy with a certificate of its own. */
+function downloading(command: string): string[] {
+  return [`COPY certificates.pem ${CERTIFICATES}`, `RUN export NODE_EXTRA_CA_CERTS=${CERTIFICATES}; ${command}`];
+}
+
+function statusOf(error: unknown): unknown {
   return error instanceof Error && "statusCode" in error ? error.statusCode : undefined;
 }
 
@@ -58,6 +69,18 @@ export class Images {
       await this.#pull(image);
     });
     return (await this.docker.getImage(image).inspect()).Id;
+  }
+
+  /** For whatever has to download: the fetch steps, and the build of an image. */
+  async network(): Promise<string> {
+    if (this.settings.network) return this.settings.network;
+    try {
+      await this.docker.getNetwork("bridge").inspect();
+      return "bridge";
+    } catch (error) {
+      if (statusOf(error) === 404) return "host";
+      throw error;
+    }
   }
 
   /** Removes a step's images from other versions of Nisaba, except those in use, and returns their tags. */
@@ -102,7 +125,7 @@ export class Images {
       const versions = packages
         .filter(({ name }) => wanted.includes(name))
         .map(({ name, version }) => `${name}@${version}`);
-      lines.push(`RUN cd /app && npm install --ignore-scripts ${versions.join(" ")}`);
+      lines.push(...downloading(`cd /app && npm install --ignore-scripts ${versions.join(" ")}`));
     }
     await this.#build(
       tag,
@@ -113,34 +136,45 @@ export class Images {
 
   async #base(git: boolean): Promise<string> {
     const name = `nisaba/base${git ? "-git" : ""}`;
-    const local = `${name}:${process.versions.node}-local`;
+    const local = `${name}:${process.versions.node}-host`;
     const official = this.settings.baseImage ?? OFFICIAL;
     if (this.settings.baseImage) await this.idOf(official);
     else if (!(await this.inspect(official))) {
       const pulled = !(await this.inspect(local)) && (await this.idOf(official).catch(() => undefined));
-      if (!pulled) return this.#unlessThere(local, (tag) => this.#import(tag, localBase(git)));
+      if (!pulled) return this.#unlessThere(local, (tag) => this.#importLocalBase(tag, git));
     }
     if (!git) return official;
-    const lines = [`FROM ${official}`, INSTALL_GIT];
+    const lines = [`FROM ${official}`, ...downloading(INSTALL_GIT)];
     return this.#unlessThere(`${name}:${sha256(lines.join()).slice(0, 16)}`, (tag) => this.#build(tag, lines, []));
   }
 
   async #build(tag: string, lines: string[], files: Entry[]): Promise<void> {
-    const context = archive([{ name: "Dockerfile", text: lines.join("\n") }, ...files]);
-    await this.#follow(`Building ${tag}`, await this.docker.buildImage(context, { t: tag, forcerm: true }));
+    const certificates = { name: "certificates.pem", text: trustedCertificates() };
+    const context = archive([{ name: "Dockerfile", text: lines.join("\n") }, certificates, ...files]);
+    const network = await this.network();
+    // The engine keeps the proxy settings out of the image and its history.
+    const options = { t: tag, forcerm: true, buildargs: proxyEnvironment() };
+    const downloads = lines.some((line) => line.startsWith("RUN ")) && network !== "bridge";
+    const progress = await this.docker.buildImage(context, { ...options, ...(downloads && { networkmode: network }) });
+    await this.#follow(`Building ${tag}`, progress);
   }
 
-  async #import(name: string, files: Entry[]): Promise<void> {
+  async #importLocalBase(name: string, git: boolean): Promise<void> {
     const [repo, tag] = name.split(":");
-    const changes = "ENV PATH=/usr/local/bin:/bin GIT_SSL_CAINFO=/etc/ssl/certs/ca-certificates.crt";
-    await this.#follow(`Making ${name}`, await this.docker.importImage(archive(files), { repo, tag, changes }));
+    const files = archive(localBase(git));
+    const forGit = git
+      ? ` GIT_SSL_CAINFO=/etc/ssl/certs/ca-certificates.crt GIT_EXEC_PATH=${JSON.stringify(gitHelpers())}`
+      : "";
+    const changes = `ENV PATH=/usr/local/bin:/bin${forGit}`;
+    await this.#follow(`Making ${name}`, await this.docker.importImage(files, { repo, tag, changes }));
   }
 
   async #pull(image: string): Promise<void> {
+    const authconfig = await credentialsFor(image);
     const abort = new AbortController();
     const silence = setTimeout(() => abort.abort(), PULL_SILENCE_MS);
     try {
-      const progress = await this.docker.pull(image, { abortSignal: abort.signal });
+      const progress = await this.docker.pull(image, { authconfig, abortSignal: abort.signal });
       await this.#follow(`Pulling ${image}`, progress, () => silence.refresh());
     } finally {
       clearTimeout(silence);
@@ -150,8 +184,11 @@ export class Images {
   /** The engine answers 200 at once, and reports a failure inside the stream. */
   #follow(what: string, progress: NodeJS.ReadableStream, onProgress?: () => void): Promise<void> {
     return new Promise((resolve, reject) => {
-      const finished = (error: Error | null, events: { error?: string }[]): void => {
-        const failure = error ?? events.find((event) => event.error)?.error;
+      const finished = (
+        error: Error | null,
+        events: { error?: string; errorDetail?: { message?: string } }[],
+      ): void => {
+        const failure = error ?? events.map((event) => event.errorDetail?.message ?? event.error).find(Boolean);
         if (failure) reject(new Error(`${what} failed: ${messageOf(failure)}`));
         else resolve();
       };

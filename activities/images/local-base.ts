@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";
-import { basename, delimiter, dirname, join } from "node:path";
+import { basename, delimiter, dirname, join, normalize } from "node:path";
 import { rootCertificates } from "node:tls";
 import type { Entry } from "./archive.ts";
 
@@ -24,18 +24,21 @@ export function localBase(withGit: boolean): Entry[] {
   if (process.platform !== "linux") {
     throw new Error("The Node image cannot be pulled, and only Linux can make one itself. Use --runner process.");
   }
-  const programs = new Map([["/usr/local/bin/node", process.execPath]]);
+  // A program may find its libraries by its own place, so Node and git stay where they are, and get a link.
+  const programs = new Map([[process.execPath, process.execPath]]);
   for (const tool of TOOLS) {
     const path = findProgram(tool);
     if (path) programs.set(`/bin/${tool}`, path);
   }
-  const extras = withGit ? addGit(programs) : [];
+  const extras = [...linkTo("node", process.execPath), ...(withGit ? addGit(programs) : [])];
   const libraries = new Set(output("ldd", ...programs.values()).match(/\/\S+(?= \(0x)/g));
   const home = dirname([...libraries].find((path) => basename(path).startsWith("libc.")) ?? "/lib/libc");
   for (const path of UNLISTED.map((name) => join(home, name)).filter(existsSync)) libraries.add(path);
   return [
     ...[...programs].map(([name, file]) => ({ name, file: realpathSync(file) })),
-    ...[...libraries].map((name) => ({ name, file: realpathSync(name) })),
+    ...new Map(
+      [...libraries].map((path) => [normalize(path), { name: normalize(path), file: realpathSync(path) }]),
+    ).values(),
     ...extras,
     { name: "/etc/passwd", text: "root:x:0:0::/:/bin/sh\nnobody:x:65534:65534::/tmp:/bin/sh\n" },
     { name: "/etc/nsswitch.conf", text: "hosts: files dns\n" },
@@ -43,14 +46,28 @@ export function localBase(withGit: boolean): Entry[] {
   ];
 }
 
-function addGit(programs: Map<string, string>): Entry[] {
+function linkTo(name: string, link: string): Entry[] {
+  return link === `/usr/local/bin/${name}` ? [] : [{ name: `/usr/local/bin/${name}`, link }];
+}
+
+/** The folder of git's own programs, which the image must name to it. */
+export function gitHelpers(): string {
   const helpers = output("git", "--exec-path").trim();
   if (!helpers) throw new Error("git is not installed, and the fetch step's image is made from this machine's.");
-  programs.set(`${helpers}/git`, join(helpers, "git"));
-  programs.set(`${helpers}/git-remote-http`, join(helpers, "git-remote-http"));
+  return normalize(helpers);
+}
+
+function addGit(programs: Map<string, string>): Entry[] {
+  const helpers = gitHelpers();
+  // What PATH names may be a script that wraps it.
+  const git = realpathSync([join(helpers, "git")].find(existsSync) ?? findProgram("git") ?? "git");
+  const http = join(helpers, "git-remote-http");
+  if (!existsSync(http)) throw new Error(`This machine's git cannot fetch over HTTP, since it has no ${http}.`);
+  programs.set(git, git).set(realpathSync(http), http);
+  const wanted = { [`${helpers}/git`]: git, [http]: realpathSync(http), [`${http}s`]: realpathSync(http) };
   return [
-    { name: "/usr/local/bin/git", link: `${helpers}/git` },
-    { name: `${helpers}/git-remote-https`, link: "git-remote-http" },
+    ...linkTo("git", git),
+    ...Object.entries(wanted).flatMap(([name, link]) => (name === link ? [] : { name, link })),
     existsSync(CERTIFICATES)
       ? { name: CERTIFICATES, file: CERTIFICATES }
       : { name: CERTIFICATES, text: rootCertificates.join("\n") },

@@ -3,30 +3,39 @@ import { join, relative } from "node:path";
 import { type Duplex, Writable } from "node:stream";
 import Docker from "dockerode";
 import type { CustomStep } from "../../schemas/step.ts";
+import { messageOf } from "../../support/errors.ts";
 import { hasEnded, processName } from "../../support/processes.ts";
 import type { Catalogue } from "../images/catalogue.ts";
-import { type ImageSettings, Images, statusOf } from "../images/images.ts";
-import { type Exit, type ProcessSpec, type Runner, type StepProcess, stepEnvironment } from "./runner.ts";
+import { type ImageSettings, Images } from "../images/images.ts";
+import { describeEngine, type Engine, engineAddress, stepUser } from "./engine.ts";
+import {
+  type Exit,
+  networkEnvironment,
+  type ProcessSpec,
+  type Runner,
+  type StepProcess,
+  stepEnvironment,
+} from "./runner.ts";
 
 export interface DockerSettings extends ImageSettings {
-  /** The network of the steps that have one. The default is `bridge`, or `host` where the engine has no bridge. */
-  network?: string;
   home: string;
   /** Where the engine sees `home`, if the worker is in a container itself. */
   engineHome?: string;
 }
 
-const NOBODY = 65534;
+/** An engine that is merely busy answers well within this. */
+const ANSWER_MS = 20_000;
 const WORKER_LABEL = "nisaba.worker";
 const ABANDONED_AFTER_SECONDS = 24 * 3600;
 
 export class DockerRunner implements Runner {
   readonly name = "docker";
-  readonly docker: Docker = new Docker();
+  readonly docker: Docker = new Docker(engineAddress());
+  readonly #impatient = new Docker({ ...engineAddress(), timeout: ANSWER_MS });
   readonly images: Images;
   /** The folders of the containers that this worker still needs. */
   readonly #live = new Set<string>();
-  #podman = false;
+  #engine: Engine | undefined;
 
   constructor(
     catalogue: Catalogue,
@@ -37,9 +46,14 @@ export class DockerRunner implements Runner {
 
   /** The engine's name and version. Throws if none answers. */
   async connect(): Promise<string> {
-    const { Version, Components = [] } = await new Docker({ timeout: 30_000 }).version();
-    this.#podman = Components.some(({ Name }) => /podman/i.test(Name));
-    return `${this.#podman ? "Podman" : "Docker"} ${Version}`;
+    this.#engine = await describeEngine(this.#impatient);
+    return this.#engine.description;
+  }
+
+  async ping(): Promise<void> {
+    await this.#impatient.ping().catch((cause) => {
+      throw new Error(`The container engine does not answer: ${messageOf(cause)}`, { cause });
+    });
   }
 
   async identity({ name, custom }: { name: string; custom?: CustomStep }): Promise<string> {
@@ -51,7 +65,8 @@ export class DockerRunner implements Runner {
     try {
       const stream = await attach(container);
       // Another image knows nothing of the word to begin, so it is started only when its inputs are there.
-      const startedEarly = !spec.custom?.image;
+      // With SELinux, the inputs get their label at the start, so they too must be there by then.
+      const startedEarly = !spec.custom?.image && !this.#engine?.selinux;
       if (startedEarly) await container.start();
       const run = async (line: string, log: (chunk: Buffer) => void): Promise<Exit> => {
         const drained = this.#copyOutput(stream, log);
@@ -105,23 +120,24 @@ export class DockerRunner implements Runner {
 
   async #options(spec: ProcessSpec, folder: string): Promise<Docker.ContainerCreateOptions> {
     const { home, engineHome = home } = this.settings;
-    const mount = (name: string, ReadOnly: boolean): Docker.MountSettings => ({
-      Type: "bind",
-      Source: join(engineHome, relative(home, folder), name),
-      Target: `/step/${name}`,
-      ReadOnly,
-    });
-    // The worker must be able to take and remove what the step writes.
-    const [uid, gid] = process.getuid?.() ? [process.getuid(), process.getgid?.() ?? NOBODY] : [NOBODY, NOBODY];
-    if (process.getuid?.() === 0) chownSync(join(folder, "out"), uid, gid);
+    this.#engine ??= await describeEngine(this.#impatient);
+    const source = join(engineHome, relative(home, folder));
+    const network = spec.network ? await this.images.network() : "none";
+    const worker = { uid: process.getuid?.() ?? 0, gid: process.getgid?.() ?? 0 };
+    const { user, usernsMode, owner } = stepUser(this.#engine, worker, network);
+    if (owner) chownSync(join(folder, "out"), owner.uid, owner.gid);
+    const env = {
+      HOME: "/tmp",
+      NISABA_STEP_DIR: "/step",
+      ...stepEnvironment(spec),
+      ...networkEnvironment(spec, folder, "/step"),
+    };
     const memory = spec.memoryMb * 1024 * 1024;
     return {
       Image: spec.custom?.image ?? (await this.images.ensure(spec.name)),
       Cmd: spec.custom?.command,
-      User: `${uid}:${gid}`,
-      Env: Object.entries({ HOME: "/tmp", NISABA_STEP_DIR: "/step", ...stepEnvironment(spec) }).map((pair) =>
-        pair.join("="),
-      ),
+      User: user,
+      Env: Object.entries(env).map((pair) => pair.join("=")),
       Labels: {
         [WORKER_LABEL]: processName(),
         "nisaba.build": spec.build,
@@ -134,7 +150,7 @@ export class DockerRunner implements Runner {
       // Beside the mode "none" this saves setting up a network stack, which is most of the time of a start.
       NetworkDisabled: !spec.network,
       HostConfig: {
-        Mounts: [mount("in", true), mount("out", false)],
+        ...mounts(source, this.#engine),
         Tmpfs: { "/tmp": "rw,nosuid,nodev,mode=1777" },
         ReadonlyRootfs: true,
         CapDrop: ["ALL"],
@@ -142,23 +158,12 @@ export class DockerRunner implements Runner {
         Memory: memory,
         MemorySwap: memory,
         PidsLimit: 512,
-        NetworkMode: spec.network ? await this.#network() : "none",
+        NetworkMode: network,
         // The worker keeps the log, within a limit. The engine's copy would have none.
         LogConfig: { Type: "none", Config: {} },
-        ...(this.#podman && uid !== NOBODY && { UsernsMode: "keep-id" }),
+        UsernsMode: usernsMode,
       },
     };
-  }
-
-  async #network(): Promise<string> {
-    if (this.settings.network) return this.settings.network;
-    try {
-      await this.docker.getNetwork("bridge").inspect();
-      return "bridge";
-    } catch (error) {
-      if (statusOf(error) === 404) return "host";
-      throw error;
-    }
   }
 
   #copyOutput(stream: Duplex, log: (chunk: Buffer) => void): Promise<void> {
@@ -171,6 +176,19 @@ export class DockerRunner implements Runner {
     this.docker.modem.demuxStream(stream, sink, sink);
     return new Promise((resolve) => (stream.readable ? stream.once("end", resolve).once("close", resolve) : resolve()));
   }
+}
+
+/** Only the older form, `Binds`, can label a folder for SELinux. */
+function mounts(source: string, { selinux }: Engine): Pick<Docker.HostConfig, "Binds" | "Mounts"> {
+  if (selinux) return { Binds: [`${source}/in:/step/in:ro,z`, `${source}/out:/step/out:rw,z`] };
+  return {
+    Mounts: ["in", "out"].map((name) => ({
+      Type: "bind",
+      Source: join(source, name),
+      Target: `/step/${name}`,
+      ReadOnly: name === "in",
+    })),
+  };
 }
 
 /** dockerode's own `attach` sends its options as a body too, which would end up in the container's input. */

@@ -6,9 +6,16 @@ import type { CustomStep } from "../../schemas/step.ts";
 import { assetPath } from "../../support/assets.ts";
 import { UsageError } from "../../support/errors.ts";
 import { type Catalogue, NODE_FLAGS } from "../images/catalogue.ts";
-import { type Exit, type ProcessSpec, type Runner, type StepProcess, stepEnvironment } from "./runner.ts";
+import {
+  type Exit,
+  networkEnvironment,
+  type ProcessSpec,
+  type Runner,
+  type StepProcess,
+  stepEnvironment,
+} from "./runner.ts";
 
-const INHERITED = ["PATH", "SSL_CERT_FILE", "GIT_SSL_CAINFO", "NODE_EXTRA_CA_CERTS"];
+const INHERITED = ["PATH", "GIT_EXEC_PATH"];
 
 /** Runs a step's entry point as a child process. It limits the heap, and isolates nothing. */
 export class ProcessRunner implements Runner {
@@ -32,6 +39,7 @@ export class ProcessRunner implements Runner {
       NISABA_STEP_DIR: folder,
       ...Object.fromEntries(inherited.map((name) => [name, process.env[name]])),
       ...stepEnvironment(spec),
+      ...networkEnvironment(spec, folder, folder),
     };
     // In a group of its own, Ctrl-C does not reach it before the build is cancelled, and its children end with it.
     const child = spawn(process.execPath, [...NODE_FLAGS, assetPath(this.catalogue.entryPoint(spec.name))], {
@@ -73,6 +81,8 @@ export class ProcessRunner implements Runner {
       },
     };
   }
+
+  async ping(): Promise<void> {}
 
   /** A process ends by itself when its worker's end of the pipe closes. */
   async reap(): Promise<void> {}

@@ -1,4 +1,8 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import type { CustomStep } from "../../schemas/step.ts";
+import { CERTIFICATE_VARIABLES, trustedCertificates } from "../../support/certificates.ts";
+import { proxyEnvironment } from "../../support/proxy.ts";
 
 export interface ProcessSpec {
   build: string;
@@ -30,17 +34,30 @@ export interface Runner {
   identity(step: { name: string; custom?: CustomStep }): Promise<string>;
   /** `folder` holds `in` and `out`. The inputs need to be there only by the time of `run`. */
   prepare(spec: ProcessSpec, folder: string): Promise<StepProcess>;
+  /** Throws if whatever runs the steps does not answer. */
+  ping(): Promise<void>;
   /** Removes what ended workers left behind. */
   reap(): Promise<void>;
 }
 
-const NETWORK_SETTINGS = /^(https?_proxy|no_proxy)$/i;
+const CERTIFICATES = "in/.certificates.pem";
+
+/** Gives a step that has a network this machine's proxies and certificate authorities. It sees `folder` as `seenAs`. */
+export function networkEnvironment(
+  { network, custom }: ProcessSpec,
+  folder: string,
+  seenAs: string,
+): Record<string, string> {
+  if (!network) return {};
+  writeFileSync(join(folder, CERTIFICATES), trustedCertificates());
+  // Node reads NODE_EXTRA_CA_CERTS at every start, so our own steps do without it.
+  const names = custom?.image ? [...CERTIFICATE_VARIABLES, "CURL_CA_BUNDLE", "REQUESTS_CA_BUNDLE"] : ["NISABA_CA_FILE"];
+  return { ...proxyEnvironment(), ...Object.fromEntries(names.map((name) => [name, join(seenAs, CERTIFICATES)])) };
+}
 
 /** The same for both runners, so that both give the same bytes. */
-export function stepEnvironment({ memoryMb, network }: ProcessSpec): Record<string, string> {
-  const proxies = Object.entries(process.env).filter(([name]) => network && NETWORK_SETTINGS.test(name));
+export function stepEnvironment({ memoryMb }: ProcessSpec): Record<string, string> {
   return {
-    ...Object.fromEntries(proxies),
     NISABA_AWAIT_GO: "1",
     TZ: "UTC",
     LANG: "C.UTF-8",

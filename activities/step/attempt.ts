@@ -57,7 +57,7 @@ export class StepAttempt {
     });
     const cacheable = declaration.cache !== false || fetchesTree;
 
-    const entry = (await this.#earlierResult()) ?? (cacheable && !mustRun ? await cache.read() : undefined);
+    const entry = mustRun ? undefined : ((await this.#earlierResult()) ?? (cacheable ? await cache.read() : undefined));
     if (entry && (await this.#isWhole(entry.output))) {
       void sandboxes.release(job.build, job.record.key);
       if (declaration.name === "fetch") await this.#inspect(await store.artifacts.tree(entry.output), true);

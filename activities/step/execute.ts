@@ -13,7 +13,7 @@ const KILLED = 137;
 /** Enough to pull a base image and build on it. */
 const READY_SECONDS = 900;
 const LARGEST_REPORT_BYTES = 100_000_000;
-const MOST_DIAGNOSTICS = 20_000;
+const MAX_DIAGNOSTICS = 20_000;
 
 export interface Execution {
   sandbox: Sandbox;
@@ -44,11 +44,15 @@ export async function execute(execution: Execution): Promise<StepReport & { diag
     });
   }
   if (report.failure) throw new StepFailure(report.failure.permanent ? "Refused" : "Machinery", report.failure.message);
-  const lastLine = printed.trim().split("\n").at(-1)?.slice(0, 300);
-  throw new StepFailure(
-    "Machinery",
-    `The step exited with status ${status}.${lastLine ? ` Its last line: ${lastLine}` : ""}`,
-  );
+  throw new StepFailure("Machinery", `The step exited with status ${status}.${lastWords(printed)}`);
+}
+
+/** When Node crashes, its last line is only its version, and the cause is above the stack trace. */
+function lastWords(printed: string): string {
+  const lines = printed.trim().split("\n");
+  const cause = lines.at(-1)?.startsWith("Node.js v") && lines.findLast((line) => /^\w*Error\b/.test(line));
+  if (cause) return ` ${cause.slice(0, 300)}`;
+  return lines.at(-1) ? ` Its last line: ${lines.at(-1)?.slice(0, 300)}` : "";
 }
 
 async function exitOf({ sandbox, secrets, log, outputMb, timeoutSeconds, signal }: Execution): Promise<Exit> {
@@ -89,7 +93,7 @@ function readReport(path: string, log: StepLog): StepReport & { diagnostics: Dia
     const { diagnostics = [], failure, peakMemoryMb, workSeconds }: StepReport = JSON.parse(readFileSync(path, "utf8"));
     const errorsFirst = diagnostics.toSorted((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
     return {
-      diagnostics: errorsFirst.slice(0, MOST_DIAGNOSTICS).map((one) => ({
+      diagnostics: errorsFirst.slice(0, MAX_DIAGNOSTICS).map((one) => ({
         code: text(one.code) ?? "step-problem",
         severity: one.severity === "error" ? "error" : "warning",
         message: text(one.message) ?? "",

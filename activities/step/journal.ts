@@ -4,10 +4,14 @@ import type { StepJob } from "../../schemas/jobs.ts";
 import type { Builds } from "../../store/builds.ts";
 import type { StepLog } from "./log.ts";
 
+/** Some stores take only one write a second to a key. */
+const FLUSH_MS = 1500;
+
 /** Keeps the detail and the log of a step in the store up to date during one attempt. */
 export class Journal {
   readonly attempt: Attempt;
   readonly #began = performance.now();
+  #flushedAt = this.#began;
   #savedLog = "";
   #writes: Promise<unknown> = Promise.resolve();
 
@@ -59,7 +63,11 @@ export class Journal {
     this.#inTurn(() => this.builds.saveDetail(this.build, detail)).catch(() => undefined);
   }
 
+  /** Saves the log now and then. A stored log is written whole, so the longer it is, the longer the pause. */
   flushLog(): void {
+    const now = performance.now();
+    if (now - this.#flushedAt < FLUSH_MS + this.#savedLog.length / 100) return;
+    this.#flushedAt = now;
     this.#inTurn(() => this.#saveLog(this.log.soFar())).catch(() => undefined);
   }
 

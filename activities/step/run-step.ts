@@ -1,5 +1,5 @@
 import { ApplicationFailure, Context } from "@temporalio/activity";
-import type { StepJob, StepResult } from "../../schemas/jobs.ts";
+import type { StepFailureType, StepJob, StepResult } from "../../schemas/jobs.ts";
 import type { Holder } from "../../store/artifacts.ts";
 import { PublishAttempt } from "../publishing/attempt.ts";
 import { StepAttempt } from "./attempt.ts";
@@ -8,12 +8,13 @@ import { Journal } from "./journal.ts";
 import { StepLog } from "./log.ts";
 import type { StepServices } from "./services.ts";
 
-/** A cancel reaches an activity only in the answer to a heartbeat. */
-export const HEARTBEAT_MS = 500;
+/** The worker sends on only as many of them as its setting allows. */
+const HEARTBEAT_MS = 100;
 
 /** The activity: one attempt at a step, with its heartbeats, its journal, and its ending in Temporal's terms. */
 export async function runStep(services: StepServices, job: StepJob, holder: Holder): Promise<StepResult> {
   const activity = Context.current();
+  const { health } = services;
   const secrets = secretsFor(services, job);
   const log = new StepLog(Object.values(secrets));
   let journal: Journal | undefined;
@@ -25,7 +26,9 @@ export async function runStep(services: StepServices, job: StepJob, holder: Hold
     journal = await Journal.open(services.store.builds, job, log, services.workerName, activity.info.attempt);
     journal.detail.step.runner = services.runner.name;
     journal.attempt.memoryMb = memoryFor(journal, services.stepMemoryCapMb);
-    const signal = activity.cancellationSignal;
+    // It was asked for before the worker fell ill. The step's log says why it is given back.
+    if (health?.problem) throw new Error(health.problem);
+    const signal = health ? AbortSignal.any([activity.cancellationSignal, health.signal]) : activity.cancellationSignal;
     const context = { job, journal, secrets, holder, signal };
     const attempt = job.publication
       ? new PublishAttempt(services, context, job.publication)
@@ -34,7 +37,7 @@ export async function runStep(services: StepServices, job: StepJob, holder: Hold
     await journal.close({ status: "completed", output, cached });
     return { record: journal.detail.step, repository, workerQueue: services.workerQueue };
   } catch (error) {
-    throw await ending(error, { activity, journal, log, capMb: services.stepMemoryCapMb });
+    throw await ending(error, services, { activity, job, journal, log });
   } finally {
     clearInterval(beat);
   }
@@ -56,9 +59,16 @@ function memoryFor({ detail, attempt }: Journal, capMb: number): number {
   return last.outOfMemory ? Math.max(last.memoryMb, Math.min(last.memoryMb * 2, capMb)) : last.memoryMb;
 }
 
+/** The fault is the worker's, so the try does not count. The workflow is told how many did. */
+function givenBack(message: string, { info }: Context): ApplicationFailure {
+  const type: StepFailureType = "WorkerUnwell";
+  return ApplicationFailure.create({ type, message, nonRetryable: true, details: [info.attempt - 1] });
+}
+
 async function ending(
   error: unknown,
-  { activity, journal, log, capMb }: { activity: Context; journal: Journal | undefined; log: StepLog; capMb: number },
+  { health, stepMemoryCapMb: capMb }: StepServices,
+  { activity, job, journal, log }: { activity: Context; job: StepJob; journal: Journal | undefined; log: StepLog },
 ): Promise<unknown> {
   const { cancellationSignal: signal, cancellationDetails: why, info } = activity;
   // Temporal has given this attempt up, and another worker may be writing the step's journal by now.
@@ -69,14 +79,18 @@ async function ending(
   }
   const failure = signal.aborted ? new StepFailure("Machinery", "Its worker was shut down.") : StepFailure.from(error);
   const { type, more } = failure;
-  const message = log.redact(failure.message);
+  const suspect = type === "Machinery" && !more.outOfMemory && !signal.aborted;
+  const unwell = suspect ? await health?.examine(failure.message) : undefined;
+  const message = log.redact(unwell ?? failure.message);
   const atCap = more.outOfMemory === "surely" && (journal?.attempt.memoryMb ?? 0) >= capMb;
   const nonRetryable = type !== "Machinery" || atCap;
   if (journal) {
     Object.assign(journal.attempt, { failure: message, outOfMemory: more.outOfMemory && true });
     log.write(`${process.env.VERBOSE && error instanceof Error ? error.stack : message}\n`);
-    const again = nonRetryable ? more.lostTrees?.length : info.attempt < (info.retryPolicy?.maximumAttempts ?? 0);
+    const hasTriesLeft = job.triesElsewhere || info.attempt < (info.retryPolicy?.maximumAttempts ?? 0);
+    const again = unwell || (nonRetryable ? more.lostTrees?.length : hasTriesLeft);
     await journal.close({ status: again ? "running" : "failed" }).catch(() => undefined);
   }
+  if (unwell) return givenBack(message, activity);
   return ApplicationFailure.create({ type, message, nonRetryable, details: more.lostTrees });
 }

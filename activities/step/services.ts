@@ -1,6 +1,7 @@
 import type { SecretName } from "../../schemas/step.ts";
 import type { Store } from "../../store/index.ts";
 import type { CheckThreads } from "../hand-off/threads.ts";
+import type { Health } from "../health/health.ts";
 import type { Catalogue } from "../images/catalogue.ts";
 import type { Runner } from "../runners/runner.ts";
 import type { Sandboxes } from "../runners/sandboxes.ts";
@@ -22,6 +23,8 @@ export interface StepServices {
   workerName: string;
   /** Overrules a build that allows code from its repository. */
   forbidRecipes?: boolean;
+  /** Only where other workers could take over. */
+  health?: Health;
   /** The task queue that only this worker serves. */
   workerQueue?: string;
 }

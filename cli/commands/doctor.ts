@@ -1,9 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { randomUUID } from "node:crypto";
 import { mkdirSync, statfsSync } from "node:fs";
+import { join } from "node:path";
 import type { Command } from "commander";
+import { runTrialStep, tryStore } from "../../activities/health/checks.ts";
 import { Catalogue } from "../../activities/images/catalogue.ts";
-import { connectDocker } from "../../service/runner.ts";
+import { Sandboxes } from "../../activities/runners/sandboxes.ts";
+import { describeFault } from "../../builds/temporal.ts";
+import { chooseRunner, connectDocker } from "../../service/runner.ts";
 import {
   loadSettings,
   type SettingFlags,
@@ -15,7 +18,9 @@ import { declaredSteps } from "../../service/steps.ts";
 import { temporalExecutable } from "../../service/temporal/executable.ts";
 import { lazyClient, useTemporal } from "../../service/temporal/index.ts";
 import { openStore } from "../../store/index.ts";
+import { hasOwnAuthorities, trustedCertificates } from "../../support/certificates.ts";
 import { messageOf } from "../../support/errors.ts";
+import { proxyFor } from "../../support/proxy.ts";
 import { EXIT } from "../exit.ts";
 import { paint, printable } from "../terminal.ts";
 
@@ -27,7 +32,17 @@ export function define(command: Command): void {
 
 async function doctor(flags: SettingFlags): Promise<void> {
   const settings = await loadSettings(flags);
-  const checks = { Node: node, Config: config, Home: home, git, Temporal: temporal, Docker: docker, Store: store };
+  const checks = {
+    Node: node,
+    Config: config,
+    Home: home,
+    Network: network,
+    git,
+    Temporal: temporal,
+    Docker: docker,
+    Step: step,
+    Store: store,
+  };
   // A folder can be built without these.
   const optional = settings.runner === "docker" ? ["git"] : ["git", "Docker"];
   for (const [name, check] of Object.entries(checks)) {
@@ -59,6 +74,13 @@ function home(settings: Settings): string {
   return `${settings.home}, ${Math.round(free)} GB free`;
 }
 
+function network(settings: Settings): string {
+  const proxy = proxyFor(new URL(settings.githubUrl));
+  const authorities = trustedCertificates().split("BEGIN CERTIFICATE").length - 1;
+  const own = hasOwnAuthorities() ? ", with those that the environment names" : "";
+  return `${proxy ? `through the proxy ${proxy.host}` : "no proxy"}; ${authorities} certificate authorities${own}`;
+}
+
 function git(): string {
   try {
     return execFileSync("git", ["--version"], { encoding: "utf8" }).trim();
@@ -80,7 +102,7 @@ async function temporal(settings: Settings): Promise<string> {
     const which = executable ? `the development server ${executable.path}, from ${executable.origin}` : address;
     return `server ${serverVersion}, namespace ${server.namespace}: ${which}`;
   } catch (error) {
-    throw new Error(`${address}: ${messageOf(error)}`);
+    throw new Error(`${address}: ${describeFault(error, server.namespace)} (${messageOf(error)})`);
   } finally {
     await connection.close();
     await server.release();
@@ -96,14 +118,16 @@ async function docker(settings: Settings): Promise<string> {
   return `${description}; ${found.filter(Boolean).length} of ${found.length} images are built`;
 }
 
+async function step(settings: Settings): Promise<string> {
+  const catalogue = new Catalogue();
+  const { runner, description } = await chooseRunner(catalogue, settings, { mayFallBack: true });
+  const sandboxes = new Sandboxes(runner, join(settings.home, "scratch"));
+  await runTrialStep({ sandboxes, catalogue }).finally(() => sandboxes.close());
+  return `a trial step ran with ${description}`;
+}
+
 async function store(settings: Settings): Promise<string> {
   const { objects } = await openStore(settings, "writing");
-  const key = `doctor/${randomUUID()}`;
-  await objects.put(key, key);
-  const back = (await objects.get(key))?.toString();
-  const overwritten = await objects.create(key, "");
-  await objects.delete([key]);
-  if (back !== key) throw new Error(`${objects.location} does not give back what was written.`);
-  if (overwritten) throw new Error(`${objects.location} ignores If-None-Match, which web hooks depend on.`);
-  return `${objects.location} can be written and read`;
+  await tryStore(objects).finally(() => objects.close());
+  return `${objects.location} can be written, read, listed and deleted from`;
 }

@@ -12,4 +12,6 @@ configMapGenerator:
     literals:
       - NISABA_CONFIG=/etc/nisaba/nisaba.yaml
       - TEMPORAL_ADDRESS=temporal-frontend.temporal:7233
+      # Temporal's Helm chart creates no namespace unless it is asked to.
+      - TEMPORAL_NAMESPACE=nisaba
       - AWS_REGION=us-east-1

@@ -23,7 +23,7 @@ spec:
             - secretRef: { name: nisaba-server }
           ports:
             - { name: http, containerPort: 8080 }
-          # Not /readyz: without Temporal a server still shows builds, and answers hooks with 503 itself.
+          # Not /readyz: without Temporal a server still shows builds, and must go on accepting pushes.
           readinessProbe:
             httpGet: { path: /healthz, port: http }
           livenessProbe:

@@ -2,8 +2,7 @@ import type { Static } from "@sinclair/typebox";
 import { Type } from "@sinclair/typebox";
 import { Ajv } from "ajv";
 import { UsageError } from "../../support/errors.ts";
-import { parseUrlEncoded } from "../http/forms.ts";
-import type { Delivery } from "./forges.ts";
+import { type Delivery, payloadOf } from "./forges.ts";
 
 const { Optional } = Type;
 const Hash = Type.String({ pattern: "^([0-9a-f]{40}|[0-9a-f]{64})$" });
@@ -39,14 +38,12 @@ export interface Push {
   urls: string[];
 }
 
-const MOST_ANCESTORS = 100;
+const MAX_ANCESTORS = 100;
 const isCommit = (hash: string | undefined): hash is string => /^(?!0+$)[0-9a-f]{40,64}$/.test(hash ?? "");
 
-function parse({ body }: Delivery): unknown {
-  // GitHub and Gitea can be set to send the JSON as the field of a form.
-  const text = body.subarray(0, 8).toString() === "payload=" ? parseUrlEncoded(body).text("payload") : body.toString();
+function parse(delivery: Delivery): unknown {
   try {
-    return JSON.parse(text ?? "", (_key, value) => value ?? undefined);
+    return JSON.parse(payloadOf(delivery).toString(), (_key, value) => value ?? undefined);
   } catch {
     throw new UsageError("The delivery's body is not JSON.");
   }
@@ -75,7 +72,7 @@ export function readPush(delivery: Delivery): Push {
     follows: earlier
       .filter(isCommit)
       .filter((hash) => hash !== commit)
-      .slice(0, MOST_ANCESTORS),
+      .slice(0, MAX_ANCESTORS),
     defaultBranch: texts("default_branch")[0],
     names: texts("full_name", "path_with_namespace"),
     urls: texts("clone_url", "ssh_url", "html_url", "git_http_url", "git_ssh_url", "web_url"),

@@ -1,10 +1,11 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { accepted } from "../../builds/actions.ts";
-import { locate, matchesRef, nameOf, placeFor, shortRef } from "../../builds/repositories.ts";
+import { matchesRef, nameOf, placeFor, shortRef } from "../../builds/repositories.ts";
 import { DEFAULT_FORMATS } from "../../builds/requests.ts";
 import type { Forge } from "../../schemas/build.ts";
 import type { BuildJob } from "../../schemas/jobs.ts";
 import type { RepositoryConfig } from "../../schemas/service-config.ts";
+import { locate } from "../../schemas/sources.ts";
 import { newBuildId } from "../../store/builds.ts";
 import { sha256 } from "../../store/disk.ts";
 import { getJson } from "../../store/objects.ts";
@@ -94,7 +95,7 @@ class Hooks {
     const claimed = async (): Promise<string | undefined> => (await getJson<{ id: string }>(store.objects, key))?.id;
     let id = await claimed();
     if (id && (await store.builds.stored(id))) return { outcome: "repeated", id };
-    await dispatcher.requireTemporal();
+    // No forge sends a push again by itself, so it is accepted even while Temporal is down.
     if (!id && !(await store.objects.create(key, JSON.stringify({ id: fresh.record.id })))) id = await claimed();
     const job = id ? jobWith(id) : fresh;
     await dispatcher.accept(job);
@@ -103,11 +104,12 @@ class Hooks {
 
   #job(forge: Forge, repository: RepositoryConfig, push: Push, link: string, id: string): BuildJob {
     const { control, repositories } = this.service;
-    const { books, formats = DEFAULT_FORMATS, publish: place } = repository;
+    const { books, formats = DEFAULT_FORMATS, publish: place, archive } = repository;
     const { ref, commit = "", date, follows } = push;
     const askedAt = new Date().toISOString();
     const source = { ...repositories.sourceOf(repository, ref), commit };
-    const publish = place && publishes(repository, push) ? { to: placeFor(place, ref), askedAt, follows } : undefined;
+    const publish =
+      place && publishes(repository, push) ? { to: placeFor(place, ref), archive, askedAt, follows } : undefined;
     const audience = { link, status: repositories.statusTarget(repository, forge) };
     const job = control.job({ source, books, formats, publish }, { id, trigger: forge, audience });
     return { ...job, push: { commit, date, askedAt, follows } };

@@ -8,6 +8,8 @@ import type { Commit } from "../../schemas/step.ts";
 import type { Step, StepContext } from "../runtime/step.ts";
 
 const fetch: Step = async (context) => {
+  // A trial of the runner has no server to fetch from, but should show that git would run.
+  if ("trial" in context.params) (await import("../../git/git.ts")).tryGit(context.output.root);
   const source = context.params.source as GitSource | TreeSource;
   const commit = source.kind === "git" ? await fromGit(source, context) : fromTree(source, context);
   console.log(`Version ${commit.version} of ${commit.date}.`);

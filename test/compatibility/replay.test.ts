@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { DefaultLogger, Runtime, Worker } from "@temporalio/worker";
+import { Worker } from "@temporalio/worker";
 import { expect, test } from "vitest";
 import { assetPath } from "../../support/assets.ts";
+import { quietenTemporal } from "../support/services/temporal.ts";
 
 const FOLDER = assetPath("test/compatibility/histories");
 
@@ -22,10 +23,7 @@ test("the workflows replay every recorded history, and each workflow has one", a
     (event) => event.activityTaskScheduledEventAttributes,
   );
   first.activityType.name = "another";
-  Runtime.install({
-    logger: new DefaultLogger("ERROR"),
-    telemetryOptions: { logging: { filter: { core: "ERROR" }, forward: {} } },
-  });
+  quietenTemporal();
   const errors = [];
   const options = { workflowBundle: { codePath: assetPath("dist/workflows.cjs") } };
   for await (const { error } of Worker.runReplayHistories(options, [...recorded, changed])) errors.push(error);

@@ -21,6 +21,7 @@ export interface Services {
   temporal?: string;
   s3?: string;
   docker?: string;
+  attempts?: number;
 }
 
 export const STEPS = "fetch fetch-metadata assemble assemble-meta bake bake-meta link disassemble jsonify site".split(
@@ -56,7 +57,7 @@ export async function openCluster(context: TestContext, own: Services = {}) {
     params: PARAMS,
     taskQueue,
     stepQueue: `${taskQueue}.steps`,
-    limits: LIMITS,
+    limits: { ...LIMITS, ...(own.attempts && { attempts: own.attempts, heartbeatSeconds: 30 }) },
   });
   const hosts: Host[] = [];
   const variants = new Map<string, number>();

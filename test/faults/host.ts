@@ -1,5 +1,6 @@
 import type { TestContext } from "vitest";
 import { Installation } from "../support/installation.ts";
+import { call } from "../support/service.ts";
 import { dockerAt } from "../support/services/docker.ts";
 import { line, type S3Rule, s3Proxy } from "./proxies.ts";
 
@@ -17,11 +18,12 @@ export async function openHost(context: TestContext, env: Record<string, string>
     nisaba,
     s3,
     start() {
-      worker = nisaba.start(["worker"]);
+      worker = nisaba.start(["worker", "--port", "0"]);
       return this;
     },
     isRunning: () => worker?.child.exitCode === null && worker.child.signalCode === null,
     isUp: () => /worker.*(ready|started)/i.test(`${worker?.output.stdout}${worker?.output.stderr}`),
+    readiness: () => call(`${/"url":"([^"]+)"/.exec(worker?.output.stdout ?? "")?.[1]}/readyz`),
     /** Its name in a step's record. */
     isNamed: (name: string | undefined) => name?.endsWith(`:${worker?.child.pid}`),
     async stop(signal: NodeJS.Signals) {

@@ -179,19 +179,23 @@ test("a newer push stops the running build of its branch, and the forge hears of
   await service.stop();
 });
 
-test("without Temporal a delivery gets 503, and its redelivery starts the build", async (context) => {
+test("without Temporal a push is accepted, and built when Temporal is back", async (context) => {
   const temporal = await startTemporal();
   context.onTestFinished(() => temporal.daemon.stop());
-  const config = { repositories: [{ url: "https://forge.invalid/press/algebra", secret: HOOK_SECRET }] };
-  const service = await startService(
-    new Installation(context, { config, env: { TEMPORAL_ADDRESS: temporal.address } }),
-    SERVER_ONLY,
-  );
-  const send = (id: string) => service.push("github", { ref: "refs/heads/main", after: hash(1) }, { id });
-  const earlier = (await until("a build", async () => (await send("earlier")).json.id)) as string;
+  const work = tempFolder();
+  const after = commit(work, tinyBook());
+  const config = { repositories: [{ url: work, name: "press/algebra", secret: HOOK_SECRET, formats: ["web"] }] };
+  const site = new Installation(context, { config, env: { TEMPORAL_ADDRESS: temporal.address } });
+  const service = await startService(site, SERVER_ONLY);
 
   await temporal.daemon.stop();
-  expect((await send("later")).status).toBe(503);
+  const pushed = await service.push("github", {
+    ref: "refs/heads/main",
+    after,
+    repository: { full_name: "press/algebra" },
+  });
+  expect(pushed.status).toBe(202);
+  const earlier = pushed.json.id;
   expect((await service.ask("/api/builds", { json: { source: "press/algebra" } })).status).toBe(503);
   expect(await service.ask("/readyz")).toMatchObject({ status: 503, json: { temporal: false, store: true } });
   expect((await service.ask("/healthz")).status).toBe(200);
@@ -200,7 +204,24 @@ test("without Temporal a delivery gets 503, and its redelivery starts the build"
 
   await temporal.daemon.start();
   await until("readiness", async () => (await service.ask("/readyz")).status === 200);
-  expect((await send("later")).status).toBe(202);
+  site.start(["worker"]);
+  expect((await service.ended(earlier)).status).toBe("completed");
+});
+
+test("a namespace that Temporal lacks is named, and not taken for an outage", async (context) => {
+  const site = new Installation(context, {
+    config: { repositories: [{ url: tempFolder(), name: "press/algebra" }] },
+    env: { TEMPORAL_NAMESPACE: "books" },
+  });
+  const service = await startService(site);
+  const cause = 'Temporal has no namespace "books". Create it, or set TEMPORAL_NAMESPACE.';
+  await until("the cause in the log", () =>
+    service.logs().some(({ level, reason }) => level === "warn" && reason === cause),
+  );
+  expect(await service.ask("/readyz")).toMatchObject({ status: 503, json: { problems: [cause] } });
+  const refused = await service.ask("/api/builds", { json: { source: "press/algebra" } });
+  expect(refused).toMatchObject({ status: 503, json: { error: expect.stringContaining(cause) } });
+  expect((await site.run("doctor")).stdout).toContain(cause);
 });
 
 test.for([
