@@ -1,5 +1,5 @@
 import type { BuildActivities } from "../schemas/jobs.ts";
-import { type Holder, newHolder } from "../store/artifacts.ts";
+import { newPinOwner, type PinOwner } from "../store/artifacts.ts";
 import { runStep } from "./step/run-step.ts";
 import type { StepServices } from "./step/services.ts";
 
@@ -7,19 +7,19 @@ import type { StepServices } from "./step/services.ts";
 const BUILDS_REMEMBERED = 50;
 
 export function createActivities(services: StepServices): BuildActivities {
-  const holders = new Map<string, Holder>();
+  const pinOwners = new Map<string, PinOwner>();
   return {
     runStep(job) {
-      const holder = holders.get(job.build) ?? newHolder(job.build);
-      const [oldest = ""] = holders.set(job.build, holder).keys();
-      if (holders.size > BUILDS_REMEMBERED) holders.delete(oldest);
+      const pinOwner = pinOwners.get(job.build) ?? newPinOwner(job.build);
+      const [oldest = ""] = pinOwners.set(job.build, pinOwner).keys();
+      if (pinOwners.size > BUILDS_REMEMBERED) pinOwners.delete(oldest);
       if (services.forbidRecipes && job.task.params.allowRecipes) job.task.params.allowRecipes = false;
-      return runStep(services, job, holder);
+      return runStep(services, job, pinOwner);
     },
 
     async saveBuild(record) {
       if (record.status !== "running") {
-        holders.delete(record.id);
+        pinOwners.delete(record.id);
         await services.sandboxes.release(record.id);
       }
       await services.store.builds.save(record);

@@ -37,7 +37,7 @@ export interface RunningWorker {
   /** Settles when the worker has stopped, and rejects if it broke. */
   stopped: Promise<void>;
   /** Also takes the workflows of this queue, and runs all their steps here. */
-  serveAlone(taskQueue: string): Promise<void>;
+  addQueue(taskQueue: string): Promise<void>;
   /** Takes no more work, and waits for what is running. */
   stop(): Promise<void>;
 }
@@ -90,7 +90,7 @@ export async function startWorker(setup: WorkerSetup): Promise<RunningWorker> {
   return {
     connection,
     stopped,
-    serveAlone(queue) {
+    addQueue(queue) {
       const made = Worker.create({ ...common, ...workflows, taskQueue: queue, activities: createActivities(services) });
       const run = (worker: Worker): Promise<void> => {
         const running = worker.run().finally(shutDown);

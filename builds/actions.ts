@@ -1,9 +1,9 @@
 import type { Accepted, BuildChoices, NewBuild } from "../schemas/api.ts";
 import type { BuildRecord, BuildRequest, StepRecord } from "../schemas/build.ts";
-import type { Service } from "../server/service.ts";
 import { serviceFile } from "../store/service-files.ts";
 import { codeOf, UsageError } from "../support/errors.ts";
 import { allowedAddresses, RefusedAddress } from "../support/network.ts";
+import type { BuildContext } from "./context.ts";
 import type { Origin } from "./control.ts";
 import { BuildNotFound, WrongState } from "./errors.ts";
 import { placeFor } from "./repositories.ts";
@@ -12,13 +12,13 @@ import { DEFAULT_FORMATS } from "./requests.ts";
 // What the API, the job API and the dashboard all do.
 
 /** `link` is the service's address. */
-export type Asker = Pick<Origin, "trigger" | "caller" | "job"> & { link: string };
+export type Requester = Pick<Origin, "trigger" | "caller" | "job"> & { link: string };
 
 export function accepted(link: string, id: string): Accepted {
   return { id, url: `${link}/api/builds/${id}`, dashboardUrl: `${link}/ui/builds/${id}` };
 }
 
-export async function findBuild({ store }: Service, id: string): Promise<BuildRecord> {
+export async function findBuild({ store }: BuildContext, id: string): Promise<BuildRecord> {
   const record = await store.builds.find(id);
   if (record) return record;
   throw new BuildNotFound(`There is no build ${id}.`);
@@ -31,7 +31,7 @@ export function findStep({ id, steps }: BuildRecord, key: string): StepRecord {
 }
 
 /** Refuses an address at once. It is checked again when it is used, as a name can change its address. */
-export async function checkAddress({ settings }: Service, address: string, what: string): Promise<URL> {
+export async function checkAddress({ settings }: BuildContext, address: string, what: string): Promise<URL> {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (!url || !/^https?:$/.test(url.protocol)) throw new UsageError(`${what} must be a URL with http or https.`);
   try {
@@ -44,10 +44,10 @@ export async function checkAddress({ settings }: Service, address: string, what:
 }
 
 export async function startBuild(
-  service: Service,
+  service: BuildContext,
   { source, publish }: Pick<BuildRequest, "source" | "publish">,
   { callbackUrl, formats = DEFAULT_FORMATS, ...choices }: BuildChoices,
-  { link, ...origin }: Asker,
+  { link, ...origin }: Requester,
 ): Promise<string> {
   const { control, dispatcher, store } = service;
   const books = choices.books?.map((slug) => slug.normalize("NFC"));
@@ -65,9 +65,9 @@ export async function startBuild(
 }
 
 export function startFromGit(
-  service: Service,
+  service: BuildContext,
   { source: given, ref, publish, ...choices }: NewBuild,
-  asker: Asker,
+  requester: Requester,
 ): Promise<string> {
   const { books, formats, publish: place, archive } = service.repositories.find(given) ?? {};
   if (publish && !place) throw new UsageError("Only a repository that has `publish` in the config can be published.");
@@ -75,14 +75,14 @@ export function startFromGit(
   const publication =
     publish && place ? { to: placeFor(place, ref), archive, askedAt: new Date().toISOString() } : undefined;
   const chosen = { ...choices, books: choices.books ?? books, formats: choices.formats ?? formats };
-  return startBuild(service, { source, publish: publication }, chosen, asker);
+  return startBuild(service, { source, publish: publication }, chosen, requester);
 }
 
 export async function retryBuild(
-  service: Service,
+  service: BuildContext,
   id: string,
   from: string | undefined,
-  { link: _, ...origin }: Asker,
+  { link: _, ...origin }: Requester,
 ): Promise<string> {
   const { control, dispatcher, repositories } = service;
   const record = await findBuild(service, id);
@@ -98,7 +98,7 @@ export async function retryBuild(
   return job.record.id;
 }
 
-export async function cancelBuild(service: Service, id: string, { caller }: Asker): Promise<void> {
+export async function cancelBuild(service: BuildContext, id: string, { caller }: Requester): Promise<void> {
   const { status } = await findBuild(service, id);
   if (status !== "running" || !(await service.dispatcher.cancel(id)))
     throw new WrongState(`Build ${id} is not running.`);

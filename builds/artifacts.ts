@@ -1,9 +1,9 @@
 import type { Artifact } from "../schemas/api.ts";
 import type { BuildRecord, StepRecord } from "../schemas/build.ts";
-import { gone } from "../server/http/downloads.ts";
-import type { Service } from "../server/service.ts";
+import { SOURCE_STEP } from "../schemas/step.ts";
 import type { Blob, Tree } from "../store/tree.ts";
 import { treeBytes } from "../store/tree.ts";
+import type { BuildContext } from "./context.ts";
 
 export const COMPLETE_ZIP = "complete.zip";
 
@@ -14,7 +14,7 @@ export interface Download extends Pick<Artifact, "name" | "format" | "book"> {
   previewPath?: string;
 }
 
-type Sources = Pick<Service, "store" | "steps">;
+type Sources = Pick<BuildContext, "store" | "steps">;
 
 /** The digest in it cannot be guessed, and so stands in for a key, which a sandboxed page could not send. */
 export function previewPath(id: string, { book, output }: StepRecord): string {
@@ -27,8 +27,8 @@ export async function downloadsOf({ store, steps }: Sources, record: BuildRecord
   const complete = new Map<string, Blob>();
   for (const step of record.steps) {
     const { delivers } = steps.find(({ name }) => name === step.name) ?? {};
-    if (step.status !== "completed" || !step.output || !(delivers || step.name === "fetch")) continue;
-    const tree = await store.artifacts.tree(step.output).catch(gone);
+    if (step.status !== "completed" || !step.output || !(delivers || step.name === SOURCE_STEP)) continue;
+    const tree = await store.artifacts.tree(step.output);
     for (const [path, blob] of tree)
       complete.set(delivers ? `${delivers.folder}/${path}` : path.replace(/^repository\//, "source/"), blob);
     if (!delivers) continue;

@@ -2,11 +2,11 @@ import { type Client, WorkflowNotFoundError } from "@temporalio/client";
 import type { BuildRecord, BuildRequest, StepRecord } from "../schemas/build.ts";
 import type { BuildJob } from "../schemas/jobs.ts";
 import { publishStep } from "../schemas/publish.ts";
-import type { StepDeclaration, StepParams } from "../schemas/step.ts";
-import { VERSIONS } from "../schemas/versions.ts";
+import { SOURCE_STEP, type StepDeclaration, type StepParams } from "../schemas/step.ts";
 import { workflowId } from "../schemas/workflow-ids.ts";
 import { newBuildId } from "../store/builds.ts";
 import type { Store } from "../store/index.ts";
+import { VERSIONS } from "../support/versions.ts";
 import { checkRequest, needsPrint, retryOf } from "./requests.ts";
 
 export { workflowId };
@@ -24,8 +24,8 @@ export interface ControlSetup {
 export type Origin = Pick<BuildRecord, "trigger" | "command" | "caller" | "audience" | "job"> & { id?: string };
 
 const FETCH: StepRecord = {
-  key: "fetch",
-  name: "fetch",
+  key: SOURCE_STEP,
+  name: SOURCE_STEP,
   book: null,
   needs: [],
   status: "pending",

@@ -3,11 +3,11 @@ import { type Client, WorkflowExecutionAlreadyStartedError } from "@temporalio/c
 import pLimit from "p-limit";
 import type { Logger } from "pino";
 import type { BuildJob } from "../schemas/jobs.ts";
-import type { Metrics } from "../server/metrics.ts";
 import type { Store } from "../store/index.ts";
 import { getJson } from "../store/objects.ts";
 import { SharedWork } from "../support/concurrency.ts";
 import { messageOf } from "../support/errors.ts";
+import type { BuildMetrics } from "./context.ts";
 import { type BuildControl, requestCancel } from "./control.ts";
 import { TemporalUnavailable } from "./errors.ts";
 import { type TemporalProbe, within } from "./temporal.ts";
@@ -31,7 +31,7 @@ export interface DispatcherSetup {
   client: Client;
   control: BuildControl;
   probe: TemporalProbe;
-  metrics: Metrics;
+  metrics: BuildMetrics;
   logger: Logger;
 }
 

@@ -2,12 +2,12 @@ import { type WorkflowHandle, WorkflowNotFoundError } from "@temporalio/client";
 import type { HistoryEvent } from "../schemas/api.ts";
 import type { BuildRecord, StepRecord } from "../schemas/build.ts";
 import { workflowId } from "../schemas/workflow-ids.ts";
-import type { Service } from "../server/service.ts";
 import { getJson } from "../store/objects.ts";
 import { type NoticeOutcome, serviceFile } from "../store/service-files.ts";
+import type { BuildContext } from "./context.ts";
 import { within } from "./temporal.ts";
 
-type Sources = Pick<Service, "store" | "client">;
+type Sources = Pick<BuildContext, "store" | "client">;
 type Event = NonNullable<Awaited<ReturnType<WorkflowHandle["fetchHistory"]>>["events"]>[number];
 
 /** What the activities beside the steps do. The others are bookkeeping, and are told of only if they fail. */

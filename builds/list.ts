@@ -4,7 +4,7 @@ import type { Builds } from "../store/builds.ts";
 import { shortRef } from "./repositories.ts";
 
 const READ_AT_ONCE = 32;
-const MOST_REMEMBERED = 200_000;
+const MAX_REMEMBERED = 200_000;
 
 type Facts = Record<"id" | "status" | "repository" | "ref" | "commit" | "trigger", string> & { books: string[] };
 
@@ -67,7 +67,7 @@ export class BuildList {
     });
     if (!record) return undefined;
     const facts = factsOf(record);
-    if (record.status !== "running" && this.#ended.size < MOST_REMEMBERED) this.#ended.set(id, facts);
+    if (record.status !== "running" && this.#ended.size < MAX_REMEMBERED) this.#ended.set(id, facts);
     return facts;
   }
 }

@@ -1,6 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import type { LogQuery } from "../schemas/api.ts";
 import type { BuildRecord, StepRecord } from "../schemas/build.ts";
+import { SOURCE_STEP } from "../schemas/step.ts";
 import type { Builds } from "../store/builds.ts";
 import { selectSteps } from "./select-steps.ts";
 
@@ -8,7 +9,7 @@ const POLL_MS = 500;
 
 export function stepsToShow(record: BuildRecord, step: string | undefined): StepRecord[] {
   // Until fetch has ended, the other steps are not planned.
-  const unplanned = record.status === "running" && record.steps.length === 1 && !step?.endsWith("fetch");
+  const unplanned = record.status === "running" && record.steps.length === 1 && !step?.endsWith(SOURCE_STEP);
   return step ? (unplanned ? [] : selectSteps(record, step)) : record.steps;
 }
 

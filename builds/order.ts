@@ -6,11 +6,11 @@ import type { Store } from "../store/index.ts";
 import { messageOf } from "../support/errors.ts";
 import type { ControlSetup, Origin } from "./control.ts";
 
-export type Wanted = { request: BuildRequest } | { retry: BuildRecord; from?: string };
+export type BuildIntent = { request: BuildRequest } | { retry: BuildRecord; from?: string };
 
 /** A command's build, as data, so that a worker in another process can carry it out too. */
 export interface Order extends Pick<ControlSetup, "steps" | "params" | "limits"> {
-  wanted: Wanted;
+  intent: BuildIntent;
   origin: Origin & { id: string };
 }
 
@@ -18,12 +18,12 @@ export interface Order extends Pick<ControlSetup, "steps" | "params" | "limits">
 const TEMPORAL_PATIENCE_MS = 120_000;
 
 export async function startBuild(
-  { wanted, origin, ...setup }: Order,
+  { intent, origin, ...setup }: Order,
   where: Pick<ControlSetup, "client" | "store" | "taskQueue">,
 ): Promise<BuildRecord> {
   const { BuildControl } = await import("./control.ts");
   const control = new BuildControl({ ...setup, ...where });
-  return "retry" in wanted ? control.retry(wanted.retry, wanted.from, origin) : control.start(wanted.request, origin);
+  return "retry" in intent ? control.retry(intent.retry, intent.from, origin) : control.start(intent.request, origin);
 }
 
 /** Waits for a build's end, or for the reason to give it up, and returns its record. */

@@ -2,8 +2,8 @@ import picomatch from "picomatch";
 import type { Audience, BuildRecord, Forge, GitSource } from "../schemas/build.ts";
 import type { Diagnostic } from "../schemas/diagnostic.ts";
 import type { RepositoryConfig } from "../schemas/service-config.ts";
-import { checkGitUrl, expandRepository, locate, withoutCredentials } from "../schemas/sources.ts";
 import { UsageError } from "../support/errors.ts";
+import { checkGitUrl, expandRepository, locate, withoutCredentials } from "../support/sources.ts";
 
 const API_PATHS = { github: "/api/v3", gitlab: "/api/v4", gitea: "/api/v1" };
 const FILE_PATHS = { github: "blob", gitlab: "-/blob", gitea: "src/commit" };

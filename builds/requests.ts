@@ -1,7 +1,7 @@
 import type { BuildRecord, BuildRequest } from "../schemas/build.ts";
-import { checkGitUrl, checkRef } from "../schemas/sources.ts";
 import type { StepDeclaration } from "../schemas/step.ts";
 import { UsageError } from "../support/errors.ts";
+import { checkGitUrl, checkRef } from "../support/sources.ts";
 
 export const DEFAULT_FORMATS = ["web", "site"];
 

@@ -2,10 +2,10 @@ import { setTimeout } from "node:timers/promises";
 import { WorkflowExecutionAlreadyStartedError, WorkflowNotFoundError } from "@temporalio/client";
 import type { BuildRecord } from "../schemas/build.ts";
 import { notifyWorkflowId, workflowId } from "../schemas/workflow-ids.ts";
-import type { Service } from "../server/service.ts";
 import { getJson, type ObjectStore } from "../store/objects.ts";
 import { forEach } from "../support/concurrency.ts";
 import { messageOf } from "../support/errors.ts";
+import type { BuildContext } from "./context.ts";
 import { ACTIVE, type ActiveBuild, activeKey } from "./dispatcher.ts";
 import { keepHistory } from "./history.ts";
 import { type TemporalProbe, within } from "./temporal.ts";
@@ -26,7 +26,7 @@ export class Sweeper {
   #problem: string | undefined;
 
   constructor(
-    private readonly service: Service,
+    private readonly service: BuildContext,
     private readonly probe: TemporalProbe,
     private readonly taskQueue: string,
   ) {}

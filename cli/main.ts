@@ -2,8 +2,8 @@ import { Command, CommanderError } from "commander";
 import { diagnosticsOf } from "../content/diagnostics/index.ts";
 import manifest from "../package.json" with { type: "json" };
 import { codeOf, messageOf, UsageError } from "../support/errors.ts";
+import { EXIT } from "../support/exit-status.ts";
 import { printDiagnostics } from "./diagnostics.ts";
-import { EXIT } from "./exit.ts";
 import { paint, printable } from "./terminal.ts";
 
 /** Each is a file in `commands/` that exports `define(command)`. Only the one that runs is loaded. */

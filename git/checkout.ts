@@ -1,13 +1,12 @@
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { SimpleGit } from "simple-git";
-import { BookError } from "../content/diagnostics/index.ts";
-import { checkGitUrl, checkRef, formatDate, needsHost } from "../schemas/sources.ts";
 import type { Commit } from "../schemas/step.ts";
 import { messageOf, UsageError } from "../support/errors.ts";
+import { checkGitUrl, checkRef, formatDate, needsHost } from "../support/sources.ts";
+import { RefusedSubmodule } from "./errors.ts";
 import { gitIn } from "./git.ts";
 import { fetchLargeFiles } from "./lfs.ts";
-import { refusedSubmodule } from "./problems.ts";
 import { authorization, certificatesFor, explain, REDIRECTED, type Remote, settingsFor } from "./remote.ts";
 
 const DEEPEST_SUBMODULE = 5;
@@ -121,7 +120,7 @@ async function checkoutSubmodule(
     await checkout(remote, join(folder, path), scratch, depth + 1);
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    throw new BookError(refusedSubmodule({ file: ".gitmodules" }, { path, reason: error.message }));
+    throw new RefusedSubmodule(path, error.message);
   }
 }
 

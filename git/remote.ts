@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { isIP } from "node:net";
 import { join } from "node:path";
-import { withoutCredentials } from "../schemas/sources.ts";
 import { portOf } from "../support/addresses.ts";
 import { hasOwnAuthorities, trustedCertificates } from "../support/certificates.ts";
 import { messageOf, UsageError } from "../support/errors.ts";
 import { allowedAddresses } from "../support/network.ts";
+import { withoutCredentials } from "../support/sources.ts";
 
 export interface Remote {
   url: string;

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";
-import { withoutCredentials } from "../schemas/sources.ts";
+import { withoutCredentials } from "../support/sources.ts";
 import { UsageError } from "../support/errors.ts";
 
 /** An author's own clone. Unlike a fetch, git runs here with the author's settings, hooks and credentials. */

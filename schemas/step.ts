@@ -2,6 +2,9 @@ import type { Diagnostic } from "./diagnostic.ts";
 
 export type Format = "web" | "site" | "pdf" | "epub" | "docx" | "pptx";
 
+/** The step that every build begins with. It alone gets the build's source, and its hand-off is the authors' checks. */
+export const SOURCE_STEP = "fetch";
+
 /** All that the workflow, the runners, the hand-off checks, the docs and the dashboard know about a step. */
 export interface StepDeclaration {
   name: string;

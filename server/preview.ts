@@ -1,5 +1,5 @@
 import type { FastifyInstance } from "fastify";
-import { asAttachment, gone, sendFile } from "./http/downloads.ts";
+import { asAttachment, sendFile } from "./http/downloads.ts";
 import { HttpError } from "./http/errors.ts";
 import { sameSecret } from "./http/keys.ts";
 import type { Service } from "./service.ts";
@@ -24,7 +24,7 @@ export function previewRoutes(app: FastifyInstance, { store }: Service): void {
       const steps = (await store.builds.find(params.id))?.steps ?? [];
       if (!steps.some(({ name, output }) => name === "site" && output && sameSecret(params.digest, output)))
         throw new HttpError(404, "There is no such preview.");
-      const tree = await store.artifacts.tree(params.digest).catch(gone);
+      const tree = await store.artifacts.tree(params.digest);
       // A browser's PDF viewer does not run in a sandbox.
       const [, download] = /\/downloads\/([^/]+)$/.exec(params["*"]) ?? [];
       if (download) asAttachment(reply, download);

@@ -1,12 +1,6 @@
-import type { Client } from "@temporalio/client";
-import type { Logger } from "pino";
-import type { BuildControl } from "../builds/control.ts";
-import type { Dispatcher } from "../builds/dispatcher.ts";
+import type { BuildContext } from "../builds/context.ts";
 import type { BuildList } from "../builds/list.ts";
-import type { Repositories } from "../builds/repositories.ts";
 import type { Role } from "../schemas/service-config.ts";
-import type { StepDeclaration } from "../schemas/step.ts";
-import type { Store } from "../store/index.ts";
 import type { Metrics } from "./metrics.ts";
 
 export interface ApiKey {
@@ -37,17 +31,10 @@ export interface ServerSettings {
 }
 
 /** What the routes work with. */
-export interface Service {
+export interface Service extends BuildContext {
   settings: ServerSettings;
-  store: Store;
-  client: Client;
-  steps: readonly StepDeclaration[];
-  control: BuildControl;
-  dispatcher: Dispatcher;
   list: BuildList;
-  repositories: Repositories;
   /** The files of a repository whose one book holds only this page. It throws a `UsageError` for what is no page. */
   bookAround(page: Buffer): Map<string, string | Buffer>;
   metrics: Metrics;
-  logger: Logger;
 }

@@ -13,7 +13,7 @@ import type { Settings } from "./settings.ts";
 // How `nisaba build` has a worker of the same home run its build: lines of JSON over a socket that only their user
 // can reach. Both ends are the same version of Nisaba, or the worker declines.
 
-export type FromCommand = { hello: { likeness: string; id: string } } | { order: Order } | { cancel: true };
+export type FromCommand = { hello: { fingerprint: string; id: string } } | { order: Order } | { cancel: true };
 
 export interface FromWorker {
   /** How the worker runs steps. */
@@ -36,7 +36,7 @@ export function socketFolder({ home }: Settings): string {
 }
 
 /** Equal for a command and a worker only if it makes no difference which of them runs a build. It is never stored. */
-export function likeness(settings: Settings, catalogue: Catalogue, steps: StepDeclaration[]): string {
+export function fingerprint(settings: Settings, catalogue: Catalogue, steps: StepDeclaration[]): string {
   const secrets = steps.flatMap(({ custom }) => custom?.secrets ?? []);
   const variables = Object.entries(process.env).filter(
     ([name]) => MATTERING.test(name) || [...secrets, ...CERTIFICATE_VARIABLES].includes(name),

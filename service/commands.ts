@@ -14,7 +14,7 @@ import { workflowId } from "../schemas/workflow-ids.ts";
 import { messageOf } from "../support/errors.ts";
 import {
   type FromCommand,
-  likeness,
+  fingerprint,
   messagesOn,
   PULSE_MS,
   send,
@@ -28,10 +28,10 @@ import { warmFetch } from "./step-services.ts";
 const LONGEST_SOCKET_PATH = 103;
 
 /** Runs the builds of commands in this home whose settings are this worker's. See command-socket.ts. */
-export class CommandDesk {
+export class CommandServer {
   readonly #sockets = new Set<Socket>();
   readonly #name = randomBytes(4).toString("hex");
-  readonly #likeness: string;
+  readonly #fingerprint: string;
   readonly #client: Client;
   #taskQueue: Promise<string> | undefined;
 
@@ -41,7 +41,7 @@ export class CommandDesk {
     private readonly worker: RunningWorker,
     private readonly about: { namespace: string; description: string },
   ) {
-    this.#likeness = likeness(service.settings, service.catalogue, service.steps);
+    this.#fingerprint = fingerprint(service.settings, service.catalogue, service.steps);
     this.#client = new Client({ connection: worker.connection, namespace: about.namespace });
   }
 
@@ -69,7 +69,7 @@ export class CommandDesk {
   async #attend(socket: Socket): Promise<void> {
     const messages = messagesOn<FromCommand>(socket);
     const { value: first } = await messages.next();
-    if (!first || !("hello" in first) || first.hello.likeness !== this.#likeness) return;
+    if (!first || !("hello" in first) || first.hello.fingerprint !== this.#fingerprint) return;
     const { id } = first.hello;
     send(socket, { accepted: `${this.about.description} of the running worker ${this.services.workerName}` });
     warmFetch(this.services, this.service.steps, id);
@@ -91,7 +91,7 @@ export class CommandDesk {
   /** Only this process serves it. It is made on first use, since most workers never hear from a command. */
   #queue(): Promise<string> {
     const name = `${this.service.settings.taskQueue}.command.${this.#name}`;
-    this.#taskQueue ??= this.worker.serveAlone(name).then(() => name);
+    this.#taskQueue ??= this.worker.addQueue(name).then(() => name);
     return this.#taskQueue.catch((error) => {
       this.#taskQueue = undefined;
       throw error;
@@ -118,8 +118,8 @@ export class CommandDesk {
     send(socket, { ended: record });
   }
 
-  async #inspectAhead({ wanted }: Order): Promise<void> {
-    const { source, noCache } = "retry" in wanted ? wanted.retry.request : wanted.request;
+  async #inspectAhead({ intent }: Order): Promise<void> {
+    const { source, noCache } = "retry" in intent ? intent.retry.request : intent.request;
     if (source.kind !== "tree" || noCache) return;
     const files = await this.services.store.artifacts.tree(source.tree);
     await inspect(this.services, files, { useCache: true, signal: this.service.draining });

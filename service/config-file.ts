@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { Ajv, type ErrorObject } from "ajv";
 import { isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
 import { Config } from "../schemas/config.ts";
-import { requireVersion, VERSIONS } from "../schemas/versions.ts";
 import { messageOf, UsageError } from "../support/errors.ts";
+import { requireVersion, VERSIONS } from "../support/versions.ts";
 
 /** Reads YAML or JSON. Every fault is named at once, each with its line. */
 export function readConfigFile(file: string): Config {

@@ -5,10 +5,10 @@ import { InvalidArgumentError } from "commander";
 import { checkChoices, DEFAULT_FORMATS } from "../builds/requests.ts";
 import type { Config } from "../schemas/config.ts";
 import type { RepositoryConfig } from "../schemas/service-config.ts";
-import { checkGitUrl, expandRepository, withoutCredentials } from "../schemas/sources.ts";
 import type { StepDeclaration } from "../schemas/step.ts";
 import type { Limits, ServerSettings } from "../server/service.ts";
 import { messageOf, UsageError } from "../support/errors.ts";
+import { checkGitUrl, expandRepository, withoutCredentials } from "../support/sources.ts";
 import { placeOfStore, type Settings } from "./settings.ts";
 
 export interface ListenFlags {

@@ -6,7 +6,7 @@ import type { Runner } from "../activities/runners/runner.ts";
 import { Sandboxes } from "../activities/runners/sandboxes.ts";
 import { Budget } from "../activities/step/budget.ts";
 import type { StepServices } from "../activities/step/services.ts";
-import type { StepDeclaration } from "../schemas/step.ts";
+import { SOURCE_STEP, type StepDeclaration } from "../schemas/step.ts";
 import type { Store } from "../store/index.ts";
 import { assetPath } from "../support/assets.ts";
 import type { Settings } from "./settings.ts";
@@ -46,6 +46,6 @@ export function openStepServices(
 
 /** Starts the container of a build's first step, while the build is still being prepared. */
 export function warmFetch({ sandboxes }: StepServices, steps: StepDeclaration[], build: string): void {
-  const fetch = steps.find(({ name, custom }) => name === "fetch" && !custom);
+  const fetch = steps.find(({ name, custom }) => name === SOURCE_STEP && !custom);
   if (fetch) sandboxes.warm({ ...fetch, build, key: fetch.name });
 }

@@ -9,7 +9,7 @@ import { Repositories } from "../builds/repositories.ts";
 import type { StepDetail } from "../schemas/build.ts";
 import type { Config } from "../schemas/config.ts";
 import { messageOf } from "../support/errors.ts";
-import { CommandDesk } from "./commands.ts";
+import { CommandServer } from "./commands.ts";
 import { type Connections, type ServiceProcess, stepQueueOf, untilAborted } from "./process.ts";
 import { chooseRunner } from "./runner.ts";
 import { callbackSecret, configuredApproved, configuredRepositories } from "./service-settings.ts";
@@ -97,7 +97,7 @@ export async function work(process: ServiceProcess, connections: Connections, pl
   // Only in a container may a command's own recipes run here.
   if (runner.name === "docker") {
     const about = { namespace: temporal.namespace, description: plan.description };
-    await new CommandDesk(process, services, worker, about)
+    await new CommandServer(process, services, worker, about)
       .open()
       .catch((error) => logger.info({ reason: messageOf(error) }, "commands will run their builds themselves"));
   }

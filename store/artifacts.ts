@@ -20,14 +20,14 @@ export class LostArtifact extends Error {
   }
 }
 
-/** A build that uses trees. */
-export interface Holder {
+/** A build that uses trees, and pins them so that `gc` leaves them alone. */
+export interface PinOwner {
   owner: string;
   /** The blobs that it has seen in the store, which need not be asked for again. */
   known: Set<string>;
 }
 
-export function newHolder(owner: string): Holder {
+export function newPinOwner(owner: string): PinOwner {
   return { owner, known: new Set() };
 }
 
@@ -55,20 +55,20 @@ export class Artifacts {
   }
 
   /** Stores a tree whose blobs are in the cache or the store, and returns its digest. */
-  async save(tree: Tree, holder: Holder = newHolder(`source-${randomUUID()}`)): Promise<string> {
+  async save(tree: Tree, pinOwner: PinOwner = newPinOwner(`source-${randomUUID()}`)): Promise<string> {
     const text = encodeTree(tree);
     const digest = sha256(text);
     const putListing = (): Promise<void> => this.objects.put(treeKey(digest), text, "application/json");
     // gc needs the listing to know what the pin holds.
     await putListing();
-    await pin(this.objects, holder.owner, digest);
-    await forEach(await this.#absent(tree, holder.known), TRANSFERS, async ({ hash }) => {
+    await pin(this.objects, pinOwner.owner, digest);
+    await forEach(await this.#absent(tree, pinOwner.known), TRANSFERS, async ({ hash }) => {
       await this.#uploads.run(hash, async () => {
-        if (holder.known.has(hash)) return;
+        if (pinOwner.known.has(hash)) return;
         if (!this.cache.has(hash)) throw new LostArtifact(hash);
         await this.objects.putBlob(blobKey(hash), this.cache.path(hash), hash);
       });
-      holder.known.add(hash);
+      pinOwner.known.add(hash);
     });
     // A sweep that began before the pin may have taken it.
     if ((await this.objects.sizes([treeKey(digest)])).size === 0) await putListing();
@@ -76,11 +76,11 @@ export class Artifacts {
     return digest;
   }
 
-  /** Whether the store has the tree and all its blobs, which it then keeps for as long as the holder's build is kept. */
-  async hold(digest: string, holder: Holder): Promise<boolean> {
-    await pin(this.objects, holder.owner, digest);
+  /** Whether the store has the tree and all its blobs, which it then keeps for as long as the owner's build is kept. */
+  async hold(digest: string, pinOwner: PinOwner): Promise<boolean> {
+    await pin(this.objects, pinOwner.owner, digest);
     try {
-      return (await this.#absent(await this.#storedTree(digest), holder.known)).length === 0;
+      return (await this.#absent(await this.#storedTree(digest), pinOwner.known)).length === 0;
     } catch (error) {
       if (error instanceof LostArtifact) return false;
       throw error;
@@ -88,12 +88,12 @@ export class Artifacts {
   }
 
   /** Brings a tree's blobs to this machine, and says whether each has the content that its name promises. */
-  async verify(digest: string, holder: Holder): Promise<boolean> {
+  async verify(digest: string, pinOwner: PinOwner): Promise<boolean> {
     let whole = true;
     await forEach((await this.tree(digest)).values(), TRANSFERS, async ({ hash }) => {
       await this.local(hash).catch((error) => {
         if (!(error instanceof LostArtifact)) throw error;
-        holder.known.delete(hash);
+        pinOwner.known.delete(hash);
         whole = false;
       });
     });

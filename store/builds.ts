@@ -3,9 +3,10 @@ import { EventEmitter } from "node:events";
 import type { BuildRecord, StepDetail, StepRecord } from "../schemas/build.ts";
 import type { Diagnostic } from "../schemas/diagnostic.ts";
 import type { StepJob } from "../schemas/jobs.ts";
-import { requireVersion, VERSIONS } from "../schemas/versions.ts";
+import { SOURCE_STEP } from "../schemas/step.ts";
 import { UsageError } from "../support/errors.ts";
 import { hasEnded } from "../support/processes.ts";
+import { requireVersion, VERSIONS } from "../support/versions.ts";
 import { getJson, type ObjectStore } from "./objects.ts";
 
 const ID = /^[\w-]{1,100}$/;
@@ -99,7 +100,7 @@ export class Builds {
     if (record.status === "running" && ((await this.stored(record.id))?.status ?? "running") !== "running") return;
     const steps = await Promise.all(record.steps.map((step) => this.#withFigures(record.id, step)));
     // Where the authors' checks failed, the workflow never heard which commit they were about.
-    const commit = record.commit ?? (await this.detail(record.id, "fetch"))?.commit;
+    const commit = record.commit ?? (await this.detail(record.id, SOURCE_STEP))?.commit;
     await this.objects.put(recordKey(record.id), JSON.stringify({ ...record, commit, steps }), "application/json");
     this.changes.emit("build", { ...record, commit, steps });
   }

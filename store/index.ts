@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { requireVersion, VERSIONS } from "../schemas/versions.ts";
 import { UsageError } from "../support/errors.ts";
+import { requireVersion, VERSIONS } from "../support/versions.ts";
 import { Artifacts } from "./artifacts.ts";
 import { BlobCache } from "./blob-cache.ts";
 import { Builds } from "./builds.ts";

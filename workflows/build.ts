@@ -1,7 +1,7 @@
 import { ApplicationFailure, CancellationScope, CancelledFailure, proxyActivities } from "@temporalio/workflow";
 import type { BuildRecord, Failure, StepRecord } from "../schemas/build.ts";
 import type { BuildActivities, BuildJob } from "../schemas/jobs.ts";
-import type { RepositoryFacts } from "../schemas/step.ts";
+import { type RepositoryFacts, SOURCE_STEP } from "../schemas/step.ts";
 import { type PlannedStep, planSteps } from "./graph.ts";
 import { announce, startNotifying } from "./notify.ts";
 import { takeTurn } from "./pushes.ts";
@@ -44,9 +44,9 @@ export async function build(job: BuildJob): Promise<Pick<BuildRecord, "id" | "st
 }
 
 function fetchStep({ steps }: BuildJob): PlannedStep {
-  const declaration = steps.find(({ name }) => name === "fetch");
+  const declaration = steps.find(({ name }) => name === SOURCE_STEP);
   if (!declaration) throw ApplicationFailure.nonRetryable("The build has no step named fetch.");
-  return { key: "fetch", declaration, inputs: [] };
+  return { key: SOURCE_STEP, declaration, inputs: [] };
 }
 
 function unknownBooks({ request }: BuildRecord, facts: RepositoryFacts): Failure | undefined {

@@ -2,6 +2,7 @@ import { isCancellation } from "@temporalio/workflow";
 import type { StepRecord } from "../schemas/build.ts";
 import type { BuildJob, StepJob, StepResult } from "../schemas/jobs.ts";
 import { PUBLISH } from "../schemas/publish.ts";
+import { SOURCE_STEP } from "../schemas/step.ts";
 import { type PlannedStep, withDependants } from "./graph.ts";
 import { failureOf, lostTrees, StepActivity } from "./step-activity.ts";
 
@@ -114,7 +115,7 @@ export class Run {
       source: record.request.source,
       inputs,
       publication: declaration.name === PUBLISH ? record.request.publish : undefined,
-      repository: this.#records.get("fetch")?.output,
+      repository: this.#records.get(SOURCE_STEP)?.output,
       keepOutput: record.command?.keepSteps,
       reuseFrom: reuse?.includes(step.key) ? record.retryOf : undefined,
       next: this.#next(step).map(({ key, declaration: { name, memoryMb, network } }) => ({
@@ -131,8 +132,11 @@ export class Run {
     const ready = this.#plan
       .filter((later) => later.inputs.some(({ from }) => from.key === step.key))
       .filter((later) => later.inputs.every(({ from }) => this.#started.has(from.key)));
-    // While fetch runs there is no plan yet, but nearly every build goes on with this step.
-    const likely = this.job.steps.filter(({ name }) => step.key === "fetch" && name === "fetch-metadata");
+    // While fetch runs there is no plan yet, but every build goes on with the first step that always runs.
+    const likely =
+      step.key === SOURCE_STEP
+        ? this.job.steps.filter(({ name, onlyIf }) => name !== step.key && !onlyIf).slice(0, 1)
+        : [];
     const next = [...ready, ...likely.map((declaration) => ({ key: declaration.name, declaration }))];
     return next.filter(({ declaration }) => declaration.name !== PUBLISH && !declaration.custom?.image);
   }

@@ -10,6 +10,7 @@ import {
 import type { Failure } from "../schemas/build.ts";
 import type { BuildActivities, BuildJob, StepFailureType, StepJob, StepResult } from "../schemas/jobs.ts";
 import { PUBLISH } from "../schemas/publish.ts";
+import { SOURCE_STEP } from "../schemas/step.ts";
 
 const KINDS: Record<string, Failure["kind"]> = { BookError: "book", InvalidHandOff: "hand-off" };
 
@@ -91,7 +92,8 @@ export function lostTrees(error: unknown): string[] {
 export function failureOf(error: unknown, step: string): Failure {
   const cause = causeOf(error, ApplicationFailure);
   // A repository, ref or token that does not exist is a fault of the request, and so is a place that is taken.
-  if (cause?.type === "Refused" && ["fetch", PUBLISH].includes(step)) return { kind: "usage", message: cause.message };
+  if (cause?.type === "Refused" && [SOURCE_STEP, PUBLISH].includes(step))
+    return { kind: "usage", message: cause.message };
   if (cause) return { kind: KINDS[cause.type ?? ""] ?? "machinery", message: cause.message };
   if (causeOf(error, TimeoutFailure))
     return { kind: "machinery", message: "The worker that ran it stopped answering." };

@@ -6,7 +6,7 @@ import { matcher } from "../../support/globs.ts";
 import type { HandOff, Rule, Violation } from "./rule.ts";
 
 /** Enough to see the pattern in a broken output, and few enough to read. */
-const MOST_VIOLATIONS = 50;
+const MAX_VIOLATIONS = 50;
 
 const ajv = new Ajv({ allErrors: true, strict: false, meta: false, validateSchema: false });
 
@@ -14,7 +14,7 @@ const ajv = new Ajv({ allErrors: true, strict: false, meta: false, validateSchem
 export async function checkHandOff(step: StepDeclaration, handOff: HandOff): Promise<Diagnostic[]> {
   const found: Diagnostic[] = [];
   const add = (file: string, rule: string, violation: Violation): void => {
-    if (found.length < MOST_VIOLATIONS) found.push(describeViolation(step.name, file, rule, violation));
+    if (found.length < MAX_VIOLATIONS) found.push(describeViolation(step.name, file, rule, violation));
   };
   const undeclared = new Set(handOff.output.list());
   for (const { files: glob, rules = [], optional } of step.outputs) {

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, statfsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { SOURCE_STEP } from "../../schemas/step.ts";
 import type { ObjectStore } from "../../store/objects.ts";
 import { messageOf } from "../../support/errors.ts";
 import { execute } from "../step/execute.ts";
@@ -24,7 +25,7 @@ export async function runTrialStep({
   sandboxes,
   catalogue,
 }: Pick<StepServices, "sandboxes" | "catalogue">): Promise<void> {
-  const { name, memoryMb, network } = catalogue.declaration("fetch");
+  const { name, memoryMb, network } = catalogue.declaration(SOURCE_STEP);
   const sandbox = sandboxes.create({ build: "trial", key: name, name, memoryMb, network });
   try {
     const source = { kind: "tree", name: "trial", tree: "0".repeat(64) };

@@ -43,7 +43,7 @@ export class PublishAttempt {
       journal.log.write(`${summary(published)}\n`);
       if (published.newer && !edition.archiveOlder)
         journal.report([{ code: "newer-commit-published", severity: "warning", message: summary(published) }]);
-      return { output: await artifacts.save(published.files, this.context.holder), cached: false };
+      return { output: await artifacts.save(published.files, this.context.pinOwner), cached: false };
     } finally {
       place.close();
     }

@@ -1,5 +1,4 @@
 import type { Revision } from "../../schemas/revisions.ts";
-import { sameRepository } from "../../schemas/sources.ts";
 import { sha256 } from "../../store/disk.ts";
 import type { ObjectStore } from "../../store/objects.ts";
 import { foreignFiles, obstacles } from "../../store/placing.ts";
@@ -7,6 +6,7 @@ import { filesOfAllBooks, type Ledger, ledgerKey } from "../../store/published.t
 import type { Tree } from "../../store/tree.ts";
 import { forEach } from "../../support/concurrency.ts";
 import { UsageError } from "../../support/errors.ts";
+import { sameRepository } from "../../support/sources.ts";
 
 /** A file of the web archive's `contents/`, with the book's UUID and version. */
 export const VERSIONED = /\/contents\/([^/@]+)@(\w+)[^/]*$/;

@@ -13,7 +13,7 @@ export interface Sandbox {
   remove(): Promise<void>;
 }
 
-const MOST_WAITING = 8;
+const MAX_WAITING = 8;
 /** The step may have gone to another worker. */
 const WAIT_MS = 60_000;
 /** An engine that hangs must not hold up a cancel. `reap` gets the container later. */
@@ -34,7 +34,7 @@ export class Sandboxes {
 
   warm(spec: ProcessSpec): void {
     const id = `${spec.build} ${spec.key}`;
-    if (this.#waiting.has(id) || this.#waiting.size >= MOST_WAITING) return;
+    if (this.#waiting.has(id) || this.#waiting.size >= MAX_WAITING) return;
     const timer = setTimeout(() => this.release(spec.build, spec.key), WAIT_MS).unref();
     this.#waiting.set(id, { spec, sandbox: this.create(spec), timer });
   }

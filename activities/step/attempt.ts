@@ -1,10 +1,11 @@
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import type { StepJob, StepResult } from "../../schemas/jobs.ts";
 import { isPassable, NOT_PUBLISHED, passOver } from "../../schemas/keep-going.ts";
-import { needsHost } from "../../schemas/sources.ts";
-import type { Holder } from "../../store/artifacts.ts";
+import { SOURCE_STEP } from "../../schemas/step.ts";
+import type { PinOwner } from "../../store/artifacts.ts";
 import { type Tree, treeBytes, treeDigest } from "../../store/tree.ts";
 import { forEach } from "../../support/concurrency.ts";
+import { needsHost } from "../../support/sources.ts";
 import { ProcessRunner } from "../runners/process.ts";
 import type { Sandbox } from "../runners/sandboxes.ts";
 import { type CacheEntry, StepCache } from "./cache.ts";
@@ -20,7 +21,7 @@ export interface AttemptContext {
   job: StepJob;
   journal: Journal;
   secrets: Record<string, string>;
-  holder: Holder;
+  pinOwner: PinOwner;
   signal: AbortSignal;
 }
 
@@ -35,13 +36,13 @@ export class StepAttempt {
 
   async perform(): Promise<{ output: string; cached: boolean; repository: StepResult["repository"] }> {
     const { store, runner, catalogue, sandboxes } = this.services;
-    const { job, journal, holder, secrets } = this.context;
+    const { job, journal, pinOwner, secrets } = this.context;
     const { declaration, task, mustRun } = job;
     const [inputs] = await Promise.all([selectInputs(store.artifacts, job), store.builds.saveJob(job)]);
     for (const [name, tree] of Object.entries(inputs)) {
       journal.detail.inputs[name] = { digest: treeDigest(tree), files: tree.size, bytes: treeBytes(tree) };
     }
-    const fetchesTree = declaration.name === "fetch" && job.source.kind === "tree" && !declaration.custom;
+    const fetchesTree = declaration.name === SOURCE_STEP && job.source.kind === "tree" && !declaration.custom;
     const cache = new StepCache(store, job, {
       image: await runner.identity(declaration),
       checks: catalogue.checksHash,
@@ -60,7 +61,7 @@ export class StepAttempt {
     const entry = mustRun ? undefined : ((await this.#earlierResult()) ?? (cacheable ? await cache.read() : undefined));
     if (entry && (await this.#isWhole(entry.output))) {
       void sandboxes.release(job.build, job.record.key);
-      if (declaration.name === "fetch") await this.#inspect(await store.artifacts.tree(entry.output), true);
+      if (declaration.name === SOURCE_STEP) await this.#inspect(await store.artifacts.tree(entry.output), true);
       else journal.report(entry.diagnostics);
       journal.log.write("The result was taken from the cache.\n");
       this.#verdict(true);
@@ -69,9 +70,11 @@ export class StepAttempt {
 
     journal.detail.step.cacheMiss = mustRun ?? (cacheable ? await cache.explainMiss(inputs) : "It always runs.");
     // After a loss, what was seen in the store before may be gone.
-    if (mustRun) holder.known.clear();
+    if (mustRun) pinOwner.known.clear();
     const tree = await this.#run(inputs);
-    const output = await store.artifacts.save(tree, holder).catch((error) => blameInputs(store.artifacts, job, error));
+    const output = await store.artifacts
+      .save(tree, pinOwner)
+      .catch((error) => blameInputs(store.artifacts, job, error));
     if (cacheable) await cache.write({ output, diagnostics: journal.detail.diagnostics });
     return { output, cached: false, repository: this.#repository };
   }
@@ -79,9 +82,9 @@ export class StepAttempt {
   /** Damage to a result shows when a later step reads it. One that only a person will read must be checked here. */
   async #isWhole(output: string): Promise<boolean> {
     const { artifacts } = this.services.store;
-    const { job, holder } = this.context;
-    if (!(await artifacts.hold(output, holder))) return false;
-    return !(job.declaration.delivers || job.keepOutput) || artifacts.verify(output, holder);
+    const { job, pinOwner } = this.context;
+    if (!(await artifacts.hold(output, pinOwner))) return false;
+    return !(job.declaration.delivers || job.keepOutput) || artifacts.verify(output, pinOwner);
   }
 
   async #earlierResult(): Promise<CacheEntry | undefined> {
@@ -121,7 +124,7 @@ export class StepAttempt {
     const { job, journal } = this.context;
     const { name, network, custom } = job.declaration;
     const spec = { build: job.build, key: job.record.key, name, network, custom, memoryMb: journal.attempt.memoryMb };
-    const onHost = name === "fetch" && job.source.kind === "git" && job.source.trusted && needsHost(job.source.url);
+    const onHost = name === SOURCE_STEP && job.source.kind === "git" && job.source.trusted && needsHost(job.source.url);
     journal.detail.step.runner = onHost ? "process" : runner.name;
     return onHost ? sandboxes.create({ ...spec, userHome: true }, new ProcessRunner(catalogue)) : sandboxes.take(spec);
   }
@@ -137,7 +140,7 @@ export class StepAttempt {
     this.#verdict(violations.length === 0);
     this.#stopOnErrors("InvalidHandOff");
     await forEach(written, 1, (file) => cache.adopt(tree.get(file)?.hash ?? "", `${folder}/out/${file}`));
-    if (job.declaration.name === "fetch") await this.#inspect(tree, !job.mustRun);
+    if (job.declaration.name === SOURCE_STEP) await this.#inspect(tree, !job.mustRun);
     journal.detail.step.checkSeconds = seconds(began);
     return tree;
   }
@@ -164,7 +167,7 @@ export class StepAttempt {
     const rules = [
       "declared-outputs",
       ...outputs.flatMap((output) => output.rules ?? []),
-      ...(name === "fetch" ? ["validate"] : []),
+      ...(name === SOURCE_STEP ? ["validate"] : []),
     ];
     this.context.journal.detail.handOff = { passed, rules: [...new Set(rules)] };
   }

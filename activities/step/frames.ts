@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import type { Artifacts } from "../../store/artifacts.ts";
 
 /** More than anyone reads, and few enough to cost no time. */
-const MOST_FRAMES = 500;
+const MAX_FRAMES = 500;
 
 /** Later steps know a problem's place in the CNXML but no longer have its text, so the frames are added here. */
 export async function withFrames(
@@ -17,7 +17,7 @@ export async function withFrames(
   };
   const framed: Diagnostic[] = [];
   for (const diagnostic of diagnostics) {
-    const wanted = !diagnostic.frame && diagnostic.line && framed.length < MOST_FRAMES;
+    const wanted = !diagnostic.frame && diagnostic.line && framed.length < MAX_FRAMES;
     // A problem without its frame is still worth reporting.
     framed.push(wanted ? { ...diagnostic, frame: await frame(diagnostic).catch(() => undefined) } : diagnostic);
   }

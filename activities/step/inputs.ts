@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { StepJob } from "../../schemas/jobs.ts";
+import { SOURCE_STEP } from "../../schemas/step.ts";
 import { type Artifacts, LostArtifact } from "../../store/artifacts.ts";
 import type { Blob, Tree } from "../../store/tree.ts";
 import { matcher } from "../../support/globs.ts";
@@ -23,7 +24,7 @@ export async function selectInputs(artifacts: Artifacts, job: StepJob): Promise<
     }
     inputs[name] = selected;
   }
-  if (job.declaration.name === "fetch" && job.source.kind === "tree") {
+  if (job.declaration.name === SOURCE_STEP && job.source.kind === "tree") {
     inputs.source = await artifacts.tree(job.source.tree).catch((error) => blame(error, async () => []));
   }
   return inputs;
@@ -53,7 +54,7 @@ export async function stageInputs(artifacts: Artifacts, job: StepJob, inputs: In
     const ready = namesOnly ? artifacts.bring(tree) : artifacts.stage(tree, join(folder, "in", name));
     await ready.catch((error) => blameInputs(artifacts, job, error));
   }
-  const params = { ...job.task.params, ...(job.declaration.name === "fetch" && { source: job.source }) };
+  const params = { ...job.task.params, ...(job.declaration.name === SOURCE_STEP && { source: job.source }) };
   writeFileSync(join(folder, "in/task.json"), JSON.stringify({ ...job.task, params }));
 }
 

@@ -1,6 +1,6 @@
 import { ApplicationFailure, Context } from "@temporalio/activity";
 import type { StepFailureType, StepJob, StepResult } from "../../schemas/jobs.ts";
-import type { Holder } from "../../store/artifacts.ts";
+import type { PinOwner } from "../../store/artifacts.ts";
 import { PublishAttempt } from "../publishing/attempt.ts";
 import { StepAttempt } from "./attempt.ts";
 import { StepFailure } from "./failure.ts";
@@ -12,7 +12,7 @@ import type { StepServices } from "./services.ts";
 const HEARTBEAT_MS = 100;
 
 /** The activity: one attempt at a step, with its heartbeats, its journal, and its ending in Temporal's terms. */
-export async function runStep(services: StepServices, job: StepJob, holder: Holder): Promise<StepResult> {
+export async function runStep(services: StepServices, job: StepJob, pinOwner: PinOwner): Promise<StepResult> {
   const activity = Context.current();
   const { health } = services;
   const secrets = secretsFor(services, job);
@@ -29,7 +29,7 @@ export async function runStep(services: StepServices, job: StepJob, holder: Hold
     // It was asked for before the worker fell ill. The step's log says why it is given back.
     if (health?.problem) throw new Error(health.problem);
     const signal = health ? AbortSignal.any([activity.cancellationSignal, health.signal]) : activity.cancellationSignal;
-    const context = { job, journal, secrets, holder, signal };
+    const context = { job, journal, secrets, pinOwner, signal };
     const attempt = job.publication
       ? new PublishAttempt(services, context, job.publication)
       : new StepAttempt(services, context);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { BuildRecord } from "../../schemas/build.ts";
 import { stamp } from "../../schemas/stamp.ts";
-import type { StepDeclaration } from "../../schemas/step.ts";
+import { SOURCE_STEP, type StepDeclaration } from "../../schemas/step.ts";
 import type { Artifacts } from "../../store/artifacts.ts";
 import { sha256 } from "../../store/disk.ts";
 import type { Delivery } from "./written.ts";
@@ -26,7 +26,7 @@ export async function deliveriesOf(
     const folders = [...(delivers ? [delivers.folder] : []), ...(keepSteps ? [`steps/${name}`] : [])];
     if (status !== "completed" || !output || !commit || folders.length === 0) continue;
     // The other steps' files may still hold the stand-ins for version and date.
-    const stamped = name === "fetch" || (delivers && !delivers.always);
+    const stamped = name === SOURCE_STEP || (delivers && !delivers.always);
     const files: [string, OutputFile][] = [];
     for (const [file, { hash }] of await artifacts.tree(output)) {
       const stored = async (): Promise<Buffer> => readFileSync(await artifacts.local(hash));

@@ -8,11 +8,11 @@ import { openStepServices, warmFetch } from "../../service/step-services.ts";
 import { useTemporal } from "../../service/temporal/index.ts";
 import { messageOf } from "../../support/errors.ts";
 import { sourceName } from "./report.ts";
-import type { Conduct } from "./session.ts";
+import type { BuildRun } from "./session.ts";
 
 /** Runs a build on a worker in this process, with a task queue of its own. */
-export async function buildOnOwnWorker(conduct: Conduct): Promise<BuildRecord> {
-  const { session, id, progress, interrupted, closers } = conduct;
+export async function buildOnOwnWorker(run: BuildRun): Promise<BuildRecord> {
+  const { session, id, progress, interrupted, closers } = run;
   const { settings, catalogue, store, steps } = session;
   const startingTemporal = useTemporal(settings);
   closers.push(async () => (await startingTemporal).release());
@@ -24,7 +24,7 @@ export async function buildOnOwnWorker(conduct: Conduct): Promise<BuildRecord> {
   const closing = new AbortController();
   closers.push(services.close, async () => closing.abort());
   services.threads.warm();
-  const order = await conduct.order((files) => {
+  const order = await run.order((files) => {
     warmFetch(services, steps, id);
     inspect(services, files, { useCache: true, signal: closing.signal }).catch(() => undefined);
   });

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { BuildRecord } from "../../schemas/build.ts";
 import {
   type FromWorker,
-  likeness,
+  fingerprint,
   messagesOn,
   PULSE_MS,
   send,
@@ -13,7 +13,7 @@ import {
 } from "../../service/command-socket.ts";
 import { codeOf } from "../../support/errors.ts";
 import { sourceName } from "./report.ts";
-import type { Conduct } from "./session.ts";
+import type { BuildRun } from "./session.ts";
 
 /** A worker that takes longer to answer is too busy to be of help. */
 const ANSWER_MS = 2000;
@@ -28,14 +28,14 @@ interface Link {
  * Has a worker that already runs in this home, and so has warm code, run the build. Gives nothing if there is none like
  * this command, or if it stops before the build ends.
  */
-export async function buildOnRunningWorker(conduct: Conduct): Promise<BuildRecord | undefined> {
-  const { session, id, progress, interrupted } = conduct;
-  const link = await findWorker(conduct);
+export async function buildOnRunningWorker(run: BuildRun): Promise<BuildRecord | undefined> {
+  const { session, id, progress, interrupted } = run;
+  const link = await findWorker(run);
   if (!link) return undefined;
   const { socket, messages, description } = link;
   try {
     socket.setTimeout(0);
-    send(socket, { order: await conduct.order() });
+    send(socket, { order: await run.order() });
     socket.setTimeout(PULSE_MS + session.settings.limits.heartbeatSeconds * 1000);
     void interrupted.then(() => send(socket, { cancel: true }));
     for await (const { started, build, step, ended } of messages) {
@@ -60,7 +60,7 @@ function socketsIn(folder: string): string[] {
   return entries.filter((entry) => entry.isSocket() && /^[0-9a-f]{8}$/.test(entry.name)).map(({ name }) => name);
 }
 
-async function findWorker({ session: { settings, catalogue, steps }, id }: Conduct): Promise<Link | undefined> {
+async function findWorker({ session: { settings, catalogue, steps }, id }: BuildRun): Promise<Link | undefined> {
   const folder = socketFolder(settings);
   for (const name of socketsIn(folder)) {
     const socket = connect(join(folder, name));
@@ -70,7 +70,7 @@ async function findWorker({ session: { settings, catalogue, steps }, id }: Condu
       if (codeOf(error) === "ECONNREFUSED") rmSync(join(folder, name), { force: true });
     });
     const messages = messagesOn<FromWorker>(socket);
-    send(socket, { hello: { likeness: likeness(settings, catalogue, steps), id } });
+    send(socket, { hello: { fingerprint: fingerprint(settings, catalogue, steps), id } });
     const description = (await messages.next()).value?.accepted;
     if (description) return { socket, messages, description };
     socket.destroy();

@@ -1,14 +1,14 @@
 import { resolve } from "node:path";
 import type { Catalogue } from "../../activities/images/catalogue.ts";
-import type { Order, Wanted } from "../../builds/order.ts";
+import type { BuildIntent, Order } from "../../builds/order.ts";
 import type { BuildRecord } from "../../schemas/build.ts";
 import type { StepDeclaration } from "../../schemas/step.ts";
 import type { Settings } from "../../service/settings.ts";
 import { newBuildId } from "../../store/builds.ts";
 import type { Store } from "../../store/index.ts";
 import type { Tree } from "../../store/tree.ts";
+import { EXIT } from "../../support/exit-status.ts";
 import { processName } from "../../support/processes.ts";
-import { EXIT } from "../exit.ts";
 import { exportBuild } from "./export.ts";
 import { Progress } from "./progress.ts";
 import { allDiagnostics, buildJson, exitStatus, printEnding, printJson, printProblems } from "./report.ts";
@@ -24,11 +24,11 @@ export interface Session {
   /** Whether a worker that already runs may take the build. A fetch that needs this command's credentials rules it out. */
   mayHandOver: boolean;
   /** Runs while Temporal starts. It tells of a folder's files early. */
-  prepare(onFiles?: (files: Tree) => void): Promise<Wanted>;
+  prepare(onFiles?: (files: Tree) => void): Promise<BuildIntent>;
 }
 
 /** What a way of running a session's build is given. */
-export interface Conduct {
+export interface BuildRun {
   session: Session;
   id: string;
   order(onFiles?: (files: Tree) => void): Promise<Order>;
@@ -48,7 +48,7 @@ export async function runBuild(session: Session): Promise<void> {
   };
   try {
     const progress = new Progress(stream);
-    const record = await conduct(session, progress, closers).finally(() => progress.close());
+    const record = await runOnWorker(session, progress, closers).finally(() => progress.close());
     const closing = close();
     const { out, keepSteps = false } = output;
     const wanted = out !== undefined && record.status !== "cancelled";
@@ -67,7 +67,7 @@ export async function runBuild(session: Session): Promise<void> {
   }
 }
 
-async function conduct(session: Session, progress: Progress, closers: Conduct["closers"]): Promise<BuildRecord> {
+async function runOnWorker(session: Session, progress: Progress, closers: BuildRun["closers"]): Promise<BuildRecord> {
   const { settings, steps, output } = session;
   const interrupted = onInterrupt(progress);
   const command = {
@@ -76,16 +76,16 @@ async function conduct(session: Session, progress: Progress, closers: Conduct["c
     keepSteps: output.keepSteps ?? false,
   };
   const setup = { steps, params: { ...settings.params, allowRecipes: true }, limits: settings.limits };
-  let wanted: Wanted | undefined;
-  const attempt = (id = newBuildId()): Conduct => ({
+  let intent: BuildIntent | undefined;
+  const attempt = (id = newBuildId()): BuildRun => ({
     session,
     id,
     progress,
     interrupted,
     closers,
     async order(onFiles) {
-      wanted ??= await session.prepare(onFiles);
-      return { ...setup, wanted, origin: { id, trigger: "command", command } };
+      intent ??= await session.prepare(onFiles);
+      return { ...setup, intent, origin: { id, trigger: "command", command } };
     },
   });
   const handedOver = session.mayHandOver && settings.runner !== "process" && (await buildOnRunningWorker(attempt()));

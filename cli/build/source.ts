@@ -4,6 +4,10 @@ import { isAbsolute, join, relative } from "node:path";
 import { folderState, walkUnignored } from "../../git/folder-state.ts";
 import { type Walked, walkRepository } from "../../git/walk.ts";
 import type { GitSource, TreeSource } from "../../schemas/build.ts";
+import { blameBook } from "../../step-images/fetch/problems.ts";
+import type { Artifacts } from "../../store/artifacts.ts";
+import type { Tree } from "../../store/tree.ts";
+import { UsageError } from "../../support/errors.ts";
 import {
   checkGitUrl,
   checkRef,
@@ -11,10 +15,7 @@ import {
   formatDate,
   needsHost,
   withoutCredentials,
-} from "../../schemas/sources.ts";
-import type { Artifacts } from "../../store/artifacts.ts";
-import type { Tree } from "../../store/tree.ts";
-import { UsageError } from "../../support/errors.ts";
+} from "../../support/sources.ts";
 import { FileHashes } from "./file-hashes.ts";
 import { snapshot } from "./snapshot.ts";
 
@@ -85,7 +86,7 @@ export async function prepareSource(
   const scratch = mkdtempSync(join(tmpdir(), "nisaba-checkout-"));
   try {
     const tree = join(scratch, "tree");
-    const { commit, date } = await checkout({ ...source, allowPrivateHosts: [] }, tree, scratch);
+    const { commit, date } = await checkout({ ...source, allowPrivateHosts: [] }, tree, scratch).catch(blameBook);
     return { ...(await store(tree, walkRepository(tree))), name: source.url, ref: source.ref, commit, date };
   } finally {
     rmSync(scratch, { recursive: true, force: true });

@@ -1,8 +1,8 @@
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { requireVersion, VERSIONS } from "../../schemas/versions.ts";
 import { isMissing, withTemporary } from "../../store/disk.ts";
 import { UsageError } from "../../support/errors.ts";
+import { requireVersion, VERSIONS } from "../../support/versions.ts";
 
 const RECORD = ".nisaba-written.json";
 

@@ -5,8 +5,8 @@ import { readIfFile, resourceNameOf } from "../../content/bake/loading/disk.ts";
 import { type Baked, Oven, type PictureSize, type Platform } from "../../content/bake/recipes/index.ts";
 import { type Diagnostic, isError } from "../../content/diagnostics/index.ts";
 import { messageOf, UsageError } from "../../support/errors.ts";
+import { EXIT } from "../../support/exit-status.ts";
 import { printDiagnostics } from "../diagnostics.ts";
-import { EXIT } from "../exit.ts";
 import { recipesInFile, recipesNamed } from "../styles.ts";
 import { count, table } from "../terminal.ts";
 

@@ -20,8 +20,8 @@ import { lazyClient, useTemporal } from "../../service/temporal/index.ts";
 import { openStore } from "../../store/index.ts";
 import { hasOwnAuthorities, trustedCertificates } from "../../support/certificates.ts";
 import { messageOf } from "../../support/errors.ts";
+import { EXIT } from "../../support/exit-status.ts";
 import { proxyFor } from "../../support/proxy.ts";
-import { EXIT } from "../exit.ts";
 import { paint, printable } from "../terminal.ts";
 
 const LEAST_FREE_GB = 1;

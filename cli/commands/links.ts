@@ -4,9 +4,9 @@ import { completeSurvey } from "../../content/tools/authoring/usage.ts";
 import { isWebAddress, LinkChecker, type LinkResult } from "../../content/tools/authoring/web-links.ts";
 import type { Position } from "../../content/xml/index.ts";
 import manifest from "../../package.json" with { type: "json" };
+import { EXIT } from "../../support/exit-status.ts";
 import { FOLDER_ARGUMENT, requireFolder } from "../book-folder.ts";
 import { printDiagnostics } from "../diagnostics.ts";
-import { EXIT } from "../exit.ts";
 import { count, table } from "../terminal.ts";
 
 interface Options {

@@ -17,8 +17,9 @@ export function define(command: Command): void {
 async function* remoteLogs(remote: Remote, id: string, { step, follow }: LogQuery): AsyncIterable<string> {
   const query = new URLSearchParams({ ...(step && { step }), ...(follow && { follow: "true" }) });
   const reply = await remote.open(`${buildAt(id)}/logs?${query}`);
+  const decoder = new TextDecoder();
   try {
-    yield* reply.setEncoding("utf8");
+    for await (const chunk of reply) yield decoder.decode(chunk, { stream: true });
   } catch (cause) {
     throw new Error(`The connection to ${remote.url} ended before the logs did.`, { cause });
   }

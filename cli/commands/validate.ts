@@ -2,10 +2,10 @@ import { join } from "node:path";
 import { type Command, Option } from "commander";
 import { type Diagnostic, isError } from "../../content/diagnostics/index.ts";
 import { validateFolder } from "../../content/tools/authoring/validate.ts";
+import { EXIT } from "../../support/exit-status.ts";
 import { githubAnnotation } from "../annotations.ts";
 import { requireFolder } from "../book-folder.ts";
 import { printDiagnostics } from "../diagnostics.ts";
-import { EXIT } from "../exit.ts";
 import { count, paint } from "../terminal.ts";
 
 interface Options {

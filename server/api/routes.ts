@@ -1,11 +1,11 @@
 import { Readable } from "node:stream";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import {
-  type Asker,
   accepted,
   cancelBuild,
   findBuild,
   findStep,
+  type Requester,
   retryBuild,
   startBuild,
   startFromGit,
@@ -18,7 +18,7 @@ import * as api from "../../schemas/api.ts";
 import { StepDetail } from "../../schemas/build.ts";
 import type { Tree } from "../../store/tree.ts";
 import { baseUrl } from "../http/access.ts";
-import { asAttachment, gone, sendFile, sendZip } from "../http/downloads.ts";
+import { asAttachment, sendFile, sendZip } from "../http/downloads.ts";
 import { HttpError } from "../http/errors.ts";
 import { rawBody } from "../http/forms.ts";
 import type { Service } from "../service.ts";
@@ -38,13 +38,13 @@ interface Route extends Operation {
 const BUILD = "/api/builds/:id";
 
 function actions(service: Service): Route[] {
-  const asker = (request: FastifyRequest): Asker => ({
+  const requester = (request: FastifyRequest): Requester => ({
     trigger: "api",
     caller: request.caller.name,
     link: baseUrl(service.settings, request),
   });
   const answer = (reply: FastifyReply, id: string): FastifyReply => {
-    const build = accepted(asker(reply.request).link, id);
+    const build = accepted(requester(reply.request).link, id);
     return reply.code(202).header("location", build.url).send(build);
   };
   const post = { method: "POST", status: 202, reply: api.Accepted } as const;
@@ -56,7 +56,7 @@ function actions(service: Service): Route[] {
       summary: "Build a git repository",
       body: api.NewBuild,
       handle: async (request: Request<unknown, api.NewBuild>, reply) =>
-        answer(reply, await startFromGit(service, request.body, asker(request))),
+        answer(reply, await startFromGit(service, request.body, requester(request))),
     },
     {
       ...post,
@@ -68,7 +68,7 @@ function actions(service: Service): Route[] {
       async handle(request: Request<api.BuildChoices>, reply) {
         checkChoices({ formats: DEFAULT_FORMATS, ...request.query }, service.steps);
         const source = await storeUpload(service, rawBody(request), "upload");
-        return answer(reply, await startBuild(service, { source }, request.query, asker(request)));
+        return answer(reply, await startBuild(service, { source }, request.query, requester(request)));
       },
     },
     {
@@ -78,7 +78,7 @@ function actions(service: Service): Route[] {
       summary: "Start a new build of the same commit, which reuses what came before the failed or chosen step",
       body: api.Retry,
       handle: async (request: Request<unknown, api.Retry>, reply) =>
-        answer(reply, await retryBuild(service, request.params.id, request.body.from, asker(request))),
+        answer(reply, await retryBuild(service, request.params.id, request.body.from, requester(request))),
     },
     {
       ...post,
@@ -86,7 +86,7 @@ function actions(service: Service): Route[] {
       url: `${BUILD}/cancel`,
       summary: "Ask a running build to stop",
       async handle(request, reply) {
-        await cancelBuild(service, request.params.id, asker(request));
+        await cancelBuild(service, request.params.id, requester(request));
         return answer(reply, request.params.id);
       },
     },
@@ -161,7 +161,7 @@ function files(service: Service): Route[] {
   const { artifacts } = service.store;
   const outputOf = async ({ params }: Request): Promise<Tree> => {
     const { output } = findStep(await findBuild(service, params.id), params.step);
-    return output ? artifacts.tree(output).catch(gone) : new Map();
+    return output ? artifacts.tree(output) : new Map();
   };
   return [
     {

@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import type { Readable } from "node:stream";
 import type { FastifyReply } from "fastify";
 import { ZipFile } from "yazl";
-import { type Artifacts, LostArtifact } from "../../store/artifacts.ts";
+import type { Artifacts } from "../../store/artifacts.ts";
 import { contentType } from "../../store/content-types.ts";
 import type { Tree } from "../../store/tree.ts";
 import { HttpError } from "./errors.ts";
@@ -10,11 +10,6 @@ import { HttpError } from "./errors.ts";
 const COMPRESSIBLE = /\.(x?html|xml|cnxml|json|css|js|svg|txt|map)$/;
 /** The earliest time that a zip file can state, so that the same files give the same archive. */
 const ZIP_EPOCH = new Date(1980, 0, 1);
-
-/** Turns the loss of a file into an answer. */
-export function gone(error: unknown): never {
-  throw error instanceof LostArtifact ? new HttpError(410, "The store no longer has these files.") : error;
-}
 
 /** A name of a book's choosing, which must not end the header or add to it. */
 export function asAttachment(reply: FastifyReply, name: string): FastifyReply {
@@ -33,7 +28,7 @@ export async function sendFile(
 ): Promise<FastifyReply> {
   const blob = tree.get(path);
   if (!blob) throw new HttpError(404, `There is no file ${path}.`);
-  const [file, type] = await Promise.all([artifacts.local(blob.hash), contentType(artifacts, tree, path)]).catch(gone);
+  const [file, type] = await Promise.all([artifacts.local(blob.hash), contentType(artifacts, tree, path)]);
   return reply.type(type).header("content-length", blob.size).send(createReadStream(file));
 }
 

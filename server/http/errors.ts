@@ -1,5 +1,6 @@
 import { isGrpcServiceError, ServiceError } from "@temporalio/client";
 import { BuildNotFound, TemporalUnavailable, WrongState } from "../../builds/errors.ts";
+import { LostArtifact } from "../../store/artifacts.ts";
 import { messageOf, UsageError } from "../../support/errors.ts";
 
 /** A refusal whose message is meant for the caller. */
@@ -19,6 +20,7 @@ export function refusalOf(error: unknown): HttpError {
   if (error instanceof HttpError) return error;
   if (error instanceof UsageError) return new HttpError(400, error.message);
   if (error instanceof BuildNotFound) return new HttpError(404, error.message);
+  if (error instanceof LostArtifact) return new HttpError(410, "The store no longer has these files.");
   if (error instanceof WrongState) return new HttpError(409, error.message);
   if (error instanceof TemporalUnavailable) return new HttpError(503, error.message);
   if (error instanceof ServiceError || isGrpcServiceError(error)) return refusalOf(new TemporalUnavailable());

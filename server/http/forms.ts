@@ -2,7 +2,7 @@ import { Busboy } from "@fastify/busboy";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { UsageError } from "../../support/errors.ts";
 
-const MOST_FIELDS = 200;
+const MAX_FIELDS = 200;
 
 /** A form's fields as bytes, since one may be an archive. */
 export class Form {
@@ -37,7 +37,7 @@ function percentDecode(encoded: Buffer): Buffer {
 
 export function parseUrlEncoded(body: Buffer): Form {
   const fields: [string, Buffer][] = [];
-  for (let start = 0; start < body.length && fields.length < MOST_FIELDS; ) {
+  for (let start = 0; start < body.length && fields.length < MAX_FIELDS; ) {
     const end = body.indexOf("&", start);
     const pair = body.subarray(start, end < 0 ? body.length : end);
     const split = pair.indexOf("=");
@@ -54,7 +54,7 @@ function parseMultipart(body: Buffer, type: string): Promise<Form> {
     const parser = new Busboy({
       headers: { "content-type": type },
       isPartAFile: () => true,
-      limits: { parts: MOST_FIELDS },
+      limits: { parts: MAX_FIELDS },
     });
     parser.on("file", (name, stream) => {
       const chunks: Buffer[] = [];

@@ -29,8 +29,8 @@ async function submit(service: Service, request: FastifyRequest): Promise<string
     notes.push(`It is for the collection ${[collection, version, host && `of ${host}`].filter(Boolean).join(" ")}.`);
   const source = body ? await storeUpload(service, body, collection ?? "upload") : await sourceAt(service, url ?? "");
   const link = baseUrl(service.settings, request);
-  const asker = { trigger: "job", caller: request.caller.name, link, job: { type: type ?? "", notes } };
-  return `${link}/status/${await startBuild(service, { source }, { formats, callbackUrl }, asker)}`;
+  const requester = { trigger: "job", caller: request.caller.name, link, job: { type: type ?? "", notes } };
+  return `${link}/status/${await startBuild(service, { source }, { formats, callbackUrl }, requester)}`;
 }
 
 /** The API of the older job service, whose clients must keep working. */

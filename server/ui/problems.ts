@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import { type Html, html } from "./html.ts";
 import { card, count, link } from "./parts.ts";
 
-const MOST_SHOWN = 200;
+const MAX_SHOWN = 200;
 const WARNINGS_UNFOLDED = 3;
 
 /** The errors, and below them the warnings, each with its lines of the book and a link to them at the forge. */
@@ -27,8 +27,8 @@ export function problemsCard(
     </li>`;
   };
   const list = (problems: Diagnostic[]): Html =>
-    html`<ul class="problems">${problems.slice(0, MOST_SHOWN).map(item)}</ul>
-    ${problems.length > MOST_SHOWN && html`<p class="more">The other ${problems.length - MOST_SHOWN} are in <a href="/api/builds/${record.id}">the build's JSON</a>.</p>`}`;
+    html`<ul class="problems">${problems.slice(0, MAX_SHOWN).map(item)}</ul>
+    ${problems.length > MAX_SHOWN && html`<p class="more">The other ${problems.length - MAX_SHOWN} are in <a href="/api/builds/${record.id}">the build's JSON</a>.</p>`}`;
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   const warnings = diagnostics.filter(({ severity }) => severity === "warning");
   const folded = warnings.length > WARNINGS_UNFOLDED || (warnings.length > 0 && errors.length > 0);

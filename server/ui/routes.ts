@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import mime from "mime";
-import { type Asker, cancelBuild, findBuild, findStep, retryBuild, startFromGit } from "../../builds/actions.ts";
+import { cancelBuild, findBuild, findStep, type Requester, retryBuild, startFromGit } from "../../builds/actions.ts";
 import { BuildFilter } from "../../schemas/api.ts";
 import { assetPath } from "../../support/assets.ts";
 import { baseUrl } from "../http/access.ts";
@@ -51,7 +51,7 @@ function sessionRoutes(scope: FastifyInstance, service: Service): void {
 
 /** The dashboard. Its pages are whole without scripts, and one script keeps them up to date. */
 export function uiRoutes(scope: FastifyInstance, service: Service): void {
-  const asker = (request: FastifyRequest): Asker => ({
+  const requester = (request: FastifyRequest): Requester => ({
     trigger: "dashboard",
     caller: request.caller.name,
     link: baseUrl(service.settings, request),
@@ -89,7 +89,7 @@ export function uiRoutes(scope: FastifyInstance, service: Service): void {
   scope.post("/ui/new", async (request, reply) => {
     const wanted = readNewBuild(await formOf(request));
     try {
-      return reply.redirect(buildPath(await startFromGit(service, wanted, asker(request))), 303);
+      return reply.redirect(buildPath(await startFromGit(service, wanted, requester(request))), 303);
     } catch (error) {
       const { statusCode, message } = refusalOf(error);
       if (statusCode === 500) throw error;
@@ -108,11 +108,11 @@ export function uiRoutes(scope: FastifyInstance, service: Service): void {
 
   scope.post<OfBuild>("/ui/builds/:id/retry", async (request, reply) => {
     const from = (await formOf(request)).text("from");
-    return reply.redirect(buildPath(await retryBuild(service, request.params.id, from, asker(request))), 303);
+    return reply.redirect(buildPath(await retryBuild(service, request.params.id, from, requester(request))), 303);
   });
 
   scope.post<OfBuild>("/ui/builds/:id/cancel", async (request, reply) => {
-    await cancelBuild(service, request.params.id, asker(request));
+    await cancelBuild(service, request.params.id, requester(request));
     return reply.redirect(buildPath(request.params.id), 303);
   });
 }

@@ -1,11 +1,11 @@
 import { copyFileSync, mkdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { escapingLink } from "../../git/problems.ts";
 import { walkRepository } from "../../git/walk.ts";
 import type { GitSource, TreeSource } from "../../schemas/build.ts";
-import { formatDate } from "../../schemas/sources.ts";
 import type { Commit } from "../../schemas/step.ts";
+import { formatDate } from "../../support/sources.ts";
 import type { Step, StepContext } from "../runtime/step.ts";
+import { blameBook, escapingLink } from "./problems.ts";
 
 const fetch: Step = async (context) => {
   // A trial of the runner has no server to fetch from, but should show that git would run.
@@ -33,7 +33,7 @@ async function fromGit(source: GitSource, { params, secrets, output, report }: S
   const { checkout } = await import("../../git/checkout.ts");
   const root = join(output.root, "repository");
   const remote = { ...source, ref, token: secrets.gitToken, allowPrivateHosts: params.allowPrivateHosts };
-  const commit = await checkout(remote, root, output.root);
+  const commit = await checkout(remote, root, output.root).catch(blameBook);
   const { files, links, escapingLinks } = walkRepository(root);
   for (const file of escapingLinks) report(escapingLink({ file }));
   if (escapingLinks.length > 0) return commit;

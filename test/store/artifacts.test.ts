@@ -2,7 +2,7 @@ import { chmodSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { S3Client } from "@aws-sdk/client-s3";
 import { describe, expect, test, vi } from "vitest";
-import { blobKey, LostArtifact, newHolder } from "../../store/artifacts.ts";
+import { blobKey, LostArtifact, newPinOwner } from "../../store/artifacts.ts";
 import { sha256 } from "../../store/disk.ts";
 import { decodeTree } from "../../store/tree.ts";
 import { forEach } from "../../support/concurrency.ts";
@@ -27,7 +27,7 @@ describe.each(STORE_KINDS)("a store on %s", (kind) => {
     const open = newStore(context, kind);
     const store = await open();
     const digest = await saveFiles(store, { a: "first", b: "second" });
-    const counts = () => store.artifacts.hold(digest, newHolder("build"));
+    const counts = () => store.artifacts.hold(digest, newPinOwner("build"));
     expect(await counts()).toBe(true);
     await store.objects.put(blobKey(sha256("first")), "fir");
     expect(await counts()).toBe(false);

@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { blobKey, newHolder } from "../../store/artifacts.ts";
+import { blobKey, newPinOwner } from "../../store/artifacts.ts";
 import { sha256 } from "../../store/disk.ts";
 import { collectGarbage } from "../../store/gc.ts";
 import { openStore, type Store } from "../../store/index.ts";
@@ -11,7 +11,7 @@ import { keysIn, newStore, STORE_KINDS, saveFiles } from "../support/stores.ts";
 const OPTIONS = { before: new Date("2024-06-01"), keep: 0, dryRun: false };
 
 async function addBuild(store: Store, id: string, finishedAt: string | undefined, files: Record<string, string>) {
-  const output = await saveFiles(store, files, newHolder(id));
+  const output = await saveFiles(store, files, newPinOwner(id));
   const step = { key: "fetch", name: "fetch", book: null, needs: [], status: "completed", output };
   const request = { source: { kind: "git", url: "https://forge.example/a.git" }, formats: ["web"] };
   // A running build's record does not know its outputs yet.
@@ -75,7 +75,7 @@ describe.each(STORE_KINDS)("gc on %s", (kind) => {
     let held: boolean | undefined;
     // The first deletion is of the old build's record, after gc has decided what is unused.
     store.objects.delete = async (keys) => {
-      held ??= await worker.artifacts.hold(output, newHolder("2-late"));
+      held ??= await worker.artifacts.hold(output, newPinOwner("2-late"));
       await remove(keys);
     };
     await collectGarbage(store, OPTIONS);

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { type TestContext, vi } from "vitest";
 import { snapshot } from "../../cli/build/snapshot.ts";
-import type { Holder } from "../../store/artifacts.ts";
+import type { PinOwner } from "../../store/artifacts.ts";
 import { openStore, type Store } from "../../store/index.ts";
 import { tempFolder } from "./folders.ts";
 import { need } from "./needs.ts";
@@ -27,10 +27,10 @@ export function newStore(
   return () => openStore({ store, home: tempFolder() }, "writing");
 }
 
-export async function saveFiles({ artifacts }: Store, files: Record<string, string>, holder?: Holder) {
+export async function saveFiles({ artifacts }: Store, files: Record<string, string>, pinOwner?: PinOwner) {
   const folder = tempFolder(files);
   const places = new Map(Object.keys(files).map((file) => [file, join(folder, file)]));
-  return artifacts.save(await snapshot(artifacts.cache, places), holder);
+  return artifacts.save(await snapshot(artifacts.cache, places), pinOwner);
 }
 
 export async function keysIn({ objects }: Store, folder: string) {

@@ -1,4 +1,4 @@
-import { UsageError } from "../support/errors.ts";
+import { UsageError } from "./errors.ts";
 
 const SCP_LIKE = /^\w[\w.-]*@\w[\w.-]*:(?![-:])\S+$/;
 /** What git allows in a ref's name, less what it could take for an option, a range or a refspec. */

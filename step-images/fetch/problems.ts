@@ -1,4 +1,5 @@
-import { problem } from "../content/diagnostics/index.ts";
+import { BookError, problem } from "../../content/diagnostics/index.ts";
+import { RefusedSubmodule } from "../../git/errors.ts";
 
 export const escapingLink = problem("escaping-link", {
   severity: "error",
@@ -13,3 +14,8 @@ export const refusedSubmodule = problem<{ path: string; reason: string }>("refus
   message: ({ path, reason }) => `The submodule ${path} cannot be fetched. ${reason}`,
   hint: "Give it an https URL, or one relative to this repository, and push the commit that it is set to.",
 });
+
+/** Turns a refused submodule into the book's error, and passes any other failure on. */
+export function blameBook(error: unknown): never {
+  throw error instanceof RefusedSubmodule ? new BookError(refusedSubmodule({ file: ".gitmodules" }, error)) : error;
+}

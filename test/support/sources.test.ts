@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkGitUrl, checkRef, expandRepository, withoutCredentials } from "../../schemas/sources.ts";
+import { checkGitUrl, checkRef, expandRepository, withoutCredentials } from "../../support/sources.ts";
 
 test.each([
   "--upload-pack=x",

@@ -1,4 +1,4 @@
-import { UsageError } from "../support/errors.ts";
+import { UsageError } from "./errors.ts";
 
 /** The versions of what users keep. Raising one needs a migration, and a fixture in `test/compatibility/`. */
 export const VERSIONS = { store: 1, record: 1, config: 1, output: 1 } as const;

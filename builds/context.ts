@@ -1,0 +1,27 @@
+import type { Client } from "@temporalio/client";
+import type { Logger } from "pino";
+import type { StepDeclaration } from "../schemas/step.ts";
+import type { Store } from "../store/index.ts";
+import type { BuildControl } from "./control.ts";
+import type { Dispatcher } from "./dispatcher.ts";
+import type { Repositories } from "./repositories.ts";
+
+/** What is counted of builds. */
+export interface BuildMetrics {
+  accepted: { inc(labels: { trigger: string }): void };
+  active: { set(builds: number): void };
+  builds: { observe(labels: { status: string }, seconds: number): void };
+}
+
+/** What a service starts, retries, cancels and reads builds with. */
+export interface BuildContext {
+  settings: { allowPrivateHosts: readonly string[] };
+  store: Store;
+  client: Client;
+  steps: readonly StepDeclaration[];
+  control: BuildControl;
+  dispatcher: Dispatcher;
+  repositories: Repositories;
+  metrics: BuildMetrics;
+  logger: Logger;
+}
