@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";
-import { withoutCredentials } from "../support/sources.ts";
 import { UsageError } from "../support/errors.ts";
+import { withoutCredentials } from "../support/sources.ts";
 
 /** An author's own clone. Unlike a fetch, git runs here with the author's settings, hooks and credentials. */
 export class WorkingCopy {

@@ -193,7 +193,9 @@ function mounts(source: string, { selinux }: Engine): Pick<Docker.HostConfig, "B
 
 /** dockerode's own `attach` sends its options as a body too, which would end up in the container's input. */
 export function attach(container: Docker.Container): Promise<Duplex> {
+  const refused = new AbortController();
   const request = {
+    abortSignal: refused.signal,
     path: `/containers/${container.id}/attach?`,
     options: { stream: true, stdin: true, stdout: true, stderr: true },
     method: "POST",
@@ -205,8 +207,10 @@ export function attach(container: Docker.Container): Promise<Duplex> {
   };
   return new Promise((resolve, reject) => {
     container.modem.dial(request, (error: Error | null, stream: Duplex) => {
-      if (error) reject(error);
-      else resolve(stream.on("error", () => stream.destroy()));
+      if (!error) return resolve(stream.on("error", () => stream.destroy()));
+      reject(error);
+      // Podman leaves the connection open after a refusal.
+      refused.abort();
     });
   });
 }

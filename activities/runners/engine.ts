@@ -61,7 +61,11 @@ export async function describeEngine(docker: Docker): Promise<Engine> {
   const [, uid, gid] = (has("userns") && /(\d+)\.(\d+)$/.exec(DockerRootDir)) || [];
   const modes = ["rootless", "userns", "selinux"].filter(has);
   return {
-    description: [`${podman ? "Podman" : "Docker"} ${Version}`, ...modes].join(", "),
+    description: [
+      `${podman ? "Podman" : "Docker"} ${Version}`,
+      ...modes,
+      ...(info.MemoryLimit === false ? ["without memory limits"] : []),
+    ].join(", "),
     podman,
     rootless: has("rootless"),
     remapped: uid && gid ? { uid: Number(uid), gid: Number(gid) } : undefined,
