@@ -90,7 +90,8 @@ export function createApprovedActivities({
     const { id = "" } = (await getJson<{ id: string }>(store.objects, lastBuildKey(entry))) ?? {};
     const last = await store.builds.stored(id);
     // CORGI also lists ancillaries, and slugs that a commit no longer has, which no build would put into the place.
-    const missing = entry.books.filter((book, at) => !there[at] && last?.books?.includes(book.normalize("NFC")));
+    const isBuilt = (book: string): boolean => !book.startsWith("super--") && Boolean(last?.books?.includes(book));
+    const missing = entry.books.filter((book, at) => !there[at] && isBuilt(book.normalize("NFC")));
     if (last?.status === "completed" && missing.length === 0) return false;
     const isBookWrong = last?.failure && last.failure.kind !== "machinery";
     return (

@@ -1,4 +1,5 @@
 import { type Client, WorkflowNotFoundError } from "@temporalio/client";
+import { UPLOAD_STEP } from "../schemas/ancillary-upload.ts";
 import type { BuildRecord, BuildRequest, StepRecord } from "../schemas/build.ts";
 import type { BuildJob } from "../schemas/jobs.ts";
 import { publishStep } from "../schemas/publish.ts";
@@ -6,6 +7,7 @@ import { SOURCE_STEP, type StepDeclaration, type StepParams } from "../schemas/s
 import { workflowId } from "../schemas/workflow-ids.ts";
 import { newBuildId } from "../store/builds.ts";
 import type { Store } from "../store/index.ts";
+import { UsageError } from "../support/errors.ts";
 import { VERSIONS } from "../support/versions.ts";
 import { checkRequest, needsPrint, retryOf } from "./requests.ts";
 
@@ -57,7 +59,9 @@ export class BuildControl {
   /** The argument of the workflow `build`. */
   job(given: BuildRequest, { id = newBuildId(), ...origin }: Origin): BuildJob {
     const { steps: declared, stepQueue, limits } = this.setup;
-    const steps = given.publish ? [...declared, publishStep(declared)] : declared;
+    const steps = [...declared];
+    if (given.publish) steps.push(publishStep(declared));
+    if (this.#uploadsAncillaries(given, origin)) steps.push(UPLOAD_STEP);
     const request = checkRequest(given, steps);
     const createdAt = new Date().toISOString();
     const record: BuildRecord = {
@@ -79,6 +83,14 @@ export class BuildControl {
       withholdBroken: (keepGoing && request.publish && this.setup.params.withholdBroken) || undefined,
     };
     return { record, steps, params, stepQueue, limits };
+  }
+
+  /** Ancillaries are made with the web archive. They are published with it, and otherwise may go up as drafts. */
+  #uploadsAncillaries({ formats, publish, draftAncillaries }: BuildRequest, { command }: Origin): boolean {
+    const service = this.setup.params.ancillaryService;
+    if (draftAncillaries && !service) throw new UsageError("To upload drafts, set ancillaries.url in the config.");
+    const drafts = draftAncillaries ?? (service?.drafts && !command && formats.includes("web"));
+    return service !== undefined && Boolean(drafts || (publish && formats.includes("web")));
   }
 
   /** Temporal refuses an id that it still knows, also one whose workflow has ended. */

@@ -20,6 +20,9 @@ export const BuildChoices = Type.Object(
           "Marks dead links and missing pictures, and builds the book in spite of them. The default is the config's.",
       }),
     ),
+    draftAncillaries: Optional(
+      Type.Boolean({ description: "Uploads the ancillaries as drafts. The default is the config's." }),
+    ),
     callbackUrl: Optional(text("Gets a signed POST when the build has ended.")),
   },
   { additionalProperties: false },

@@ -61,6 +61,7 @@ export const BuildRequest = Type.Object(
     noCache: Optional(Type.Boolean()),
     offline: Optional(Type.Boolean()),
     keepGoing: Optional(Type.Boolean({ description: "The default is the config's." })),
+    draftAncillaries: Optional(Type.Boolean({ description: "Uploads the ancillaries as drafts." })),
     chapters: Optional(Type.Array(Type.Integer({ minimum: 1 }), { description: "The default is every chapter." })),
     publish: Optional(Publication),
   },
@@ -98,6 +99,7 @@ export const StepRecord = Type.Object(
     cacheMiss: Optional(Type.String({ description: "Why the step had to run." })),
     errors: Optional(Type.Integer()),
     warnings: Optional(Type.Integer()),
+    address: Optional(Type.String({ description: "Where the ancillary that the step uploaded can be read." })),
     passedOver: Optional(
       Type.Integer({ description: "How many of the warnings would have been errors without `keepGoing`." }),
     ),

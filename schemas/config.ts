@@ -1,6 +1,6 @@
 import { type Static, Type } from "@sinclair/typebox";
 import { oneOf } from "./build.ts";
-import { Count, Megabytes, Name, section, Texts, WebAddress } from "./config-parts.ts";
+import { Count, Megabytes, Name, section, Text, Texts, WebAddress } from "./config-parts.ts";
 import { SERVICE_KEYS } from "./service-config.ts";
 
 const { Optional } = Type;
@@ -46,6 +46,14 @@ export const Config = section({
   webStyles: Optional(Type.String({ minLength: 1 })),
   keepGoing: Optional(Type.Boolean()),
   publishBroken: Optional(Type.Boolean()),
+  ancillaries: Optional(
+    section({
+      url: Optional(WebAddress),
+      type: Optional(Text),
+      htmlFormatLabel: Optional(Text),
+      drafts: Optional(Type.Boolean()),
+    }),
+  ),
   allowPrivateHosts: Optional(Texts),
   temporal: Optional(section({ cli: Optional(Type.String()), taskQueue: Optional(Type.String({ minLength: 1 })) })),
   docker: Optional(

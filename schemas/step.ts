@@ -105,9 +105,19 @@ export interface StepParams {
   chapters?: number[];
   /** The operator's folder of style sheets for the web archive. */
   webStyles?: string;
+  ancillaryService?: AncillaryServiceSettings;
 }
 
-export type SecretName = "gitToken" | "exercisesToken";
+export interface AncillaryServiceSettings {
+  url: string;
+  /** The id of the service's ancillary type, and the label of that type's format for web pages. */
+  type: string;
+  htmlFormatLabel: string;
+  /** Whether a service's build that publishes nothing uploads drafts. */
+  drafts?: boolean;
+}
+
+export type SecretName = "gitToken" | "exercisesToken" | "ancillariesSecret";
 
 /** `in/task.json`. */
 export interface StepTask {

@@ -7,6 +7,7 @@ import type { Config } from "../schemas/config.ts";
 import type { BuildJob } from "../schemas/jobs.ts";
 import type { StepParams } from "../schemas/step.ts";
 import { UsageError } from "../support/errors.ts";
+import { ancillaryServiceOf } from "./ancillary-settings.ts";
 
 export interface SettingFlags {
   config?: string;
@@ -24,7 +25,7 @@ export interface Settings {
   githubUrl: string;
   params: Pick<
     StepParams,
-    "exercisesUrl" | "pageUrl" | "allowPrivateHosts" | "webStyles" | "keepGoing" | "withholdBroken"
+    "exercisesUrl" | "pageUrl" | "allowPrivateHosts" | "webStyles" | "keepGoing" | "withholdBroken" | "ancillaryService"
   >;
   /** Whether only the package managers' mirrors may be used. */
   mirrorsOnly: boolean;
@@ -93,6 +94,7 @@ export async function loadSettings(flags: SettingFlags): Promise<Settings> {
       webStyles: variable("WEB_STYLES")
         ? resolve(variable("WEB_STYLES") ?? "")
         : config.webStyles && resolve(dirname(configFile ?? "."), config.webStyles),
+      ancillaryService: ancillaryServiceOf(config),
       keepGoing: config.keepGoing,
       withholdBroken: !config.publishBroken,
     },

@@ -32,7 +32,10 @@ export function openStepServices(
     sandboxes,
     threads,
     budget: new Budget(settings.worker),
-    secrets: { exercisesToken: process.env.NISABA_EXERCISES_TOKEN },
+    secrets: {
+      exercisesToken: process.env.NISABA_EXERCISES_TOKEN,
+      ancillariesSecret: process.env.ANCILLARIES_SHARED_SECRET,
+    },
     stepMemoryCapMb: settings.worker.stepMemoryCapMb,
     stepOutputMb: settings.worker.stepOutputMb,
     workerName: `${hostname()}:${process.pid}`,

@@ -1,4 +1,5 @@
 import type { Catalogue } from "../activities/images/catalogue.ts";
+import { UPLOAD } from "../schemas/ancillary-upload.ts";
 import type { Config, StepConfig } from "../schemas/config.ts";
 import type { StepDeclaration } from "../schemas/step.ts";
 import { UsageError } from "../support/errors.ts";
@@ -49,7 +50,7 @@ function added(name: string, change: StepConfig): StepDeclaration {
   if (!change.image || !change.inputs || !change.outputs) {
     throw new UsageError(`steps.${name} is not one of Nisaba's steps, so it needs an image, inputs and outputs.`);
   }
-  if (["web", "steps", "publish"].includes(name))
+  if (["web", "steps", "publish", "ancillaries", UPLOAD].includes(name))
     throw new UsageError(`steps.${name}: This name is taken. Choose another.`);
   const step: StepDeclaration = {
     name,

@@ -6,6 +6,11 @@ export function uuid5(namespace: string, name: string): string {
     .update(Buffer.from(namespace.replaceAll("-", ""), "hex"))
     .update(name)
     .digest();
+  return asUuid5(hash);
+}
+
+/** The first 16 bytes of a hash, with the bits that mark a UUID of version 5. */
+export function asUuid5(hash: Buffer): string {
   hash[6] = (hash.readUInt8(6) & 0x0f) | 0x50;
   hash[8] = (hash.readUInt8(8) & 0x3f) | 0x80;
   return hash.toString("hex", 0, 16).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");

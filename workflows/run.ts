@@ -1,4 +1,5 @@
 import { isCancellation } from "@temporalio/workflow";
+import { UPLOAD } from "../schemas/ancillary-upload.ts";
 import type { StepRecord } from "../schemas/build.ts";
 import type { BuildJob, StepJob, StepResult } from "../schemas/jobs.ts";
 import { PUBLISH } from "../schemas/publish.ts";
@@ -79,7 +80,7 @@ export class Run {
     const { params } = this.job;
     const isBroken = (record: StepRecord): boolean =>
       Boolean(record.passedOver) && [null, book?.slug].includes(record.book);
-    return declaration.name === PUBLISH && params.withholdBroken === true && this.records().some(isBroken);
+    return isPublishing(declaration) && params.withholdBroken === true && this.records().some(isBroken);
   }
 
   #end(step: PlannedStep, ending: Pick<StepRecord, "status" | "failure">): void {
@@ -114,7 +115,7 @@ export class Run {
       },
       source: record.request.source,
       inputs,
-      publication: declaration.name === PUBLISH ? record.request.publish : undefined,
+      publication: isPublishing(declaration) ? record.request.publish : undefined,
       repository: this.#records.get(SOURCE_STEP)?.output,
       keepOutput: record.command?.keepSteps,
       reuseFrom: reuse?.includes(step.key) ? record.retryOf : undefined,
@@ -138,8 +139,13 @@ export class Run {
         ? this.job.steps.filter(({ name, onlyIf }) => name !== step.key && !onlyIf).slice(0, 1)
         : [];
     const next = [...ready, ...likely.map((declaration) => ({ key: declaration.name, declaration }))];
-    return next.filter(({ declaration }) => declaration.name !== PUBLISH && !declaration.custom?.image);
+    return next.filter(({ declaration }) => !isPublishing(declaration) && !declaration.custom?.image);
   }
+}
+
+/** These steps run in the worker itself, and change what readers see. */
+function isPublishing({ name }: PlannedStep["declaration"]): boolean {
+  return name === PUBLISH || name === UPLOAD;
 }
 
 function pending({ key, declaration, book, inputs }: PlannedStep): StepRecord {

@@ -7,6 +7,7 @@ import {
   proxyActivities,
   TimeoutFailure,
 } from "@temporalio/workflow";
+import { UPLOAD } from "../schemas/ancillary-upload.ts";
 import type { Failure } from "../schemas/build.ts";
 import type { BuildActivities, BuildJob, StepFailureType, StepJob, StepResult } from "../schemas/jobs.ts";
 import { PUBLISH } from "../schemas/publish.ts";
@@ -92,7 +93,7 @@ export function lostTrees(error: unknown): string[] {
 export function failureOf(error: unknown, step: string): Failure {
   const cause = causeOf(error, ApplicationFailure);
   // A repository, ref or token that does not exist is a fault of the request, and so is a place that is taken.
-  if (cause?.type === "Refused" && [SOURCE_STEP, PUBLISH].includes(step))
+  if (cause?.type === "Refused" && [SOURCE_STEP, PUBLISH, UPLOAD].includes(step))
     return { kind: "usage", message: cause.message };
   if (cause) return { kind: KINDS[cause.type ?? ""] ?? "machinery", message: cause.message };
   if (causeOf(error, TimeoutFailure))

@@ -1,8 +1,10 @@
 import { ApplicationFailure, Context } from "@temporalio/activity";
+import { UPLOAD } from "../../schemas/ancillary-upload.ts";
 import type { StepFailureType, StepJob, StepResult } from "../../schemas/jobs.ts";
 import type { PinOwner } from "../../store/artifacts.ts";
+import { AncillaryAttempt } from "../publishing/ancillary-attempt.ts";
 import { PublishAttempt } from "../publishing/attempt.ts";
-import { StepAttempt } from "./attempt.ts";
+import { type AttemptContext, StepAttempt } from "./attempt.ts";
 import { StepFailure } from "./failure.ts";
 import { Journal } from "./journal.ts";
 import { StepLog } from "./log.ts";
@@ -30,10 +32,7 @@ export async function runStep(services: StepServices, job: StepJob, pinOwner: Pi
     if (health?.problem) throw new Error(health.problem);
     const signal = health ? AbortSignal.any([activity.cancellationSignal, health.signal]) : activity.cancellationSignal;
     const context = { job, journal, secrets, pinOwner, signal };
-    const attempt = job.publication
-      ? new PublishAttempt(services, context, job.publication)
-      : new StepAttempt(services, context);
-    const { output, cached, repository } = await attempt.perform();
+    const { output, cached, repository } = await attemptFor(services, context).perform();
     await journal.close({ status: "completed", output, cached });
     return { record: journal.detail.step, repository, workerQueue: services.workerQueue };
   } catch (error) {
@@ -41,6 +40,12 @@ export async function runStep(services: StepServices, job: StepJob, pinOwner: Pi
   } finally {
     clearInterval(beat);
   }
+}
+
+function attemptFor(services: StepServices, context: AttemptContext): StepAttempt | PublishAttempt | AncillaryAttempt {
+  const { declaration, publication } = context.job;
+  if (declaration.name === UPLOAD) return new AncillaryAttempt(services, context);
+  return publication ? new PublishAttempt(services, context, publication) : new StepAttempt(services, context);
 }
 
 function secretsFor({ secrets }: StepServices, { declaration, source }: StepJob): Record<string, string> {

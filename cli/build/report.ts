@@ -86,6 +86,7 @@ export function printEnding(record: BuildRecord, out: string, parts: string[], s
   const places = new Set(parts.map((part) => (/^(web|steps)\//.test(part) ? `${part.split("/")[0]}/` : part)));
   for (const place of places)
     lines.push(printable(place.startsWith("site/") ? `  Open ${out}/${place}/index.html` : `  Wrote ${near}/${place}`));
+  for (const { book, address } of record.steps) if (address) lines.push(printable(`  Uploaded ${book} to ${address}`));
   const broken = record.steps.find((step) => step.failure?.kind === "machinery" || step.failure?.kind === "hand-off");
   if (broken) lines.push(`  Its log: nisaba logs ${record.id} ${broken.key}`, `  To go on: nisaba retry ${record.id}`);
   stream.write(`${lines.join("\n")}\n`);

@@ -24,6 +24,7 @@ interface Flags extends SettingFlags, ServerFlags, EnkiFlags {
   cache: boolean;
   offline?: boolean;
   keepGoing?: boolean;
+  draftAncillaries?: boolean;
   ownWorker?: boolean;
   json?: boolean;
 }
@@ -47,6 +48,7 @@ export function define(command: Command): void {
     .option("--offline", "put a placeholder for each exercise from the exercise service")
     .option("--keep-going", "build in spite of dead links and missing pictures, and mark them in the book")
     .option("--no-keep-going", "stop at those, even if the config says keepGoing")
+    .option("--draft-ancillaries", "upload the ancillaries to the ancillary service, as drafts")
     .option("--own-worker", "run the steps in this command, even if a service runs on this machine")
     .option("--json", "print the result as one JSON object");
   withEnkiFlags(withServerFlag(withStoreFlags(withRunnerFlag(command))), list).action(build);
@@ -69,6 +71,7 @@ async function build(argument: string | undefined, flags: Flags): Promise<void> 
     chapters: enki.chapters,
     offline: flags.offline,
     keepGoing: flags.keepGoing,
+    draftAncillaries: flags.draftAncillaries,
   };
   // Only the flag counts here: a variable must not send an author's folder away.
   if (flags.server) {

@@ -1,4 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
+import { UPLOAD_STEP } from "../../schemas/ancillary-upload.ts";
 import type { Attempt, BuildRecord, StepDetail, StepRecord } from "../../schemas/build.ts";
 import { publishStep } from "../../schemas/publish.ts";
 import type { StepDeclaration } from "../../schemas/step.ts";
@@ -129,7 +130,9 @@ export async function stepPage(
       : undefined,
   ]);
   const detail: StepDetail = { attempts: [], diagnostics: [], inputs: {}, ...stored, step };
-  const declaration = [...service.steps, publishStep(service.steps)].find(({ name }) => name === step.name);
+  const declaration = [...service.steps, publishStep(service.steps), UPLOAD_STEP].find(
+    ({ name }) => name === step.name,
+  );
   const [state, failed] = [stepState(step), step.status === "failed"];
   const again = html`<form id="retry" method="post" action="${buildPath(id)}/retry">
     ${!failed && html`<input type="hidden" name="from" value="${step.name}">`}<button class="${failed && "primary"}">${failed ? "Retry" : "Run again from here"}</button></form>`;
