@@ -1,12 +1,20 @@
 import type { Report } from "../diagnostics/index.ts";
-import { type Language, wordsFor } from "../languages/index.ts";
+import { type Direction, directionOfLanguage, type Language, wordsFor } from "../languages/index.ts";
 import { h, type XmlElement } from "../xml/index.ts";
 import { strictAddress } from "./addresses.ts";
+import { type FormatTraits, Losses } from "./features.ts";
 import { settleSpaces } from "./markup.ts";
-import { type FormatTraits, type MediaContext, settleMedia } from "./media.ts";
+import { type MediaContext, settleMedia } from "./media.ts";
 import { withoutUnprinted } from "./no-print.ts";
 import { allParts, isPage, isPartElement, type OutlineNode, type Part, readParts } from "./parts.ts";
-import { describePicture, type Picture, type ResourceFacts, resourceName, WEB_PICTURES } from "./pictures.ts";
+import {
+  describePicture,
+  isNoPicture,
+  type Picture,
+  type ResourceFacts,
+  resourceName,
+  WEB_PICTURES,
+} from "./pictures.ts";
 import { settle } from "./settle.ts";
 
 /** The book's entry in the baked metadata. */
@@ -40,6 +48,9 @@ export interface PrintBook extends BookFacts {
   labels: Language["book"];
   /** As the collection names them. It is empty where it does not. */
   authors: string;
+  direction: Direction;
+  /** Where a format says what it cannot show. */
+  losses: Losses;
   /** The top level of the book. */
   parts: Part[];
   /** All pages, in reading order. */
@@ -66,7 +77,8 @@ export function openBook(source: BookSource, format: FormatTraits, report: Repor
     ?.elements()
     .find((child) => child.hasClass("os-toc-title"));
   settleSpaces(body);
-  settle(body);
+  const losses = new Losses(format, report);
+  settle(body, language, losses);
   const all = readParts(body, tree.contents ?? []);
   const pictures = new Map<string, Picture>();
   const picture = (name: string, facts: ResourceFacts): Picture =>
@@ -76,6 +88,7 @@ export function openBook(source: BookSource, format: FormatTraits, report: Repor
     labels,
     report,
     resources: source.resources,
+    readResource: source.readResource,
     usePicture: (name, facts) => void pictures.set(name, pictures.get(name) ?? picture(name, facts)),
     pageAddress: (book, page) =>
       source.pageUrl
@@ -88,7 +101,8 @@ export function openBook(source: BookSource, format: FormatTraits, report: Repor
   for (const part of allParts(parts)) settleMedia(part.element, addressOf(part), context);
   const coverFacts = source.cover === undefined ? undefined : source.resources[source.cover];
   return {
-    ...{ id, slug, title, language, version, revised, license, labels, parts, pictures, addressOf },
+    ...{ id, slug, title, language, version, revised, license, labels, parts, pictures, addressOf, losses },
+    direction: directionOfLanguage(language),
     authors:
       source.root
         .child("head")
@@ -97,7 +111,10 @@ export function openBook(source: BookSource, format: FormatTraits, report: Repor
     pages: allParts(parts).filter(isPage),
     contentsTitle: contents?.text().trim() || labels.contents,
     cover:
-      source.cover && coverFacts && WEB_PICTURES.includes(coverFacts.mime_type)
+      source.cover &&
+      coverFacts &&
+      WEB_PICTURES.includes(coverFacts.mime_type) &&
+      !isNoPicture(coverFacts, () => source.readResource(source.cover as string))
         ? picture(source.cover, coverFacts)
         : undefined,
     pictureOf(img) {

@@ -13,3 +13,10 @@ export function colourOf(written: string | undefined = ""): string | undefined {
   if (/^#([\da-f]{3}){1,2}$/.test(name)) return name.length === 4 ? name.replace(/\w/g, "$&$&") : name;
   return NAMED.has(name) ? `#${NAMED.get(name)}` : undefined;
 }
+
+/** The same for a background, where a name stands for a pale shade on which black can be read. */
+export function backgroundOf(written: string | undefined): string | undefined {
+  const colour = written?.trim().toLowerCase() === "yellow" ? "#ffe600" : colourOf(written);
+  if (!colour || written?.includes("#")) return colour;
+  return colour.replace(/\w\w/g, (channel) => Math.round(178 + Number.parseInt(channel, 16) * 0.3).toString(16));
+}

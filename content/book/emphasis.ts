@@ -1,5 +1,6 @@
 import type { XmlElement } from "../xml/index.ts";
 import { colourOf } from "./colours.ts";
+import { type Direction, directionOf } from "./direction.ts";
 import { typeOf } from "./markup.ts";
 
 /** What an element says about the text in it. `false` takes back what the elements round it have said. */
@@ -16,6 +17,7 @@ export interface Emphasis {
   /** As `#rrggbb`. */
   colour?: string;
   language?: string;
+  direction?: Direction;
 }
 
 function table(entries: Record<string, Emphasis>): ReadonlyMap<string, Emphasis> {
@@ -24,12 +26,12 @@ function table(entries: Record<string, Emphasis>): ReadonlyMap<string, Emphasis>
 
 const BY_NAME = table({
   "b strong": { bold: true },
-  "i em cite var dfn emphasis": { italic: true },
+  "i em cite var dfn": { italic: true },
   "u ins mark": { underline: "single" },
   "s del": { strike: true },
   sub: { shift: "sub" },
   sup: { shift: "sup" },
-  "code kbd samp tt": { code: true },
+  "code kbd samp": { code: true },
 });
 
 const BY_EFFECT = table({
@@ -57,8 +59,9 @@ export function emphasisOf(element: XmlElement): Emphasis | undefined {
   const colour = colourOf(name ?? SYNTAX_COLOURS.get(syntax));
   const language = element.attr("xml:lang") ?? element.attr("lang");
   if (colour) emphasis.colour = colour;
+  if (element.attr("dir")) emphasis.direction = directionOf(element);
   if (language) emphasis.language = language;
-  if (type === "foreign" || type === "cite-title") emphasis.italic = true;
+  if (type === "foreign" || (type === "cite-title" && element.parent?.name !== "cite")) emphasis.italic = true;
   if (type === "term" && element.parent?.attr("data-type") !== "foreign") emphasis.term = true;
   if (type === "title" && element.name === "span") emphasis.bold = true;
   if (element.hasClass("smallcaps")) emphasis.smallCaps = true;

@@ -126,22 +126,3 @@ function endItem(item: XmlElement, text: string): void {
 function holdsText(element: XmlElement): boolean {
   return element.name === "p" || (element.name === "div" && typeOf(element) === "title");
 }
-
-/**
- * For formats that are HTML: has a list show its marks. Where a browser would draw others, they are written into the
- * items, as `span.item-marker` in a list of the class `written-markers`.
- */
-export function markForHtml(list: XmlElement): void {
-  const { numbering, prefix, suffix, usualBullet, markers } = listStyleOf(list);
-  const drawn = (numbering ? prefix === "" && suffix === "." : usualBullet) && [...markers.values()].every(Boolean);
-  list.name = numbering || list.name === "ol" ? "ol" : "ul";
-  list
-    .setAttr("type", numbering?.numerals)
-    .setAttr("start", numbering && numbering.start !== 1 ? String(numbering.start) : undefined);
-  for (const name of ["bullet-style", "mark-prefix", "mark-suffix"]) list.setAttr(`data-${name}`, undefined);
-  if (!drawn) list.addClass([...markers.values()].some(Boolean) ? "written-markers" : "no-markers");
-  for (const [item, marker] of markers) {
-    item.name = "li";
-    if (marker && !drawn) leadItem(item, h("span", { class: "item-marker" }, `${marker} `));
-  }
-}

@@ -1,28 +1,19 @@
 import type { Report } from "../diagnostics/index.ts";
 import type { Language } from "../languages/index.ts";
-import { h, NS, POSITION_ATTRIBUTE, type XmlElement, type XmlNode } from "../xml/index.ts";
+import { h, NS, POSITION_ATTRIBUTE, type XmlElement } from "../xml/index.ts";
 import { isWebAddress, strictAddress } from "./addresses.ts";
-import { isForScreenReaders, isHidden } from "./markup.ts";
+import type { FormatTraits } from "./features.ts";
+import { isForScreenReaders, isHidden, typeOf } from "./markup.ts";
 import { isPartElement } from "./parts.ts";
-import { type ResourceFacts, resourceName } from "./pictures.ts";
+import { isNoPicture, type ResourceFacts, resourceName } from "./pictures.ts";
 import { addressUnusable, pictureNotEmbedded } from "./problems.ts";
-
-/** What a format can hold. */
-export interface FormatTraits {
-  /** For messages: "EPUB". */
-  name: string;
-  pictureTypes: readonly string[];
-  /** Whether it can hide text from the eye and still have it read aloud. */
-  screenReaderText?: boolean;
-  /** Whether it is the printed book, which leaves out what is not for print. */
-  onPaper?: boolean;
-}
 
 export interface MediaContext {
   format: FormatTraits;
   labels: Language["book"];
   report: Report;
   resources: Readonly<Record<string, ResourceFacts>>;
+  readResource(name: string): Uint8Array;
   /** Notes that the book shows this resource. */
   usePicture(name: string, facts: ResourceFacts): void;
   pageAddress(book: string, page: string): string | undefined;
@@ -35,6 +26,7 @@ const PLAYERS = new Set(["iframe", "video", "audio", "object", "embed"]);
  * `href` is `#id` or a whole address. `here` is the page's own address, where the rest can be seen.
  */
 export function settleMedia(element: XmlElement, here: string | undefined, context: MediaContext): void {
+  choosePictures(element, context);
   const found: XmlElement[] = [];
   element.walk((child) => {
     if (child.ns !== NS.xhtml || isPartElement(child)) return false;
@@ -47,6 +39,32 @@ export function settleMedia(element: XmlElement, here: string | undefined, conte
     else if (child.name === "a") settleLink(child, here, context);
     else if (child.name === "img") settlePicture(child, here, context);
     else replacePlayer(child, here, context.labels);
+  }
+}
+
+/**
+ * A `media` may hold an image `for="pdf"` beside the one for the screen. It is taken on paper, and wherever there is
+ * no other. A thumbnail gives way to the picture that it stands for, since a file cannot open that.
+ */
+function choosePictures(element: XmlElement, { format, resources }: MediaContext): void {
+  const isUsable = (source: string): boolean =>
+    format.pictureTypes.includes(resources[resourceName(source) ?? ""]?.mime_type ?? "");
+  const images: XmlElement[] = [];
+  element.walk((child) => {
+    if (typeOf(child) === "image") images.push(child);
+    return child.ns === NS.xhtml && !isPartElement(child);
+  });
+  for (const image of images) {
+    const source = image.attr(image.name === "a" ? "href" : "data-src") ?? "";
+    const others = image.parent?.findAll(({ name }) => name === "img") ?? [];
+    if (image.name === "a" && isUsable(source)) {
+      image.child("img")?.setAttr("src", source).setAttr("width", undefined).setAttr("height", undefined);
+      image.setAttr("href", undefined).name = "span";
+    } else if (image.name === "span" && source && (others.length === 0 || (format.onPaper && isUsable(source)))) {
+      // As spans they show nothing, and links to them still work.
+      for (const other of others) other.name = "span";
+      image.setAttr("src", source).setAttr("alt", others[0]?.attr("alt")).name = "img";
+    }
   }
 }
 
@@ -90,14 +108,26 @@ function settlePicture(img: XmlElement, here: string | undefined, context: Media
   const name = resourceName(source);
   const facts = name === undefined ? undefined : context.resources[name];
   const alt = img.attr("alt")?.trim() || img.parent?.attr("data-alt")?.trim();
-  if (name && facts && context.format.pictureTypes.includes(facts.mime_type)) {
+  const reason = whyNotShown(facts, context.format, () => context.readResource(name ?? ""));
+  if (name && facts && !reason) {
     context.usePicture(name, facts);
     if (alt) img.setAttr("alt", alt);
     return;
   }
   const picture = facts?.original_name ?? source.slice(0, 200);
-  context.report(pictureNotEmbedded(img, { picture, format: context.format.name, remote: !facts }));
+  context.report(pictureNotEmbedded(img, { picture, format: context.format.name, reason: reason ?? "" }));
   img.replaceWith(linkInPlaceOf(img, strictAddress(source) ?? here, context.labels.picture, alt));
+}
+
+/** Why a format cannot show a picture, as the end of a sentence. Nothing if it can. */
+export function whyNotShown(
+  facts: ResourceFacts | undefined,
+  format: FormatTraits,
+  read: () => Uint8Array,
+): string | undefined {
+  if (!facts) return "not in the repository";
+  if (!format.pictureTypes.includes(facts.mime_type)) return "of a kind that it cannot hold";
+  return isNoPicture(facts, read) ? "empty, or no picture at all" : undefined;
 }
 
 function replacePlayer(player: XmlElement, here: string | undefined, labels: Language["book"]): void {
@@ -110,10 +140,15 @@ function replacePlayer(player: XmlElement, here: string | undefined, labels: Lan
     kind.includes("video") || /^https?:\/\/([^/]+\.)?(youtube(-nocookie)?\.com|youtu\.be|vimeo\.com)\//.test(source);
   const label = isVideo ? labels.video : kind.includes("audio") ? labels.audio : labels.interactive;
   const description = player.parent?.attr("data-alt")?.trim() || player.attr("title")?.trim();
-  player.replaceWith(linkInPlaceOf(player, strictAddress(source) ?? here, label, description));
+  player.replaceWith(" ", linkInPlaceOf(player, strictAddress(source) ?? here, label, description), " ");
 }
 
-function linkInPlaceOf(element: XmlElement, href: string | undefined, label: string, description?: string): XmlNode {
+export function linkInPlaceOf(
+  element: XmlElement,
+  href: string | undefined,
+  label: string,
+  description?: string,
+): XmlElement {
   const attributes = {
     id: element.attr("id"),
     class: "media-link",

@@ -39,6 +39,16 @@ export function describePicture(name: string, facts: ResourceFacts, read: () => 
   return { name, type: facts.mime_type, extension: EXTENSIONS.get(facts.mime_type) ?? "bin", ...size, read };
 }
 
+/** Whether a file only has a picture's name, such as an error page that was saved as PNG. It then has no size either. */
+export function isNoPicture({ width }: ResourceFacts, read: () => Uint8Array): boolean {
+  if (width && width > 0) return false;
+  const start = Buffer.from(read().subarray(0, 65536)).toString("latin1").replaceAll("\0", "");
+  return (
+    !/^(\xff\xd8|\x89PNG|GIF8|RIFF|BM|II\*|MM\*|.{1,4}ftyp)/s.test(start) &&
+    (!start.includes("<svg") || /<html/i.test(start.split("<svg")[0] ?? ""))
+  );
+}
+
 /** The name under `resources/` that a `src` or `href` of the book points to. */
 export function resourceName(address: string): string | undefined {
   const name = /^\.\.\/resources\/([^?#]+)/.exec(address)?.[1];

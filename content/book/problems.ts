@@ -1,15 +1,13 @@
 import { problem } from "../diagnostics/index.ts";
 
-export const pictureNotEmbedded = problem<{ picture: string; format: string; remote: boolean }>(
-  "picture-not-embedded",
-  {
-    severity: "warning",
-    about: "A picture is on another site, or of a kind that a format cannot hold. A link stands in its place.",
-    message: ({ picture, format, remote }) =>
-      `The ${format} has a link in place of the picture "${picture}", which is ${remote ? "not in the repository" : "of a kind that it cannot hold"}.`,
-    hint: "Save the picture as PNG or JPEG in the media folder, and point the image's src at it.",
-  },
-);
+export const pictureNotEmbedded = problem<{ picture: string; format: string; reason: string }>("picture-not-embedded", {
+  severity: "warning",
+  about:
+    "A picture is on another site, is no picture at all, or is of a kind that a format cannot hold. A link stands in its place.",
+  message: ({ picture, format, reason }) =>
+    `The ${format} has a link in place of the picture "${picture}", which is ${reason}.`,
+  hint: "Save the picture as PNG or JPEG in the media folder, and point the image's src at it.",
+});
 
 export const addressUnusable = problem<{ address: string; format: string }>("address-unusable", {
   severity: "warning",
@@ -51,4 +49,21 @@ export const linkedPlaceMissing = problem<{ id: string; book: string }>("linked-
   about: "A link leads to an element of another book that this book's style leaves out.",
   message: ({ id, book }) => `The book ${book} does not show "${id}", so this link leads to the top of its page.`,
   hint: "Link to something that readers see.",
+});
+
+export const notShown = problem<{ format: string; what: string }>("not-shown", {
+  severity: "warning",
+  about:
+    "A format cannot show an element, or an attribute that bears on the meaning. Up to 20 places are named for each.",
+  message: ({ format, what }) => `The ${format} does not show ${what}.`,
+  hint: "Look at this place in that format. If it is no longer clear, say it in another way.",
+});
+
+export const pictureConverted = problem<{ picture: string }>("picture-converted", {
+  severity: "warning",
+  about:
+    "A picture is of a kind that browsers cannot show, such as TIFF. The site has a PNG of it, but the web archive has not.",
+  message: ({ picture }) =>
+    `Browsers cannot show "${picture}", so the site has it as PNG. The web archive keeps the file as it is.`,
+  hint: "Save the picture as PNG or JPEG in the media folder, and point the image's src at it.",
 });

@@ -54,3 +54,16 @@ function examinePng(bytes: Buffer): RasterFacts {
   }
   return { density, sound: false };
 }
+
+/** A PNG with only what its pixels need. Typst gives up at a damaged comment or colour profile, which browsers pass over. */
+export function barePng(data: Uint8Array): Uint8Array {
+  const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
+  const kept = [bytes.subarray(0, 8)];
+  let at = 8;
+  while (at + 12 <= bytes.length) {
+    const end = at + 12 + bytes.readUInt32BE(at);
+    if (/^([A-Z]...|tRNS|eXIf)$/.test(bytes.toString("latin1", at + 4, at + 8))) kept.push(bytes.subarray(at, end));
+    at = end;
+  }
+  return kept.reduce((length, chunk) => length + chunk.length, 0) === bytes.length ? data : Buffer.concat(kept);
+}

@@ -1,5 +1,6 @@
 import type { XmlElement } from "../xml/index.ts";
 import { type Alignment, alignmentOf } from "./markup.ts";
+import { lengthInPoints } from "./pictures.ts";
 
 export interface GridCell {
   /** None where a short row was filled up. */
@@ -10,6 +11,9 @@ export interface GridCell {
   columnSpan: number;
   isHead: boolean;
   align: Alignment | undefined;
+  verticalAlign: "top" | "middle" | "bottom" | undefined;
+  /** Which of its edges have a line. `start` is the side on which its row begins. */
+  rules: Record<"top" | "bottom" | "start" | "end", boolean>;
 }
 
 export interface GridRow {
@@ -34,9 +38,20 @@ export function gridOf(table: XmlElement): GridRow[] {
   const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
   rows.forEach(({ cells }, row) => {
     for (let column = 0; column < width; column++) {
-      cells[column] ??= { element: undefined, row, column, rowSpan: 1, columnSpan: 1, isHead: false, align: undefined };
+      cells[column] ??= {
+        element: undefined,
+        row,
+        column,
+        rowSpan: 1,
+        columnSpan: 1,
+        isHead: false,
+        align: undefined,
+        verticalAlign: undefined,
+        rules: noRules(),
+      };
     }
   });
+  drawRules(table, rows);
   return width > 0 ? rows : [];
 }
 
@@ -58,11 +73,80 @@ function placeCells(rows: GridRow[], index: number, offset: number, columns: Xml
       columnSpan,
       isHead: group === "thead" || element.name === "th",
       align,
+      verticalAlign: verticalAlignOf(element),
+      rules: noRules(),
     };
     for (const row of rows.slice(index, index + rowSpan)) {
       for (let at = column; at < column + columnSpan; at++) row.cells[at] = cell;
     }
   }
+}
+
+function verticalAlignOf(cell: XmlElement): GridCell["verticalAlign"] {
+  const value =
+    cell.attr("data-valign") ??
+    cell.attr("valign") ??
+    cell.parent?.attr("valign") ??
+    cell.parent?.parent?.attr("valign");
+  return value === "top" || value === "middle" || value === "bottom" ? value : undefined;
+}
+
+const noRules = (): GridCell["rules"] => ({ top: false, bottom: false, start: false, end: false });
+
+/**
+ * A table has every line unless it says otherwise. `colsep` and `rowsep` ask for the line after a cell and below it,
+ * and `frame` for those round the table. One without a frame has inside only the lines that it asks for.
+ */
+function drawRules(table: XmlElement, rows: GridRow[]): void {
+  if (["unstyled", "no-cellborder", "no-style"].some((name) => table.hasClass(name))) return;
+  const frame = table.attr("data-frame") ?? "all";
+  const asks = ({ element }: GridCell, row: GridRow, name: string): boolean => {
+    const value = element?.attr(name) ?? row.element.attr(name) ?? table.attr(name);
+    return value === undefined ? frame !== "none" : Number(value) !== 0;
+  };
+  for (const [y, row] of rows.entries()) {
+    for (const [x, cell] of row.cells.entries()) {
+      const [next, below] = [row.cells[x + 1], rows[y + 1]?.cells[x]];
+      if (y === 0) cell.rules.top = /^(all|top)/.test(frame);
+      if (x === 0) cell.rules.start = /^(all|sides)$/.test(frame);
+      if (next !== cell) cell.rules.end = next ? asks(cell, row, "data-colsep") : /^(all|sides)$/.test(frame);
+      if (below !== cell)
+        cell.rules.bottom = below ? asks(cell, row, "data-rowsep") : /^(all|bottom|topbot)$/.test(frame);
+      if (next && next !== cell) next.rules.start ||= cell.rules.end;
+      if (below && below !== cell) below.rules.top ||= cell.rules.bottom;
+    }
+  }
+}
+
+/** Whether a grid has all its lines, none, or some. */
+export function rulingOf(rows: { cells: GridCell[] }[]): "all" | "none" | "some" {
+  const edges = new Set(rows.flatMap(({ cells }) => cells.flatMap(({ rules }) => Object.values(rules))));
+  return edges.size > 1 ? "some" : edges.has(false) ? "none" : "all";
+}
+
+/**
+ * The widths that the author has given the columns, in points for a table that has this much room. Nothing if there
+ * are none. A width such as "2*" is a share of what the others leave, and a column without one has one share.
+ */
+export function askedWidths(table: XmlElement, count: number, room: number): number[] | undefined {
+  const written = Array.from({ length: count }, (_, at) => columnsOf(table)[at]?.attr("data-width")?.trim());
+  if (!written.some(Boolean)) return undefined;
+  const fixed = written.map((width) => lengthInPoints(width, room));
+  const shares = written.map((width, at) => (fixed[at] ? 0 : Number.parseFloat(width ?? "") || 1));
+  const left = Math.max(room - sum(fixed.map((width) => width ?? 0)), room / 10);
+  const widths = fixed.map((width, at) => width ?? (left * (shares[at] ?? 0)) / sum(shares));
+  return widths.map((width) => width * Math.min(1, room / sum(widths)));
+}
+
+/** Widens the columns that need more than was asked for, and takes that from the others if room runs out. */
+export function withLeastWidths(asked: number[], least: number[], room: number): number[] {
+  const extras = asked.map((width, at) => Math.max(0, width - (least[at] ?? 0)));
+  const kept = Math.max(0, Math.min(1, (room - sum(least)) / (sum(extras) || 1)));
+  return extras.map((extra, at) => (least[at] ?? 0) + extra * kept);
+}
+
+export function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
 }
 
 function span(value: string | undefined, most: number): number {

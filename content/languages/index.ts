@@ -15,6 +15,21 @@ export function baseLanguage(tag: string): string {
     .replace(/[-_].*/, "");
 }
 
+export type Direction = "ltr" | "rtl";
+
+const RIGHT_TO_LEFT_SCRIPTS = /^(Arab|Aran|Hebr|Thaa|Syrc|Nkoo|Adlm|Rohg|Mand|Samr|Yezi)$/;
+
+/** Which way a language is written. That follows from its script: `pa-Arab` runs to the left, and `pa` to the right. */
+export function directionOfLanguage(tag: string): Direction {
+  try {
+    return RIGHT_TO_LEFT_SCRIPTS.test(new Intl.Locale(tag.trim().replaceAll("_", "-")).maximize().script ?? "")
+      ? "rtl"
+      : "ltr";
+  } catch {
+    return "ltr";
+  }
+}
+
 /** `es-MX` gets Spanish, and a language without words of its own gets English. */
 export function wordsFor(tag: string): Language {
   return LANGUAGES.get(baseLanguage(tag)) ?? en;

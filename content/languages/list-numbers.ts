@@ -38,3 +38,23 @@ export function itemNumber({ numerals, start }: Numbering, index: number): strin
   const text = /a/i.test(numerals) ? letter(count) : roman(count);
   return /[AI]/.test(numerals) ? text.toUpperCase() : text.toLowerCase();
 }
+
+/** What a link calls an item: "3", "Stage 2", "Anode", or "2(b)" in a list within a list. Nothing for one with a bullet. */
+export function itemName(item: XmlElement): string | undefined {
+  const list = item.parent;
+  if (!list || !isItem(item)) return undefined;
+  const own = item
+    .elements()[0]
+    ?.classes()
+    .some((name) => name.endsWith("token"))
+    ? item.elements()[0]?.text()
+    : undefined;
+  const numbering = numberingOf(list);
+  if (own || !numbering) return (own ?? item.attr("data-label"))?.replace(/[.:\s]+$/, "").trim() || undefined;
+  const number = itemNumber(numbering, list.elements().filter(isItem).indexOf(item));
+  const prefix = list.attr("data-mark-prefix") ?? "";
+  if (/\p{L}/u.test(prefix)) return prefix.replace(/^[([]/, "") + number;
+  const outer = list.closest(isItem);
+  const above = outer?.parent && numberingOf(outer.parent) && itemName(outer);
+  return above ? `${above}(${number})` : number;
+}

@@ -14,4 +14,5 @@ export const declaration: StepDeclaration = {
   memoryMb: 1536,
   timeoutSeconds: 900,
   delivers: { format: "docx", folder: "docx" },
+  image: { packages: ["sharp"] },
 };

@@ -1,11 +1,11 @@
-import { makeDocuments } from "../../content/formats/office/docx/index.ts";
+import { DOCX, makeDocuments } from "../../content/formats/office/docx/index.ts";
 import { readBookSource } from "../runtime/book-source.ts";
 import type { Step } from "../runtime/step.ts";
 import { readTemplate } from "../runtime/template.ts";
 
-const step: Step = (context) => {
+const step: Step = async (context) => {
   const { book, output, report } = context;
-  const source = readBookSource(context);
+  const source = await readBookSource(context, DOCX);
   const template = readTemplate(context, "Word", source.metadata);
   for (const [file, data] of makeDocuments(source, report, template)) output.write(`${book.slug}/${file}`, data);
 };

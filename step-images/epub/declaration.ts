@@ -11,5 +11,5 @@ export const declaration: StepDeclaration = {
   memoryMb: 1536,
   timeoutSeconds: 900,
   delivers: { format: "epub", folder: "epub" },
-  image: { assets: ["content/formats/epub/styles"] },
+  image: { assets: ["content/formats/epub/styles"], packages: ["sharp"] },
 };

@@ -20,6 +20,7 @@ export const declaration: StepDeclaration = {
       "@expo-google-fonts/source-sans-3",
       "@expo-google-fonts/noto-emoji",
       "dejavu-fonts-ttf",
+      "sharp",
     ],
   },
 };

@@ -1,6 +1,6 @@
 import { readIfFile } from "../../content/bake/loading/disk.ts";
 import { printDesignOf } from "../../content/bake/loading/print.ts";
-import { makePdf } from "../../content/formats/pdf/index.ts";
+import { makePdf, PDF } from "../../content/formats/pdf/index.ts";
 import { readBookSource } from "../runtime/book-source.ts";
 import type { Step } from "../runtime/step.ts";
 
@@ -15,7 +15,11 @@ const pdf: Step = async (context) => {
     .filter((path) => FONT_FILE.test(path))
     .map((path) => ({ file: path.replace("repository/", ""), path: repository.path(path) }));
   const design = await printDesignOf(book.style, (path) => readIfFile(repository.path(`repository/${path}`)));
-  const { bytes, pages, accessible, remarks } = await makePdf(readBookSource(context), { design, fonts }, report);
+  const { bytes, pages, accessible, remarks } = await makePdf(
+    await readBookSource(context, PDF),
+    { design, fonts },
+    report,
+  );
   output.write(`${book.slug}.pdf`, bytes);
   for (const remark of remarks) console.log(`Typst: ${remark}`);
   console.log(

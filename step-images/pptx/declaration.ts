@@ -11,4 +11,5 @@ export const declaration: StepDeclaration = {
   memoryMb: 1536,
   timeoutSeconds: 900,
   delivers: { format: "pptx", folder: "pptx" },
+  image: { packages: ["sharp"] },
 };

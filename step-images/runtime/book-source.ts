@@ -1,23 +1,32 @@
-import type { BookSource } from "../../content/book/index.ts";
+import { convertPictures } from "../../content/book/convert-pictures.ts";
+import type { BookSource, FormatTraits } from "../../content/book/index.ts";
 import { parseXml } from "../../content/xml/index.ts";
 import { stamp } from "../../schemas/stamp.ts";
 import type { Commit } from "../../schemas/step.ts";
 import type { StepContext } from "./step.ts";
 
-/** Reads `FORMAT_INPUTS`, and stamps the commit's version and date in. */
-export function readBookSource({ book: { slug }, input, params }: StepContext): BookSource {
+/** Reads `FORMAT_INPUTS`, stamps the commit's version and date in, and converts the pictures that the format cannot hold. */
+export async function readBookSource(
+  { book: { slug }, input, params }: StepContext,
+  format: FormatTraits,
+): Promise<BookSource> {
   const commit = input("commit").json<Commit>("commit.json");
   const resources = input("resources");
   const file = `${slug}.linked-print.xhtml`;
   const entries: Record<string, Partial<BookSource["metadata"]>> = JSON.parse(
     stamp(input("metadata").text(`${slug}.baked-metadata.json`), commit),
   );
+  const text = stamp(input("book").text(file), commit);
+  const cover = resources.json<Record<string, string>>("covers.json")[slug];
+  const files = {
+    resources: resources.json<BookSource["resources"]>("resources.json"),
+    readResource: (name: string) => resources.read(`resources/${name}`),
+  };
   return {
-    root: parseXml(stamp(input("book").text(file), commit), file),
+    ...(await convertPictures(files, format.pictureTypes, (name) => name === cover || text.includes(name))),
+    root: parseXml(text, file),
     metadata: Object.values(entries).find((entry) => entry.tree) as BookSource["metadata"],
-    resources: resources.json("resources.json"),
-    readResource: (name) => resources.read(`resources/${name}`),
-    cover: resources.json<Record<string, string>>("covers.json")[slug],
+    cover,
     pageUrl: params.pageUrl,
   };
 }

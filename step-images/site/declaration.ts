@@ -7,6 +7,8 @@ export const declaration: StepDeclaration = {
   inputs: {
     jsonify: { from: "jsonify", files: ["contents/+([^:]).json", "contents/*:*.json", "resources/**"] },
     "fetch-metadata": { from: "fetch-metadata", files: ["resources.json", "covers.json"] },
+    // Only to find the source line of what is warned of, which the archive no longer has.
+    link: { from: "link", files: ["{book}.linked.xhtml"] },
     pdf: { from: "pdf", optional: true },
     epub: { from: "epub", optional: true },
     docx: { from: "docx", optional: true },
@@ -28,6 +30,7 @@ export const declaration: StepDeclaration = {
       "@fontsource/stix-two-math",
       "@orama/stemmers",
       "minisearch",
+      "sharp",
     ],
   },
 };

@@ -1,25 +1,39 @@
 import { statSync } from "node:fs";
 import { basename } from "node:path";
-import { type Download, Site } from "../../content/formats/site/index.ts";
+import { convertPictures } from "../../content/book/convert-pictures.ts";
+import { outlineOf } from "../../content/book/outline.ts";
+import { placesOf } from "../../content/book/places.ts";
+import type { Place } from "../../content/diagnostics/index.ts";
+import { type Download, SITE, Site } from "../../content/formats/site/index.ts";
 import { webStyleSheet } from "../../content/formats/web/styles/index.ts";
+import type { XmlElement } from "../../content/xml/index.ts";
 import type { WebBook } from "../../schemas/hand-offs/web-book.ts";
 import type { WebPage } from "../../schemas/hand-offs/web-page.ts";
 import { pageFile, pagesOf, uuidOf } from "../../schemas/web-names.ts";
 import type { Step, StepContext } from "../runtime/step.ts";
 
-const step: Step = (context) => {
-  const { input, output } = context;
+const step: Step = async (context) => {
+  const { input, output, report } = context;
   const { slug } = context.book;
   const archive = input("jsonify");
   const book = archive.json<WebBook>(archive.list("contents").find((file) => !file.includes(":")) as string);
   const ids = pagesOf(book.tree).map(uuidOf);
   const pages = new Map(ids.map((id) => [id, archive.json<WebPage>(`contents/${pageFile(book, id)}.json`)]));
+  const { resources, readResource, converted } = await convertPictures(
+    {
+      resources: input("fetch-metadata").json("resources.json"),
+      readResource: (name) => archive.read(`resources/${name}`),
+    },
+    SITE.pictureTypes,
+    (name) => [...pages.values()].some(({ content }) => content.includes(` src="../resources/${name}"`)),
+  );
   const site = new Site({
     book,
     page: (id) => pages.get(id) as WebPage,
-    resources: input("fetch-metadata").json("resources.json"),
+    resources,
     cover: input("fetch-metadata").json<Record<string, string>>("covers.json")[slug],
     styleSheet: webStyleSheet(),
+    warnings: { report, readResource, converted, locate: locator(context) },
     downloads: passOnDownloads(context),
   });
   for (const [path, data] of site.files()) output.write(`${slug}/${path}`, data);
@@ -27,9 +41,36 @@ const step: Step = (context) => {
   // An embedded page loads files that the book never names, so its whole folder goes along.
   const embedded = [...site.resources.keys()].some((name) => name.startsWith(`${book.version}/`));
   const files = new Map(embedded ? archive.list(`resources/${book.version}`).map((file) => [file, file]) : []);
-  for (const [name, renamed] of site.resources) files.set(`resources/${name}`, `resources/${renamed}`);
+  for (const [name, renamed] of site.resources) {
+    const picture = converted.get(name);
+    if (picture) output.write(`${slug}/resources/${renamed}`, picture);
+    else files.set(`resources/${name}`, `resources/${renamed}`);
+  }
   for (const [from, to] of files) if (archive.has(from)) output.passOn(`${slug}/${to}`, archive, from);
 };
+
+/** Finds in the linked book what a page of the archive holds. That book is read only if there is something to warn of. */
+function locator({ book, input }: StepContext): (page: string, id: string | undefined) => Place {
+  let places: Map<string, XmlElement> | undefined;
+  const read = (): Map<string, XmlElement> => {
+    const outline = outlineOf(input("link").xml(`${book.slug}.linked.xhtml`));
+    const byId = new Map(
+      outline.pages
+        .flatMap(({ element }) => [element, ...element.findAll((inner) => !!inner.attr("id"))])
+        .map((element) => [element.attr("id"), element]),
+    );
+    return new Map(
+      [...placesOf(outline)].flatMap(([id, { page, fragment }]) => {
+        const element = byId.get(id);
+        return element && (fragment || element === page.element) ? [[`${page.id}#${fragment}`, element]] : [];
+      }),
+    );
+  };
+  return (page, id) => {
+    places ??= read();
+    return places.get(`${page}#${id}`) ?? places.get(`${page}#`);
+  };
+}
 
 function passOnDownloads({ book, input, output }: StepContext): Download[] {
   return (["pdf", "epub", "docx", "pptx"] as const).flatMap((format) => {

@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseXml, type XmlElement } from "../../content/xml/index.ts";
+import { parseXml, serialize, type XmlElement } from "../../content/xml/index.ts";
 import { assemble } from "../content/assemble/assemble.ts";
 import { tempFolder } from "../support/folders.ts";
+import { FORMATS, read } from "../support/formats.ts";
+import { findProgram, need } from "../support/needs.ts";
 import { Steps } from "../support/steps.ts";
 import { books } from "./books.ts";
 
@@ -18,6 +20,7 @@ const settings = (runs: number) => ({
 const valuesOf = (root: XmlElement, name: string) =>
   root.findAll(() => true).flatMap((element) => element.attr(name) ?? []);
 const wordsIn = (root: XmlElement): string[] => root.text().match(/w\d+w/g) ?? [];
+const labelsIn = (root: XmlElement) => valuesOf(root, "data-label").flatMap((label) => label.match(/w\d+w/g) ?? []);
 const repeated = (values: string[]) => values.filter((value, index) => values.indexOf(value) !== index);
 
 test("an assembled book has each word once, unique ids, and links that resolve", async () => {
@@ -25,7 +28,7 @@ test("an assembled book has each word once, unique ids, and links that resolve",
     const { html, diagnostics } = await assemble(files);
     const ids = valuesOf(html, "id");
     expect(diagnostics).toEqual([]);
-    expect(wordsIn(html).sort()).toEqual(words.toSorted());
+    expect([...wordsIn(html), ...labelsIn(html)].sort()).toEqual(words.toSorted());
     expect(repeated(ids)).toEqual([]);
     expect(valuesOf(html, "href").filter((href) => href.startsWith("#") && !ids.includes(href.slice(1)))).toEqual([]);
   });
@@ -37,7 +40,7 @@ test.for(["default", "dummy"])("the pages of a book in the style %s lose no word
     const archive = await new Steps(tempFolder(files), { params: { print: false } }).run("jsonify");
     const names = archive.list("contents").filter((file) => /:.*\.xhtml$/.test(file));
     const pages = new Map(names.map((file) => [file.replace("contents", "."), parseXml(archive.read(file), file)]));
-    const shown = new Set([...pages.values()].flatMap(wordsIn));
+    const shown = new Set([...pages.values()].flatMap((page) => [...wordsIn(page), ...labelsIn(page)]));
     expect(words.filter((word) => !shown.has(word))).toEqual([]);
     for (const page of pages.values()) {
       expect(repeated(valuesOf(page, "id"))).toEqual([]);
@@ -50,6 +53,30 @@ test.for(["default", "dummy"])("the pages of a book in the style %s lose no word
       expect(dangling).toEqual([]);
       if (style !== "dummy") expect(page.text()).not.toContain("[link]");
     }
+  });
+  await fc.assert(property, settings(8));
+});
+
+test("every word, number and picture reaches every format", async (context) => {
+  need(context, "poppler-utils", findProgram("pdftotext"));
+  const property = fc.asyncProperty(books("default"), async ({ files, words, numbers, pictures }) => {
+    const steps = new Steps(tempFolder(files));
+    // Slides have only the figures and tables of the chapters.
+    const body = (await steps.run("link")).xml("demo.linked-print.xhtml");
+    const chapters = body.findAll((element) => element.attr("data-type") === "chapter");
+    const exhibits = serialize(
+      chapters.flatMap((chapter) => chapter.findAll(({ name }) => name === "figure" || name === "table")),
+    );
+    for (const format of FORMATS) {
+      const reading = await read(steps, format);
+      const isDue = (item: string) => format !== "pptx" || new RegExp(`\\b${item}\\b`).test(exhibits);
+      const lost = [
+        ...[...words, ...numbers].filter((item) => isDue(item) && !reading.text.includes(item)),
+        ...pictures.filter((alt) => isDue(alt) && !reading.pictures.includes(alt)),
+      ];
+      expect({ format, lost }).toEqual({ format, lost: [] });
+    }
+    expect(steps.diagnostics.filter(({ code }) => code === "not-shown" || code.startsWith("pdf-"))).toEqual([]);
   });
   await fc.assert(property, settings(8));
 });

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { NS } from "../../content/xml/index.ts";
 import { type Entry, page, png, repositoryFiles } from "../support/books.ts";
 
-// The markup is drawn first, with these marks where a word, an id or a link's target goes. `books` fills them in.
-const [WORD, ID, TARGET] = ["¶", "§", "†"];
+// The markup is drawn first, with these marks where a word, a number, an alt text, an id or a link's target goes. `books` fills them in.
+const [WORD, NUMBER, PICTURE, ID, TARGET] = ["¶", "№", "▣", "§", "†"];
 
 const many = (item: fc.Arbitrary<string>, maxLength = 3, minLength = 1) =>
   fc.array(item, { minLength, maxLength }).map((items) => items.join(""));
@@ -15,19 +15,23 @@ const element = (name: string, attributes: string | string[], ...parts: fc.Arbit
 
 const word = fc.constantFrom(` ${WORD} `, ` ${WORD} &amp; &lt;é&gt; `);
 const media = fc.constant(
-  `<media id="${ID}" alt="A picture"><image mime-type="image/png" src="../../media/a.png"/></media>`,
+  `<media id="${ID}" alt="${PICTURE}"><image mime-type="image/png" src="../../media/a.png"/></media>`,
 );
 const plain = fc.oneof(
   word,
   element("emphasis", ["", 'effect="italics"'], word),
   element("term", "", word),
   element("code", "", word),
+  fc.constant(
+    `<m:math><m:mo>-</m:mo><m:mfrac><m:mn>${NUMBER}</m:mn><m:msqrt><m:mn>${NUMBER}</m:mn></m:msqrt></m:mfrac></m:math>`,
+  ),
   fc.constant(`<m:math><m:msup><m:mi>x</m:mi><m:mtext>${WORD}</m:mtext></m:msup></m:math>`),
 );
 const link = fc.constantFrom(`<link ${TARGET}/>`, `<link ${TARGET}>${WORD}</link>`, `<term ${TARGET}>${WORD}</term>`);
 const footnote = element("footnote", "", fc.oneof(many(fc.oneof(plain, link)), many(element("para", "", plain), 2)));
 const text = many(fc.oneof({ weight: 3, arbitrary: plain }, link, footnote));
 const title = element("title", "", word, maybe(footnote));
+const label = element("label", "", word);
 const caption = element("caption", "", text);
 const rows = (name: string, cell: fc.Arbitrary<string>) =>
   element(name, "", many(element("row", "", many(element("entry", "", cell), 2, 2)), 2));
@@ -40,11 +44,11 @@ const { block } = fc.letrec<{ block: string; flow: string }>((tie) => ({
     element("para", "", maybe(text), tie("block"), maybe(text)),
     element(
       "list",
-      ["", 'list-type="enumerated"'],
+      ["", 'list-type="enumerated"', 'list-type="labeled-item"', 'bullet-style="dash"'],
       maybe(title),
-      many(element("item", "", fc.oneof(text, tie("flow")))),
+      many(element("item", "", maybe(label), fc.oneof(text, tie("flow")))),
     ),
-    element("note", ["", 'class="tip"'], maybe(title), tie("flow")),
+    element("note", ["", 'class="tip"'], maybe(label), maybe(title), tie("flow")),
     element("example", "", maybe(title), tie("flow")),
     element("quote", "", text),
     element("equation", "", plain),
@@ -86,6 +90,10 @@ export interface GeneratedBook {
   files: Record<string, string | Uint8Array>;
   /** Each stands once in the CNXML. */
   words: string[];
+  /** Those in formulas. */
+  numbers: string[];
+  /** Their alt texts. */
+  pictures: string[];
 }
 
 /** A book of chapters, perhaps in a unit, whose links name any element of any page. A few of its ids repeat. */
@@ -98,7 +106,7 @@ export function books(style: string): fc.Arbitrary<GeneratedBook> {
   return shape.map(({ chapters, inUnit, choices }) => {
     let chosen = 0;
     const choose = (count: number) => (choices[chosen++ % choices.length] ?? 0) % count;
-    const words: string[] = [];
+    const [words, numbers, pictures]: string[][] = [[], [], []];
     const targets: string[] = [];
     const drafts = chapters.flat().map(({ content, after }, index) => {
       const id = `m${index}`;
@@ -106,6 +114,8 @@ export function books(style: string): fc.Arbitrary<GeneratedBook> {
       targets.push(`document="${id}"`);
       const cnxml = page(id, content, { after })
         .replaceAll(WORD, () => words[words.push(`w${words.length}w`) - 1] ?? "")
+        .replaceAll(NUMBER, () => numbers[numbers.push(`${90000 + numbers.length}`) - 1])
+        .replaceAll(PICTURE, () => pictures[pictures.push(`Picture ${pictures.length}`) - 1])
         .replaceAll(ID, () => {
           if (ids === 0 || choose(15) > 0) ids++;
           targets.push(`document="${id}" target-id="a_${ids}"`);
@@ -124,6 +134,6 @@ export function books(style: string): fc.Arbitrary<GeneratedBook> {
     }));
     const entries = inUnit ? [{ title: "All", entries: groups }] : groups;
     const files = repositoryFiles([{ slug: "demo", style, entries }], Object.fromEntries(pages));
-    return { files: { ...files, "media/a.png": png() }, words };
+    return { files: { ...files, "media/a.png": png() }, words, numbers, pictures };
   });
 }

@@ -1,6 +1,4 @@
 import { execFile } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test, vi } from "vitest";
 import { makeEpub } from "../../content/formats/epub/index.ts";
@@ -9,6 +7,7 @@ import { makeDecks } from "../../content/formats/office/pptx/index.ts";
 import { assetPath } from "../../support/assets.ts";
 import { AWKWARD_PAGES, bakedBook } from "../support/baked.ts";
 import { repositoryFiles } from "../support/books.ts";
+import { epubcheck } from "../support/epubcheck.ts";
 import { lostFrom, NOTHING_LOST, substanceOf } from "../support/fidelity.ts";
 import { tempFolder } from "../support/folders.ts";
 import { findProgram, need } from "../support/needs.ts";
@@ -83,16 +82,9 @@ test("the bytes do not depend on the clock", (context) => {
 test.for(["the example book", "awkward markup"])(
   "EPUBCheck finds no error or warning in %s",
   async (which, context) => {
-    const jar = need(context, "EPUBCheck (EPUBCHECK_JAR)", process.env.EPUBCHECK_JAR);
     const bytes =
       which === "the example book" ? (await unpacked("epub"))[0].bytes : makeEpub(bakedBook(AWKWARD_PAGES), () => {});
-    const folder = tempFolder({ "book.epub": bytes });
-    // So short a run is over before Java's second compiler pays.
-    const flags = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xss4m"];
-    await run("java", [...flags, "-jar", jar, "book.epub", "--json", "report.json"], { cwd: folder }).catch(() => {});
-    const { messages, items } = JSON.parse(readFileSync(join(folder, "report.json"), "utf8"));
-    expect(items.length).toBeGreaterThan(5);
-    expect(messages.filter(({ severity }) => severity !== "INFO")).toEqual([]);
+    expect(await epubcheck(context, bytes)).toEqual([]);
   },
 );
 

@@ -40,3 +40,8 @@ export function without(...names: string[]): Renames {
 export function unchanged(...names: string[]): Renames {
   return Object.fromEntries(names.map((name) => [name, name]));
 }
+
+/** For an element that wraps or stands for one that its author has hidden. */
+export function ifHidden(node: XmlElement): { "data-display"?: string } {
+  return node.attr("display") === "none" ? { "data-display": "none" } : {};
+}

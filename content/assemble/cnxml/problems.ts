@@ -21,3 +21,10 @@ export const replacedExercise = problem<{ text: string }>("replaced-exercise-con
     `The embedded exercise takes the place of this one, so "${text.replace(/(?<=^.{40}).+/u, "…")}" is not shown.`,
   hint: "Leave only the link in the exercise, or move the link out of it.",
 });
+
+export const unknownSymbol = problem<{ name: string }>("unknown-math-symbol", {
+  severity: "warning",
+  about: "An empty csymbol names an operator that has no known sign, so its name is shown.",
+  message: ({ name }) => `There is no sign for the symbol "${name}", so the formula shows that name.`,
+  hint: "Write the sign inside the csymbol, or check the spelling of its definitionURL after the #.",
+});

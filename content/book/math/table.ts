@@ -1,4 +1,4 @@
-import type { XmlElement } from "../../xml/index.ts";
+import { createElement, NS, type XmlElement } from "../../xml/index.ts";
 
 type Line = "solid" | "dashed" | undefined;
 
@@ -57,6 +57,22 @@ export function classifyCells(table: XmlElement): void {
     if (lineAfter) element?.addClass(`${lineAfter}-right`);
     if (lineBelow) element?.addClass(`${lineBelow}-below`);
   }
+}
+
+/** Chromium breaks no lines in a formula either, so a row that has breaks becomes a table of its lines. */
+export function breakLines(row: XmlElement): void {
+  if (!/^m(row|ath|style|td)$/.test(row.name) || !row.children.some((child) => (child as XmlElement).attr("linebreak")))
+    return;
+  const m = createElement.bind(undefined, NS.mathml);
+  const lines: XmlElement[][] = [[]];
+  for (const child of row.takeChildren() as XmlElement[]) {
+    if (child.attr("linebreak")) lines.push([]);
+    else lines.at(-1)?.push(child);
+  }
+  const rows = lines
+    .filter((line) => line.length > 0)
+    .map((line) => m("mtr", {}, m("mtd", { class: "to-left" }, line)));
+  row.append(m("mtable", { columnalign: "left" }, rows));
 }
 
 /** The value for a row or column from a list in which the last one repeats. */

@@ -1,7 +1,15 @@
 import { readFileSync } from "node:fs";
 import { assetPath } from "../../../support/assets.ts";
 import { XML_DECLARATION, zip } from "../../../support/zip.ts";
-import { type BookSource, drawCover, openBook, type Picture, type PrintBook, WEB_PICTURES } from "../../book/index.ts";
+import {
+  type BookSource,
+  drawCover,
+  type FormatTraits,
+  openBook,
+  type Picture,
+  type PrintBook,
+  WEB_PICTURES,
+} from "../../book/index.ts";
 import { Sheets } from "../../book/sheets.ts";
 import type { Report } from "../../diagnostics/index.ts";
 import { h, NS, serialize, type XmlElement, XmlError } from "../../xml/index.ts";
@@ -13,8 +21,15 @@ import { PageWriter } from "./page.ts";
 import { svgMalformed } from "./problems.ts";
 import { selfContainedSvg } from "./svg.ts";
 
+export const EPUB: FormatTraits = {
+  name: "EPUB",
+  pictureTypes: WEB_PICTURES,
+  shows: ["landscape-table", "math-background", "math-direction"],
+  screenReaderText: true,
+};
+
 export function makeEpub(source: BookSource, report: Report): Uint8Array {
-  const book = openBook(source, { name: "EPUB", pictureTypes: WEB_PICTURES, screenReaderText: true }, report);
+  const book = openBook(source, EPUB, report);
   const sheets = new Sheets(book);
   const census = new Census();
   const pages = sheets.all.map((sheet) => {
@@ -49,12 +64,15 @@ export function makeEpub(source: BookSource, report: Report): Uint8Array {
   ]);
 }
 
-function documentItem({ language }: PrintBook, path: string, title: string, body: XmlElement): Item {
+function documentItem({ language, direction }: PrintBook, path: string, title: string, body: XmlElement): Item {
   const href = path.includes("/") ? "../book.css" : "book.css";
   const head = h("head", {}, h("title", {}, title), h("link", { rel: "stylesheet", type: "text/css", href }));
-  const html = serialize(h("html", { lang: language, "xml:lang": language }, head, body), {
-    prefixes: { epub: NS.epub },
-  });
+  const html = serialize(
+    h("html", { lang: language, "xml:lang": language, dir: direction === "rtl" && direction }, head, body),
+    {
+      prefixes: { epub: NS.epub },
+    },
+  );
   return { path, type: "application/xhtml+xml", data: `${XML_DECLARATION}<!DOCTYPE html>\n${html}`, inSpine: true };
 }
 

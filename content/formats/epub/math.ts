@@ -1,4 +1,4 @@
-import { classifyCells, inVariant, isToken, tidyFormula } from "../../book/math/index.ts";
+import { breakLines, classifyCells, inVariant, isToken, tidyFormula } from "../../book/math/index.ts";
 import { POSITION_ATTRIBUTE, type XmlElement } from "../../xml/index.ts";
 
 /**
@@ -7,15 +7,20 @@ import { POSITION_ATTRIBUTE, type XmlElement } from "../../xml/index.ts";
  */
 export function epubMath(math: XmlElement): XmlElement {
   const copy = tidyFormula(math.clone()).setAttr(POSITION_ATTRIBUTE, undefined);
-  spellVariants(copy, undefined);
+  adapt(copy, undefined);
   return copy;
 }
 
-function spellVariants(element: XmlElement, inherited: string | undefined): void {
+function adapt(element: XmlElement, inherited: string | undefined): void {
   const variant = element.attr("mathvariant") ?? inherited;
+  // Chromium knows no enclosures, and the style sheet can draw only those that are named, but for a root.
+  if (element.name === "menclose") element.setAttr("notation", element.attr("notation") ?? "longdiv");
+  if (element.attr("notation") === "radical") element.setAttr("notation", undefined).name = "msqrt";
   if (element.name === "mtable") classifyCells(element);
-  if (!isToken(element)) for (const child of element.elements()) spellVariants(child, variant);
-  else if (variant) {
+  if (!isToken(element)) {
+    for (const child of element.elements()) adapt(child, variant);
+    breakLines(element);
+  } else if (variant) {
     element.setAttr("mathvariant", variant);
     // Words stay searchable, and the style sheet makes them bold or italic.
     if (element.name !== "mtext" || !/^(bold|italic|bold-italic)$/.test(variant))

@@ -31,6 +31,7 @@ export function packageDocument(
   properties: [property: string, value: string][],
 ): string {
   const idOf = (index: number): string => `item-${index + 1}`;
+  const dir = book.direction === "rtl" && "rtl";
   const rights = [book.license.name, book.license.url].filter(Boolean).join(", ");
   const metadata = [
     dc("identifier", { id: "book-id" }, identifierOf(book)),
@@ -49,10 +50,14 @@ export function packageDocument(
   const spine = items.map((item, index) => item.inSpine && opf("itemref", { idref: idOf(index) }));
   const root = opf(
     "package",
-    { version: "3.0", "unique-identifier": "book-id", "xml:lang": book.language },
+    { version: "3.0", "unique-identifier": "book-id", "xml:lang": book.language, dir },
     opf("metadata", {}, metadata),
     opf("manifest", {}, manifest),
-    opf("spine", { toc: idOf(items.findIndex((item) => item.type === NCX_TYPE)) }, spine),
+    opf(
+      "spine",
+      { toc: idOf(items.findIndex((item) => item.type === NCX_TYPE)), "page-progression-direction": dir },
+      spine,
+    ),
   );
   return serialize(root, { prefixes: { dc: DC } });
 }

@@ -8,8 +8,9 @@ import {
   isFootnoteCall,
   isHeading,
   isMath,
-  markForHtml,
+  markList,
   type PrintBook,
+  tableLook,
   typeOf,
 } from "../../book/index.ts";
 import { isList } from "../../book/lists.ts";
@@ -20,7 +21,7 @@ import { epubMath } from "./math.ts";
 import { matterOf, pageRole } from "./roles.ts";
 
 /** The rest served the recipes or the web reader, and much of it is not valid in an EPUB. */
-const KEPT_ATTRIBUTES = ["class", "data-type", "data-effect", "data-media", "data-orient", "title"];
+const KEPT_ATTRIBUTES = ["class", "data-type", "data-effect", "data-media", "data-orient", "title", "dir"];
 const LANGUAGE_TAG = /^[a-z]{2,8}(-[a-z\d]{1,8})*$/i;
 const SCREEN = { width: 620, height: 4000 };
 
@@ -69,7 +70,7 @@ export class PageWriter {
     if (source.name === "a") return this.#link(source);
     if (source.name === "img") return this.#picture(source);
     if (source.name === "table") return this.#table(source);
-    if (isList(source)) markForHtml(source);
+    if (isList(source)) markList(source);
     const element = this.#copy(source, this.#nameFor(source));
     if (element.name === "br" || element.name === "hr") return element;
     if (source === this.sheet.page.element)
@@ -81,11 +82,12 @@ export class PageWriter {
   }
 
   #nameFor(source: XmlElement): string {
-    if (source.ns !== NS.xhtml) return "span";
     if (source === this.sheet.page.element) return "section";
     if (isHeading(source)) return `h${Math.min(this.#levels.get(source) ?? 1, 6)}`;
-    if (PHRASING.has(source.name) || BLOCKS.has(source.name)) return source.name;
-    return source.name === "header" || source.name === "caption" ? "div" : "span";
+    if (source.ns === NS.xhtml && (PHRASING.has(source.name) || BLOCKS.has(source.name))) return source.name;
+    if (source.name === "header" || source.name === "caption") return "div";
+    this.book.losses.element(source);
+    return "span";
   }
 
   #copy(source: XmlElement, name: string): XmlElement {
@@ -93,6 +95,7 @@ export class PageWriter {
     if (source.attributeList.length === 0) return element;
     for (const key of KEPT_ATTRIBUTES) element.setAttr(key, source.attr(key) || undefined);
     const language = source.attr("xml:lang") ?? source.attr("lang") ?? "";
+    if (!/^(ltr|rtl)$/.test(element.attr("dir") ?? "")) element.setAttr("dir", undefined);
     if (LANGUAGE_TAG.test(language)) element.setAttr("lang", language).setAttr("xml:lang", language);
     const align = alignmentOf(source);
     return align ? element.addClass(align) : element;
@@ -142,7 +145,10 @@ export class PageWriter {
     const table = this.#copy(source, "table").setAttr("aria-label", descriptionOf(source));
     const caption = source.child("caption");
     if (caption) table.append(mendNesting(this.#copy(caption, "caption").append(this.#children(caption))));
-    for (const [index, line] of gridOf(source).entries()) {
+    const grid = gridOf(source);
+    const look = tableLook(source, grid);
+    table.addClass(...look.classes).append(look.columns);
+    for (const [index, line] of grid.entries()) {
       const { element, group } = line;
       const row = this.#copy(element, "tr");
       for (const cell of cellsStartingIn(line, index)) {
@@ -152,7 +158,7 @@ export class PageWriter {
           made.setAttr("scope", group === "thead" || cell.element?.attr("scope") === "col" ? "col" : "row");
         if (cell.columnSpan > 1) made.setAttr("colspan", String(cell.columnSpan));
         if (cell.rowSpan > 1) made.setAttr("rowspan", String(cell.rowSpan));
-        row.append(mendNesting(cell.align ? made.addClass(cell.align) : made));
+        row.append(mendNesting(made.addClass(...look.classesOf(cell))));
       }
       (table.child(group) ?? (table.append(h(group)).child(group) as XmlElement)).append(row);
     }

@@ -1,4 +1,5 @@
-import type { Part, PrintBook } from "../../book/index.ts";
+import type { Direction, Part, PrintBook } from "../../book/index.ts";
+import { directionOf } from "../../book/index.ts";
 import { array, type Code, call, color, dictionary, languageArguments, points, quote } from "./code.ts";
 import type { Design } from "./design.ts";
 import { levelOf, rankOf } from "./elements/headings.ts";
@@ -10,7 +11,11 @@ import type { Scope, Writer } from "./scope.ts";
 const GUTTER = 18;
 
 /** What the template imports as `/design.typ`. */
-export function writeDesign({ page, margins, area, colors, fonts, justify }: Design, { families }: Fonts): Code {
+export function writeDesign(
+  { page, margins, area, colors, fonts, justify }: Design,
+  { families }: Fonts,
+  direction: Direction,
+): Code {
   const inPoints = (lengths: object): Code =>
     dictionary(Object.fromEntries(Object.entries(lengths).map(([key, length]) => [key, points(length)])));
   const values = {
@@ -25,6 +30,7 @@ export function writeDesign({ page, margins, area, colors, fonts, justify }: Des
     ),
     size: points(fonts.size),
     justify,
+    direction,
   };
   return Object.entries(values)
     .map(([name, value]) => `#let ${name} = ${value}\n`)
@@ -80,7 +86,11 @@ function writePart(part: Part, writer: Writer): Code[] {
   const scope: Scope = { writer, part, width, size: fonts.size, level: levelOf(part) + 1, depth: 0 };
   const pieces = [...writer.targets.anchor(part.element), ...writer.render(part.element.children, scope)];
   const blocks = blocksOf([...pieces, ...writer.targets.anchorsIn(part.element)]);
-  const own = isIndex ? [call("index-pages", columns, points(GUTTER), flow(blocks))] : blocks.map(codeOf);
+  const set = isIndex ? [call("index-pages", columns, points(GUTTER), flow(blocks))] : blocks.map(codeOf);
+  const language = part.element.attr("lang");
+  const own = language
+    ? [call("in-language", `{${set.join("\n")}}`, { dir: directionOf(part.element), ...languageArguments(language) })]
+    : set;
   const start = opens ? ["pagebreak(weak:true)"] : [];
   return [...start, ...own, ...part.parts.flatMap((child) => writePart(child, writer))];
 }

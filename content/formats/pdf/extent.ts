@@ -1,5 +1,6 @@
 import { isFootnote, isMath } from "../../book/index.ts";
 import type { XmlElement } from "../../xml/index.ts";
+import { formulaHeight } from "./math/height.ts";
 import { formulaWidth, unbrokenWidth } from "./math/width.ts";
 import type { Scope } from "./scope.ts";
 import { textWidth } from "./text-width.ts";
@@ -41,12 +42,12 @@ export function extentOf(element: XmlElement, scope: Scope): Extent {
       }
       if (node.kind !== "element" || isFootnote(node)) continue;
       const ownLine = BLOCKS.has(node.name);
+      if (node.name === "br" && line === 0) extent.lines++;
       if (ownLine) line = 0;
       if (isMath(node)) {
         const width = formulaWidth(node);
         add(width, Math.min(unbrokenWidth(node), 22), indent);
-        extent.lines +=
-          node.findAll((part) => part.name === "mtr" || part.attr("linebreak") === "newline").length * 1.5;
+        extent.lines += Math.max(0, formulaHeight(node) - 2.5);
       } else if (node.name === "img") {
         const { width, height } = scope.writer.pictures.sizeOf(node, scope.writer.design.area);
         add(width / scope.size, Math.min(width / scope.size, 10), indent);

@@ -22,7 +22,7 @@ export const BREAK: Piece = { kind: "break", code: "linebreak()" };
 export const inline = (code: Code): Piece => ({ kind: "inline", code });
 export const block = (code: Code): Piece => ({ kind: "block", code });
 
-const isBlock = (piece: Piece): boolean => piece.kind === "block" || piece.kind === "paragraph";
+export const isBlock = (piece: Piece): boolean => piece.kind === "block" || piece.kind === "paragraph";
 export const isVisible = (piece: Piece): boolean => piece.kind === "inline" || isBlock(piece);
 
 /** Only paragraphs, blocks and anchors. */

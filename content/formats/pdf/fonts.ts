@@ -18,7 +18,8 @@ export interface Fonts {
   paths: string[];
   /** For each role, the families in the order in which they are asked for a character. */
   families: Record<Role, string[]>;
-  has(character: string): boolean;
+  /** Whether any font has a character, or that one family has it. */
+  has(character: string, family?: string): boolean;
 }
 
 interface Face {
@@ -92,6 +93,9 @@ export function loadFonts(design: Design, own: readonly FontFile[], report: Repo
   return {
     paths: [...new Set([...added, ...packaged].map((face) => face.path))],
     families: { body: stack("body"), heading: stack("heading"), math: stack("math"), code: stack("code") },
-    has: (character) => faces.some(({ font }) => font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0)),
+    has: (character, only) =>
+      faces.some(
+        ({ font, family }) => (only ?? family) === family && font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0),
+      ),
   };
 }

@@ -31,6 +31,10 @@ export class Glyphs {
     return printed;
   }
 
+  inMathFont(character: string): boolean {
+    return this.fonts.has(character, this.fonts.families.math[0]);
+  }
+
   #has(character: string): boolean {
     let has = this.#known.get(character);
     if (has === undefined) {

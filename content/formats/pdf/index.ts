@@ -1,16 +1,17 @@
 import type { PrintDesign } from "../../../schemas/print-design.ts";
 import type { FormatTraits } from "../../book/index.ts";
 import { type BookSource, openBook, WEB_PICTURES } from "../../book/index.ts";
-import type { Diagnostic, Report } from "../../diagnostics/index.ts";
-import { call, quote } from "./code.ts";
+import { BookError, type Diagnostic, type Report } from "../../diagnostics/index.ts";
+import type { XmlElement } from "../../xml/index.ts";
 import { completeDesign } from "./design.ts";
 import { writeBook, writeDesign } from "./document.ts";
 import { render } from "./elements/index.ts";
+import { droppedPictures, faultyFormulas, faultyPictures } from "./faults.ts";
 import { type FontFile, loadFonts } from "./fonts.ts";
 import { Glyphs } from "./glyphs.ts";
 import { Pictures } from "./pictures.ts";
-import { preferPrintPictures } from "./print-pictures.ts";
-import { pdfMissingAlt, pdfMissingGlyph, pdfNotAccessible, pdfUnreadablePicture } from "./problems.ts";
+import { pdfFailed, pdfMissingAlt, pdfMissingGlyph, pdfNotAccessible, pdfUnreadablePicture } from "./problems.ts";
+import type { Writer } from "./scope.ts";
 import { Targets } from "./targets.ts";
 import { Typesetter, TypstError } from "./typesetter.ts";
 
@@ -31,39 +32,57 @@ export interface Pdf {
   remarks: string[];
 }
 
-export const PDF: FormatTraits = { name: "PDF", pictureTypes: WEB_PICTURES, onPaper: true };
+export const PDF: FormatTraits = { name: "PDF", pictureTypes: WEB_PICTURES, shows: ["math-background"], onPaper: true };
 
 const FORFEITS_CLAIM = new Set([pdfMissingAlt.code, pdfMissingGlyph.code]);
 
 export async function makePdf(source: BookSource, options: PdfOptions, report: Report): Promise<Pdf> {
-  preferPrintPictures(source);
   const book = openBook(source, PDF, report);
   const design = completeDesign(options.design ?? {}, book.language);
   const fonts = loadFonts(design, options.fonts ?? [], report);
   const typesetter = await Typesetter.start(fonts.paths);
-  typesetter.add("/design.typ", writeDesign(design, fonts));
+  typesetter.add("/design.typ", writeDesign(design, fonts, book.direction));
   const unreadable = new Map<string, string>();
+  const unsettable = new Map<XmlElement, string>();
+  // When Typst fails at a picture or a formula, the book is written again with something in its place.
   for (;;) {
     const found: Diagnostic[] = [];
     const note: Report = (diagnostic) => void found.push(diagnostic);
     const pictures = new Pictures(book, source.resources, fonts, unreadable);
     const [glyphs, targets] = [new Glyphs(fonts, note), new Targets(book)];
-    const writer = { book, design, glyphs, targets, pictures, report: note, headingLevel: 0, render };
+    const writer: Writer = {
+      book,
+      design,
+      glyphs,
+      targets,
+      pictures,
+      report: note,
+      formulas: [],
+      unsettable,
+      headingLevel: 0,
+      render,
+    };
     const text = writeBook(writer, design.footer ?? source.root.attr("data-pdf-folio-access-message"));
     for (const { files } of pictures.used.values()) {
       for (const [path, read] of Object.entries(files)) typesetter.add(path, read());
     }
     try {
       const pdf = typeset(typesetter, text, pictures, found);
+      const dropped = droppedPictures(typesetter, pictures, pdf.bytes);
+      for (const picture of dropped) unreadable.set(picture.name, "its pixels are damaged");
+      if (dropped.length > 0) continue;
       const reason = book.cover && unreadable.get(book.cover.name);
       if (book.cover && reason)
         report(pdfUnreadablePicture(undefined, { picture: pictures.nameOf(book.cover), reason }));
       found.forEach(report);
       return pdf;
     } catch (error) {
-      // Typst does not say which picture it could not read, so each is tried alone, and the book set without those.
-      const damaged = error instanceof TypstError ? faultyPictures(typesetter, pictures, false) : [];
-      if (damaged.length === 0) throw error;
+      if (!(error instanceof TypstError)) throw error;
+      const formulas = faultyFormulas(typesetter, writer.formulas);
+      const damaged = formulas.length > 0 ? [] : faultyPictures(typesetter, pictures, false);
+      if (damaged.length + formulas.length === 0)
+        throw new BookError(pdfFailed(undefined, { reason: error.reasons[0] ?? "" }));
+      for (const { math, reason } of formulas) unsettable.set(math, reason);
       for (const { picture, reason } of damaged) unreadable.set(picture.name, reason);
     } finally {
       typesetter.forget();
@@ -85,20 +104,4 @@ function typeset(typesetter: Typesetter, text: string, pictures: Pictures, found
     if (faults.length === 0) found.push(pdfNotAccessible(undefined, { reason: error.reasons[0] ?? "" }));
     return { ...facts, accessible: false, bytes };
   }
-}
-
-function faultyPictures(typesetter: Typesetter, pictures: Pictures, accessible: boolean) {
-  return [...pictures.used].flatMap(([path, use]) => {
-    const image = call("image", quote(path), { alt: '"-"', width: "1cm" });
-    try {
-      typesetter.export(
-        typesetter.layOut(`#import "/template/book.typ": trial\n#trial(${image})`).document,
-        accessible,
-      );
-      return [];
-    } catch (error) {
-      if (!(error instanceof TypstError)) throw error;
-      return [{ ...use, reason: error.reasons[0] ?? "" }];
-    }
-  });
 }

@@ -1,6 +1,6 @@
 import type { Picture, PrintBook, ResourceFacts } from "../../book/index.ts";
 import { printSize } from "../../book/print-size.ts";
-import { examine } from "../../book/raster.ts";
+import { barePng, examine } from "../../book/raster.ts";
 import type { XmlElement } from "../../xml/index.ts";
 import type { Fonts } from "./fonts.ts";
 import { withBookFonts } from "./svg.ts";
@@ -42,7 +42,14 @@ export class Pictures {
     const frame = `<svg xmlns="http://www.w3.org/2000/svg" ${size}><image ${size} href="${file}"/></svg>`;
     const framed = examine(picture).sound;
     const shown = framed ? `${path}.svg` : path;
-    const read = picture.extension === "svg" ? () => withBookFonts(picture.read(), this.fonts) : picture.read;
+    const read = (): string | Uint8Array => {
+      const bytes = picture.read();
+      return picture.extension === "svg"
+        ? withBookFonts(bytes, this.fonts)
+        : picture.extension === "png"
+          ? barePng(bytes)
+          : bytes;
+    };
     const files = { [path]: read, ...(framed && { [shown]: () => frame }) };
     const entry = this.used.get(shown) ?? { picture, files, places: [] };
     if (img) entry.places.push(img);

@@ -69,3 +69,32 @@ export const pdfPageTooSmall = problem<{ width: number; height: number }>("pdf-p
     `The style's print.pageSize and print.margins leave ${Math.round(width)} by ${Math.round(height)} points for the text.`,
   hint: "Leave at least 144 points (2 in, 51 mm) each way.",
 });
+
+export const pdfFormulaAsText = problem<{ reason: string }>("pdf-formula-as-text", {
+  severity: "warning",
+  about: "The typesetter fails at a formula, so the PDF has it as one line of text.",
+  message: ({ reason }) => `The PDF has this formula as one line of text, because the typesetter reports: ${reason}.`,
+  hint: "Write the formula in a simpler way, or in several parts.",
+});
+
+export const pdfFormulaTooHigh = problem("pdf-formula-too-high", {
+  severity: "warning",
+  about: "A formula is much higher than the page and has no rows to break between, so it is set very small.",
+  message: "This formula is much higher than the page, so the PDF has it in very small type.",
+  hint: "Write it in several parts, or as the rows of an mtable.",
+});
+
+export const pdfUnknownCss = problem<{ picture: string; css: string }>("pdf-unknown-css", {
+  severity: "warning",
+  about: "An SVG picture uses CSS that the PDF cannot follow, so parts of it may be black or missing.",
+  message: ({ picture, css }) =>
+    `The PDF cannot follow ${css} in the picture "${picture}", so parts of it may be black or missing.`,
+  hint: "Export the picture with plain colours and lengths, or as PNG.",
+});
+
+export const pdfFailed = problem<{ reason: string }>("pdf-failed", {
+  severity: "error",
+  about: "The typesetter fails at something in the book that is neither a picture nor a formula.",
+  message: ({ reason }) => `The PDF cannot be made, because the typesetter reports: ${reason}.`,
+  hint: "This is a fault of Nisaba's. Please report it with the book.",
+});

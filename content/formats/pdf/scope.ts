@@ -16,6 +16,10 @@ export interface Writer {
   targets: Targets;
   pictures: Pictures;
   report: Report;
+  /** The formulas written so far, among which the one that Typst fails at can be looked for. */
+  formulas: { math: XmlElement; code: Code }[];
+  /** Why Typst cannot set a formula. */
+  unsettable: ReadonlyMap<XmlElement, string>;
   /** The level of the latest heading. PDF/UA lets the next one be at most one deeper. */
   headingLevel: number;
   /** Owns the recursion, so that the handlers need not import one another. */

@@ -1,5 +1,8 @@
-import { decodeXml } from "../../xml/index.ts";
+import { svgText, withPlainCss } from "../../book/svg.ts";
+import type { Report } from "../../diagnostics/index.ts";
+import type { XmlElement } from "../../xml/index.ts";
 import type { Fonts } from "./fonts.ts";
+import { pdfHtmlInSvg, pdfUnknownCss } from "./problems.ts";
 
 const FAMILY_ATTRIBUTE = /(\sfont-family\s*=\s*)("[^"]*"|'[^']*')/g;
 /** In a style attribute or a style sheet. A quotation mark that has no partner ends the attribute. */
@@ -21,25 +24,20 @@ export function withBookFonts(svg: Uint8Array, { families }: Fonts): string | Ui
     // A family such as "Source Sans 3" is no CSS identifier, and must be quoted.
     return `&quot;${(own ?? kind[0] ?? "").replace(/["'<>&]/g, "")}&quot;`;
   };
-  const text = decode(svg);
+  const text = svgText(svg);
+  // What cannot be decoded is left for Typst to refuse.
   if (text === undefined) return svg;
-  return text
-    .replace(/<!\[CDATA\[(.*?)\]\]>/gs, (_, data: string) => data.replaceAll("&", "&amp;").replaceAll("<", "&lt;"))
+  return withPlainCss(text)
+    .text.replace(/<!\[CDATA\[(.*?)\]\]>/gs, (_, data: string) => data.replaceAll("&", "&amp;").replaceAll("<", "&lt;"))
     .replace(FAMILY_ATTRIBUTE, (_, name: string, value: string) => `${name}"${choose(value)}"`)
     .replace(FAMILY_PROPERTY, (_, name: string, value: string) => name + choose(value));
 }
 
-/** Typst reads UTF-8 only. What cannot be decoded is left for it to refuse. */
-function decode(svg: Uint8Array): string | undefined {
-  try {
-    return decodeXml(svg, "").replace(/^\s*<\?xml\s.*?\?>/s, "");
-  } catch {
-    return undefined;
-  }
-}
-
-/** Typst draws no HTML. Diagram editors put their labels in so, at best with plain text as the other choice. */
-export function holdsHtml(svg: Uint8Array): boolean {
-  const text = decode(svg) ?? "";
-  return text.includes("<foreignObject") && !text.includes("<switch");
+/** Warns of what Typst will not draw as a browser does. */
+export function checkSvg(img: XmlElement, picture: string, svg: Uint8Array, report: Report): void {
+  const text = svgText(svg) ?? "";
+  const css = withPlainCss(text).unknown;
+  if (css) report(pdfUnknownCss(img, { picture, css }));
+  // Diagram editors put their labels in as HTML, at best with plain text as the other choice.
+  if (text.includes("<foreignObject") && !text.includes("<switch")) report(pdfHtmlInSvg(img, { picture }));
 }

@@ -1,8 +1,11 @@
 import type { BookMetadata, PageFields } from "../../../schemas/web.ts";
 import { drawCover } from "../../book/cover.ts";
-import { plainText } from "../../book/index.ts";
+import { type FormatTraits, Losses, plainText, resourceName, WEB_PICTURES } from "../../book/index.ts";
+import { whyNotShown } from "../../book/media.ts";
 import type { ResourceFacts } from "../../book/pictures.ts";
+import { pictureConverted, pictureNotEmbedded } from "../../book/problems.ts";
 import { settle } from "../../book/settle.ts";
+import type { Place, Report } from "../../diagnostics/index.ts";
 import { wordsFor } from "../../languages/index.ts";
 import { escapeText, h, NS, parseXml, serialize, type XmlElement } from "../../xml/index.ts";
 import { Addresses, pagePath } from "./addresses.ts";
@@ -30,7 +33,22 @@ export interface SiteSource {
   downloads?: Download[];
   /** The CSS that gives the pages of the web archive their look. */
   styleSheet: string;
+  /** For a site whose author is to be told what it does not show. */
+  warnings?: {
+    report: Report;
+    /** Where in the CNXML the element with this id, or else its page, is. */
+    locate(page: string, id: string | undefined): Place;
+    readResource(name: string): Uint8Array;
+    /** The pictures that the site has in another form than the archive. */
+    converted: { has(name: string): boolean };
+  };
 }
+
+export const SITE: FormatTraits = {
+  name: "site",
+  pictureTypes: [...WEB_PICTURES, "image/avif", "image/bmp", "image/apng", "image/x-icon", "image/vnd.microsoft.icon"],
+  shows: ["landscape-table", "math-background", "math-direction"],
+};
 
 /** The static site of one book. Every address in it is relative, so it works from any folder, also on a disk. */
 export class Site {
@@ -38,13 +56,20 @@ export class Site {
   readonly #entries: Entry[];
   readonly #pages: Entry[];
   readonly #addresses: Addresses;
+  readonly #losses: Losses;
   #glossary: Glossary | undefined;
+  /** The UUID of the page that is being read. */
+  #reading = "";
 
   constructor(private readonly source: SiteSource) {
     const { book, site } = wordsFor(source.book.language);
     this.#words = { ...book, ...site };
     this.#entries = entriesOf(source.book.tree.contents ?? []);
     this.#pages = pagesIn(this.#entries);
+    const nearestId = (element: XmlElement) => element.closest((outer) => outer.attr("id") !== undefined)?.attr("id");
+    this.#losses = new Losses(SITE, source.warnings?.report ?? (() => {}), (element) =>
+      source.warnings?.locate(this.#reading, nearestId(element)),
+    );
     this.#addresses = new Addresses(source.resources);
   }
 
@@ -82,10 +107,32 @@ export class Site {
     yield ["index.html", layout({ book, words: this.#words, root: "", title: book.title, main })];
   }
 
-  #prose(content: string): XmlElement {
+  #prose({ id }: Entry, content: string): XmlElement {
+    this.#reading = id;
     const page = parseXml(content).child("body")?.elements()[0] ?? h("div");
-    settle(page);
-    return prepareProse(page, { addresses: this.#addresses, words: this.#words });
+    settle(page, this.source.book.language, this.#losses);
+    return prepareProse(page, {
+      addresses: this.#addresses,
+      words: this.#words,
+      losses: this.#losses,
+      canShow: (img) => this.#canShow(img),
+    });
+  }
+
+  /** A picture on another site is the browser's to fetch. */
+  #canShow(img: XmlElement): boolean {
+    const { resources, warnings } = this.source;
+    const name = resourceName(img.attr("src") ?? "") ?? "";
+    const facts = Object.hasOwn(resources, name) ? resources[name] : undefined;
+    if (!facts) return true;
+    const reason =
+      warnings || !SITE.pictureTypes.includes(facts.mime_type)
+        ? whyNotShown(facts, SITE, () => warnings?.readResource(name) ?? new Uint8Array())
+        : undefined;
+    const details = { picture: facts.original_name, format: SITE.name, reason: reason ?? "" };
+    const problem = reason ? pictureNotEmbedded : warnings?.converted.has(name) && pictureConverted;
+    if (problem) this.#losses.report(problem(this.#losses.placeOf(img), details));
+    return !reason;
   }
 
   #definitions(): Glossary {
@@ -93,7 +140,7 @@ export class Site {
     this.#glossary = new Glossary(this.#words);
     for (const entry of this.#pages) {
       const { content } = this.source.page(entry.id);
-      if (content.includes("<dl")) this.#glossary.collect(entry, this.#prose(content));
+      if (content.includes("<dl")) this.#glossary.collect(entry, this.#prose(entry, content));
     }
     return this.#glossary;
   }
@@ -102,7 +149,7 @@ export class Site {
     const { book } = this.source;
     const words = this.#words;
     const { content, noindex } = this.source.page(entry.id);
-    const page = this.#prose(content);
+    const page = this.#prose(entry, content);
     const title = takeTitle(page, entry);
     const opening = page.find((element) => element.name === "p" && element.text().length > 60);
     renumberHeadings(page);

@@ -1,4 +1,5 @@
 import type { BookMetadata } from "../../../schemas/web.ts";
+import { directionOfLanguage } from "../../languages/index.ts";
 import { escapeAttribute, escapeText } from "../../xml/index.ts";
 import type { Words } from "./words.ts";
 
@@ -24,8 +25,6 @@ const ICONS = {
   close: "M6 6l12 12M18 6L6 18",
 };
 
-const RIGHT_TO_LEFT = /^(ar|fa|he|ur)\b/i;
-
 function icon(name: keyof typeof ICONS): string {
   return `<svg viewBox="0 0 24 24" aria-hidden="true"><path d="${ICONS[name]}"/></svg>`;
 }
@@ -36,7 +35,7 @@ export function layout(frame: Frame): string {
   const { book, words, root, sidebar } = frame;
   const menu = `<button type="button" class="menu" aria-label="${words.contents}" aria-controls="site:contents" aria-expanded="false">${icon("menu")}</button>`;
   return `<!DOCTYPE html>
-<html lang="${escapeAttribute(book.language)}"${RIGHT_TO_LEFT.test(book.language) ? ' dir="rtl"' : ""}>
+<html lang="${escapeAttribute(book.language)}"${directionOfLanguage(book.language) === "rtl" ? ' dir="rtl"' : ""}>
 ${head(frame)}
 <body${sidebar ? ' class="with-sidebar"' : ""}>
 <header class="bar">

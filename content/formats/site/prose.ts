@@ -1,5 +1,17 @@
-import { isFootnote, isFootnoteCall, isHidden, isList, isMath, markForHtml, typeOf } from "../../book/index.ts";
-import { mendNesting } from "../../book/nesting.ts";
+import {
+  gridOf,
+  isFootnote,
+  isFootnoteCall,
+  isHidden,
+  isList,
+  isMath,
+  type Losses,
+  markList,
+  tableLook,
+  typeOf,
+} from "../../book/index.ts";
+import { linkInPlaceOf } from "../../book/media.ts";
+import { BLOCKS, mendNesting, PHRASING } from "../../book/nesting.ts";
 import { h, NS, type XmlElement, type XmlText } from "../../xml/index.ts";
 import type { Addresses } from "./addresses.ts";
 import { toMathmlCore } from "./math/index.ts";
@@ -10,9 +22,15 @@ const ADDRESSES = new Set(["href", "src", "data", "poster", "longdesc"]);
 const UNWANTED =
   /^(?:on|item|\{|\w+:|group-by$|srcdoc$|data-(?:page-|book-|alt$|rex-|summary$|longdesc$|injected-|screenreader-|tags$))/;
 
+const OTHER_HTML =
+  /^(header|caption|col(group)?|t([rdh]|head|body|foot)|iframe|video|audio|source|track|object|param|embed)$/;
+
 export interface ProseContext {
   addresses: Addresses;
   words: Words;
+  losses: Losses;
+  /** Whether a picture can be shown. It tells the author if not. */
+  canShow(img: XmlElement): boolean;
   /** What the author said of the medium that is being prepared. */
   description?: string;
 }
@@ -21,7 +39,8 @@ export interface ProseContext {
 export function prepareProse(element: XmlElement, outer: ProseContext): XmlElement {
   const description = element.attr("data-alt");
   const context = description ? { ...outer, description } : outer;
-  for (const child of element.takeChildren()) {
+  // They keep their parent while they are prepared, by which their direction and their place are found.
+  for (const child of element.children.splice(0)) {
     const prepared = child.kind === "element" ? prepareChild(child, context) : child.kind === "text" && child;
     if (!prepared) continue;
     if (prepared.kind === "text") keepPunctuation(element, prepared);
@@ -31,6 +50,7 @@ export function prepareProse(element: XmlElement, outer: ProseContext): XmlEleme
   }
   adaptElement(element, context);
   adaptAttributes(element, context);
+  element.parent = undefined;
   return mendNesting(element);
 }
 
@@ -39,13 +59,35 @@ function prepareChild(node: XmlElement, context: ProseContext): XmlElement | und
   if (isHidden(node) || node.attr("data-media") === "print")
     return node.attr("id") ? h("span", { id: node.attr("id") }) : undefined;
   if (node.ns !== NS.xhtml) return node;
-  if (isList(node)) markForHtml(node);
+  if (!PHRASING.has(node.name) && !BLOCKS.has(node.name) && !OTHER_HTML.test(node.name)) context.losses.element(node);
+  if (node.name === "img" && !context.canShow(node)) {
+    const link = linkInPlaceOf(
+      node,
+      node.attr("src"),
+      context.words.picture,
+      node.attr("alt")?.trim() || context.description,
+    );
+    return prepareProse(link, context);
+  }
+  if (node.name === "table") dressTable(node);
+  if (isList(node)) markList(node);
   if (node.name === "img") node.setAttr("alt", (node.attr("alt") ?? context.description ?? "").trim());
   if (node.name === "iframe" && !node.attr("title")) {
     node.setAttr("title", context.description || context.words.embedded);
   }
   const prepared = prepareProse(node, context);
   return node.name === "table" ? h("div", { class: "table-frame" }, prepared) : prepared;
+}
+
+function dressTable(table: XmlElement): void {
+  const grid = gridOf(table);
+  const { classes, columns, classesOf } = tableLook(table, grid);
+  for (const cell of new Set(grid.flatMap(({ cells }) => cells))) cell.element?.addClass(...classesOf(cell));
+  table
+    .addClass(...classes)
+    .setAttr("data-frame", undefined)
+    .child("colgroup")
+    ?.replaceWith(columns);
 }
 
 /** A browser may break a line after a formula, and so start the next one with its full stop. */

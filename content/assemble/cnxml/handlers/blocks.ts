@@ -1,5 +1,5 @@
 import { h, NS, type XmlElement, type XmlNode } from "../../../xml/index.ts";
-import { without } from "../attributes.ts";
+import { ifHidden, without } from "../attributes.ts";
 import { replacedExercise } from "../problems.ts";
 import { type Handler, isCnxml, isInside, titleOf } from "../state.ts";
 import { embeddedExercise, isEmbedding, LINK_ATTRIBUTES, leadsSomewhere, linkAround } from "./links.ts";
@@ -25,7 +25,7 @@ export const title: Handler = (node, state) => {
 
 export const note: Handler = (node, state) => {
   const labelled = node.child("label") !== undefined;
-  const own = { "data-type": "note", "data-has-label": labelled && "true" };
+  const own = { "data-type": "note", "data-has-label": labelled && "true", ...ifHidden(node) };
   const element = state.make("div", node, own, without("display")).append(state.flow(node));
   return labelled ? element : element.setAttr("data-label", node.attr("type"));
 };

@@ -1,5 +1,5 @@
 import { type Content, h, type XmlElement } from "../../../xml/index.ts";
-import { without } from "../attributes.ts";
+import { ifHidden, without } from "../attributes.ts";
 import { type Handler, isCnxml, isInside, type State, titleOf } from "../state.ts";
 
 const RUNS_OF_TEXT = "title name emphasis term link cite foreign span sub sup code preformat footnote meaning".split(
@@ -24,7 +24,9 @@ function inline(node: XmlElement, state: State): Content {
 function listing(node: XmlElement, state: State): Content {
   const [title, caption] = [titleOf(node), node.child("caption")];
   if (!title && !caption) return state.make("pre", node, { "data-type": "code" }).append(state.all(node));
-  const wrapper = state.mark(h("div", { "data-type": "code", id: node.attr("id") }), node).append(state.one(title));
+  const wrapper = state
+    .mark(h("div", { "data-type": "code", id: node.attr("id"), ...ifHidden(node) }), node)
+    .append(state.one(title));
   const pre = state.make("pre", node, {}, without("id")).append(state.all(node, title, caption));
   return wrapper.append(pre, state.one(caption));
 }

@@ -5,6 +5,8 @@ export interface Cell {
   entry: XmlElement | undefined;
   columns: number;
   rows: number;
+  /** The `spanspec` and the `colspec` that speak for it, the nearer first. */
+  specs: XmlElement[];
 }
 
 /** HTML's own limit on `colspan`. */
@@ -16,6 +18,8 @@ export function layOut(part: XmlElement): { row: XmlElement; cells: Cell[] }[] {
   const numbers = columnNumbers(part.child("colspec") ? part : group);
   const spans = new Map(group.elements("spanspec").map((spec) => [spec.attr("spanname"), spec]));
   const width = widthOf(group);
+  const specs = [...numbered(part), ...numbered(group)];
+  const specsAt = (column: number): XmlElement[] => specs.flatMap(([at, spec]) => (at === column ? [spec] : []));
   /** For each column, the first row that no cell from above reaches into. */
   const freeFrom: number[] = [];
   return part.elements("row").map((row, rowIndex) => {
@@ -25,18 +29,25 @@ export function layOut(part: XmlElement): { row: XmlElement; cells: Cell[] }[] {
       const start = numbers.get(range.attr("namest") ?? entry.attr("colname"));
       const end = numbers.get(range.attr("nameend"));
       const columns = start !== undefined && end !== undefined && end > start ? end - start + 1 : 1;
-      return { entry, start, columns, rows: Math.max(0, Number.parseInt(entry.attr("morerows") ?? "", 10) || 0) + 1 };
+      return {
+        entry,
+        range,
+        start,
+        columns,
+        rows: Math.max(0, Number.parseInt(entry.attr("morerows") ?? "", 10) || 0) + 1,
+      };
     });
     // A full row has no gaps, whatever its cells say of their places.
     let gaps =
       width - entries.reduce((sum, { columns }) => sum + columns, freeFrom.filter((free) => free > rowIndex).length);
     const cells: Cell[] = [];
     let column = 0;
-    for (const { start = 0, ...cell } of entries) {
+    for (const { start = 0, range, ...cell } of entries) {
       for (; isTaken(column) || (column < start && gaps > 0); column++) {
-        if (!isTaken(column) && gaps-- > 0) cells.push({ entry: undefined, columns: 1, rows: 1 });
+        if (!isTaken(column) && gaps-- > 0)
+          cells.push({ entry: undefined, columns: 1, rows: 1, specs: specsAt(column) });
       }
-      cells.push(cell);
+      cells.push({ ...cell, specs: [...(range === cell.entry ? [] : [range]), ...specsAt(column)] });
       for (const end = column + cell.columns; column < end; column++) freeFrom[column] = rowIndex + cell.rows;
     }
     return { row, cells };

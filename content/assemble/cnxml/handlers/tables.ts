@@ -42,12 +42,33 @@ function columnsOf(group: XmlElement): XmlElement | false {
 
 function rowOf(row: XmlElement, cells: Cell[], state: State): XmlElement {
   const name = isCnxml(row.parent, "thead") ? "th" : "td";
-  const converted = cells.map(({ entry, columns, rows }) => {
-    if (!entry) return h(name);
+  const converted = cells.map(({ entry, columns, rows, specs }) => {
+    if (!entry) return inherit(h(name), row, specs);
     const spans = { colspan: columns > 1 && columns, rowspan: rows > 1 && rows };
     if (!isCnxml(entry, "entry", "entrytbl")) return h(name, spans, state.one(entry));
-    const content = entry.name === "entry" ? state.flow(entry) : h("table", {}, groupContent(entry, state, true, true));
-    return state.make(name, entry, spans, CELL_ATTRIBUTES).append(content);
+    const content =
+      entry.name === "entry"
+        ? state.flow(entry)
+        : h("table", { class: "unnumbered" }, groupContent(entry, state, true, true));
+    return inherit(state.make(name, entry, spans, CELL_ATTRIBUTES), row, specs).append(content);
   });
   return state.make("tr", row, {}, ROW_ATTRIBUTES).append(converted);
+}
+
+/**
+ * A cell takes its lines and its alignment from its row, its span, its column and its group, in that order. XHTML has
+ * no group, and a `col` has only the first group's alignment, so the rest is written on the cell.
+ */
+function inherit(cell: XmlElement, row: XmlElement, specs: XmlElement[]): XmlElement {
+  const group = row.parent?.parent;
+  for (const name of ["colsep", "rowsep", "align"]) {
+    if (cell.attr(`data-${name}`) !== undefined || row.attr(name) !== undefined) continue;
+    const owner = [...specs, group].find((each) => each?.attr(name) !== undefined);
+    const inColumn =
+      name === "align" &&
+      owner?.name === "colspec" &&
+      owner.parent === (group?.name === "tgroup" ? group.parent?.child("tgroup") : group);
+    if (!inColumn) cell.setAttr(`data-${name}`, owner?.attr(name));
+  }
+  return cell;
 }

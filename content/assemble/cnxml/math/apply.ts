@@ -1,51 +1,10 @@
 import type { Content, XmlElement } from "../../../xml/index.ts";
-import { fenced, m, mo, row, separated } from "./build.ts";
-import type { Shown } from "./content.ts";
-import { BINDING, FENCES, INFIX, INVISIBLE_TIMES, LARGE, QUALIFIERS } from "./symbols.ts";
+import { Application } from "./application.ts";
+import { fenced, m, mo, raised, row, separated, shown } from "./build.ts";
+import { definedName, NAMED } from "./named.ts";
+import { BINDING, FENCES, INFIX, INVISIBLE_TIMES, LARGE, type Shown } from "./symbols.ts";
 
-/** An operator of Content MathML with its arguments, which are shown when asked for. */
-class Application {
-  readonly operator: XmlElement | undefined;
-  readonly arguments: XmlElement[];
-
-  constructor(
-    readonly node: XmlElement,
-    readonly show: (node: XmlElement) => Shown,
-  ) {
-    const [operator, ...rest] = node.elements();
-    this.operator = operator;
-    this.arguments = rest.filter((child) => !QUALIFIERS.has(child.name));
-  }
-
-  /** In brackets, if it binds less tightly than its place demands. */
-  argument(index: number, demanded = 0): XmlElement {
-    const argument = this.arguments.at(index);
-    if (!argument) return row();
-    const { element, binding } = this.show(argument);
-    return binding < demanded ? fenced("()", [element]) : element;
-  }
-
-  all(demanded = 0): XmlElement[] {
-    return this.arguments.map((_, index) => this.argument(index, demanded));
-  }
-
-  qualifier(name: string, parent: XmlElement = this.node): XmlElement | undefined {
-    const qualifier = parent.child(name);
-    return qualifier && this.show(qualifier).element;
-  }
-
-  /** Each bound variable, with its degree as a power. */
-  variables(): XmlElement[] {
-    return this.node.elements("bvar").map((bvar) => {
-      const variable = row(bvar.elements().map((child) => child.name !== "degree" && this.show(child).element));
-      return raised(variable, this.qualifier("degree", bvar));
-    });
-  }
-}
-
-const shown = (binding: number, ...content: Content[]): Shown => ({ element: row(content), binding });
 const upright = (letter: string): XmlElement => m("mi", letter).setAttr("mathvariant", "normal");
-const raised = (base: XmlElement, power?: XmlElement): XmlElement => (power ? m("msup", base, power) : base);
 const postfix = (mark: string) => (a: Application) =>
   shown(BINDING.power, m("msup", a.argument(0, BINDING.atom), m("mtext", mark)));
 
@@ -66,9 +25,22 @@ export const APPLICATIONS = new Map<string, (a: Application) => Shown>(
     transpose: postfix("T"),
     inverse: postfix("−1"),
     selector: (a) => shown(BINDING.atom, m("msub", a.argument(0, BINDING.atom), row(separated(",", a.all().slice(1))))),
+    moment: (a) => {
+      const about = a.qualifier("momentabout");
+      const mean = fenced(
+        "⟨⟩",
+        a.all(BINDING.atom).map((each) => raised(each, a.qualifier("degree"))),
+      );
+      return shown(BINDING.atom, about ? m("msub", mean, about) : mean);
+    },
     diff: (a) => derivative(a, "d"),
     partialdiff: (a) => derivative(a, "∂"),
   } satisfies Record<string, (a: Application) => Shown>),
+);
+
+/** The operators that stand between their arguments, or before them, unless they range over something. */
+const REPEATED = new Map(
+  Object.entries({ plus: "∑", times: "∏", union: "⋃", intersect: "⋂", and: "⋀", or: "⋁", max: "max", min: "min" }),
 );
 
 /** Shows an `apply`. */
@@ -76,6 +48,8 @@ export function application(node: XmlElement, show: (node: XmlElement) => Shown)
   const a = new Application(node, show);
   if (!a.operator) return shown(BINDING.atom);
   const { name } = a.operator;
+  const defined = NAMED.get(definedName(a.operator) ?? "");
+  if (defined) return defined(a);
   const [special, infix, brackets, large] = [
     APPLICATIONS.get(name),
     INFIX.get(name),
@@ -85,9 +59,12 @@ export function application(node: XmlElement, show: (node: XmlElement) => Shown)
   if (special) return special(a);
   if (brackets) return shown(BINDING.atom, fenced(brackets, a.all()));
   if (large) return withLimits(a, large);
-  if (infix) return between(a, infix.symbol, infix.binding);
+  const repeated = REPEATED.get(name);
+  if (repeated && (a.range() || node.child("lowlimit"))) return withLimits(a, repeated);
+  const side = name === "tendsto" ? { above: "↘", below: "↗" }[a.operator.attr("type") ?? ""] : undefined;
+  if (infix) return between(a, side ?? infix.symbol, infix.binding);
   const operator = show(a.operator);
-  const base = a.qualifier("logbase");
+  const base = a.qualifier("logbase") ?? a.range();
   const head = operator.binding < BINDING.power ? fenced("()", [operator.element]) : operator.element;
   const list = m("mfenced", a.all());
   if (a.operator.attr("class") === "discrete") list.setAttr("open", "[").setAttr("close", "]");
@@ -126,7 +103,7 @@ function withLimits(a: Application, symbol: string): Shown {
   const integral = symbol === "∫";
   const bound = !integral && a.node.child("bvar") !== undefined;
   const start = from && bound ? row(variables(), mo(symbol === "lim" ? "→" : "="), from) : from;
-  const below = start ?? condition ?? (bound ? row(variables()) : undefined);
+  const below = start ?? (integral ? condition : a.range());
   const [both, lower] = integral ? ["msubsup", "msub"] : ["munderover", "munder"];
   const sign = to ? m(both, mo(symbol), below ?? row(), to) : below ? m(lower, mo(symbol), below) : mo(symbol);
   const differentials = integral && a.variables().map((variable) => [upright("d"), variable]);

@@ -1,4 +1,5 @@
 import { type Content, createElement, NS, type XmlElement } from "../../../xml/index.ts";
+import type { Shown } from "./symbols.ts";
 
 export function m(name: string, ...content: Content[]): XmlElement {
   return createElement(NS.mathml, name, {}, content);
@@ -25,11 +26,19 @@ export function tokensFor(text: string): XmlElement {
   return tokens.length === 1 ? (tokens[0] as XmlElement) : row(tokens);
 }
 
-export function separated(symbol: string, items: readonly XmlElement[]): Content {
+export function separated(symbol: string, items: readonly XmlElement[]): Content[] {
   return items.map((item, index) => [index > 0 && mo(symbol), item]);
 }
 
 /** Items between two brackets, such as `"[)"`, with commas. */
 export function fenced(brackets: string, items: readonly XmlElement[]): XmlElement {
   return row(mo(brackets.charAt(0)), separated(",", items), mo(brackets.charAt(1)));
+}
+
+export function raised(base: XmlElement, power?: XmlElement): XmlElement {
+  return power ? m("msup", base, power) : base;
+}
+
+export function shown(binding: number, ...content: Content[]): Shown {
+  return { element: row(content), binding };
 }

@@ -2,13 +2,8 @@ import { type Content, isElement, type XmlElement } from "../../../xml/index.ts"
 import { isBlank } from "../state.ts";
 import { APPLICATIONS, application } from "./apply.ts";
 import { fenced, m, mo, row, separated } from "./build.ts";
-import { BINDING, CONSTANTS, FENCES, FUNCTIONS, INFIX, LARGE, QUALIFIERS } from "./symbols.ts";
-
-/** A piece of presentation, and how tightly it binds. */
-export interface Shown {
-  element: XmlElement;
-  binding: number;
-}
+import { definedName, NAMED } from "./named.ts";
+import { BINDING, CONSTANTS, FENCES, FUNCTIONS, INFIX, LARGE, QUALIFIERS, type Shown } from "./symbols.ts";
 
 const CLOSURES = new Map([
   ["open", "()"],
@@ -23,7 +18,9 @@ const inside = (node: XmlElement): XmlElement => row(all(node));
 const CONTAINERS = new Map<string, (node: XmlElement) => XmlElement>(
   Object.entries({
     ci: (node) => symbol(node),
-    csymbol: symbol,
+    csymbol: (node) => (isEmpty(node) ? m("mi", definedName(node) ?? "?") : symbol(node)),
+    cerror: (node) => m("merror", all(node)),
+    cbytes: (node) => m("mtext", node.text()),
     cs: (node) => m("ms", node.text()),
     cn: number,
     fn: inside,
@@ -70,7 +67,38 @@ export function present(node: XmlElement): XmlElement {
   return show(node).element;
 }
 
+function isEmpty(node: XmlElement): boolean {
+  return node.children.every(isBlank);
+}
+
+/** The symbols in a piece of Content MathML that have no sign, and are shown by their names. */
+export function unknownSymbols(node: XmlElement): XmlElement[] {
+  const isUnknown = (each: XmlElement): boolean =>
+    each.name === "csymbol" && isEmpty(each) && !NAMED.has(definedName(each) ?? "") && !operatorName(each);
+  return [node, ...node.findAll(() => true)].filter(isUnknown);
+}
+
+/** Strict Content MathML writes `<plus/>` as `<csymbol cd="arith1">plus</csymbol>`. */
+function operatorName(symbol: XmlElement): string | undefined {
+  const written = isEmpty(symbol) ? definedName(symbol) : symbol.attr("cd") && symbol.text().trim();
+  const name = STRICT_NAMES.get(written ?? "") ?? written;
+  return name && !CONTAINERS.has(name) && !APPLYING.has(name) && !QUALIFIERS.has(name) && isContentMath(m(name))
+    ? name
+    : undefined;
+}
+
+const STRICT_NAMES = new Map(
+  Object.entries({ unary_minus: "minus", e: "exponentiale", i: "imaginaryi", remainder: "rem" }),
+);
+
+/** Gives a `csymbol` that stands for an operator of MathML that operator's name. */
+function named(node: XmlElement): XmlElement {
+  const name = node.name === "csymbol" && operatorName(node);
+  return name ? node.rename(name).replaceChildren() : node;
+}
+
 function show(node: XmlElement): Shown {
+  for (const each of [node, ...node.elements().slice(0, 1)]) named(each);
   if (APPLYING.has(node.name)) return application(node, show);
   const negative = node.name === "cn" && /^\s*[-−]/.test(node.text());
   return { element: atom(node), binding: negative ? BINDING.sum : BINDING.atom };
@@ -115,7 +143,7 @@ function number(node: XmlElement): XmlElement {
 }
 
 function collection(node: XmlElement, brackets: string): XmlElement {
-  const condition = node.child("condition");
+  const condition = node.child("condition") ?? node.child("domainofapplication");
   if (!condition) return fenced(brackets, all(node));
   const members = node.elements().filter((child) => !QUALIFIERS.has(child.name));
   const shown = (members.length > 0 ? members : node.elements("bvar")).map(present);

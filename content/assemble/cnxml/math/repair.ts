@@ -1,4 +1,4 @@
-import { NS, type XmlElement } from "../../../xml/index.ts";
+import { NS, type XmlElement, type XmlNode } from "../../../xml/index.ts";
 import { isSafeAddress } from "../addresses.ts";
 import { properSymbols } from "../characters.ts";
 import { isBlank } from "../state.ts";
@@ -49,6 +49,7 @@ function repaired(element: XmlElement, translate: Translate): XmlElement {
   if (translated) return repaired(translated, translate);
   const misplaced = name === "math" || (name === "mtd" && !parent?.name.endsWith("tr") && parent?.name !== "mtable");
   if (misplaced || !LAYOUTS.has(name)) element.name = "mrow";
+  if (name === "semantics") showAnnotation(element);
   repair(element, translate);
   if (name === "mtr" && parent?.name !== "mtable") return m("mtable", element);
   if (name === "semantics") return withOnePresentation(element);
@@ -83,6 +84,15 @@ function withArguments(element: XmlElement, wanted: number): XmlElement {
   const given = element.takeChildren();
   element.append(Array.from({ length: wanted }, (_, index) => given[index] ?? row()));
   return given.length > wanted ? row(element, given.slice(wanted)) : element;
+}
+
+/** Where there is nothing but annotations, the most telling of them is shown. */
+function showAnnotation(semantics: XmlElement): void {
+  const isAnnotation = (node: XmlNode): boolean => node.kind === "element" && node.name.startsWith("annotation");
+  if (!semantics.children.every((child) => isBlank(child) || isAnnotation(child))) return;
+  const markup = semantics.elements("annotation-xml").filter((each) => each.elements()[0]?.ns === NS.mathml);
+  const best = markup.find((each) => /presentation/i.test(each.attr("encoding") ?? "")) ?? markup[0];
+  semantics.prepend(best ? row(best.clone().takeChildren()) : m("mtext", semantics.child("annotation")?.text().trim()));
 }
 
 /** Browsers show only the first child of `semantics`. */

@@ -1,3 +1,5 @@
+import type { XmlElement } from "../../../xml/index.ts";
+
 function table(entries: string): ReadonlyMap<string, string> {
   return new Map(entries.split(" ").map((entry) => entry.split(/:(.*)/).slice(0, 2) as [string, string]));
 }
@@ -46,3 +48,9 @@ export const LARGE = table("sum:∑ product:∏ int:∫ limit:lim forall:∀ exi
 export const QUALIFIERS = new Set(
   "bvar lowlimit uplimit condition degree logbase domainofapplication momentabout".split(" "),
 );
+
+/** A piece of presentation, and how tightly it binds. */
+export interface Shown {
+  element: XmlElement;
+  binding: number;
+}

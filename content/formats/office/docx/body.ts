@@ -52,11 +52,16 @@ export class BodyWriter {
   };
 
   #paragraph(paragraph: Paragraph, frame: Frame): string {
-    const { list, indent, hanging, align, inlines } = paragraph;
+    const { list, indent, hanging, inlines } = paragraph;
+    const rtl = paragraph.direction === "rtl";
+    // In a paragraph that runs from right to left, Word takes "left" for the right.
+    const swapped = { left: "right", right: "left", center: "center", start: "left" };
+    const align = paragraph.align && (rtl || paragraph.align === "start" ? swapped[paragraph.align] : paragraph.align);
     const properties = [
       `<w:pStyle w:val="${styleOf(paragraph)}"/>`,
       (paragraph.keepWithNext || frame.keepWithNext) && "<w:keepNext/>",
       list && this.numbering.of(list, paragraph.marker ?? ""),
+      rtl && "<w:bidi/>",
       indent > 0 && `<w:ind w:left="${twips(indent)}" w:hanging="${twips(hanging)}"/>`,
       align && (align !== "left" || /^(figure|equation)$/.test(paragraph.role)) && `<w:jc w:val="${align}"/>`,
     ];

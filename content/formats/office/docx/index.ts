@@ -11,7 +11,7 @@ import { DocumentDesign } from "./design.ts";
 import { addMargins } from "./margins.ts";
 import { fontTableXml } from "./styles.ts";
 
-export const DOCX: FormatTraits = { name: "DOCX", pictureTypes: OFFICE_PICTURES };
+export const DOCX: FormatTraits = { name: "DOCX", pictureTypes: OFFICE_PICTURES, shows: ["math-background"] };
 
 const NAMESPACES = xmlns("w", "r", "m", "wp", "a", "pic");
 
@@ -49,7 +49,12 @@ function makeDocument(book: PrintBook, sheets: Sheets, sheet: Sheet, design: Doc
   attach("fontTable", fontTableXml());
   attach("settings", SETTINGS);
   attach("footnotes", `<w:footnotes ${NAMESPACES}>${[...SEPARATORS, ...writer.footnotes].join("")}</w:footnotes>`);
-  const section = [addMargins(book, sheet.page, file, design), design.page, design.hasTitlePage ? "<w:titlePg/>" : ""];
+  const section = [
+    addMargins(book, sheet.page, file, design),
+    design.page,
+    design.hasTitlePage ? "<w:titlePg/>" : "",
+    book.direction === "rtl" ? "<w:bidi/>" : "",
+  ];
   file.add(
     DOCUMENT,
     "wordprocessingml.document.main",

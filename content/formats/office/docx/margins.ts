@@ -25,7 +25,7 @@ export function addMargins(book: PrintBook, page: Part, file: OfficePackage, des
     const style = `<w:pStyle w:val="${kind === "header" ? "Header" : "Footer"}"/>`;
     const tabs = `<w:tabs><w:tab w:val="right" w:pos="${twips(design.textWidth)}"/></w:tabs>`;
     const mark = `<w:bookmarkStart w:id="${MARK_ID + index}" w:name="${OWN_LINE}${index}"/><w:bookmarkEnd w:id="${MARK_ID + index}"/>`;
-    const line = `<w:p ${xmlns("r")}><w:pPr>${style}${tabs}</w:pPr>${mark}${content}</w:p>`;
+    const line = `<w:p ${xmlns("r")}><w:pPr>${style}${tabs}${book.direction === "rtl" ? "<w:bidi/>" : ""}</w:pPr>${mark}${content}</w:p>`;
     const written = replaces
       ? xml.replace(PARAGRAPH, (old) => (old.includes(OWN_LINE) ? line : old))
       : xml.replace(/<\/w:\w+>$/, (end) => (theirs && kind === "header" ? "" : line) + end);

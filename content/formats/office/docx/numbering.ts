@@ -27,7 +27,8 @@ export class Numbering {
     const key = numbering ? list : `${level} ${marker}`;
     if (!this.#ids.has(key)) {
       this.#ids.set(key, this.#base + this.#ids.size + 1);
-      const format = numbering ? FORMATS[numbering.numerals] : marker ? "bullet" : "none";
+      // LibreOffice shows only the first character of a bullet.
+      const format = numbering ? FORMATS[numbering.numerals] : (["none", "bullet"][marker.length] ?? "decimal");
       const definition = this.#definition(format, (at) =>
         numbering ? `${list.prefix}%${at + 1}${list.suffix}` : marker,
       );

@@ -12,7 +12,7 @@ export const fonts = (name: string): string => `<w:rFonts w:ascii="${name}" w:hA
 export const colour = (hex: string): string => `<w:color w:val="${hex}"/>`;
 const spacing = (before: number, after: number, line = 1): string =>
   `<w:spacing w:before="${twips(before)}" w:after="${twips(after)}" w:line="${Math.round(line * 240)}" w:lineRule="auto"/>`;
-const line = (side: string, hex: string, eighths = 4, gap = 0): string =>
+export const line = (side: string, hex: string, eighths = 4, gap = 0): string =>
   `<w:${side} w:val="single" w:sz="${eighths}" w:space="${gap}" w:color="${hex}"/>`;
 const KEEP = "<w:keepNext/><w:keepLines/>";
 const CENTRED = '<w:jc w:val="center"/>';
@@ -28,6 +28,7 @@ const STYLE_OF: Readonly<Record<Role, string>> = {
   "example-heading": "Example",
   "minor-heading": "Minor",
   "box-end": "BoxEnd",
+  rule: "Rule",
   label: "Label",
   figure: "Figure",
   caption: "Caption",
@@ -72,7 +73,7 @@ function headingStyles(): string[] {
       id,
       name.toLowerCase(),
       KEEP + spacing(index < 2 ? 18 : 14, 6) + outline,
-      `<w:b/>${colour(COLOURS.accent)}${fontSize(size)}`,
+      `<w:b/><w:bCs/>${colour(COLOURS.accent)}${fontSize(size)}`,
       { next, builtIn },
     );
     const band = (kind: string, ink: string, tint: string): string => {
@@ -124,7 +125,7 @@ export function ownStyles(): string[] {
       "Title",
       "Title",
       `${KEEP}<w:pBdr>${line("bottom", COLOURS.accent, 12, 4)}</w:pBdr>${spacing(0, 14)}`,
-      `<w:b/>${colour(COLOURS.accent)}${fontSize(26)}`,
+      `<w:b/><w:bCs/>${colour(COLOURS.accent)}${fontSize(26)}`,
       { next: "BodyText", builtIn },
     ),
     ...headingStyles(),
@@ -136,8 +137,14 @@ export function ownStyles(): string[] {
       fontSize(2),
       { next: "BodyText" },
     ),
+    // Word draws the line between two such paragraphs only if it is asked for as such.
+    paragraphStyle(
+      "Rule",
+      "Rule",
+      `<w:pBdr>${line("bottom", COLOURS.rule)}${line("between", COLOURS.rule)}</w:pBdr>${spacing(6, 6)}`,
+    ),
     paragraphStyle("TableEnd", "Table End", spacing(0, 0), fontSize(6), { next: "BodyText" }),
-    paragraphStyle("Label", "Label", KEEP + spacing(8, 3), "<w:b/>", { next: "BodyText" }),
+    paragraphStyle("Label", "Label", KEEP + spacing(8, 3), "<w:b/><w:bCs/>", { next: "BodyText" }),
     paragraphStyle("Figure", "Figure", spacing(8, 4) + CENTRED),
     paragraphStyle("Caption", "caption", `<w:keepLines/>${spacing(4, 12)}`, fontSize(9.5), {
       next: "BodyText",
@@ -149,18 +156,18 @@ export function ownStyles(): string[] {
       basedOn: "BodyText",
       builtIn,
     }),
-    paragraphStyle("DefinedTerm", "Defined Term", KEEP + spacing(4, 0), "<w:b/>", { next: "BodyText" }),
+    paragraphStyle("DefinedTerm", "Defined Term", KEEP + spacing(4, 0), "<w:b/><w:bCs/>", { next: "BodyText" }),
     paragraphStyle("Index1", "index 1", `${spacing(0, 2)}<w:ind w:left="360" w:hanging="360"/>`, fontSize(10), {
       builtIn,
     }),
     paragraphStyle("TableText", "Table Text", spacing(1, 1), fontSize(TABLE_TEXT_SIZE)),
-    paragraphStyle("TableHead", "Table Head", "", "<w:b/>", { basedOn: "TableText" }),
+    paragraphStyle("TableHead", "Table Head", "", "<w:b/><w:bCs/>", { basedOn: "TableText" }),
     paragraphStyle("FootnoteText", "footnote text", spacing(0, 2), fontSize(9), { builtIn }),
     paragraphStyle("Header", "header", "", small, { builtIn }),
     paragraphStyle("Footer", "footer", "", small, { builtIn }),
     characterStyle("Hyperlink", "Hyperlink", `${colour(COLOURS.link)}<w:u w:val="single"/>`),
     characterStyle("FootnoteReference", "footnote reference", '<w:vertAlign w:val="superscript"/>'),
-    characterStyle("Term", "Term", "<w:b/>"),
+    characterStyle("Term", "Term", "<w:b/><w:bCs/>"),
     characterStyle("InlineCode", "Inline Code", fonts(CODE_FONT)),
     ...tableStyles(),
   ];

@@ -1,8 +1,9 @@
+import { rulingOf, sum } from "../../../book/index.ts";
 import { escapeAttribute } from "../../../xml/index.ts";
-import { columnWidths, LETTER_WIDTH, sum, tableTextSize } from "../flow/columns.ts";
+import { columnWidths, LETTER_WIDTH, tableTextSize } from "../flow/columns.ts";
 import type { Block, Cell, NumberedEquation, Table } from "../flow/model.ts";
 import { COLOURS } from "../ooxml/theme.ts";
-import { shading, TABLE_TEXT_SIZE, twips } from "./styles.ts";
+import { line, shading, TABLE_TEXT_SIZE, twips } from "./styles.ts";
 
 /** The place that blocks are set in. */
 export interface Frame {
@@ -23,8 +24,9 @@ const SHORT_TABLE = 12;
 export function tableXml(table: Table, frame: Frame, captioned: boolean, write: WriteBlocks): string {
   const room = Math.max(frame.width - table.indent, 60);
   const size = tableTextSize(table.needs, room, PADDING, [TABLE_TEXT_SIZE, 9, 8, 7, 6]);
-  const widths = columnWidths(table.needs, room, size * LETTER_WIDTH, PADDING);
+  const widths = columnWidths(table, room, size * LETTER_WIDTH, PADDING);
   const textSize = size < TABLE_TEXT_SIZE ? size : frame.textSize;
+  const ruling = rulingOf(table.rows);
   const brief = table.rows.every(({ cells }) => cells.every(isBrief));
   const rows = table.rows.map(({ head, cells }, row) => {
     const keepWithNext =
@@ -34,7 +36,10 @@ export function tableXml(table: Table, frame: Frame, captioned: boolean, write: 
       const span = cell.columnSpan > 1 ? `<w:gridSpan w:val="${cell.columnSpan}"/>` : "";
       const merge = cell.rowSpan === 1 ? "" : cell.row === row ? '<w:vMerge w:val="restart"/>' : "<w:vMerge/>";
       const content = write(cell.row === row ? cell.blocks : [], { width: width - PADDING, textSize, keepWithNext });
-      return cellXml(width, span + merge + (head ? shading(COLOURS.tint) : ""), content);
+      const look =
+        (ruling === "some" ? bordersXml(cell) : "") + (head && ruling !== "none" ? shading(COLOURS.tint) : "");
+      const down = cell.verticalAlign ? `<w:vAlign w:val="${cell.verticalAlign.replace("middle", "center")}"/>` : "";
+      return cellXml(width, span + merge + look + down, content);
     });
     const properties = (cells.every(isBrief) ? "<w:cantSplit/>" : "") + (head ? "<w:tblHeader/>" : "");
     return `<w:tr>${properties && `<w:trPr>${properties}</w:trPr>`}${written.join("")}</w:tr>`;
@@ -42,7 +47,13 @@ export function tableXml(table: Table, frame: Frame, captioned: boolean, write: 
   const headed = table.rows[0]?.head ?? false;
   const look = `<w:tblLook w:val="${headed ? "0620" : "0600"}"/>`;
   const description = table.description ? `<w:tblDescription w:val="${escapeAttribute(table.description)}"/>` : "";
-  return frameXml("BookTable", table.indent, widths, look + description, rows.join(""));
+  return frameXml(ruling === "all" ? "BookTable" : "TableNormal", table, widths, look + description, rows.join(""));
+}
+
+function bordersXml({ rules: { top, start, bottom, end } }: Cell): string {
+  // In a table that runs from right to left, Word takes "left" for the right.
+  const sides = Object.entries({ top, left: start, bottom, right: end });
+  return `<w:tcBorders>${sides.map(([side, drawn]) => (drawn ? line(side, COLOURS.rule) : "")).join("")}</w:tcBorders>`;
 }
 
 function isBrief({ element }: Cell): boolean {
@@ -50,18 +61,25 @@ function isBrief({ element }: Cell): boolean {
 }
 
 /** Word has no place for a number beside a displayed equation but a table without lines. */
-export function numberedXml({ indent, equation, number }: NumberedEquation, frame: Frame, write: WriteBlocks): string {
+export function numberedXml(block: NumberedEquation, frame: Frame, write: WriteBlocks): string {
+  const { indent, equation, number } = block;
   const widths = [Math.max(frame.width - indent - NUMBER_WIDTH, NUMBER_WIDTH), NUMBER_WIDTH];
   const cells = widths.map((width, column) =>
     cellXml(width, '<w:vAlign w:val="center"/>', write(column ? number : equation, { width: width - PADDING })),
   );
-  return frameXml("TableNormal", indent, widths, '<w:tblLook w:val="0600"/>', `<w:tr>${cells.join("")}</w:tr>`);
+  return frameXml("TableNormal", block, widths, '<w:tblLook w:val="0600"/>', `<w:tr>${cells.join("")}</w:tr>`);
 }
 
-function frameXml(style: string, indent: number, widths: number[], more: string, rows: string): string {
+function frameXml(
+  style: string,
+  { indent, direction }: Table | NumberedEquation,
+  widths: number[],
+  more: string,
+  rows: string,
+): string {
   const size = `<w:tblW w:w="${sum(widths.map(twips))}" w:type="dxa"/><w:tblInd w:w="${twips(indent)}" w:type="dxa"/><w:tblLayout w:type="fixed"/>`;
   const grid = widths.map((width) => `<w:gridCol w:w="${twips(width)}"/>`).join("");
-  return `<w:tbl><w:tblPr><w:tblStyle w:val="${style}"/>${size}${more}</w:tblPr><w:tblGrid>${grid}</w:tblGrid>${rows}</w:tbl>`;
+  return `<w:tbl><w:tblPr><w:tblStyle w:val="${style}"/>${direction === "rtl" ? "<w:bidiVisual/>" : ""}${size}${more}</w:tblPr><w:tblGrid>${grid}</w:tblGrid>${rows}</w:tbl>`;
 }
 
 function cellXml(width: number, properties: string, content: string): string {

@@ -1,7 +1,7 @@
 import type { Block, Inline, List, Marks, Paragraph } from "./model.ts";
 
 /** What the elements round a place say about the text there. */
-export interface Setting extends Pick<Paragraph, "role" | "level" | "indent" | "align"> {
+export interface Setting extends Pick<Paragraph, "role" | "level" | "indent" | "align" | "direction"> {
   marks: Marks;
   listDepth: number;
   inBox: boolean;
@@ -111,8 +111,8 @@ export class FlowBuilder {
     if (this.#open && this.#gap.length === 0) this.#gap.push({ kind: "text", text: " ", marks });
   }
 
-  #begin({ role, level, indent, align }: Setting): Paragraph {
-    const paragraph: Paragraph = { kind: "paragraph", role, level, indent, align, hanging: 0, inlines: [] };
+  #begin({ role, level, indent, align, direction }: Setting): Paragraph {
+    const paragraph: Paragraph = { kind: "paragraph", role, level, indent, align, direction, hanging: 0, inlines: [] };
     const lead = this.#lead;
     this.#lead = undefined;
     if (lead) {
@@ -123,7 +123,7 @@ export class FlowBuilder {
         inlines: lead.inlines,
       });
       // Centring would take the mark along.
-      paragraph.align = "left";
+      paragraph.align = "start";
     }
     this.#blocks.push(paragraph);
     this.#open = paragraph;

@@ -1,10 +1,5 @@
-import { type GridRow, plainText } from "../../../book/index.ts";
-
-/** What a column needs, in characters: to break no word, and to break no line. */
-export interface ColumnNeed {
-  least: number;
-  most: number;
-}
+import { askedWidths, type GridRow, plainText, sum, withLeastWidths } from "../../../book/index.ts";
+import type { ColumnNeed, Table } from "./model.ts";
 
 export function columnNeeds(rows: GridRow[]): ColumnNeed[] {
   const needs = (rows[0]?.cells ?? []).map(() => ({ least: 2, most: 2 }));
@@ -23,11 +18,13 @@ export function columnNeeds(rows: GridRow[]): ColumnNeed[] {
 }
 
 /** Shares `room` among the columns much as a browser does. `letter` and `padding` are in the unit of `room`. */
-export function columnWidths(needs: ColumnNeed[], room: number, letter: number, padding: number): number[] {
+export function columnWidths({ needs, element }: Table, room: number, letter: number, padding: number): number[] {
   const least = needs.map((need) => need.least * letter + padding);
   const most = needs.map((need) => need.most * letter + padding);
   const [tight, loose] = [sum(least), sum(most)];
   if (tight >= room) return least.map((width) => (width * room) / tight);
+  const asked = element && askedWidths(element, needs.length, room);
+  if (asked) return withLeastWidths(asked, least, room);
   if (loose <= room) return most.map((width) => width + Math.min((room - loose) / needs.length, 8 * letter));
   return least.map((width, column) => width + (((most[column] as number) - width) * (room - tight)) / (loose - tight));
 }
@@ -42,7 +39,3 @@ export function tableTextSize(needs: ColumnNeed[], room: number, padding: number
 
 /** The width of a letter or digit as a share of the font size, with a little to spare. */
 export const LETTER_WIDTH = 0.54;
-
-export function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
-}

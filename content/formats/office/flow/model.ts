@@ -1,6 +1,5 @@
-import type { Alignment, Emphasis, GridCell, ListStyle } from "../../../book/index.ts";
+import type { Alignment, Direction, Emphasis, GridCell, ListStyle } from "../../../book/index.ts";
 import type { XmlElement } from "../../../xml/index.ts";
-import type { ColumnNeed } from "./columns.ts";
 
 // Word and PowerPoint know no nesting but tables: a text is a row of paragraphs, and a paragraph a row of runs.
 
@@ -25,6 +24,7 @@ export type Role =
   | "example-heading"
   | "minor-heading"
   | "box-end"
+  | "rule"
   | "label"
   | "figure"
   | "caption"
@@ -61,7 +61,9 @@ export interface Paragraph {
   /** In points, like `hanging`, which is how far the first line begins further left. */
   indent: number;
   hanging: number;
-  align: Alignment | undefined;
+  /** `start` is the side on which its lines begin. */
+  align: Alignment | "start" | undefined;
+  direction?: Direction;
   /** The list of which this paragraph begins an item. */
   list?: List;
   /** The mark of that item. */
@@ -74,8 +76,17 @@ export interface Cell extends GridCell {
   blocks: Block[];
 }
 
+/** What a column needs, in characters: to break no word, and to break no line. */
+export interface ColumnNeed {
+  least: number;
+  most: number;
+}
+
 export interface Table {
   kind: "table";
+  /** Nothing for a band of a wider table. */
+  element: XmlElement | undefined;
+  direction: Direction;
   indent: number;
   description: string | undefined;
   needs: ColumnNeed[];
@@ -86,6 +97,7 @@ export interface Table {
 /** An equation with its number beside it. */
 export interface NumberedEquation {
   kind: "numbered";
+  direction: Direction;
   indent: number;
   equation: Block[];
   number: Block[];
@@ -125,6 +137,6 @@ export function bandsOf(table: Table): Table[] {
       return part;
     };
     const rows = table.rows.map(({ head, cells }) => ({ head, cells: cells.slice(from, to).map(partOf) }));
-    return { ...table, needs: table.needs.slice(from, to), rows };
+    return { ...table, element: undefined, needs: table.needs.slice(from, to), rows };
   });
 }

@@ -1,7 +1,9 @@
 import type { PrintBook } from "../../../book/book.ts";
 import {
   alignmentOf,
+  type Direction,
   descriptionOf,
+  directionOf,
   type GridCell,
   gridOf,
   isFootnote,
@@ -12,6 +14,7 @@ import {
   listStyleOf,
   typeOf,
 } from "../../../book/index.ts";
+import { PHRASING } from "../../../book/nesting.ts";
 import { displaySize } from "../../../book/pictures.ts";
 import type { Sheets } from "../../../book/sheets.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
@@ -26,8 +29,17 @@ const NUMBER_INDENT = 30;
 /** A higher picture gets a paragraph of its own. */
 const HIGHEST_IN_LINE = 48;
 
-function plainSetting(role: Role): Setting {
-  return { role, level: 1, indent: 0, align: undefined, marks: {}, listDepth: 0, inBox: false };
+function plainSetting(role: Role, direction: Direction): Setting {
+  return {
+    role,
+    level: 1,
+    indent: 0,
+    align: undefined,
+    direction,
+    marks: direction === "rtl" ? { direction } : {},
+    listDepth: 0,
+    inBox: false,
+  };
 }
 
 /** Flattens baked markup into paragraphs and tables. */
@@ -43,7 +55,7 @@ export class FlowReader {
   ) {}
 
   read(nodes: readonly XmlNode[], role: Role = "body"): Block[] {
-    return this.#apart(new FlowBuilder(), nodes, plainSetting(role));
+    return this.#apart(new FlowBuilder(), nodes, plainSetting(role, directionOf(nodes[0]?.parent)));
   }
 
   #apart(flow: FlowBuilder, nodes: readonly XmlNode[], setting: Setting): Block[] {
@@ -80,17 +92,23 @@ export class FlowReader {
     else if (isList(element)) this.#list(element, setting);
     else if (isBlock(element)) this.#block(element, setting);
     else if (name === "q") this.#quotation(element, setting);
-    else this.#nodes(element.children, setting);
+    else {
+      if (!PHRASING.has(name) && name !== "td" && name !== "th") this.book.losses.element(element);
+      this.#nodes(element.children, setting);
+    }
   }
 
   #block(element: XmlElement, outer: Setting): void {
     const role = roleOf(element);
     const box = boxOf(element);
     const setting = { ...outer, role: role ?? outer.role, inBox: outer.inBox || box !== undefined };
+    setting.direction = outer.marks.direction ?? "ltr";
     setting.align = alignmentOf(element) ?? outer.align;
+    if (role === "caption" && element.parent?.parent?.name === "figure") setting.align = "center";
     if (element.name === "dd" || element.name === "blockquote") setting.indent += LIST_INDENT;
     if (isHeading(element)) Object.assign(setting, this.#heading(element, outer));
     this.#flow.endParagraph();
+    if (element.name === "hr") this.#flow.emptyParagraph({ ...outer, role: "rule" });
     if (role === "caption" && element.name === "figcaption") this.#flow.keepLastWithNext();
     const number = role === "equation" && element.elements().find((child) => child.hasClass("os-equation-number"));
     const hanging = hangingNumberOf(element);
@@ -115,9 +133,13 @@ export class FlowReader {
     const rest = element.children.filter((child) => child !== number);
     this.#flow.block({
       kind: "numbered",
+      direction: directionOf(element),
       indent: outer.indent,
       equation: this.#apart(this.#flow.inner(), rest, setting),
-      number: this.#apart(new FlowBuilder(), [number], { ...setting, align: "right" }),
+      number: this.#apart(new FlowBuilder(), [number], {
+        ...setting,
+        align: directionOf(element) === "rtl" ? "left" : "right",
+      }),
     });
   }
 
@@ -136,7 +158,7 @@ export class FlowReader {
     const list = { ...listStyleOf(element), depth: outer.listDepth };
     const marked = [...list.markers.values()].some(Boolean);
     const indent = outer.indent + LIST_INDENT * (!marked && outer.indent > 0 ? 0.5 : 1);
-    const setting = { ...outer, indent, listDepth: outer.listDepth + 1 };
+    const setting = { ...outer, direction: directionOf(element), indent, listDepth: outer.listDepth + 1 };
     this.#flow.endParagraph();
     for (const child of element.children) {
       const marker = child.kind === "element" ? list.markers.get(child) : undefined;
@@ -210,13 +232,21 @@ export class FlowReader {
       return { head, cells: row.cells.map((cell) => cells.get(cell) as Cell) };
     });
     const description = descriptionOf(element);
-    const table: Table = { kind: "table", indent: outer.indent, description, needs: columnNeeds(grid), rows };
+    const table: Table = {
+      kind: "table",
+      element,
+      direction: directionOf(element),
+      indent: outer.indent,
+      description,
+      needs: columnNeeds(grid),
+      rows,
+    };
     for (const band of bandsOf(table)) this.#flow.block(band);
   }
 
   #cell(cell: GridCell, { inBox }: Setting): Cell {
     const role = cell.isHead ? "head-cell" : "cell";
-    const setting = { ...plainSetting(role), align: cell.align, inBox };
+    const setting = { ...plainSetting(role, directionOf(cell.element)), align: cell.align, inBox };
     return { ...cell, blocks: this.#apart(this.#flow.inner(), cell.element ? [cell.element] : [], setting) };
   }
 }

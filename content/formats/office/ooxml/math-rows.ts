@@ -36,7 +36,7 @@ function flatten(row: XmlElement): XmlElement[] {
 
 function onlyGroups(element: XmlElement): boolean {
   if (!["mrow", "mstyle", "mpadded", "merror"].includes(element.name)) return false;
-  return element.attr("mathvariant") === undefined && element.attr("mathcolor") === undefined;
+  return ["mathvariant", "mathcolor", "mathbackground"].every((name) => element.attr(name) === undefined);
 }
 
 /** These rows are thrown away, and only read downwards, so `parent` is left alone. */

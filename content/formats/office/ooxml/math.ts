@@ -6,6 +6,7 @@ import {
   INTEGRALS,
   isToken,
   LINE,
+  type MathCell,
   markOf,
   PRODUCTS,
   RELATIONS,
@@ -21,6 +22,7 @@ export interface MathLook {
   /** MathML's `mathvariant`. */
   variant?: string | undefined;
   colour?: string | undefined;
+  background?: string | undefined;
 }
 
 /** The properties of a run, which Word and PowerPoint each write in their own vocabulary. `asText` is `m:nor`. */
@@ -88,8 +90,7 @@ class MathWriter {
     const look = lookOf(token, outer);
     const whole = token.text();
     const sign = whole.trim();
-    if ((token.name === "mtext" || token.name === "ms") && !isOperator(sign))
-      return this.#run(whole.replaceAll('"', "″"), "<m:nor/>", look);
+    if (token.name === "mtext" && !isOperator(whole)) return this.#run(whole.replaceAll('"', "″"), "<m:nor/>", look);
     const slanted = token.name === "mi" && [...sign].length === 1;
     const variant = look.variant ?? (slanted ? "italic" : "normal");
     const style = (variant.includes("bold") ? "b" : "") + (variant.includes("italic") ? "i" : "") || "p";
@@ -210,23 +211,34 @@ class MathWriter {
 
   #table(table: XmlElement, look: MathLook): string {
     const rows = cellsOf(table);
-    const formats = columnAlignments(rows).map((side) => tag("mc", "", value("count", "1") + value("mcJc", side)));
-    if (formats.length === 0) return "";
-    const content = rows.map((row) =>
-      tag("mr", row.map(({ element }) => tag("e", this.row(element ?? rowOf([]), look))).join("")),
-    );
-    return tag("m", content.join(""), value("plcHide", "1") + tag("mcs", formats.join("")));
+    // Office has no lines in a matrix. Each cell is underlined instead, and bars stand in a column of their own.
+    const barred = rows[0]?.map(({ lineAfter }) => lineAfter !== undefined) ?? [];
+    const sides = columnAlignments(rows).flatMap((side, at) => (barred[at] ? [side, "center"] : side));
+    if (sides.length === 0) return "";
+    const formats = sides.map((side) => tag("mc", "", value("count", "1") + value("mcJc", side)));
+    const cell = ({ element, lineBelow }: MathCell, at: number): string => {
+      const content = tag("e", this.row(element ?? rowOf([]), look));
+      const bar = barred[at] ? tag("e", this.#run("│", "<m:nor/>", look)) : "";
+      return (lineBelow ? tag("e", tag("bar", content, value("pos", "bot"))) : content) + bar;
+    };
+    const content = rows.map((row) => tag("mr", row.map(cell).join("")));
+    const matrix = tag("m", content.join(""), value("plcHide", "1") + tag("mcs", formats.join("")));
+    return /solid|dashed/.test(table.attr("frame") ?? "") ? tag("borderBox", tag("e", matrix)) : matrix;
   }
 
   #enclosed(element: XmlElement, look: MathLook): string {
     const notations = (element.attr("notation") ?? "longdiv")
       .replace("actuarial", "top right")
       .replace("madruwb", "bottom right")
+      .replace("phasorangle", "bottom left")
+      .replace("updiagonalarrow", "updiagonalstrike")
       .split(/\s+/);
     const content = this.row(element, look);
     if (notations.includes("radical")) return this.#squareRoot(content);
     if (notations.includes("longdiv"))
       return tag("bar", tag("e", this.#run(")", "<m:nor/>", look) + content), value("pos", "top"));
+    if (String(notations) === "bottom" || String(notations) === "top")
+      return tag("bar", tag("e", content), value("pos", notations[0] === "top" ? "top" : "bot"));
     const boxed = notations.some((notation) => /box|circle/.test(notation));
     const hidden = Object.entries(SIDES).filter(([side]) => !boxed && !notations.includes(side));
     const struck = Object.entries(STRIKES).filter(([strike]) => notations.includes(strike));
@@ -238,6 +250,7 @@ function lookOf(element: XmlElement, outer: MathLook): MathLook {
   if (element.attributeList.length === 0) return outer;
   return {
     variant: element.attr("mathvariant") ?? outer.variant,
+    background: element.attr("mathbackground")?.slice(1).toUpperCase() ?? outer.background,
     colour: element.attr("mathcolor")?.slice(1).toUpperCase() ?? outer.colour,
   };
 }

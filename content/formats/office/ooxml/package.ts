@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { XML_DECLARATION, zip } from "../../../../support/zip.ts";
 import { momentOf, type PrintBook } from "../../../book/book.ts";
 import type { Picture } from "../../../book/pictures.ts";
+import { svgText, withPlainCss } from "../../../book/svg.ts";
 import { escapeAttribute, escapeText } from "../../../xml/index.ts";
 
 const SCHEMAS = "http://schemas.openxmlformats.org";
@@ -113,7 +114,11 @@ export class OfficePackage {
   /** Adds a picture, once, and returns the `a:blip` by which a part shows it. */
   blip(picture: Picture, relationships: Relationships): string {
     const part = `${posix.dirname(this.main)}/media/${picture.name}.${picture.extension}`;
-    if (!this.#parts.has(part)) this.#parts.set(part, { type: picture.type, data: picture.read() });
+    if (!this.#parts.has(part))
+      this.#parts.set(part, {
+        type: picture.type,
+        data: picture.extension === "svg" ? plainSvg(picture.read()) : picture.read(),
+      });
     const embed = `r:embed="${relationships.to("image", part)}"`;
     if (picture.extension !== "svg") return `<a:blip ${embed}/>`;
     const svg = `<asvg:svgBlip xmlns:asvg="http://schemas.microsoft.com/office/drawing/2016/SVG/main" ${embed}/>`;
@@ -151,6 +156,12 @@ export class OfficePackage {
     this.#parts.set("docProps/core.xml", { type: "application/vnd.openxmlformats-package.core-properties+xml", data });
     this.from("").to(`${SCHEMAS}/package/2006/relationships/metadata/core-properties`, "docProps/core.xml");
   }
+}
+
+function plainSvg(bytes: Uint8Array): Uint8Array {
+  const text = svgText(bytes) ?? "";
+  const plain = withPlainCss(text).text;
+  return plain === text ? bytes : Buffer.from(plain);
 }
 
 /** Office wants a language with its region, such as `pl-PL`. */

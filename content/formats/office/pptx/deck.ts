@@ -31,7 +31,12 @@ export class Deck {
       const page = sheets.target(href)?.sheet.page;
       return page && book.addressOf(page);
     };
-    this.#context = { file: this.#file, language: officeLanguage(book.language) ?? "en-US", addressOf };
+    this.#context = {
+      file: this.#file,
+      language: officeLanguage(book.language) ?? "en-US",
+      direction: book.direction,
+      addressOf,
+    };
   }
 
   opening(heading: Paragraph[]): void {
@@ -114,7 +119,7 @@ export class Deck {
     file.add(
       PRESENTATION,
       "presentationml.presentation.main",
-      `<p:presentation ${NAMESPACES}>${content.join("")}</p:presentation>`,
+      `<p:presentation ${NAMESPACES}${this.book.direction === "rtl" ? ' rtl="1"' : ""}>${content.join("")}</p:presentation>`,
     );
     file.describe(this.book, this.title);
     return file.bytes();

@@ -1,5 +1,4 @@
-import { plainText } from "../../../book/index.ts";
-import { sum } from "../flow/columns.ts";
+import { plainText, sum } from "../../../book/index.ts";
 import type { Inline, Paragraph } from "../flow/model.ts";
 import { PARAGRAPH_GAP } from "./layouts.ts";
 import { indentOf } from "./text.ts";

@@ -24,7 +24,11 @@ import { addPictures, type Panel } from "./figures.ts";
 import { addTable } from "./tables.ts";
 import { plainParagraph } from "./text.ts";
 
-export const PPTX: FormatTraits = { name: "PPTX", pictureTypes: OFFICE_PICTURES };
+export const PPTX: FormatTraits = {
+  name: "PPTX",
+  pictureTypes: OFFICE_PICTURES,
+  shows: ["math-background", "landscape-table"],
+};
 
 type Subject = Pick<Part, "slug" | "title" | "heading" | "parts">;
 

@@ -1,4 +1,4 @@
-import type { Picture } from "../../../book/index.ts";
+import type { Direction, Picture } from "../../../book/index.ts";
 import { escapeAttribute, escapeText } from "../../../xml/index.ts";
 import type { Paragraph } from "../flow/model.ts";
 import { type OfficePackage, type Relationships, xmlns } from "../ooxml/package.ts";
@@ -20,6 +20,7 @@ const OFFICE_2010 = "http://schemas.microsoft.com/office/drawing/2010/main";
 export interface SlideContext {
   file: OfficePackage;
   language: string;
+  direction: Direction;
   /** The web address that a link of the book stands for. */
   addressOf(href: string): string | undefined;
 }
@@ -116,7 +117,7 @@ export class Slide {
       const address = this.context.addressOf(href);
       return address && this.#relationships.link(address);
     };
-    const setting = { size, language: this.context.language, link };
+    const setting = { size, language: this.context.language, direction: this.context.direction, link };
     const plain = write({ ...setting, equations: false });
     if (!math) {
       this.#shapes += plain;

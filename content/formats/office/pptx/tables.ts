@@ -1,4 +1,5 @@
-import { columnWidths, LETTER_WIDTH, sum, tableTextSize } from "../flow/columns.ts";
+import { sum } from "../../../book/index.ts";
+import { columnWidths, LETTER_WIDTH, tableTextSize } from "../flow/columns.ts";
 import type { Cell, Paragraph, Table } from "../flow/model.ts";
 import { emu } from "../ooxml/package.ts";
 import type { Caption } from "./captions.ts";
@@ -16,6 +17,8 @@ const [SIDE_MARGIN, TOP_MARGIN] = [6, 3];
 const SIZES = [20, 18, 16, 14, 12, 11, 10, 9, 8, 7, 6];
 /** A table goes on to more slides before its text gets smaller than this. */
 const READABLE = 14;
+
+const ANCHORS = { top: "t", middle: "ctr", bottom: "b" };
 
 interface Plan {
   size: number;
@@ -51,7 +54,7 @@ export function addTable(
       const written = rows.map(
         (row, index) => `<a:tr h="${emu(heights.get(row) ?? 0)}">${cellsXml(rows, index, texts, setting)}</a:tr>`,
       );
-      return `<a:tbl><a:tblPr firstRow="${Number(rows[0]?.head)}"><a:tableStyleId>${TABLE_STYLE}</a:tableStyleId></a:tblPr><a:tblGrid>${grid}</a:tblGrid>${written.join("")}</a:tbl>`;
+      return `<a:tbl><a:tblPr${table.direction === "rtl" ? ' rtl="1"' : ""} firstRow="${Number(rows[0]?.head)}"><a:tableStyleId>${TABLE_STYLE}</a:tableStyleId></a:tblPr><a:tblGrid>${grid}</a:tblGrid>${written.join("")}</a:tbl>`;
     });
     caption.put(slide, box.height);
   }
@@ -75,8 +78,9 @@ function bestPlan(table: Table, texts: CellTexts, room: Box): Plan {
   return best;
 }
 
-function planAt(size: number, { rows, needs }: Table, texts: CellTexts, room: Box): Plan {
-  const widths = columnWidths(needs, room.width, size * LETTER_WIDTH, 2 * SIDE_MARGIN);
+function planAt(size: number, table: Table, texts: CellTexts, room: Box): Plan {
+  const { rows } = table;
+  const widths = columnWidths(table, room.width, size * LETTER_WIDTH, 2 * SIDE_MARGIN);
   const cellHeight = (cell: Cell): number => {
     const width = sum(widths.slice(cell.column, cell.column + cell.columnSpan)) - 2 * SIDE_MARGIN;
     return Math.max(textHeight(texts.get(cell) ?? [], size, width, 0) / cell.rowSpan, size * 1.22) + 2 * TOP_MARGIN;
@@ -102,7 +106,13 @@ function cellsXml(rows: Row[], index: number, texts: CellTexts, setting: TextSet
       above && ' vMerge="1"',
     ];
     const text = paragraphsXml(left || above ? [] : (texts.get(cell) ?? []), setting);
-    return `<a:tc${spans.filter(Boolean).join("")}><a:txBody><a:bodyPr/><a:lstStyle/>${text}</a:txBody><a:tcPr ${margins} anchor="ctr">${head ? fill("bg2") : ""}</a:tcPr></a:tc>`;
+    return `<a:tc${spans.filter(Boolean).join("")}><a:txBody><a:bodyPr/><a:lstStyle/>${text}</a:txBody><a:tcPr ${margins} anchor="${ANCHORS[cell.verticalAlign ?? "middle"]}">${bordersXml(cell)}${head ? fill("bg2") : ""}</a:tcPr></a:tc>`;
   });
   return written.join("");
+}
+
+/** The table's style draws every line, so those that a cell lacks are rubbed out. */
+function bordersXml({ rules: { start, end, top, bottom } }: Cell): string {
+  const sides = Object.entries({ lnL: start, lnR: end, lnT: top, lnB: bottom });
+  return sides.map(([name, drawn]) => (drawn ? "" : `<a:${name} w="0"><a:noFill/></a:${name}>`)).join("");
 }

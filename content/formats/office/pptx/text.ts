@@ -1,3 +1,4 @@
+import type { Direction } from "../../../book/index.ts";
 import { formulaRuns } from "../../../book/math/index.ts";
 import { escapeAttribute, escapeText } from "../../../xml/index.ts";
 import { type Inline, isCountable, type Marks, type Paragraph } from "../flow/model.ts";
@@ -9,6 +10,8 @@ export interface TextSetting {
   /** In points. */
   size: number;
   language: string;
+  /** That of the book, for a paragraph that does not say. */
+  direction: Direction;
   /** Whether formulas are equations, or text. */
   equations: boolean;
   /** The id of the relationship for a link, if it leads anywhere. */
@@ -41,7 +44,9 @@ export function indentOf(points: number, size: number): number {
 
 export function paragraphsXml(paragraphs: Paragraph[], setting: TextSetting): string {
   const written = paragraphs.map((paragraph) => {
-    const { role, list, align } = paragraph;
+    const { role, list } = paragraph;
+    const rtl = (paragraph.direction ?? setting.direction) === "rtl";
+    const align = paragraph.align === "start" || (rtl && !paragraph.align) ? (rtl ? "right" : "left") : paragraph.align;
     const bold = role.endsWith("heading") || ["head-cell", "label", "term"].includes(role);
     const given: Marks = { ...(bold && { bold }), ...(role === "code" && { code: true }) };
     const indent = paragraph.indent - (list?.depth === 0 && !paragraph.marker ? paragraph.indent : 0);
@@ -49,7 +54,7 @@ export function paragraphsXml(paragraphs: Paragraph[], setting: TextSetting): st
     const bullet = bulletXml(paragraph);
     const mark = bullet ? "" : runXml(`${paragraph.marker} `, {}, setting);
     const runs = mark + paragraph.inlines.map((inline) => inlineXml(inline, given, setting)).join("");
-    return `<a:p><a:pPr ${margins}${align ? ` algn="${ALIGNMENTS[align]}"` : ""}>${bullet ?? "<a:buNone/>"}</a:pPr>${runs}${endXml(setting)}</a:p>`;
+    return `<a:p><a:pPr ${margins}${align ? ` algn="${ALIGNMENTS[align]}"` : ""}${rtl ? ' rtl="1"' : ""}>${bullet ?? "<a:buNone/>"}</a:pPr>${runs}${endXml(setting)}</a:p>`;
   });
   return written.join("") || `<a:p>${endXml(setting)}</a:p>`;
 }
@@ -85,10 +90,10 @@ function inlineXml(inline: Inline, given: Marks, setting: TextSetting): string {
       .map(({ text, marks }) => runXml(text, marks, setting))
       .join("");
   }
-  const math = officeMath(inline.math, ({ variant = "", colour }, asText) => {
+  const math = officeMath(inline.math, ({ variant = "", colour, background }, asText) => {
     const weight = asText ? ` b="${Number(variant.includes("bold"))}" i="${Number(variant.includes("italic"))}"` : "";
     const ink = colour ? `<a:solidFill><a:srgbClr val="${colour}"/></a:solidFill>` : "";
-    return `<a:rPr lang="${setting.language}" sz="${setting.size * 100}"${weight}>${ink}<a:latin typeface="${MATH_FONT}"/></a:rPr>`;
+    return `<a:rPr lang="${setting.language}" sz="${setting.size * 100}"${weight}>${ink}${background ? `<a:highlight><a:srgbClr val="${background}"/></a:highlight>` : ""}<a:latin typeface="${MATH_FONT}"/></a:rPr>`;
   });
   return `<a14:m ${xmlns("m")}>${math}</a14:m>`;
 }

@@ -1,4 +1,5 @@
-import { cellsStartingIn, type GridRow } from "../../../book/index.ts";
+import { askedWidths, cellsStartingIn, type GridRow, sum, withLeastWidths } from "../../../book/index.ts";
+import type { XmlElement } from "../../../xml/index.ts";
 import { extentOf, linesIn } from "../extent.ts";
 import type { Scope } from "../scope.ts";
 
@@ -14,13 +15,11 @@ export interface Columns {
 /** On both sides of a cell together, in ems, as the template has it. */
 export const PADDING = 1.1;
 
-const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
-
 /**
  * Shares out the width as a browser does. Typst's own sharing lets long words run into the next cell, and never makes
  * the text smaller for a table that has too many columns.
  */
-export function columnsOf(grid: GridRow[], scope: Scope): Columns {
+export function columnsOf(table: XmlElement, grid: GridRow[], scope: Scope): Columns {
   const usual = { ...scope, size: Math.min(scope.size, scope.writer.design.fonts.size * 0.9) };
   const rows = grid.map((row, at) =>
     cellsStartingIn(row, at).flatMap(({ element, ...place }) =>
@@ -46,7 +45,10 @@ export function columnsOf(grid: GridRow[], scope: Scope): Columns {
     Math.sqrt(1 + sum(cells.map((cell) => (cell.column === x && cell.columnSpan === 1 ? cell.total : 0)))),
   );
   const granted = share(wishes, weights, scope.width / size - sum(least));
-  const widths = least.map((width, x) => width + (granted[x] ?? 0));
+  const asked = askedWidths(table, least.length, scope.width)?.map((width) => width / size);
+  const widths = asked
+    ? withLeastWidths(asked, least, scope.width / size)
+    : least.map((width, x) => width + (granted[x] ?? 0));
   const linesOf = (cell: (typeof cells)[number]): number =>
     linesIn(cell, sum(widths.slice(cell.column, cell.column + cell.columnSpan)) - PADDING);
   const lines = sum(rows.map((row) => Math.max(1, ...row.map(linesOf)) + 0.6));

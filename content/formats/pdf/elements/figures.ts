@@ -1,10 +1,11 @@
-import { isCaption, isFootnote, plainText } from "../../../book/index.ts";
+import { isCaption, isFootnote, isMath, plainText } from "../../../book/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { array, type Code, call, points, quote } from "../code.ts";
 import { block, blocksOf, compact, flow, inline, isVisible, type Piece, SPACE, wrapInline } from "../flow.ts";
-import { pdfHtmlInSvg, pdfMissingAlt, pdfUnreadablePicture } from "../problems.ts";
+import { formulaHeight } from "../math/height.ts";
+import { pdfMissingAlt, pdfUnreadablePicture } from "../problems.ts";
 import { type Handler, inside, type Scope } from "../scope.ts";
-import { holdsHtml } from "../svg.ts";
+import { checkSvg } from "../svg.ts";
 
 /** Between subfigures, in points. */
 const GUTTER = 12;
@@ -27,8 +28,7 @@ export const renderPicture: Handler = (img, scope) => {
     return [inline(address ? call("go", quote(address), words) : words)];
   }
   if (!alt) report(pdfMissingAlt(img, { picture: pictures.nameOf(picture) }));
-  if (picture.extension === "svg" && holdsHtml(picture.read()))
-    report(pdfHtmlInSvg(img, { picture: pictures.nameOf(picture) }));
+  if (picture.extension === "svg") checkSvg(img, pictures.nameOf(picture), picture.read(), report);
   const figure = img.closest((element) => element.name === "figure");
   const splash = figure?.hasClass("splash") && picture.width > picture.height;
   const room = {
@@ -95,6 +95,8 @@ function mayOutgrowPage(element: XmlElement, figure: XmlElement, scope: Scope): 
   const pictures = element.findAll((child) => child.name === "img");
   const heights = pictures.map((img) => scope.writer.pictures.sizeOf(img, room).height);
   const textLines = (plainText(element).length * scope.size * 0.45) / scope.width;
+  for (const math of element.findAll(isMath)) heights.push(formulaHeight(math) * scope.size);
+  heights.push(element.findAll(({ name }) => name === "br").length * scope.size * 1.3);
   const height = heights.reduce((sum, each) => sum + each, textLines * scope.size * 1.25);
   const holdsMore = figure.find((child) => /^(table|pre|ol|ul|blockquote)$/.test(child.name) || isFootnote(child));
   return holdsMore !== undefined || height > area.height * 0.92;

@@ -3,22 +3,48 @@ import { formulaText } from "../../../book/math/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { call, points, quote } from "../code.ts";
 import { extentOf } from "../extent.ts";
-import { block, blocksOf, codeOf, flow, type Piece } from "../flow.ts";
+import { block, blocksOf, codeOf, flow, inline, type Piece } from "../flow.ts";
+import { cutBetweenRows, formulaHeight } from "../math/height.ts";
 import { renderFormula } from "../math/index.ts";
 import { isTall } from "../math/row.ts";
 import { formulaWidth, unbrokenWidth } from "../math/width.ts";
-import type { Handler } from "../scope.ts";
+import { pdfFormulaAsText, pdfFormulaTooHigh } from "../problems.ts";
+import type { Handler, Scope } from "../scope.ts";
 import { textWidth } from "../text-width.ts";
 
+/** Below this share of its size, a formula cannot be read. */
+const LEGIBLE = 0.55;
+
 export const renderMath: Handler = (math, scope) => {
-  const displayed = math.attr("display") === "block" || standsAlone(math);
+  const { design, unsettable, report, glyphs } = scope.writer;
+  const reason = unsettable.get(math);
+  if (reason) {
+    report(pdfFormulaAsText(math, { reason }));
+    return [inline(quote(glyphs.check(formulaText(math), math)))];
+  }
+  const room = (design.area.height * 0.85) / scope.size;
+  if (formulaHeight(math) <= room) return renderWhole(math, math, scope);
+  const pieces = cutBetweenRows(math, room).map((piece) => Object.assign(piece, { parent: math.parent }));
+  const set = pieces.flatMap((piece) => {
+    const height = formulaHeight(piece);
+    if (room / height < LEGIBLE) report(pdfFormulaTooHigh(math));
+    return renderWhole(piece, math, scope, height <= room ? "cut" : "shrink");
+  });
+  return [block(call("long-formula", flow(set)))];
+};
+
+/** `overflow` says how what is left of a formula that was higher than the page gets onto it. */
+function renderWhole(math: XmlElement, source: XmlElement, scope: Scope, overflow?: "cut" | "shrink"): Piece[] {
+  const displayed = !!overflow || math.attr("display") === "block" || standsAlone(math);
   const formula = renderFormula(math, displayed, scope.writer.glyphs);
   if (!formula) return [];
+  scope.writer.formulas.push({ math: source, code: `$${formula}$` });
   // An alt text that is TeX would be read out backslash by backslash.
   const own = math.attr("alttext");
   const values = [quote(own && !/[\\{]/.test(own) ? own : formulaText(math) || " "), `$${formula}$`];
   // Measuring lays a formula out once more, so only those that might not fit are measured.
   const width = formulaWidth(math) * scope.size;
+  if (overflow === "shrink") return [block(call("page-formula", ...values, points(scope.width)))];
   const room = width > scope.width * 0.85 ? points(scope.width) : undefined;
   const rigid = (room && unbrokenWidth(math) * scope.size > scope.width * 0.85) || undefined;
   if (displayed) return [block(call("displayed", ...values, { room, rigid }))];
@@ -26,7 +52,7 @@ export const renderMath: Handler = (math, scope) => {
   const code =
     room && rigid ? call("rigid-formula", ...values, room) : call(tall ? "tall-formula" : "formula", ...values);
   return [{ kind: "inline", code, tall, ragged: width > scope.width * 0.4 }];
-};
+}
 
 const isNumber = (node: XmlNode): node is XmlElement => node.kind === "element" && node.hasClass("os-equation-number");
 

@@ -1,6 +1,6 @@
 import { isTitle, type Part, plainText, typeOf } from "../../../book/index.ts";
-import type { XmlElement, XmlNode } from "../../../xml/index.ts";
-import { call, quote, sequence } from "../code.ts";
+import { h, type XmlElement, type XmlNode } from "../../../xml/index.ts";
+import { type Code, call, quote, sequence } from "../code.ts";
 import { block, oneLine, type Piece } from "../flow.ts";
 import { contentOf, type Handler, type Scope, type Writer } from "../scope.ts";
 
@@ -34,12 +34,23 @@ const renderPartHeading: Handler = (heading, scope) => {
   const rank = rankOf(part);
   const opens = rank === "unit" || rank === "chapter";
   const code = call("part-title", quote(rank), nextLevel(writer, levelOf(part)), title.line ?? quote(part.slug), {
+    plain: plainOf(heading.children.slice(split)),
     number: digits,
     kicker: opens ? set(heading.children.slice(0, split)).line : undefined,
     notes: repeated.footnotes.length > 0 ? sequence(repeated.footnotes) : undefined,
   });
   return [...anchors, block(code), ...title.rest];
 };
+
+/** The plain text of a title whose characters alone would say something false. */
+function plainOf(nodes: XmlNode[]): Code | undefined {
+  const title = h(
+    "span",
+    {},
+    nodes.map((node) => node.clone()),
+  );
+  return title.find(({ name }) => /^(math|sub|sup)$/.test(name)) ? quote(plainText(title)) : undefined;
+}
 
 function isPartText(node: XmlNode): boolean {
   return node.kind === "element" && node.hasClass("os-part-text");
@@ -54,7 +65,16 @@ export const renderHeading: Handler = (heading, scope) => {
   if (scope.inFootnote || scope.inCell || !plainText(heading)) return [block(call("run-head", line)), ...rest];
   const level = nextLevel(scope.writer, scope.level);
   const bookmarked = look === "major" && scope.part.kind === "page" ? true : undefined;
-  return [block(call("subtitle", quote(look), level, line, { color: scope.boxColor, bookmarked })), ...rest];
+  return [
+    block(
+      call("subtitle", quote(look), level, line, {
+        plain: plainOf(heading.children),
+        color: scope.boxColor,
+        bookmarked,
+      }),
+    ),
+    ...rest,
+  ];
 };
 
 function lookOf(heading: XmlElement, scope: Scope): string {

@@ -1,4 +1,14 @@
-import { alignmentOf, isFootnote, isList, isMath, isPartElement, isTitle, typeOf } from "../../../book/index.ts";
+import {
+  alignmentOf,
+  directionOf,
+  isFootnote,
+  isList,
+  isMath,
+  isPartElement,
+  isTitle,
+  typeOf,
+} from "../../../book/index.ts";
+import { PHRASING } from "../../../book/nesting.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { call } from "../code.ts";
 import { BREAK, block, blocksOf, flow, oneLine, type Piece, SPACE, wrapInline } from "../flow.ts";
@@ -27,7 +37,9 @@ const division: Handler = (element, scope) => {
   const last = blocks.at(-1);
   if (last?.kind === "paragraph" && leadsIn(element)) last.sticky = true;
   const side = alignmentOf(element);
-  return side && side !== "left" ? [block(call("aligned", side, flow(blocks)))] : blocks;
+  return side && (side !== "left" || directionOf(element) === "rtl")
+    ? [block(call("aligned", side, flow(blocks)))]
+    : blocks;
 };
 
 const marked =
@@ -104,7 +116,6 @@ const NESTING = new Set([
   renderFigure,
 ]);
 
-/** Any element that is not listed is a span, whose content is kept. */
 function handlerOf(element: XmlElement, scope: Scope): Handler {
   if (isMath(element)) return renderMath;
   if (isFootnote(element)) return renderUncalledFootnote;
@@ -116,7 +127,9 @@ function handlerOf(element: XmlElement, scope: Scope): Handler {
     BY_NAME.get(element.name);
   if (handler && scope.depth >= DEEPEST && NESTING.has(handler)) return division;
   if (element.name === "code" && element.attr("data-display") === "block") return renderListing;
-  return handler ?? (DIVISIONS.has(element.name) ? division : contentOf);
+  if (handler || DIVISIONS.has(element.name)) return handler ?? division;
+  if (!PHRASING.has(element.name)) scope.writer.book.losses.element(element);
+  return contentOf;
 }
 
 function renderNode(node: XmlNode, scope: Scope): Piece[] {

@@ -1,12 +1,19 @@
-import { cellsStartingIn, type GridCell, gridOf, isCaption } from "../../../book/index.ts";
+import {
+  cellsStartingIn,
+  type Direction,
+  directionOf,
+  type GridCell,
+  gridOf,
+  isCaption,
+  rulingOf,
+} from "../../../book/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { array, type Code, call, points } from "../code.ts";
 import { block, blocksOf, compact, inline, type Piece, SPACE, wrapInline } from "../flow.ts";
 import { contentOf, type Handler, type Scope } from "../scope.ts";
 import { type Columns, columnsOf, PADDING } from "./columns.ts";
 import { renderCaption } from "./figures.ts";
-
-const VERTICAL = new Map(Object.entries({ top: "top", middle: "horizon", bottom: "bottom" }));
+import { emphasized } from "./text.ts";
 
 const isTitle = (node: XmlNode): node is XmlElement =>
   node.kind === "element" && (node.hasClass("os-table-title") || node.hasClass("os-top-caption"));
@@ -28,7 +35,9 @@ export const renderTable: Handler = (element, scope) => {
     );
   if (grid.length === 0) return [...anchors, ...(caption ? [block(call("small", caption))] : []), ...rest()];
 
-  const columns = columnsOf(grid, scope);
+  const columns = columnsOf(table, grid, scope);
+  const ruling = rulingOf(grid);
+  const lines = ruling === "some" ? directionOf(table) : undefined;
   const long = columns.height > writer.design.area.height / 4;
   const repeated = scope.repeated ?? (long ? { footnotes: [], links: [], showsMarks: true } : undefined);
   const inCells = { ...scope, size: columns.size, depth: scope.depth + 1, inCell: true };
@@ -41,14 +50,14 @@ export const renderTable: Handler = (element, scope) => {
   const head = rows
     .slice(0, headRows)
     .flat()
-    .map((cell) => renderCell(cell, columns, { ...inCells, repeated }, []));
+    .map((cell) => renderCell(cell, columns, lines, { ...inCells, repeated }, []));
   const own = repeated !== scope.repeated ? repeated : undefined;
   if (own) anchors.push(...table.elements("thead").flatMap((group) => writer.targets.anchorsIn(group)));
   const notes = own?.footnotes.map(inline) ?? [];
   const body = rows
     .slice(headRows)
     .flat()
-    .map((cell, at) => renderCell(cell, columns, inCells, at === 0 ? notes : []));
+    .map((cell, at) => renderCell(cell, columns, lines, inCells, at === 0 ? notes : []));
   const code = call(
     "tabular",
     array(columns.widths.map(points)),
@@ -59,40 +68,43 @@ export const renderTable: Handler = (element, scope) => {
     {
       caption,
       long: long || undefined,
-      ruled: isRuled(table) ? undefined : false,
+      ruled: ruling === "all" ? undefined : false,
+      shaded: ruling === "none" ? false : undefined,
     },
   );
   const links = own?.links.flatMap((link) => [inline(link), SPACE]) ?? [];
   return [...anchors, block(code), ...(links.length > 0 ? [block(call("small", compact(links)))] : []), ...rest()];
 };
 
-function isRuled(table: XmlElement): boolean {
-  return !table.hasClass("unstyled") && !table.hasClass("no-cellborder") && table.attr("role") !== "presentation";
-}
-
+/** `lines` is given for a table that has only some of its lines. */
 function renderCell(
-  { element, column, columnSpan: colspan, rowSpan: rowspan, isHead, align: side }: GridCell,
+  cell: GridCell,
   columns: Columns,
+  lines: Direction | undefined,
   scope: Scope,
   notes: Piece[],
 ): Code {
-  if (!element) return compact(notes);
+  const { element, column, columnSpan: colspan, rowSpan: rowspan, isHead, rules } = cell;
+  const [left, right] = lines === "rtl" ? [rules.end, rules.start] : [rules.start, rules.end];
+  const stroke = lines && call("rules", { top: rules.top, bottom: rules.bottom, left, right });
+  if (!element) return stroke ? call("table.cell", compact(notes), { stroke }) : compact(notes);
   const { targets } = scope.writer;
   const row = element.parent;
   const width = columns.widths.slice(column, column + colspan).reduce((sum, each) => sum + each, -PADDING * scope.size);
   const anchors = scope.repeated ? [] : [...(row ? targets.anchor(row) : []), ...targets.anchor(element)];
-  const content = contentOf(element, { ...scope, width });
+  const content = emphasized(contentOf(element, { ...scope, width }), element);
   const body = compact([
     ...anchors,
     ...(isHead ? wrapInline(content, (words) => call("head-cell", words)) : content),
     ...notes,
   ]);
-  const across = side ?? (colspan > 1 && element.name === "th" ? "center" : undefined);
-  const down = VERTICAL.get(element.attr("data-valign") ?? row?.attr("valign") ?? "");
-  const align = [across !== "left" && across, down !== "top" && down].filter(Boolean).join("+") || undefined;
-  if (!align && colspan === 1 && rowspan === 1) return body;
+  const across = cell.align ?? (colspan > 1 && element.name === "th" ? "center" : undefined);
+  const down = cell.verticalAlign?.replace("middle", "horizon");
+  const align = [across, down !== "top" && down].filter(Boolean).join("+") || undefined;
+  if (!align && !stroke && colspan === 1 && rowspan === 1) return body;
   return call("table.cell", body, {
     align,
+    stroke,
     colspan: colspan > 1 ? colspan : undefined,
     rowspan: rowspan > 1 ? rowspan : undefined,
   });

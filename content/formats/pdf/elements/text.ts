@@ -1,7 +1,7 @@
-import { type Emphasis, emphasisOf } from "../../../book/index.ts";
+import { type Emphasis, emphasisOf, isMath } from "../../../book/index.ts";
 import type { XmlElement, XmlText } from "../../../xml/index.ts";
 import { type Code, call, color, languageArguments, quote, sequence } from "../code.ts";
-import { BREAK, inline, type Piece, SPACE, wrapInline } from "../flow.ts";
+import { BREAK, block, flow, inline, isBlock, type Piece, SPACE, wrapInline } from "../flow.ts";
 import type { Scope } from "../scope.ts";
 
 /** A run of letters and signs that might not fit on a line. Typst knows where to break a web address. */
@@ -67,12 +67,16 @@ function isCodeAlready(code: XmlElement): boolean {
 /** Gives the pieces of an element its emphasis, colour and language. */
 export function emphasized(pieces: Piece[], element: XmlElement): Piece[] {
   const emphasis = emphasisOf(element);
-  if (!emphasis) return pieces;
+  if (!emphasis || isMath(element)) return pieces;
   const faces = facesOf({ ...emphasis, code: emphasis.code && !isCodeAlready(element) });
   const settings = { fill: emphasis.colour && color(emphasis.colour), ...languageArguments(emphasis.language ?? "") };
   const dress = (content: Code): Code => {
     const faced = faces.reduce<Code>((inner, face) => (face ? call(face, inner) : inner), content);
     return settings.fill || emphasis.language ? call("text", faced, settings) : faced;
   };
-  return wrapInline(pieces, dress);
+  const dressed = wrapInline(pieces, dress);
+  if (!emphasis.direction) return dressed;
+  const turn = (content: Code): Code => call("in-language", content, { dir: emphasis.direction });
+  // A paragraph takes its direction from what is round it.
+  return pieces.some(isBlock) ? [block(turn(flow(dressed)))] : wrapInline(dressed, turn);
 }

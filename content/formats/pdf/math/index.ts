@@ -1,6 +1,7 @@
 import { ems, isToken, tidyFormula } from "../../../book/math/index.ts";
 import type { XmlElement } from "../../../xml/index.ts";
 import type { Glyphs } from "../glyphs.ts";
+import { isStrut } from "./height.ts";
 import { renderRow } from "./row.ts";
 import { argument, renderLimits, renderMultiscripts, renderScripts } from "./scripts.ts";
 import { renderTable } from "./table.ts";
@@ -41,6 +42,7 @@ const NOTATIONS = new Map<string, (content: Formula) => Formula>(
     longdiv: (content: Formula) => `overline(lr(${symbol(")")}${gap(0.1)}${content}${NOTHING}))`,
     actuarial: (content: Formula) => `overline(lr(${NOTHING}${content}${symbol("|")}))`,
     madruwb: (content: Formula) => `underline(lr(${NOTHING}${content}${symbol("|")}))`,
+    phasorangle: (content: Formula) => `underline(${symbol("∠")}${content})`,
     radical: (content: Formula) => `sqrt(${content})`,
     box: (content: Formula) => `framed(${content})`,
     roundedbox: (content: Formula) => `framed(radius:#0.3em,${content})`,
@@ -81,6 +83,7 @@ const RENDERERS = new Map<string, Renderer>(
     munderover: renderLimits,
     mmultiscripts: renderMultiscripts,
     mtable: renderTable,
+    mpadded: (element, scope) => (isStrut(element) ? `strut(${row(element, scope) || NOTHING})` : row(element, scope)),
     msqrt: (element, scope) => `sqrt(${row(element, scope) || NOTHING})`,
     mphantom: (element, scope) => `phantom(${row(element, scope) || NOTHING})`,
   } satisfies Record<string, Renderer>),

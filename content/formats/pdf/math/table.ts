@@ -19,6 +19,9 @@ export function renderTable(table: XmlElement, scope: MathScope): Formula {
   const down = rows[0]?.map((cell, at) => (cell.lineAfter ? `${at + 1},` : "")).join("");
   const options = [
     across || down ? `augment:#(hline:(${across}),vline:(${down}),stroke:0.04em),` : "",
+    ems(table.attr("rowspacing")) === undefined
+      ? ""
+      : `row-gap:#${Math.max(0.15, ems(table.attr("rowspacing")) ?? 0).toFixed(2)}em,`,
     `column-gap:#${Math.max(0.25, ems(table.attr("columnspacing")?.split(" ")[0]) ?? (down ? 1 : 0.6)).toFixed(2)}em,`,
   ];
   const grid = `mat(${options.join("")}${lines.map((line) => line.join(",")).join(";")})`;

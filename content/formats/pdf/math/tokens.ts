@@ -39,13 +39,18 @@ export function renderToken(element: XmlElement, scope: MathScope): Formula {
   const written = scope.glyphs.check(element.text(), element).replace(/\p{Default_Ignorable_Code_Point}/gu, "");
   // Typst drops white space at the ends of a text, but an author who typed spaces there meant them.
   const [, before = "", middle = "", after = ""] = /^(\s*)(.*?)(\s*)$/su.exec(written) ?? [];
-  const text = element.name === "ms" ? `"${middle}"` : middle;
-  const body = text && renderText(text, element.name, element.attr("mathvariant") ?? scope.variant);
+  const variant = element.attr("mathvariant") ?? scope.variant;
+  // Typst gives up at a character that the math font puts together from a letter and an accent, unless it is text.
+  const isPieced = [...middle].length === 1 && middle !== middle.normalize("NFD") && !scope.glyphs.inMathFont(middle);
+  const slanted = variant ? variant.includes("italic") : element.name === "mi";
+  const body = isPieced
+    ? `words(#${quote(middle)},#${!!variant?.includes("bold")},#${slanted})`
+    : middle && renderText(middle, element.name, variant);
   return gap(spaceWidth(before)) + body + gap(spaceWidth(after));
 }
 
 function renderText(written: string, name: string, variant: string | undefined): Formula {
-  const isWords = name === "mtext" || name === "ms";
+  const isWords = name === "mtext";
   const text = isWords && !/^['’\u2329\u232a\u3008\u3009]$/.test(written) ? written : proper(written);
   const single = [...text].length === 1;
   const bold = variant?.includes("bold") ?? false;
@@ -71,14 +76,19 @@ function letter(character: string, italic: boolean, asked: boolean): Formula {
 }
 
 function spaceWidth(spaces: string): number {
-  return [...spaces].reduce((sum, space) => sum + (space === "\u2003" ? 1 : space === "\u2002" ? 0.5 : 0.25), 0);
+  return [...spaces].reduce(
+    (sum, space) => sum + (space === "\u2003" ? 1 : space === "\u2002" || space === "\u2007" ? 0.5 : 0.25),
+    0,
+  );
 }
 
 /** Applies the colour and the size that an element asks for. */
 export function dressed(formula: Formula, element: XmlElement): Formula {
   if (element.attributeList.length === 0 || !formula) return formula;
   const fill = element.attr("mathcolor");
-  const colored = fill ? `text(fill:#${color(fill)},${formula})` : formula;
+  const background = element.attr("mathbackground");
+  const shaded = background ? `shaded(#${color(background)},${formula})` : formula;
+  const colored = fill ? `text(fill:#${color(fill)},${shaded})` : shaded;
   // Equation editors enlarge an operator by hand, which the math font has done already.
   const operator = signOf(element);
   if (LARGE_OPERATORS.has(operator) || INTEGRALS.has(operator)) return colored;

@@ -1,8 +1,7 @@
+import { sum } from "../../../book/index.ts";
 import { ems, isGroup, isToken, signOf } from "../../../book/math/index.ts";
 import type { XmlElement } from "../../../xml/index.ts";
 import { textWidth } from "../text-width.ts";
-
-const sum = (widths: number[]): number => widths.reduce((total, width) => total + width, 0);
 
 /** An estimate in ems, on the wide side. */
 export function formulaWidth(element: XmlElement): number {

@@ -14,8 +14,8 @@
 #let note(color, body, whole: false) = block(
   width: 100%,
   fill: tint(color),
-  stroke: (left: 2pt + color),
-  inset: (left: 11pt, right: 9pt, y: 8pt),
+  stroke: sides(start: 2pt + color),
+  inset: sides(start: 11pt, end: 9pt, y: 8pt),
   spacing: 1.2em,
   breakable: not whole,
   body,
@@ -23,8 +23,8 @@
 
 #let example(color, body, whole: false) = block(
   width: 100%,
-  stroke: (left: 0.8pt + color),
-  inset: (left: 12pt, bottom: 2pt),
+  stroke: sides(start: 0.8pt + color),
+  inset: sides(start: 12pt, bottom: 2pt),
   spacing: 1.4em,
   breakable: not whole,
   body,
@@ -34,10 +34,11 @@
 
 #let listing(body) = block(width: 100%, fill: luma(250), stroke: 0.4pt + luma(215), inset: (x: 10pt, y: 7pt), radius: 2pt, {
   set par(justify: false)
-  monospaced(body)
+  set text(dir: ltr)
+  align(left, monospaced(body))
 })
 
-#let indented(width, body) = pad(left: width, body)
+#let indented(width, body) = pad(..sides(start: width), body)
 #let beside(width, label, body) = grid(columns: (width, 1fr), label, body)
 #let abreast(gutter, ..cells) = block(breakable: false, grid(columns: (1fr, 1fr), column-gutter: gutter, ..cells))
 
@@ -86,7 +87,9 @@
   figure(body, caption: caption, kind: image, numbering: none, outlined: false)
 }
 
-#let tabular(widths, text-size, head-rows, head, body, caption: none, long: false, ruled: true) = {
+#let rules(..edges) = edges.named().pairs().map(((edge, drawn)) => (edge, if drawn { hairline })).to-dict()
+
+#let tabular(widths, text-size, head-rows, head, body, caption: none, long: false, ruled: true, shaded: true) = {
   let rows = {
     set text(font: fonts.heading, size: text-size)
     set par(justify: false, spacing: 0.5em)
@@ -95,7 +98,7 @@
       inset: (x: text-size * 0.55, y: text-size * 0.34),
       align: start,
       stroke: if ruled { hairline },
-      fill: if ruled { (_, row) => if row < head-rows { primary.lighten(86%) } else { white } },
+      fill: if shaded { (_, row) => if row < head-rows { primary.lighten(86%) } else { white } },
       ..if head-rows > 0 { (table.header(repeat: long, ..head),) },
       ..body,
     )

@@ -7,7 +7,7 @@
 
 #let name-of(title) = {
   if title.numbering != none { (title.numbering)() + h(0.5em) }
-  title.body
+  title-of(title) + turn-back
 }
 
 // The chapter on the left-hand page, the section on the right-hand one, and nothing where a chapter opens.
@@ -41,8 +41,8 @@
 
 #let book(facts, body) = {
   set document(title: facts.title, author: if facts.authors == "" { () } else { facts.authors }, date: facts.date)
-  set page(..paper, margin: margins, numbering: "i", header: none, footer: none, header-ascent: 35%)
-  set text(font: fonts.body, size: size, fallback: false, top-edge: 1em - descent, bottom-edge: -descent, ..facts.language)
+  set page(..paper, binding: if direction == rtl { right } else { left }, margin: margins, numbering: "i", header: none, footer: none, header-ascent: 35%)
+  set text(font: fonts.body, size: size, fallback: false, top-edge: 1em - descent, bottom-edge: -descent, dir: direction, ..facts.language)
   set text(hyphenate: true, spacing: 106%, costs: (runt: 400%))
   set par(justify: justify, leading: if facts.language.at("lang", default: "") in ("ja", "zh", "ko") { 0.6em } else { 0.3em }, spacing: 0.75em, justification-limits: (spacing: (min: 85%, max: 150%)))
   set sub(typographic: false, size: 0.7em, baseline: 0.2em)
@@ -69,10 +69,12 @@
   body
 }
 
-// A document of one picture, to find out whether that picture is at fault.
-#let trial(picture) = {
+// A document of a picture or of some formulas, to find out whether they are at fault.
+#let trial(body) = {
+  set math.mat(delim: none)
+  show math.equation: set text(font: fonts.math)
   set document(title: "-")
   set text(font: fonts.body, fallback: false)
   heading("-")
-  picture
+  body
 }

@@ -1,9 +1,16 @@
 // Formulas. `alt` is what a screen reader says, and `source` an equation whose content is taken.
-#import "/design.typ": *
+#import "text.typ": *
 
 #let gap(width) = box(width: width)
 #let newline() = linebreak()
 #let phantom(body) = hide(body)
+#let strut(body) = context box(width: measure(math.equation(body)).width)
+#let shaded(fill, body) = box(
+  fill: fill,
+  outset: (y: 0.1em),
+  inset: (x: 0.08em),
+  text(top-edge: "bounds", bottom-edge: "baseline", math.equation(body)),
+)
 #let framed(body, radius: 0pt) = box(
   stroke: 0.04em,
   radius: radius,
@@ -45,9 +52,23 @@
   }
 }
 
+// The pieces of a formula that is higher than the page.
+#let long-formula(pieces) = block(width: 100%, spacing: 0.95em, {
+  set block(spacing: 0pt)
+  show math.equation.where(block: true): set block(spacing: 0pt)
+  pieces
+})
+
+// One that cannot be cut is made to fit the page.
+#let page-formula(alt, source, room) = context {
+  let body = math.equation(block: true, alt: alt, source.body)
+  let (width, height) = measure(body)
+  align(center, shrunk(body, width, calc.min(width, room, width * (area.height * 0.9 / height))))
+}
+
 // `balance` is the room on the left that keeps the formula in the middle of the line.
-#let numbered-equation(number, balance, margin, body) = block(spacing: 0.95em, inset: (left: balance), grid(
+#let numbered-equation(number, balance, margin, body) = block(spacing: 0.95em, inset: sides(start: balance), grid(
   columns: (1fr, margin),
-  align: (center + horizon, right + horizon),
+  align: (center + horizon, end + horizon),
   body, text(font: fonts.heading, size: 0.95em, fill: accent-color, number),
 ))

@@ -57,12 +57,12 @@
   let leader = box(width: 1fr, inset: (x: 0.3em), if not major { repeat(gap: 0.25em, text(fill: luma(150), ".")) })
   set text(font: fonts.heading, hyphenate: false)
   set par(justify: false)
-  block(above: if major { 1.2em } else { 0.36em }, below: 0.36em, inset: (left: indent + width), link(
+  block(above: if major { 1.2em } else { 0.36em }, below: 0.36em, inset: sides(start: indent + width), link(
     entry.element.location(),
     text(weight: if major { "bold" } else { "regular" }, fill: if rank == "unit" { accent-color } else if major { primary } else { black }, {
       outdent(width, text(fill: accent-color, if width > 0em { number }))
       if width == 0em and number != none { number + " " }
-      entry.element.body
+      title-of(entry.element) + turn-back
       leader
       entry.page()
     }),
@@ -90,7 +90,7 @@
 #let index-letter(body) = block(sticky: true, above: 1.3em, below: 0.5em, display-text(12, fill: accent-color, body))
 
 #let index-entry(term, ..targets) = block(spacing: 0.3em, par(hanging-indent: 1em, {
-  term
+  term + turn-back
   context {
     let places = targets.pos().map(target => (counter(page).at(target).first(), target))
     for (number, target) in places.dedup(key: place => place.first()).sorted(key: place => place.first()) {

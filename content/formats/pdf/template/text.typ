@@ -6,6 +6,20 @@
 #let muted = luma(85)
 #let hairline = 0.5pt + luma(175)
 
+// The sides of a box, as the book's direction has them.
+#let sides(start: none, end: none, ..others) = {
+  let (first, last) = if direction == rtl { ("right", "left") } else { ("left", "right") }
+  others.named() + ((first, start), (last, end)).filter(side => side.last() != none).to-dict()
+}
+
+// After a title in another script, this keeps a page number from joining it on the wrong side.
+#let turn-back = if direction == rtl { "\u{200f}" }
+
+#let in-language(body, ..settings) = {
+  set text(..settings)
+  body
+}
+
 // Typst drops a space of no width before it looks for places to break a line.
 #let may-break = h(0.01pt)
 #let anchor(name) = [#metadata(none)#name]

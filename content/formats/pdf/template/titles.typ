@@ -16,7 +16,11 @@
   line(length: 100%, stroke: 1.5pt + primary)
 })
 
-#let part-title(rank, level, title, number: none, kicker: none, notes: none) = {
+// Bookmarks are made of a heading's characters alone. So one with a formula holds its plain text, and its title beside that.
+#let plain-heading(title, plain, ..more) = if plain == none { heading(title, supplement: none, ..more) } else { heading(plain, supplement: title, ..more) }
+#let title-of(heading) = if heading.supplement in (none, []) or heading.label == <contents> { heading.body } else { heading.supplement }
+
+#let part-title(rank, level, title, plain: none, number: none, kicker: none, notes: none) = {
   let numbered = if number != none { text(fill: accent-color, number) + h(0.55em) } + title + notes
   show heading: _ => if rank == "unit" {
     opener(kicker, title + notes, 36, area.height * 0.25)
@@ -30,12 +34,12 @@
   } else {
     block(sticky: true, above: 1.7em, below: 0.8em, display-text(14, numbered))
   }
-  [#heading(level: level, numbering: if number != none { (..) => number }, title)#label(rank)]
+  [#plain-heading(title, plain, level: level, numbering: if number != none { (..) => number })#label(rank)]
 }
 
 #let run-head(body) = block(sticky: true, below: 0.5em, strong(body))
 
-#let subtitle(look, level, title, color: none, bookmarked: false) = {
+#let subtitle(look, level, title, plain: none, color: none, bookmarked: false) = {
   let color = if color == none { primary } else { color }
   let stand(above, below, body) = block(sticky: true, above: above * size, below: below * size, body)
   show heading: _ => if look == "major" {
@@ -45,7 +49,7 @@
   } else if look == "least" {
     stand(1.1, 0.45, display-text(10.5, fill: black, weight: "semibold", title))
   } else if look == "example" {
-    let tab = block(fill: color, inset: (right: 9pt, y: 3.5pt), outset: (left: 12pt), display-text(10.5, fill: white, title))
+    let tab = block(fill: color, inset: sides(end: 9pt, y: 3.5pt), outset: sides(start: 12pt), display-text(10.5, fill: white, title))
     stand(0.9, 0.7, tab)
   } else if look == "note" {
     stand(0.9, 0.55, display-text(11, fill: color, title))
@@ -54,5 +58,5 @@
   } else {
     stand(0.9, 0.45, display-text(10.5, fill: black, weight: "semibold", title))
   }
-  heading(level: level, outlined: false, bookmarked: bookmarked, title)
+  plain-heading(title, plain, level: level, outlined: false, bookmarked: bookmarked)
 }

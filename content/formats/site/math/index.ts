@@ -1,4 +1,14 @@
-import { classifyCells, ems, inVariant, isToken, LINE, markOf, SPANS, tidyFormula } from "../../../book/math/index.ts";
+import {
+  breakLines,
+  classifyCells,
+  ems,
+  inVariant,
+  isToken,
+  LINE,
+  markOf,
+  SPANS,
+  tidyFormula,
+} from "../../../book/math/index.ts";
 import {
   type Attributes,
   type Content,
@@ -40,11 +50,7 @@ function adapt(element: XmlElement, inherited: string | undefined): void {
     adaptToken(element, variant);
     return;
   }
-  let broken = false;
-  for (const child of element.children as XmlElement[]) {
-    adapt(child, variant);
-    broken ||= child.name === "mspace" && child.attr("linebreak") !== undefined;
-  }
+  for (const child of element.children as XmlElement[]) adapt(child, variant);
   const { name } = element;
   if (name === "mstyle" || name === "math") element.setAttr("mathvariant", undefined);
   if (name === "menclose") adaptEnclosure(element);
@@ -52,12 +58,11 @@ function adapt(element: XmlElement, inherited: string | undefined): void {
   else if (name === "mover" || name === "munder") adaptAccent(element);
   else if (name === "msup" || name === "msubsup") lowerPrimes(element);
   else if (name === "mfrac" && element.attr("bevelled") === "true") bevel(element);
-  else if (broken && (name === "mrow" || name === "math" || name === "mstyle" || name === "mtd")) breakLines(element);
+  else breakLines(element);
 }
 
 function adaptToken(token: XmlElement, variant: string | undefined): void {
   const text = token.text();
-  if (token.name === "ms") token.replaceChildren(`"${text}"`);
   if (PRIMES.test(text) && token.name === "mo") closeUp(token.replaceChildren(text.replaceAll("'", "′")));
   else if (token.name === "mtext" && /^ | $/.test(text)) token.replaceChildren(text.replace(/^ | $/g, "\u00a0"));
   if (variant === undefined) return;
@@ -72,7 +77,9 @@ function adaptToken(token: XmlElement, variant: string | undefined): void {
 function adaptColour(element: XmlElement): void {
   const colour = element.attr("mathcolor");
   const mix = (share: string): string => `color-mix(in srgb,${colour} ${share})`;
-  if (colour) element.setAttr("style", `color:light-dark(${mix("85%,black")},${mix("35%,white")})`);
+  // A background is pale in the dark mode too.
+  if (element.attr("mathbackground")) element.setAttr("style", `color:${colour ?? "black"}`);
+  else if (colour) element.setAttr("style", `color:light-dark(${mix("85%,black")},${mix("35%,white")})`);
 }
 
 function adaptLengths(element: XmlElement): void {
@@ -126,14 +133,4 @@ function lowerPrimes(element: XmlElement): void {
 function bevel(fraction: XmlElement): void {
   fraction.name = "mrow";
   fraction.setAttr("bevelled", undefined).children[0]?.after(m("mo", {}, "/"));
-}
-
-function breakLines(row: XmlElement): void {
-  const lines = [m("mtd", { class: "to-left" })];
-  for (const child of row.takeChildren() as XmlElement[]) {
-    if (child.name === "mspace" && child.attr("linebreak")) lines.push(m("mtd", { class: "to-left" }));
-    else lines.at(-1)?.append(child);
-  }
-  const rows = lines.filter((line) => line.children.length > 0).map((line) => m("mtr", {}, line));
-  row.append(m("mtable", {}, rows));
 }

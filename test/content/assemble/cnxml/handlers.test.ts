@@ -175,7 +175,7 @@ describe("a table", () => {
     [
       "may hold another",
       table(part("tbody", `<entrytbl cols="1">${part("tbody", "<entry>x</entry>")}</entrytbl>`)),
-      "<table><tbody><tr><td><table><tbody><tr><td>x</td></tr></tbody></table></td></tr></tbody></table>",
+      '<table><tbody><tr><td><table class="unnumbered"><tbody><tr><td>x</td></tr></tbody></table></td></tr></tbody></table>',
     ],
     [
       "of two groups has one head",

@@ -1,9 +1,10 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { formulaText } from "../../../../content/book/math/index.ts";
+import { Glyphs } from "../../../../content/formats/pdf/glyphs.ts";
 import { parseXml } from "../../../../content/xml/index.ts";
 import { lostFrom, substanceOf } from "../../../support/fidelity.ts";
-import { FIRST, math, sourceOf, typeset } from "./samples.ts";
+import { FIRST, math, page, sourceOf, typeset } from "./samples.ts";
 
 const [x, two] = ["<mi>x</mi>", "<mn>2</mn>"];
 const half = "<mfrac><mn>1</mn><mn>2</mn></mfrac>";
@@ -95,6 +96,52 @@ test("any MathML, well formed or not, is set with all its letters and digits", a
     .map((nodes, at) => `<p>${math(nodes.join(""), at % 2 ? 'display="block"' : "")}</p>`)
     .join("");
   const { pdf, diagnostics } = await typeset(context, content);
-  expect(diagnostics).toEqual([]);
+  expect(diagnostics).toMatchObject([{ code: "not-shown", message: expect.stringContaining("<unheard>") }]);
   expect(lostFrom(substanceOf(sourceOf(content).root), { ...(await pdf.tagged()), pictures: [] }).formulas).toEqual([]);
+});
+
+test("a letter that the math font puts together from two glyphs is printed", async (context) => {
+  const { pdf, diagnostics } = await typeset(
+    context,
+    `<p>${math('<mi>ǵ</mi><mo>ἀ</mo><mi mathvariant="script">Ǎ</mi>')}</p>`,
+  );
+  expect([pdf.pages()[FIRST - 1].normalize().replace(/\s/g, ""), diagnostics]).toEqual([
+    expect.stringContaining("ǵἀǍ"),
+    [],
+  ]);
+});
+
+test("a formula that the typesetter fails at becomes text, and its line is named", async (context) => {
+  // Without the care that such a letter gets, Typst does fail at it.
+  const care = vi.spyOn(Glyphs.prototype, "inMathFont").mockReturnValue(true);
+  context.onTestFinished(() => care.mockRestore());
+  const { pdf, diagnostics } = await typeset(
+    context,
+    `<p>${math(half)}</p>\n<p>${math("<mi>ǵ</mi><mn>4711</mn>")}</p>`,
+  );
+  expect(diagnostics).toMatchObject([{ code: "pdf-formula-as-text", line: 2 }]);
+  expect(pdf.pages().join()).toContain("4711");
+});
+
+const numbers = Array.from({ length: 90 }, (_, at) => `${7000 + at}`);
+const rows = `<mtable columnalign="right left">${numbers.map((number, at) => `<mtr><mtd><mtext>${"a".repeat(1 + at / 10)}</mtext></mtd><mtd><mn>${number}</mn></mtd></mtr>`).join("")}</mtable>`;
+
+test.for([
+  ["a derivation", rows],
+  ["a matrix", `<mi>M</mi><mo>=</mo><mfenced>${rows}</mfenced>`],
+  ["broken lines", numbers.map((number) => `<mn>${number}</mn>`).join('<mspace linebreak="newline"/>')],
+  ["a fraction", `<mfrac>${rows}<mn>2</mn></mfrac>`],
+])("%s that is higher than the page stays on the paper", async ([kind, formula], context) => {
+  const { pdf, diagnostics } = await typeset(context, `<div data-type="note"><p>Working: ${math(formula)}</p></div>`);
+  const shown = pdf.words().filter(({ word, top, bottom }) => /70\d\d$/.test(word) && top > 70 && bottom < 730);
+  expect(shown.map(({ word }) => word.slice(-4)).sort()).toEqual(numbers);
+  expect(diagnostics.map(({ code }) => code)).toEqual(kind === "a fraction" ? ["pdf-formula-too-high"] : []);
+  if (kind === "a derivation")
+    expect(new Set(shown.filter(({ page }) => page === FIRST).map(({ right }) => Math.round(right))).size).toBe(1);
+});
+
+test("bookmarks say what a title's formula means, and the contents show it", async (context) => {
+  const { pdf } = await typeset(context, page("spin", `Spin ${math(half)}`, "<h3>To 10<sup>3</sup></h3>"));
+  expect(pdf.bookmarks()).toEqual(expect.arrayContaining(["Spin 1/2", "To 10³"]));
+  expect(pdf.pages().join()).not.toContain("1/2");
 });
