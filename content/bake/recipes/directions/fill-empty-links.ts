@@ -1,3 +1,4 @@
+import { itemName } from "../../../languages/list-numbers.ts";
 import type { XmlElement } from "../../../xml/index.ts";
 import type { Book } from "../book.ts";
 import { unlabelledLink } from "../problems.ts";
@@ -5,12 +6,12 @@ import { surveyOf, targetIdOf } from "./survey.ts";
 
 const PLACEHOLDER = "[link]";
 
-/** Gives a link that still reads `[link]` its target's title, else its kind, else its page's title, and warns. */
+/** Gives a link that still reads `[link]` its target's title or number in a list, else its kind, else its page's title, and warns. */
 export function fillEmptyLinks(book: Book, { links, targets } = surveyOf(book)): void {
   for (const link of links.filter(isEmpty)) {
     const href = link.attr("href") ?? "";
     const target = targets.get(targetIdOf(link) ?? "");
-    const title = target && titleOf(target);
+    const title = target && (titleOf(target) ?? itemName(target));
     const address = /^https?:/i.test(href) ? href : undefined;
     const text = title || address || (target && standIn(book, target)) || book.label("unlabelled_link");
     link.replaceChildren(text);

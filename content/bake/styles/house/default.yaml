@@ -76,6 +76,12 @@ print:
 
 links:
   "$example[data-label], [data-type=rule]": "%{label} %{number}"
+  ":is(figure, table, [data-type=equation], [data-type=exercise])[data-label]:not([data-label=''])": "%{label} %{number}"
+
+# A table that is the body of a figure, or that lies in a cell and has no caption, goes by the number of what holds it.
+unnumbered:
+  - { within: figure, select: table }
+  - { within: "td, th", select: "table:not(:has(> caption))" }
 
 chapterPages:
   - { kind: glossary }

@@ -4,6 +4,7 @@ import type { Baking } from "../engine/baking.ts";
 import { childOfType, ofType, quote, select, takeTitle } from "../engine/dom.ts";
 
 const NUMBER = { format: "%{chapter}.%{count}", appendix: "%{chapter}%{count}", outside: "%{count}" };
+const NUMBERED = ":is(figure, table, [data-type=example], [data-type=equation], [data-type=exercise])[data-label]";
 const HEADING: Part[] = [
   { "os-title-label": "%{label}" },
   { "os-number": "%{number}" },
@@ -19,12 +20,12 @@ function labelOf(baking: Baking, element: XmlElement, usualType?: string): strin
   return type && (baking.label(`types.${type}`) ?? type.charAt(0).toUpperCase() + type.slice(1));
 }
 
-/** Shows the labels that authors give notes and examples, and heads rules such as theorems and their proofs. */
+/** Shows the labels that authors give notes and numbered things, and heads rules such as theorems and their proofs. */
 export function showOwnLabels(baking: Baking): void {
-  for (const element of select(baking.body, ofType("note", "example", "rule", "proof"))) {
+  for (const element of select(baking.body, NUMBERED)) relabel(baking, element);
+  for (const element of select(baking.body, ofType("note", "rule", "proof"))) {
     if (ofType("rule")(element)) headRule(baking, element);
     else if (ofType("proof")(element)) head(baking, element, "h4", labelOf(baking, element, "proof"));
-    else if (ofType("example")(element)) relabelExample(baking, element);
     else labelNote(baking, element);
   }
 }
@@ -44,12 +45,18 @@ function headRule(baking: Baking, rule: XmlElement): void {
   head(baking, rule, "h3", label, isCounted ? baking.count(counter, rule).number : undefined);
 }
 
-function relabelExample(baking: Baking, example: XmlElement): void {
-  const label = example.attr("data-label")?.trim();
-  const shown = example.child("h3")?.find((part) => part.hasClass("os-title-label"));
-  if (!label || !shown) return;
-  shown.replaceChildren(`${label} `);
-  baking.targets.set(example, { ...baking.targets.get(example), label });
+/** The author's word takes the place of "Figure" or "Example", in the heading or caption and in links. */
+function relabel(baking: Baking, element: XmlElement): void {
+  const label = element.attr("data-label")?.trim();
+  if (!label) return;
+  const beside =
+    element.name === "table" ? element.parent : element.parent?.hasClass("os-figure") ? element.parent : undefined;
+  const captions = [element, beside].flatMap(
+    (owner) => owner?.elements().filter((child) => child.hasClass("os-caption-container")) ?? [],
+  );
+  const heading = ofType("example")(element) ? element.child("h3") : captions[0];
+  heading?.find((part) => part.hasClass("os-title-label"))?.replaceChildren(`${label} `);
+  baking.targets.set(element, { ...baking.targets.get(element), label });
 }
 
 function labelNote(baking: Baking, note: XmlElement): void {
