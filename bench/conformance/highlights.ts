@@ -1,10 +1,12 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { parseXml, type XmlElement } from "../../content/xml/index.ts";
 import type { Agreement } from "./values.ts";
 
 const HOLDERS = new Set(["p", "li", "dd"]);
 
 /** Each text node below an element, with the path to it. A reader replaces formulas, so it stops at them. */
-function textNodesOf(element: XmlElement, path = ""): string[] {
+function textNodesOf(element: XmlElement, stopsAtIds: boolean, path = ""): string[] {
   const counts = new Map<string, number>();
   return element.children.flatMap((node) => {
     if (node.kind !== "text" && node.kind !== "element") return [];
@@ -12,8 +14,7 @@ function textNodesOf(element: XmlElement, path = ""): string[] {
     counts.set(name, (counts.get(name) ?? 0) + 1);
     const step = `${path}/${name}[${counts.get(name)}]`;
     if (node.kind === "text") return `${step} ${JSON.stringify(node.value)}`;
-    // A highlight goes by the nearest element that has an id.
-    return name === "math" || node.attr("id") ? [] : textNodesOf(node, step);
+    return name === "math" || (stopsAtIds && node.attr("id")) ? [] : textNodesOf(node, stopsAtIds, step);
   });
 }
 
@@ -38,12 +39,33 @@ export function compareHighlights(reference: string | Uint8Array, ours: string |
   const [wanted, found] = [holdersOf(reference), holdersOf(ours)];
   const differences = [...wanted].flatMap(([id, element]) => {
     const twin = found.get(id);
-    const nodes = twin ? textNodesOf(twin).filter(holdsWords) : [];
-    const wantedNodes = textNodesOf(element).filter(holdsWords);
+    const nodes = twin ? textNodesOf(twin, false).filter(holdsWords) : [];
+    // A highlight was saved under the nearest element that had an id.
+    const wantedNodes = textNodesOf(element, true).filter(holdsWords);
     const at = wantedNodes.findIndex((node) => !nodes.includes(node));
-    // A link that cookbook could not label has words in ours.
-    if (at < 0 || /\[(?:link|footnote)\]/.test(element.text())) return [];
-    return `${element.name}#${id} ${wantedNodes[at]}, not ${nodes[at] ?? "there"}`;
+    // Where cookbook left a placeholder, ours has words.
+    if (at < 0 || /\[(?:link|footnote)\]|translation missing/.test(element.text())) return [];
+    return `${element.name}#${id} ${wantedNodes[at]}, not ${nodes[at] ?? "there at all"}`;
   });
   return { total: wanted.size, differences };
+}
+
+/** The same for the pages of two web archives, whose files differ in the version in their names. */
+export function compareWebHighlights(reference: string, ours: string): Agreement {
+  const pagesOf = (folder: string) =>
+    new Map(
+      (existsSync(folder) ? readdirSync(folder) : [])
+        .filter((name) => /:.*\.json$/.test(name) && !name.endsWith("-metadata.json"))
+        .map((name) => [name.replace(/@[^:]*/, ""), join(folder, name)]),
+    );
+  const contentOf = (file: string | undefined): string =>
+    file ? JSON.parse(readFileSync(file, "utf8")).content : "<html/>";
+  const found = pagesOf(ours);
+  const pages = [...pagesOf(reference)].map(([name, file]) =>
+    compareHighlights(contentOf(file), contentOf(found.get(name))),
+  );
+  return {
+    total: pages.reduce((sum, { total }) => sum + total, 0),
+    differences: pages.flatMap((page) => page.differences),
+  };
 }

@@ -1,7 +1,8 @@
 /** What `compare` found: for each measure, how many of the reference's pages are the same. */
 export interface Scores {
   measures: Map<string, { same: number; pages: number }>;
-  extraPages: number;
+  /** Pages that only one of the two has. */
+  oddPages: number;
 }
 
 /** Reads the last line that `compare` prints: "text 99.5% of 200, markup 100.0% of 200, 1 extra pages". */
@@ -12,13 +13,14 @@ export function readScores(output: string): Scores {
     measures.set(name, { same: Math.round((Number(share) * Number(pages)) / 100), pages: Number(pages) });
   }
   if (measures.size === 0) throw new Error(`compare gave no scores:\n${output}`);
-  return { measures, extraPages: Number(/(\d+) extra pages/.exec(line)?.[1] ?? 0) };
+  const odd = [...line.matchAll(/(\d+) (?:extra|missing)/g)].map(([, count]) => Number(count));
+  return { measures, oddPages: odd.reduce((a, b) => a + b, 0) };
 }
 
 export function sumOf(all: Scores[]): Scores {
-  const sum: Scores = { measures: new Map(), extraPages: 0 };
-  for (const { measures, extraPages } of all) {
-    sum.extraPages += extraPages;
+  const sum: Scores = { measures: new Map(), oddPages: 0 };
+  for (const { measures, oddPages } of all) {
+    sum.oddPages += oddPages;
     for (const [name, { same, pages }] of measures) {
       const before = sum.measures.get(name) ?? { same: 0, pages: 0 };
       sum.measures.set(name, { same: before.same + same, pages: before.pages + pages });
@@ -27,11 +29,11 @@ export function sumOf(all: Scores[]): Scores {
   return sum;
 }
 
-/** The outline must be the same throughout, whatever the target is for the other measures. */
-export function meets({ measures, extraPages }: Scores, target: number): boolean {
+/** No page may be extra or missing, and the outline must be the same throughout. One page may always differ. */
+export function meets({ measures, oddPages }: Scores, target: number): boolean {
   const enough = ([name, { same, pages }]: [string, { same: number; pages: number }]) =>
-    100 * same >= (name === "outline" ? 100 : target) * pages;
-  return extraPages === 0 && [...measures].every(enough);
+    pages - same <= (name === "outline" ? 0 : Math.max(1, Math.floor((pages * (100 - target)) / 100)));
+  return oddPages === 0 && [...measures].every(enough);
 }
 
 /** Rounded down, so that only a perfect score reads 100%. */

@@ -59,6 +59,14 @@ const labels: LabelTree = {
   index: {
     main: "Índice",
   },
+  screenreader: {
+    end: "fin de",
+    underline: "subrayado",
+    "double-underline": "subrayado doble",
+    "public-domain": "texto de dominio público",
+    "student-sample": "texto de un estudiante",
+    "annotation-text": "texto anotado",
+  },
 };
 
 export const es: Language = {

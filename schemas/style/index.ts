@@ -158,6 +158,9 @@ const Index = options(
   {
     symbols: Type.String({ format: "regex", description: "A term whose start matches this is listed under Symbols." }),
     sortLikeEnki: flag("Keeps enki's order of glossary terms, in which leading white space and formulas count oddly."),
+    dropLookalikes: flag(
+      "Leaves out, with a warning, a term that differs from an earlier one only by an invisible character.",
+    ),
     collation: Type.String({ pattern: LANGUAGE, description: "The alphabet's language, if not the book's." }),
   },
   "How indexes and glossaries are sorted.",

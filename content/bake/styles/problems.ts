@@ -34,3 +34,11 @@ export const classWithoutRule = problem<{ kind: string; name: string; count: num
       didYouMean(suggestion, "Correct the class, give the style a rule for it, or list it under ignoreClasses there."),
   },
 );
+
+export const termNotIndexed = problem<string>("term-not-indexed", {
+  severity: "warning",
+  about: "A term differs from an earlier one only by an invisible character, and the style leaves such terms out.",
+  message: (text) =>
+    `This "${text}" differs from an earlier one by an invisible character, so the index leaves it out.`,
+  hint: "Type both terms again, without soft hyphens or zero-width spaces.",
+});

@@ -6,7 +6,12 @@ const BLOCKS = ["table", "figure", "note", "equation", "exercise", "example", "r
 /** HTML allows no block in a paragraph, so the paragraph is cut at each. Its first part keeps its attributes. */
 export const para: Handler = (node, state) => {
   if (isCnxml(node.parent, "footnote")) return unwrapped(node, state);
-  if (!node.children.some(isBlock)) return state.thenFootnotes(() => state.make("p", node).append(state.all(node)));
+  // Readers' highlights count a paragraph's text nodes, and enki keeps none before a title.
+  const start = node.children.findIndex((child) => !isBlank(child));
+  const children = isCnxml(node.children[start], "title") ? node.children.slice(start) : node.children;
+  if (!children.some(isBlock)) {
+    return state.thenFootnotes(() => state.make("p", node).append(children.map((child) => state.one(child))));
+  }
   const parts: Content[] = [];
   let run: XmlNode[] = [];
   const endRun = (): void => {
@@ -15,7 +20,7 @@ export const para: Handler = (node, state) => {
     parts.push(p.append(run.map((child) => state.one(child))));
   };
   return state.thenFootnotes(() => {
-    for (const child of node.children) {
+    for (const child of children) {
       if (isBlock(child)) {
         endRun();
         run = [];

@@ -2,6 +2,7 @@ import type { GeneratedPage } from "../../../../schemas/style/index.ts";
 import { h, type XmlElement, type XmlNode, XmlText } from "../../../xml/index.ts";
 import type { Baking } from "../engine/baking.ts";
 import { isPage, matcher, ofType, plainText, quote, select } from "../engine/dom.ts";
+import { termNotIndexed } from "../problems.ts";
 import { Alphabet } from "./alphabet.ts";
 import { INVISIBLE, keysOf } from "./index-keys.ts";
 
@@ -43,6 +44,10 @@ export function buildIndex(baking: Baking, spec: GeneratedPage): XmlElement[] {
       language: term.closest(ofType("foreign"))?.attr("xml:lang"),
       terms: [],
     };
+    if (baking.style.index?.dropLookalikes && entry.text === text && plainText(entry.content) !== plainText(content)) {
+      baking.book.report(termNotIndexed(term, text));
+      continue;
+    }
     entry.terms.push(term.setAttr("group-by", initial === undefined ? symbolsLabel(baking) : [...text][0]));
     for (const key of own) entries.set(key, entry);
   }

@@ -19,6 +19,11 @@ const lower = (word: string): string => (/^\p{Lu}\P{Lu}*$/u.test(word) ? word.to
 
 const SYMBOL = /^\p{L}{1,2}(?:$|\{)/u;
 
+function startsWithFormula(nodes: XmlNode[]): boolean {
+  const first = nodes.find((node) => spell(node).trim());
+  return first?.kind === "element" && (first.name === "math" || startsWithFormula(first.children));
+}
+
 export interface Keys {
   /** The term as it is written, and as it would be inside a sentence. */
   own: string[];
@@ -29,7 +34,6 @@ export interface Keys {
 /** The keys by which a term finds its entry in an index. */
 export function keysOf(content: XmlNode[]): Keys {
   const text = content.map(spell).join("").replace(INVISIBLE, "").replace(/\s+/g, " ").trim().normalize("NFC");
-  const [first] = content.filter((node) => spell(node).trim());
-  if (SYMBOL.test(text) || (first?.kind === "element" && first.name === "math")) return { own: [text] };
+  if (SYMBOL.test(text) || startsWithFormula(content)) return { own: [text] };
   return { own: [text, text.replace(/^\p{L}+/u, lower)], plainer: text.replace(/(?<=\P{L})\p{L}{2,}/gu, lower) };
 }

@@ -40,9 +40,11 @@ export function unwrapLoneParagraphs({ body }: Baking): void {
   for (const item of select(body, "li")) unwrapLoneParagraph(item);
 }
 
-/** Sets each definition as one run of text, without paragraphs, emphasis or terms. */
+/** Sets each definition as one run of text, without paragraphs, emphasis, terms or a number. */
 export function flattenDefinitions({ body }: Baking): void {
   for (const meaning of select(body, "[data-type=glossary] dd")) {
+    childOfType(meaning, "meaning-number")?.remove();
+    for (const paragraph of meaning.elements("p")) if (paragraph.children.every(isBlank)) paragraph.remove();
     unwrapLoneParagraph(meaning);
     for (const inner of select(meaning, "p, em, strong, [data-type=foreign], $term"))
       inner.replaceWith(inner.takeChildren());

@@ -22,7 +22,7 @@ exercises:
     problem: [{ os-title-label: "%{exercise} ", if: number }, os-number: "%{number}"]
     solution: [os-title-label: "%{solution}"]
     number: { reset: group }
-  .knowledge-check: { number: { reset: section }, solutions: book, appendixes: true }
+  .knowledge-check: { number: { reset: section, appendix: "%{chapter}%{count}" }, solutions: book, appendixes: true }
   .os-eoc: { number: { reset: group }, solutions: linked }
 
 objectives: { select: section.learning-objectives, title: null, show: numbered, number: "%{count}", appendixes: true }
@@ -30,6 +30,11 @@ objectives: { select: section.learning-objectives, title: null, show: numbered, 
 figures: { order: source }
 
 tables: { order: source, number: { outside: "%{count}" } }
+
+sections:
+  .appendix section.references: { heading: ["h2[title]": [os-text: References]] }
+  .appendix section.chapter-summary: { heading: ["h2[title]": [os-text: Summary]] }
+  .appendix section.knowledge-check: { heading: ["h2[title]": [os-text: Knowledge Check]] }
 
 chapterPages:
   - { collect: chapter-summary, title: Chapter Summary }

@@ -18,6 +18,8 @@ citations: { endnotes: null, footnotes: .reference }
 exercises:
   .knowledge-check: { appendixes: null }
 
+sections: null
+
 chapterPages:
   - { collect: chapter-summary, title: Podsumowanie rozdziału }
   - { kind: glossary }

@@ -24,7 +24,8 @@ otherNotes: ignored
 
 figures: { order: source }
 
-index: { symbols: '^\P{L}' }
+# The published indexes lack a few such terms.
+index: { symbols: '^\P{L}', dropLookalikes: true }
 
 chapterPages:
   - { kind: glossary }
