@@ -1,7 +1,5 @@
 import type { Diagnostic } from "./diagnostic.ts";
 
-export type Format = "web" | "site" | "pdf" | "epub" | "docx" | "pptx";
-
 /** The step that every build begins with. It alone gets the build's source, and its hand-off is the authors' checks. */
 export const SOURCE_STEP = "fetch";
 
@@ -40,6 +38,12 @@ export interface StepDeclaration {
 export interface Delivery {
   format: string;
   folder: string;
+  /** What people call the format. One step of each of Nisaba's own formats has it. */
+  title?: string;
+  /** The site offers the files for download. There is one for each of these, named by its slug. */
+  download?: "book" | "chapter" | "page";
+  /** Publishing leaves the files of earlier editions in place, as readers may still hold their addresses. */
+  keepsEarlier?: boolean;
   always?: boolean;
   /** The step runs for each ancillary. Every other step that delivers something runs for the books proper. */
   ancillaries?: boolean;

@@ -4,8 +4,8 @@ import type { Config, StepConfig } from "../schemas/config.ts";
 import type { StepDeclaration } from "../schemas/step.ts";
 import { UsageError } from "../support/errors.ts";
 
-/** The order in which people think of the last steps. The order of the others follows from their inputs. */
-const LAST_STEPS = ["jsonify", "pdf", "epub", "docx", "pptx", "site"];
+/** The order in which people think of the last steps. The order of the others, and of the formats that the site reads, follows from the inputs. */
+const LAST_STEPS = ["jsonify", "site"];
 
 /** Nisaba's steps with the config's changes and additions, each after the steps that it reads. */
 export function declaredSteps(catalogue: Catalogue, config: Config): StepDeclaration[] {

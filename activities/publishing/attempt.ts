@@ -63,7 +63,8 @@ export class PublishAttempt {
     const { askedAt, follows, archive, archiveOlder } = this.publication;
     const revision = { commit: commit.commit ?? commit.version, date: commit.date, askedAt, follows };
     const repository = job.source.kind === "git" ? job.source.url : job.source.name;
-    return { book: job.record.book ?? "", repository, revision, files, archive, archiveOlder };
+    const deliveries = this.services.catalogue.declarations.flatMap(({ delivers }) => delivers ?? []);
+    return { book: job.record.book ?? "", repository, revision, files, deliveries, archive, archiveOlder };
   }
 }
 

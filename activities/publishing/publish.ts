@@ -1,5 +1,6 @@
 import type { ArchiveLayout } from "../../schemas/build.ts";
 import { isOlder, type Revision } from "../../schemas/revisions.ts";
+import type { Delivery } from "../../schemas/step.ts";
 import type { Artifacts } from "../../store/artifacts.ts";
 import type { ObjectStore } from "../../store/objects.ts";
 import { byRound, TABLE_OF_CONTENTS } from "../../store/placing.ts";
@@ -15,6 +16,8 @@ export interface Edition {
   revision: Revision;
   /** By their paths in `--out`. */
   files: Tree;
+  /** What Nisaba's own steps deliver. The folder of a step of the user's own may be shared with other books. */
+  deliveries: Delivery[];
   archive?: ArchiveLayout;
   /** Whether an older commit still adds its web archive, whose names hold the version. */
   archiveOlder?: boolean;
@@ -42,7 +45,7 @@ export async function publish(
   edition: Edition,
   signal: AbortSignal,
 ): Promise<Published> {
-  const { book, revision, archive } = edition;
+  const { book, revision, archive, deliveries } = edition;
   const paths = new Map([...edition.files.keys()].map((path) => [keyOf(path, archive), path]));
   const all = new Map([...edition.files].map(([path, blob]) => [keyOf(path, archive), blob]));
   const ledger = await readLedger(place, book);
@@ -77,9 +80,12 @@ export async function publish(
 
   const formats = [...new Set([...all.keys()].map(formatOf))];
   for (const [key, { hash }] of newer ? wanted : files) ledger.files[key] = hash;
-  const removed = newer ? 0 : await removeEarlier(place, ledger, files, formats);
+  const removed = newer ? 0 : await removeEarlier(place, ledger, files, formats, deliveries);
   const known = ledger.commits[revision.commit];
-  const landmarks = [...files.keys()].filter((path) => TABLE_OF_CONTENTS.test(path) || /^(pdf|epub)\//.test(path));
+  const wholeBooks = deliveries.filter(({ download }) => download === "book").map(({ folder }) => folder);
+  const landmarks = [...files.keys()].filter(
+    (path) => TABLE_OF_CONTENTS.test(path) || wholeBooks.includes(formatOf(path)),
+  );
   ledger.commits[revision.commit] = { formats: [...new Set([...formats, ...(known?.formats ?? [])])], landmarks };
   await writeLedger(place, book, ledger);
   return { files, written: wanted.size, removed, newer };
@@ -90,11 +96,16 @@ function following(newest: Revision | undefined, revision: Revision): Revision {
   return { ...revision, follows: [...new Set(follows)].filter((one) => one !== revision.commit).slice(0, 200) };
 }
 
-/** Removes what only the edition before had. Readers may still hold the addresses of an earlier web archive, so it stays. */
-async function removeEarlier(place: ObjectStore, ledger: Ledger, files: Tree, formats: string[]): Promise<number> {
+/** Removes what only the edition before had. */
+async function removeEarlier(
+  place: ObjectStore,
+  ledger: Ledger,
+  files: Tree,
+  formats: string[],
+  deliveries: Delivery[],
+): Promise<number> {
   const gone = Object.keys(ledger.files).filter((key) => !files.has(key) && formats.includes(formatOf(key)));
-  // The folder of a step of the user's own may be shared with other books.
-  const stale = gone.filter((path) => ["site", "pdf", "epub", "docx", "pptx"].includes(formatOf(path)));
+  const stale = gone.filter((path) => deliveries.some((one) => one.folder === formatOf(path) && !one.keepsEarlier));
   const removable = await unchanged(place, ledger, stale);
   await place.delete(removable);
   for (const key of [...stale, ...gone.filter((one) => VERSIONED.test(one))]) delete ledger.files[key];

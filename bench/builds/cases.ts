@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Repository } from "../../content/source/repository/index.ts";
+import { DOWNLOADS } from "../../step-images/site/downloads.ts";
 import { tempFolder } from "../../test/support/folders.ts";
 import { freePort } from "../../test/support/services/daemon.ts";
 import { BUCKET, s3Environment, startS3, untilWarm } from "../../test/support/services/s3.ts";
@@ -125,7 +126,7 @@ export const CASES: Record<string, (bench: Bench) => Promise<void>> = {
   async formats({ book, runs, env, report }) {
     const folder = tempFolder();
     const home = { ...env, NISABA_HOME: folder };
-    for (const format of ["site", "pdf", "epub", "docx", "pptx"]) {
+    for (const format of ["site", ...DOWNLOADS.map(({ name }) => name)]) {
       const run = await medianOf(runs, async () => {
         const flags = ["--format", format, "--start-at", format, "--offline", "--json", "--out", join(folder, "out")];
         const { build } = await timeCommand(["build", book, ...flags], home);

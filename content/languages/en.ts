@@ -173,9 +173,12 @@ export const en = {
     previousAndNext: "Previous and next page",
     startReading: "Start reading",
     downloads: "Downloads",
-    wordFiles: "Word files, one for each page",
-    slides: "Slides, one deck for each chapter",
-    pageAsWord: "This page as a Word file",
+    /** By format. The site calls any other format by its title. */
+    filesOf: { docx: "Word files, one for each page", pptx: "Slides, one deck for each chapter" } as Record<
+      string,
+      string
+    >,
+    pageAs: { docx: "This page as a Word file" } as Record<string, string>,
     inGlossary: "Show in the glossary",
     embedded: "Embedded content",
   },

@@ -12,14 +12,14 @@ import type { Service } from "../service.ts";
 import { storeUpload } from "../uploads/index.ts";
 import { sourceAt } from "./content.ts";
 import { errorOf, jobStatus } from "./status.ts";
-import { JOB_TYPES, readJobType } from "./types.ts";
+import { jobTypes, readJobType } from "./types.ts";
 
 const LOG_CHARACTERS = 100_000;
 
 async function submit(service: Service, request: FastifyRequest): Promise<string> {
   const form = await formOf(request);
   const type = form.text("job-type");
-  const { formats, notes } = readJobType(type, service.steps.find(({ name }) => name === "pdf")?.custom?.image);
+  const { formats, notes } = readJobType(type, service.steps);
   const [url, body, callbackUrl] = [form.text("content-url"), form.bytes("content-body"), form.text("callback-url")];
   if (Boolean(url) === Boolean(body)) throw new UsageError("Give exactly one of content-url and content-body.");
   if (callbackUrl) await checkAddress(service, callbackUrl, "callback-url");
@@ -39,7 +39,7 @@ export function jobRoutes(scope: FastifyInstance, service: Service): void {
   takeRawBodies(scope);
 
   scope.get("/", { config: { access: "anyone" } }, async (request, reply) =>
-    request.headers["sec-fetch-dest"] === "document" ? reply.redirect("/ui") : JOB_TYPES,
+    request.headers["sec-fetch-dest"] === "document" ? reply.redirect("/ui") : jobTypes(service.steps),
   );
 
   scope.post("/", { bodyLimit: settings.limits.uploadMb * 2 ** 20 }, async (request, reply) => {
@@ -54,7 +54,7 @@ export function jobRoutes(scope: FastifyInstance, service: Service): void {
       const log = (await text(readLogs(store.builds, record.id, {}))).slice(-LOG_CHARACTERS);
       return reply.code(500).send({ ...jobStatus(record), error: errorOf(record), log });
     }
-    const format = record.job && readJobType(record.job.type, undefined).format;
+    const format = record.job && readJobType(record.job.type, service.steps).format;
     const artifacts = await artifactsOf(service, record, baseUrl(settings, request));
     const results = artifacts.filter((one) => !format || one.format === format).map(({ url }) => url);
     return { ...jobStatus(record, results), results };

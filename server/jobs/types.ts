@@ -1,9 +1,11 @@
+import type { StepDeclaration } from "../../schemas/step.ts";
 import { UsageError } from "../../support/errors.ts";
 
 const choice = (id: string, name: string, description: string) => ({ id, name, description });
 
-/** The reply to `GET /`. The first of each list stands for "any". */
-export const JOB_TYPES = {
+const DEFAULT_FORMAT = "pdf";
+
+const CHOICES = {
   context: [
     choice("cnx", "Connexions", "The look comes from the book's style."),
     choice("openstax", "OpenStax", "The look comes from the book's style."),
@@ -17,16 +19,20 @@ export const JOB_TYPES = {
     choice("princexml", "PrinceXML", "Accepted for older clients. Nisaba's own engine runs."),
     choice("latex", "LaTeX", "Accepted for older clients. Nisaba's own engine runs."),
   ],
-  format: [
-    choice("pdf", "PDF", "A tagged PDF of each book."),
-    choice("epub", "EPUB", "An EPUB 3 of each book."),
-    choice("completezip", "Complete zip", "The source, with the web archive, the site, the PDF and the EPUB."),
-    choice("web", "Web archive", "Each page as JSON and XHTML."),
-    choice("site", "Site", "A static web site."),
-    choice("docx", "Word", "Word files."),
-    choice("pptx", "PowerPoint", "Slides."),
-  ],
 };
+
+/** The reply to `GET /`. The first of each list stands for "any". */
+export function jobTypes(steps: readonly StepDeclaration[]) {
+  const formats = steps.flatMap(({ delivers, description }) =>
+    delivers?.title ? [choice(delivers.format, delivers.title, description)] : [],
+  );
+  const format = [
+    ...formats.filter(({ id }) => id === DEFAULT_FORMAT),
+    ...formats.filter(({ id }) => id !== DEFAULT_FORMAT),
+    choice("completezip", "Complete zip", "The source, with the web archive, the site, the PDF and the EPUB."),
+  ];
+  return { ...CHOICES, format };
+}
 
 export interface JobType {
   format: string;
@@ -36,18 +42,18 @@ export interface JobType {
   notes: string[];
 }
 
-/** `pdfImage` is the user's own image for the step pdf, if the config names one. */
-export function readJobType(given: string | undefined, pdfImage: string | undefined): JobType {
+export function readJobType(given: string | undefined, steps: readonly StepDeclaration[]): JobType {
   const parts = given?.split(".") ?? [];
   if (parts.length !== 4)
     throw new UsageError("job-type must be context.platform.engine.format. An empty part means any.");
-  const [, platform, engine, format = ""] = Object.entries(JOB_TYPES).map(([part, choices], at) => {
+  const [, platform, engine, format = ""] = Object.entries(jobTypes(steps)).map(([part, choices], at) => {
     const ids = choices.map(({ id }) => id);
     const id = parts[at]?.toLowerCase() || ids[0] || "";
     if (ids.includes(id)) return id;
     throw new UsageError(`job-type has the ${part} "${id.slice(0, 100)}". The choices are: ${ids.join(", ")}.`);
   });
   const formats = format === "completezip" ? ["web", "site", "pdf", "epub"] : [format];
+  const pdfImage = steps.find(({ name }) => name === "pdf")?.custom?.image;
   const pdf = pdfImage ? `the image ${pdfImage}` : "Typst";
   const runs = formats.map((one) => (one === "pdf" ? `${pdf} for pdf` : `Nisaba's own writer for ${one}`)).join(", ");
   const notes = [`The engine that runs is ${runs}${engine === "nisaba" ? "" : `, in place of ${engine}`}.`];

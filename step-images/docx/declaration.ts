@@ -13,6 +13,6 @@ export const declaration: StepDeclaration = {
   params: ["pageUrl"],
   memoryMb: 1536,
   timeoutSeconds: 900,
-  delivers: { format: "docx", folder: "docx" },
+  delivers: { format: "docx", folder: "docx", title: "Word", download: "page" },
   image: { packages: ["sharp"] },
 };

@@ -10,6 +10,6 @@ export const declaration: StepDeclaration = {
   params: ["pageUrl"],
   memoryMb: 1536,
   timeoutSeconds: 900,
-  delivers: { format: "epub", folder: "epub" },
+  delivers: { format: "epub", folder: "epub", title: "EPUB", download: "book" },
   image: { assets: ["content/formats/epub/styles"], packages: ["sharp"] },
 };

@@ -18,5 +18,5 @@ export const declaration: StepDeclaration = {
   ],
   memoryMb: 512,
   timeoutSeconds: 300,
-  delivers: { format: "web", folder: "web" },
+  delivers: { format: "web", folder: "web", title: "Web archive", keepsEarlier: true },
 };

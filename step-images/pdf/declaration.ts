@@ -10,7 +10,7 @@ export const declaration: StepDeclaration = {
   params: ["pageUrl"],
   memoryMb: 3072,
   timeoutSeconds: 1200,
-  delivers: { format: "pdf", folder: "pdf" },
+  delivers: { format: "pdf", folder: "pdf", title: "PDF", download: "book" },
   image: {
     assets: ["content/formats/pdf/template", "content/bake/styles/house"],
     packages: [

@@ -10,6 +10,6 @@ export const declaration: StepDeclaration = {
   params: ["pageUrl"],
   memoryMb: 1536,
   timeoutSeconds: 900,
-  delivers: { format: "pptx", folder: "pptx" },
+  delivers: { format: "pptx", folder: "pptx", title: "PowerPoint", download: "chapter" },
   image: { packages: ["sharp"] },
 };

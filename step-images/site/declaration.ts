@@ -1,4 +1,5 @@
 import type { StepDeclaration } from "../../schemas/step.ts";
+import { DOWNLOADS } from "./downloads.ts";
 
 export const declaration: StepDeclaration = {
   name: "site",
@@ -9,10 +10,7 @@ export const declaration: StepDeclaration = {
     "fetch-metadata": { from: "fetch-metadata", files: ["resources.json", "covers.json"] },
     // Only to find the source line of what is warned of, which the archive no longer has.
     link: { from: "link", files: ["{book}.linked.xhtml"] },
-    pdf: { from: "pdf", optional: true },
-    epub: { from: "epub", optional: true },
-    docx: { from: "docx", optional: true },
-    pptx: { from: "pptx", optional: true },
+    ...Object.fromEntries(DOWNLOADS.map(({ name }) => [name, { from: name, optional: true }])),
   },
   outputs: [
     { files: "{book}/index.html", rules: ["site-links"] },
@@ -21,7 +19,7 @@ export const declaration: StepDeclaration = {
   ],
   memoryMb: 1024,
   timeoutSeconds: 300,
-  delivers: { format: "site", folder: "site" },
+  delivers: { format: "site", folder: "site", title: "Site" },
   image: {
     assets: ["content/formats/site/browser", "content/formats/web/styles"],
     packages: [

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, extname } from "node:path";
 import { convertPictures } from "../../content/book/convert-pictures.ts";
 import { outlineOf } from "../../content/book/outline.ts";
 import { placesOf } from "../../content/book/places.ts";
@@ -11,6 +11,7 @@ import type { WebBook } from "../../schemas/hand-offs/web-book.ts";
 import type { WebPage } from "../../schemas/hand-offs/web-page.ts";
 import { pageFile, pagesOf, uuidOf } from "../../schemas/web-names.ts";
 import type { Step, StepContext } from "../runtime/step.ts";
+import { DOWNLOADS } from "./downloads.ts";
 
 const step: Step = async (context) => {
   const { input, output, report } = context;
@@ -73,13 +74,15 @@ function locator({ book, input }: StepContext): (page: string, id: string | unde
 }
 
 function passOnDownloads({ book, input, output }: StepContext): Download[] {
-  return (["pdf", "epub", "docx", "pptx"] as const).flatMap((format) => {
-    const folder = input(format);
-    const files = folder.list().filter((file) => file.endsWith(`.${format}`));
+  return DOWNLOADS.flatMap(({ name, outputs, delivers }) => {
+    if (!delivers?.download) return [];
+    const { format, title = format, download: each } = delivers;
+    const folder = input(name);
+    const files = folder.list().filter((file) => outputs.some((one) => extname(one.files) === extname(file)));
     return files.map((file) => {
       const path = `downloads/${basename(file)}`;
       output.passOn(`${book.slug}/${path}`, folder, file);
-      return { format, path, bytes: statSync(folder.path(file)).size };
+      return { format, title, each, path, bytes: statSync(folder.path(file)).size };
     });
   });
 }

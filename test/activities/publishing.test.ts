@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
 import { HeadObjectCommand, S3Client } from "@aws-sdk/client-s3";
 import { expect, test, vi } from "vitest";
+import { Catalogue } from "../../activities/images/catalogue.ts";
 import { rankPush } from "../../activities/notices/pushes.ts";
 import { withLock } from "../../activities/publishing/lock.ts";
 import { publish } from "../../activities/publishing/publish.ts";
@@ -23,6 +24,8 @@ function revision(commit: string, day: number, more = {}) {
   return { commit, date: `2024-05-0${day}T00:00:00+00:00`, askedAt: "2024-06-01T00:00:00Z", ...more };
 }
 
+const deliveries = new Catalogue().declarations.flatMap(({ delivers }) => delivers ?? []);
+
 async function setUp(location = tempFolder()) {
   const store = await openStore({ store: tempFolder(), home: tempFolder() }, "writing");
   const place = await openObjects(location);
@@ -42,7 +45,12 @@ async function setUp(location = tempFolder()) {
       new Map(Object.keys(texts).map((path) => [path, `${folder}/${path}`])),
     );
     put.mockClear();
-    return publish(store.artifacts, place, { book: "demo", revision: revision(commit, day), files, ...more }, signal);
+    return publish(
+      store.artifacts,
+      place,
+      { book: "demo", revision: revision(commit, day), files, deliveries, ...more },
+      signal,
+    );
   };
   const written = () => put.mock.calls.map(([key]) => key).filter((key) => !key.startsWith(".nisaba/"));
   return { store, place, put, run, written, read: async (key: string) => (await place.get(key))?.toString() };

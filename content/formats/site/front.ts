@@ -6,7 +6,11 @@ import type { Words } from "./words.ts";
 
 /** A file of another format that lies in the site's folder. */
 export interface Download {
-  format: "pdf" | "epub" | "docx" | "pptx";
+  format: string;
+  /** What people call the format. */
+  title: string;
+  /** What one file holds. */
+  each: "book" | "chapter" | "page";
   path: string;
   bytes: number;
 }
@@ -48,17 +52,18 @@ function downloadsHtml({ downloads, words, entries }: Front): string {
   const link = (download: Download, text: string, className = ""): string =>
     `<a${className} href="${downloadHref(download)}" download>${escapeText(text)} <small>${size(download.bytes, words)}</small></a>`;
   const whole = downloads
-    .filter(({ format }) => format === "pdf" || format === "epub")
-    .map((download) => link(download, download.format.toUpperCase(), ' class="button"'));
-  const parts = (format: Download["format"], summary: string): string => {
+    .filter(({ each }) => each === "book")
+    .map((download) => link(download, download.title, ' class="button"'));
+  const parts = ([format, title]: [string, string]): string => {
     const items = downloads
       .filter((download) => download.format === format)
       .map((download) => ({ download, at: ordered.findIndex(({ slug }) => slug === downloadSlug(download)) }))
       .sort((a, b) => a.at - b.at)
       .map(({ download, at }) => `<li>${link(download, nameOf(ordered[at]) ?? basename(download.path))}</li>`);
-    return items.length > 0 ? `<details><summary>${summary}</summary><ul>${items.join("")}</ul></details>` : "";
+    return `<details><summary>${words.filesOf[format] ?? escapeText(title)}</summary><ul>${items.join("")}</ul></details>`;
   };
-  const lists = parts("docx", words.wordFiles) + parts("pptx", words.slides);
+  const inParts = new Map(downloads.filter(({ each }) => each !== "book").map(({ format, title }) => [format, title]));
+  const lists = [...inParts].map(parts).join("");
   return `<section id="downloads" class="downloads"><h2>${words.downloads}</h2><p>${whole.join(" ")}</p>${lists}</section>`;
 }
 

@@ -182,10 +182,11 @@ export class Site {
 
   #downloadLinks({ slug }: Entry): string[] {
     const { downloads = [] } = this.source;
-    const own = downloads.filter((download) => download.format === "docx" && downloadSlug(download) === slug);
+    const own = downloads.filter((download) => download.each === "page" && downloadSlug(download) === slug);
+    const label = ({ format, title }: Download): string => this.#words.pageAs[format] ?? escapeText(title);
     return [
       ...(downloads.length > 0 ? [`<a href="../index.html#downloads">${this.#words.downloads}</a>`] : []),
-      ...own.map((download) => `<a href="../${downloadHref(download)}" download>${this.#words.pageAsWord}</a>`),
+      ...own.map((download) => `<a href="../${downloadHref(download)}" download>${label(download)}</a>`),
     ];
   }
 }
