@@ -1,5 +1,5 @@
 import { UNSTAMPED } from "../../schemas/stamp.ts";
-import type { Collection, TocEntry } from "../source/repository/index.ts";
+import { type Collection, plainText, type TocEntry } from "../source/repository/index.ts";
 import { type Content, h, isElement, markPosition, positionOf, type XmlElement, type XmlNode } from "../xml/index.ts";
 import type { ConvertedPage } from "./cnxml/index.ts";
 import type { BookIds } from "./ids.ts";
@@ -16,10 +16,11 @@ export function frameBook(
 ): XmlElement {
   const { title, language, license, metadata, entries } = collection;
   const revised = metadata.text("revised") || UNSTAMPED.date;
-  const authors = collection.root
-    .attr("authors")
-    ?.trim()
-    .replace(/\s*,\s*/g, ", ");
+  const credits = {
+    author: authorsOf(collection),
+    subtitle: metadata.text("subtitle"),
+    description: metadata.text("abstract"),
+  };
   const head = h(
     "head",
     BOOK_ITEM,
@@ -27,7 +28,7 @@ export function frameBook(
     h("meta", { itemprop: "inLanguage", "data-type": "language", content: language }),
     ACCESSIBILITY.map((content) => h("meta", { itemprop: "accessibilityFeature", content })),
     h("meta", { itemprop: "dateModified", content: revised }),
-    authors && h("meta", { name: "author", content: authors }),
+    Object.entries(credits).map(([name, content]) => content && h("meta", { name, content })),
   );
   const terms = { href: license.url, itemprop: "dc:license,lrmi:useRightsURL", "data-type": "license" };
   const about = metadataBlock(
@@ -62,6 +63,24 @@ export function frameBook(
     head,
     "\n",
     h("body", BOOK_ITEM, about, "\n", contents, "\n", entries.map(part)),
+  );
+}
+
+/** OpenStax names them in an attribute. Connexions listed people, and gave some of them the role of author. */
+function authorsOf({ root, metadata }: Collection): string {
+  const actors = metadata.fields("actors").flatMap((list) => list.elements());
+  const roles = metadata.fields("roles").flatMap((list) => list.elements("role"));
+  const ids = roles.filter((role) => role.attr("type") === "author").flatMap((role) => role.text().match(/\S+/g) ?? []);
+  const names = ids.map((id) => {
+    const actor = actors.find((each) => each.attr("userid") === id);
+    const field = (name: string): string => plainText(actor?.child(name));
+    return field("fullname") || `${field("firstname")} ${field("surname")}`.trim() || field("shortname");
+  });
+  return (
+    root
+      .attr("authors")
+      ?.trim()
+      .replace(/\s*,\s*/g, ", ") || names.filter(Boolean).join(", ")
   );
 }
 

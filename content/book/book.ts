@@ -2,6 +2,7 @@ import type { Report } from "../diagnostics/index.ts";
 import { type Direction, directionOfLanguage, type Language, wordsFor } from "../languages/index.ts";
 import { h, type XmlElement } from "../xml/index.ts";
 import { strictAddress } from "./addresses.ts";
+import { type Credits, creditsOf } from "./credits.ts";
 import { type FormatTraits, Losses } from "./features.ts";
 import { settleSpaces } from "./markup.ts";
 import { type MediaContext, settleMedia } from "./media.ts";
@@ -44,10 +45,8 @@ export interface BookSource {
 }
 
 /** A baked book as PDF, EPUB, DOCX and PPTX see it. Nothing in its parts is hidden, plays, or needs a server. */
-export interface PrintBook extends BookFacts {
+export interface PrintBook extends BookFacts, Credits {
   labels: Language["book"];
-  /** As the collection names them. It is empty where it does not. */
-  authors: string;
   direction: Direction;
   /** Where a format says what it cannot show. */
   losses: Losses;
@@ -103,11 +102,7 @@ export function openBook(source: BookSource, format: FormatTraits, report: Repor
   return {
     ...{ id, slug, title, language, version, revised, license, labels, parts, pictures, addressOf, losses },
     direction: directionOfLanguage(language),
-    authors:
-      source.root
-        .child("head")
-        ?.find((meta) => meta.attr("name") === "author")
-        ?.attr("content") ?? "",
+    ...creditsOf(source.root.child("head")),
     pages: allParts(parts).filter(isPage),
     contentsTitle: contents?.text().trim() || labels.contents,
     cover:

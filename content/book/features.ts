@@ -9,6 +9,7 @@ import { notShown } from "./problems.ts";
 export const FEATURES = {
   "turned-cell": 'the rotation of a table\'s entry (rotate="1")',
   "landscape-table": 'the rotation of a table (orient="land")',
+  "long-description": "the address of a long description (longdesc)",
   "math-background": "the background colour in a formula (mathbackground)",
   "math-direction": "a formula that runs from right to left (dir)",
   "math-link": "a link in a formula (href)",

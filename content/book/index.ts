@@ -2,6 +2,7 @@ export * from "./addresses.ts";
 export * from "./book.ts";
 export * from "./colours.ts";
 export * from "./cover.ts";
+export * from "./credits.ts";
 export * from "./direction.ts";
 export * from "./emphasis.ts";
 export * from "./features.ts";

@@ -39,10 +39,28 @@ function settleElement(element: XmlElement, losses: Losses): void {
   if (element.attributeList.length === 0) return;
   if (name === "q" && element.attr("data-display") === "block") element.name = "blockquote";
   if (typeOf(element) === "longdesc") element.name = "div";
+  if (name === "span" && typeOf(element) === "title" && isRunIn(element.parent)) element.after(" ");
   if (typeOf(element) === "space") keepSpaces(element);
   if (element.attr("data-label")?.trim() && !isItem(element)) writeLabel(element);
   if (/^t[dh]$/.test(name) && /^[^0]/.test(element.attr("data-rotate") ?? "")) losses.feature(element, "turned-cell");
+  if (element.attr("data-longdesc")) settleLongDescription(element, losses);
   if (name === "table" && element.attr("data-orient") === "land") losses.feature(element, "landscape-table");
+}
+
+/** Whether this is something in a sentence, whose title stands in the same line as its words. */
+function isRunIn(element: XmlElement | undefined): boolean {
+  return (
+    !!element && (element.name === "q" || element.name === "code" || /^(list|inline-item)$/.test(typeOf(element) ?? ""))
+  );
+}
+
+/** `longdesc` is meant for an address, but authors also write the description itself there. That joins the alt text. */
+function settleLongDescription(element: XmlElement, losses: Losses): void {
+  const text = element.attr("data-longdesc")?.trim() ?? "";
+  const img = element.name === "img" ? element : element.find(({ name }) => name === "img");
+  if (img && /\s/.test(text))
+    img.setAttr("alt", `${img.attr("alt") ?? ""} ${text}`.trim()).setAttr("longdesc", undefined);
+  else losses.feature(element, "long-description");
 }
 
 /** A gap, or a blank to fill in. A very long one may still be broken. */

@@ -8,7 +8,7 @@ export const declaration: StepDeclaration = {
   inputs: {
     jsonify: { from: "jsonify", files: ["contents/+([^:]).json", "contents/*:*.json", "resources/**"] },
     "fetch-metadata": { from: "fetch-metadata", files: ["resources.json", "covers.json"] },
-    // Only to find the source line of what is warned of, which the archive no longer has.
+    // For what the archive does not have: the credits, and the source line of what is warned of.
     link: { from: "link", files: ["{book}.linked.xhtml"] },
     ...Object.fromEntries(DOWNLOADS.map(({ name }) => [name, { from: name, optional: true }])),
   },

@@ -1,12 +1,13 @@
 import { statSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { convertPictures } from "../../content/book/convert-pictures.ts";
+import { creditsOf } from "../../content/book/credits.ts";
 import { outlineOf } from "../../content/book/outline.ts";
 import { placesOf } from "../../content/book/places.ts";
 import type { Place } from "../../content/diagnostics/index.ts";
 import { type Download, SITE, Site } from "../../content/formats/site/index.ts";
 import { webStyleSheet } from "../../content/formats/web/styles/index.ts";
-import type { XmlElement } from "../../content/xml/index.ts";
+import { parseXml, type XmlElement } from "../../content/xml/index.ts";
 import type { WebBook } from "../../schemas/hand-offs/web-book.ts";
 import type { WebPage } from "../../schemas/hand-offs/web-page.ts";
 import { pageFile, pagesOf, uuidOf } from "../../schemas/web-names.ts";
@@ -33,6 +34,7 @@ const step: Step = async (context) => {
     page: (id) => pages.get(id) as WebPage,
     resources,
     cover: input("fetch-metadata").json<Record<string, string>>("covers.json")[slug],
+    credits: creditsOf(headOf(input("link").read(`${slug}.linked.xhtml`))),
     styleSheet: webStyleSheet(),
     warnings: { report, readResource, converted, locate: locator(context) },
     downloads: passOnDownloads(context),
@@ -49,6 +51,12 @@ const step: Step = async (context) => {
   }
   for (const [from, to] of files) if (archive.has(from)) output.passOn(`${slug}/${to}`, archive, from);
 };
+
+/** Parses no more of a book than its head. */
+function headOf(xhtml: Buffer): XmlElement | undefined {
+  const end = xhtml.indexOf("</head>");
+  return end < 0 ? undefined : parseXml(`${xhtml.toString("utf8", 0, end)}</head></html>`).child("head");
+}
 
 /** Finds in the linked book what a page of the archive holds. That book is read only if there is something to warn of. */
 function locator({ book, input }: StepContext): (page: string, id: string | undefined) => Place {

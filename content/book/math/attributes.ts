@@ -46,7 +46,8 @@ export const ATTRIBUTES = new Map<string, Rules>(
       ...{ form: /^(pre|in|post)fix$/, lspace: LENGTH, rspace: LENGTH, minsize: LENGTH, maxsize: LENGTH },
     },
     mspace: { width: LENGTH, height: LENGTH, depth: LENGTH, linebreak: /^newline$/ },
-    mstyle: { ...FONT, displaystyle: FLAG, scriptlevel: /^[+-]?\d+$/ },
+    mrow: { dir: /^rtl$/ },
+    mstyle: { ...FONT, dir: /^rtl$/, displaystyle: FLAG, scriptlevel: /^[+-]?\d+$/ },
     mfrac: { linethickness: new RegExp(`${LENGTH.source}|^(thin|medium|thick)$`), bevelled: FLAG },
     mover: { accent: FLAG },
     munder: { accentunder: FLAG },
@@ -61,7 +62,7 @@ export const ATTRIBUTES = new Map<string, Rules>(
     mtr: ALIGN,
     mtd: { ...ALIGN, columnalign: /^(left|center|right)$/, columnspan: /^[1-9]\d*$/, rowspan: /^[1-9]\d*$/ },
     ...Object.fromEntries(
-      "mrow msqrt mroot msub msup msubsup mmultiscripts mphantom merror".split(" ").map((name) => [name, {}]),
+      "msqrt mroot msub msup msubsup mmultiscripts mphantom merror".split(" ").map((name) => [name, {}]),
     ),
   }),
 );

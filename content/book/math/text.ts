@@ -1,4 +1,4 @@
-import type { XmlElement } from "../../xml/index.ts";
+import { NS, XmlElement } from "../../xml/index.ts";
 import type { Emphasis } from "../emphasis.ts";
 import { ACCENTS, isToken, LINE, RELATIONS, signOf } from "./signs.ts";
 import { isTidy, tidyFormula } from "./tidy.ts";
@@ -78,8 +78,14 @@ function runsOf(element: XmlElement, marks: Emphasis): Run[] {
         say(Number.parseFloat(element.attr("linethickness") ?? "") === 0 ? "; " : "/"),
         ...grouped(all(second)),
       ];
+    case "menclose": {
+      const notation = element.attr("notation") ?? "longdiv";
+      const content = all(rowOf(children));
+      if (notation.includes("radical")) return [say("√"), ...grouped(content)];
+      return notation.includes("longdiv") ? [say(")"), ...content] : content;
+    }
     case "msqrt":
-      return [say("√"), ...grouped(children.flatMap(all))];
+      return [say("√"), ...grouped(all(rowOf(children)))];
     case "mroot":
       return [...script(second, "sup"), say("√"), ...grouped(all(first))];
     case "mover": {
@@ -126,6 +132,11 @@ function runsOf(element: XmlElement, marks: Emphasis): Run[] {
         return before && before.name !== "mo" && before.name !== "mspace" ? grouped(all(child)) : all(child);
       });
   }
+}
+
+/** A row that is only read, so its parts keep their parent. */
+function rowOf(children: XmlElement[]): XmlElement {
+  return new XmlElement("mrow", NS.mathml, undefined, children);
 }
 
 function isBracketed(runs: Run[]): boolean {

@@ -16,6 +16,7 @@ export function titleBody(book: PrintBook): XmlElement {
       "section",
       { class: "title-page", "epub:type": "titlepage" },
       h("h1", {}, book.title),
+      book.subtitle && h("p", {}, h("em", {}, book.subtitle)),
       book.authors && h("p", {}, h("strong", {}, book.authors)),
       license.name &&
         h("p", {}, `${labels.license}: `, license.url ? h("a", { href: license.url }, license.name) : license.name),

@@ -2,13 +2,12 @@ import { breakLines, classifyCells, inVariant, isToken, tidyFormula } from "../.
 import { POSITION_ATTRIBUTE, type XmlElement } from "../../xml/index.ts";
 
 /**
- * A formula in MathML 3. Readers built on Chromium ignore `mathvariant`, which would make a bold vector look like a
+ * Makes a formula fit for an EPUB. Readers built on Chromium ignore `mathvariant`, which would make a bold vector look like a
  * number, so such letters become Unicode's mathematical ones.
  */
 export function epubMath(math: XmlElement): XmlElement {
-  const copy = tidyFormula(math.clone()).setAttr(POSITION_ATTRIBUTE, undefined);
-  adapt(copy, undefined);
-  return copy;
+  adapt(tidyFormula(math), undefined);
+  return math.setAttr(POSITION_ATTRIBUTE, undefined);
 }
 
 function adapt(element: XmlElement, inherited: string | undefined): void {

@@ -37,6 +37,7 @@ export function packageDocument(
     dc("identifier", { id: "book-id" }, identifierOf(book)),
     dc("title", {}, book.title),
     book.authors && dc("creator", {}, book.authors),
+    book.description && dc("description", {}, book.description),
     dc("language", {}, book.language),
     rights && dc("rights", {}, rights),
     [["dcterms:modified", momentOf(book)], ["schema:version", book.version], ...properties].map(([property, value]) =>

@@ -46,6 +46,8 @@ export function writeBook(writer: Writer, footLine: string | undefined): Code {
   const address = book.parts[0] && book.addressOf(book.parts[0]);
   const facts = dictionary({
     title: words(book.title.trim() || book.slug),
+    subtitle: words(book.subtitle),
+    description: book.description ? quote(book.description) : "none",
     authors: words(book.authors),
     language: dictionary(languageArguments(book.language)),
     date: dateOf(book),

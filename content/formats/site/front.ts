@@ -1,4 +1,5 @@
 import { basename, extname } from "node:path/posix";
+import type { Credits } from "../../book/index.ts";
 import { escapeAttribute, escapeText } from "../../xml/index.ts";
 import { pagePath } from "./addresses.ts";
 import { contentsHtml, type Entry, pagesIn } from "./contents.ts";
@@ -22,6 +23,7 @@ export interface Front {
   /** The address of the cover picture. */
   cover: string;
   downloads: Download[];
+  credits: Credits | undefined;
 }
 
 export function downloadHref({ path }: Download): string {
@@ -36,11 +38,14 @@ export function downloadSlug({ path }: Download): string {
 /** The content of `index.html`: cover, downloads and table of contents. */
 export function frontHtml(front: Front): string {
   const { title, words, entries, cover } = front;
+  const about = Object.entries(front.credits ?? {}).map(
+    ([name, text]) => text && `<p class="${name}">${escapeText(text)}</p>`,
+  );
   const [first] = pagesIn(entries);
   const start = first ? `<a class="button primary" href="${pagePath(first.slug)}">${words.startReading}</a>` : "";
   return `<div class="front">
 <img src="${escapeAttribute(cover)}" alt="${escapeAttribute(words.coverOf(title))}">
-<div><h1>${escapeText(title)}</h1><p>${start}</p>${downloadsHtml(front)}</div>
+<div><h1>${escapeText(title)}</h1>${about.join("")}<p>${start}</p>${downloadsHtml(front)}</div>
 </div>
 <nav class="contents" aria-labelledby="site:contents"><h2 id="site:contents">${words.contents}</h2>${contentsHtml(entries, "pages/")}</nav>`;
 }

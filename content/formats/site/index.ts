@@ -1,6 +1,6 @@
 import type { BookMetadata, PageFields } from "../../../schemas/web.ts";
 import { drawCover } from "../../book/cover.ts";
-import { type FormatTraits, Losses, plainText, resourceName, WEB_PICTURES } from "../../book/index.ts";
+import { type Credits, type FormatTraits, Losses, plainText, resourceName, WEB_PICTURES } from "../../book/index.ts";
 import { whyNotShown } from "../../book/media.ts";
 import type { ResourceFacts } from "../../book/pictures.ts";
 import { pictureConverted, pictureNotEmbedded } from "../../book/problems.ts";
@@ -31,6 +31,7 @@ export interface SiteSource {
   /** The cover's name there. A book without one gets a plain cover. */
   cover?: string;
   downloads?: Download[];
+  credits?: Credits;
   /** The CSS that gives the pages of the web archive their look. */
   styleSheet: string;
   /** For a site whose author is to be told what it does not show. */
@@ -100,11 +101,21 @@ export class Site {
   }
 
   *#front(): Generator<SiteFile> {
-    const { book, cover: name, downloads = [] } = this.source;
+    const { book, cover: name, downloads = [], credits } = this.source;
     const cover = name ? this.#addresses.resource(name) : "assets/cover.svg";
     if (!name) yield [cover, drawCover(book).read()];
-    const main = frontHtml({ title: book.title, words: this.#words, entries: this.#entries, cover, downloads });
-    yield ["index.html", layout({ book, words: this.#words, root: "", title: book.title, main })];
+    const main = frontHtml({
+      title: book.title,
+      words: this.#words,
+      entries: this.#entries,
+      cover,
+      downloads,
+      credits,
+    });
+    yield [
+      "index.html",
+      layout({ book, words: this.#words, root: "", title: book.title, description: credits?.description, main }),
+    ];
   }
 
   #prose({ id }: Entry, content: string): XmlElement {

@@ -10,6 +10,7 @@ test.each([
   [`Spin ${math("<mfrac>[1][2]</mfrac>")}`, "Spin 1/2", "Spin 12"],
   [`Why ${math("<msqrt>[7]</msqrt>")}`, "Why √7", "Why 7"],
   [math("<msup>[10][3]</msup><msub>[x][max]</msub>"), "10³x_(max)", "103xmax"],
+  [math("<mlongdiv>[4][23][92]</mlongdiv>"), "23; 4)92", "42392"],
   ["10<sup>-3</sup> of H<sub>2</sub>O", "10⁻³ of H₂O", "10-3 of H2O"],
   ["The 1<sup>st</sup> AP<sup>®</sup> e<sup>x</sup>", "The 1st AP® e^x", "The 1st AP® ex"],
 ])("a title keeps its meaning as plain text, and its characters in an address: %#", (markup, text, literal) => {

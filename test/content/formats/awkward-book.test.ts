@@ -69,12 +69,13 @@ const GENERATED = [
 ];
 const GENERATED_IN_TEXT = ["Leg: davit", "c. tack", "Repeat from c twice.", "Case 1.1", "Lemma 1.1", "737"];
 /** The lines that are warned of. The site knows a place by the nearest id, which for a cell is its table's. */
+const EVERYWHERE = ["m1:17", "m1:39", "m1:40", "m1:40", "m2:23"];
 const WARNED = {
-  site: [10, 39, 40, 40],
-  epub: [12, 39, 40, 40],
-  docx: [10, 12, 39, 40, 40, 41],
-  pptx: [12, 39, 40, 40, 41],
-  pdf: [10, 12, 39, 40, 40, 41],
+  site: ["m1:10"],
+  epub: ["m1:12"],
+  docx: ["m1:10", "m1:12", "m1:41"],
+  pptx: ["m1:12", "m1:41"],
+  pdf: ["m1:10", "m1:12", "m1:41"],
 };
 
 test.for(FORMATS)(
@@ -93,10 +94,10 @@ test.for(FORMATS)(
     );
     expect(reading.pictures.toSorted()).toEqual(["In a cell", "Lower", "Upper"]);
     const warnings = steps.diagnostics.filter(({ message }) => message.toLowerCase().startsWith(`the ${format} `));
-    expect(warnings.map(({ code, file }) => `${code} ${file}`)).toEqual(
-      warnings.map(() => "not-shown modules/m1/index.cnxml"),
+    expect(new Set(warnings.map(({ code }) => code))).toEqual(new Set(["not-shown"]));
+    expect(warnings.map(({ file, line }) => `${file.split("/")[1]}:${line}`).sort()).toEqual(
+      [...EVERYWHERE, ...WARNED[format]].sort(),
     );
-    expect(warnings.map(({ line }) => line)).toEqual(WARNED[format]);
   },
 );
 

@@ -26,7 +26,7 @@ test("Word is told of each paragraph, run and table", () => {
   const body = new Unpacked([...makeDocuments(source(), () => {})][0][1]).xml("word/document.xml");
   const having = (name, property) =>
     body.findAll((each) => each.name === name && each.find(named(property))).map((each) => each.text());
-  expect(having("p", "bidi").slice(2, 5)).toEqual(["ماء stop(2);", "first", "second"]);
+  expect(having("p", "bidi").slice(2, 5)).toEqual(["ماء \u200estop(2);\u200e", "first", "second"]);
   expect(having("r", "rtl").filter((text) => /\p{L}/u.test(text))).toEqual(["ماء "]);
   expect(having("tbl", "bidiVisual")).toHaveLength(1);
 });

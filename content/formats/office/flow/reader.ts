@@ -91,6 +91,7 @@ export class FlowReader {
     else if (name === "table") this.#table(element, setting);
     else if (isList(element)) this.#list(element, setting);
     else if (isBlock(element)) this.#block(element, setting);
+    else if (element.attr("dir") && PHRASING.has(name)) this.#turned(element, setting);
     else if (name === "q") this.#quotation(element, setting);
     else {
       if (!PHRASING.has(name) && name !== "td" && name !== "th") this.book.losses.element(element);
@@ -168,6 +169,15 @@ export class FlowReader {
       if (item) this.#flow.endLead();
     }
     this.#flow.endParagraph();
+  }
+
+  /** Without these marks, the signs at its ends would follow the text round it, and "go();" would read ";go()". */
+  #turned(element: XmlElement, setting: Setting): void {
+    const mark = directionOf(element) === "rtl" ? "\u200f" : "\u200e";
+    this.#flow.text(mark, setting);
+    if (element.name === "q") this.#quotation(element, setting);
+    else this.#nodes(element.children, setting);
+    this.#flow.text(mark, setting);
   }
 
   #quotation(element: XmlElement, setting: Setting): void {

@@ -17,6 +17,11 @@ export interface SlideLayout {
   places: Partial<Record<Placeholder | "picture", Place>>;
 }
 
+interface Master {
+  id: number;
+  part: string;
+}
+
 const EMU = emu(1);
 
 /** The masters and layouts of a book's decks, and where they have room for what. */
@@ -26,7 +31,7 @@ export class SlideDesign {
   readonly content: Box;
   readonly layouts: Record<Layout, SlideLayout>;
   readonly #template: Template;
-  readonly #master: { id: number; part: string };
+  readonly #masters: Master[];
 
   constructor(source: TemplateFile = usualTemplate()) {
     const template = new Template(source, "PowerPoint");
@@ -34,16 +39,29 @@ export class SlideDesign {
     const root = template.xml(template.main);
     const [width, height] = ["cx", "cy"].map((name) => Number(root.child("sldSz")?.attr(name)) / EMU);
     this.size = width && height ? { width, height } : template.refuse("it has no slide size");
-    const entry = root.child("sldMasterIdLst")?.child("sldMasterId");
-    const link = entry?.attributes().find(([name]) => name.endsWith("}id"))?.[1];
-    const { part } =
-      template.related(template.main).find(({ id }) => id === link) ?? template.refuse("it has no slide master");
-    this.#master = { id: Number(entry?.attr("id")) || 2 ** 31, part };
-    const all = template.related(part, "slideLayout").map(({ part: layout }) => {
-      const xml = template.xml(layout);
-      const name = xml.child("cSld")?.attr("name");
-      return { part: layout, type: xml.attr("type"), name, places: placesOf(xml, template.xml(part)) };
-    });
+    const listed = (list: string): Master[] =>
+      (root.child(list)?.elements() ?? []).flatMap((entry) => {
+        const link = entry.attributes().find(([name]) => name.endsWith("}id"))?.[1];
+        const part = template.related(template.main).find(({ id }) => id === link)?.part;
+        return part ? { id: Number(entry.attr("id")) || 2 ** 31, part } : [];
+      });
+    const masters = listed("sldMasterIdLst");
+    // LibreOffice gives the title slide a master of its own. So the template's slides say which master is for what.
+    const masterOf = (slide: { part: string } | undefined): Master => {
+      const layout = slide && template.related(slide.part, "slideLayout")[0];
+      const used = layout && template.related(layout.part, "slideMaster")[0]?.part;
+      return masters.find(({ part }) => part === used) ?? masters[0] ?? template.refuse("it has no slide master");
+    };
+    const [firstSlide, secondSlide = firstSlide] = listed("sldIdLst");
+    const [front, usual] = [masterOf(firstSlide), masterOf(secondSlide)];
+    this.#masters = [...new Set([usual, front])];
+    const layoutsOf = ({ part }: Master) =>
+      template.related(part, "slideLayout").map(({ part: layout }) => {
+        const xml = template.xml(layout);
+        const name = xml.child("cSld")?.attr("name");
+        return { part: layout, type: xml.attr("type"), name, places: placesOf(xml, template.xml(part)) };
+      });
+    const all = layoutsOf(usual);
     const titled = all.filter(({ places }) => places.title);
     const withText = titled.filter(({ places }) => places.body);
     const text =
@@ -52,7 +70,10 @@ export class SlideDesign {
       template.refuse("it has no layout with a title and a text");
     const bare = titled.find(({ type }) => type === "titleOnly") ?? text;
     const captioned = withText.find(({ name }) => name === CAPTIONED);
-    const opening = all.find(({ places }) => places.deckTitle) ?? titled.find(({ type }) => type === "title") ?? text;
+    const openings = layoutsOf(front).filter(({ places }) => places.deckTitle ?? places.title);
+    const opening =
+      openings.find(({ type, places }) => places.deckTitle ?? type === "title") ??
+      (front === usual ? text : (openings.find(({ places }) => places.subtitle ?? places.body) ?? text));
     const { deckTitle, title, subtitle, body, picture } = opening.places;
     this.content = (text.places.body as Place).box;
     this.layouts = {
@@ -66,12 +87,15 @@ export class SlideDesign {
     };
   }
 
-  /** Copies the master with its layouts, theme and pictures, and returns the presentation's list of masters. */
+  /** Copies the masters with their layouts, themes and pictures, and returns the presentation's list of masters. */
   addTo(file: OfficePackage): string {
     const links = file.from(PRESENTATION);
-    const id = links.to("slideMaster", this.#template.copy(this.#master.part, file));
-    for (const { part } of this.#template.related(this.#master.part, "theme")) links.to("theme", part);
-    return `<p:sldMasterIdLst><p:sldMasterId id="${this.#master.id}" r:id="${id}"/></p:sldMasterIdLst>`;
+    const entries = this.#masters.map(
+      ({ id, part }) =>
+        `<p:sldMasterId id="${id}" r:id="${links.to("slideMaster", this.#template.copy(part, file))}"/>`,
+    );
+    for (const { part } of this.#template.related(this.#masters[0]?.part ?? "", "theme")) links.to("theme", part);
+    return `<p:sldMasterIdLst>${entries.join("")}</p:sldMasterIdLst>`;
   }
 }
 

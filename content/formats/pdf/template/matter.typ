@@ -29,6 +29,7 @@
   pagebreak(to: "odd")
   v(22%)
   display-text(34, par(facts.title))
+  if facts.subtitle != "" { display-text(19, weight: "regular", par(facts.subtitle)) }
   v(0.6em)
   line(length: 100%, stroke: 1.5pt + primary)
   if facts.authors != "" { display-text(15, fill: black, weight: "regular", par(facts.authors)) }

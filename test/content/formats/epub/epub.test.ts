@@ -130,3 +130,14 @@ describe("accessibility metadata", () => {
     expect(of("accessibilitySummary")[0]).toContain("Ilustracje bez tekstu alternatywnego: 1 z 2.");
   });
 });
+
+test("a long description that is written in place of its address joins the alt text", () => {
+  const markup = `<span data-type="media" data-longdesc="It rises twice.">${img("wide", "A tide.")}</span>`;
+  const epub = new Unpacked(makeEpub(bakedBook({ tides: markup }), () => {}));
+  expect(
+    epub
+      .xml("EPUB/pages/tides.xhtml")
+      .find(({ name }) => name === "img")
+      .attr("alt"),
+  ).toBe("A tide. It rises twice.");
+});
