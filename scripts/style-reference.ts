@@ -68,7 +68,8 @@ export function referencePage(): string {
   for (const table of tables) text += section(table);
   return `# The keys of a style
 
-[Styles](styles.md) explains texts, parts and selectors. Every key is optional, and its default is in
+Look up here what you can write in a style's config. [Styles](styles.md) has an example, and explains the values that
+are called texts, parts and selectors. Every key is optional, and its default is in
 [base.yaml](../content/bake/styles/house/base.yaml). \`npm run docs:styles\` writes this page from the schema.
 ${text}${Object.entries(SHARED).map(section).join("")}`;
 }

@@ -28,6 +28,14 @@ function holdersOf(xml: string | Uint8Array): Map<string, XmlElement> {
   return holders;
 }
 
+/** The library's references were not assembled by enki, which keeps no white space before a paragraph's title. */
+function asEnkiAssembles(element: XmlElement): XmlElement {
+  const [first, second] = element.children;
+  const isTitle = second?.kind === "element" && second.attr("data-type") === "title";
+  if (element.name === "p" && isTitle && first?.kind === "text" && !first.value.trim()) first.remove();
+  return element;
+}
+
 /** Nobody highlights the indentation between two elements. */
 const holdsWords = (node: string): boolean => !/ "(?:\\[nt]| )*"$/.test(node);
 
@@ -41,7 +49,7 @@ export function compareHighlights(reference: string | Uint8Array, ours: string |
     const twin = found.get(id);
     const nodes = twin ? textNodesOf(twin, false).filter(holdsWords) : [];
     // A highlight was saved under the nearest element that had an id.
-    const wantedNodes = textNodesOf(element, true).filter(holdsWords);
+    const wantedNodes = textNodesOf(asEnkiAssembles(element), true).filter(holdsWords);
     const at = wantedNodes.findIndex((node) => !nodes.includes(node));
     // Where cookbook left a placeholder, ours has words.
     if (at < 0 || /\[(?:link|footnote)\]|translation missing/.test(element.text())) return [];

@@ -18,7 +18,7 @@ export const ExerciseRule = options(
     problem: parts("Starts the problem. A part `a.…` links to the solution."),
     solution: parts("Starts the solution. A part `a.…` links to the problem."),
     commentary: parts("Starts a commentary, whose own title is `%{title}`."),
-    class: word("Is added to each exercise."),
+    class: word("A class that each exercise gets."),
     markSolved: flag("Whether an exercise with a solution gets the class `os-hasSolution`."),
     markDiscarded: flag("Whether one that loses its solution by `keep` gets the class `os-hasSolution-trashed`."),
     discard: selector("What is removed from each exercise."),
@@ -42,7 +42,7 @@ export const NoteRule = options(
     solutions,
     exercises: ExerciseRule,
   },
-  "A class of notes.",
+  "How the notes of one class are headed and numbered.",
 );
 export type NoteRule = Static<typeof NoteRule>;
 
@@ -53,7 +53,7 @@ export const Questions = options(
       "Whether the letter of the right choice is the solution, or goes before the written one.",
     ),
     letterSuffix: Type.String({
-      description: "Follows that letter. By default a full stop, before a written solution only.",
+      description: "What follows that letter. By default it is a full stop, and only where a written solution follows.",
     }),
     letterCase: oneOf(["lower", "upper"], "The case of that letter."),
     partLetter: Type.String({ description: "Makes one exercise of several questions, each marked so: `(a)`, `A.`." }),

@@ -31,7 +31,7 @@ const Titles = options(
     appendix: parts("An appendix's title."),
     unnumbered: parts("The title of a preface, an introduction or a generated page."),
   },
-  "Titles, as ordered parts.",
+  "How titles are put together, each from a list of parts.",
 );
 
 const Introduction = options(
@@ -41,19 +41,22 @@ const Introduction = options(
     outlineObjectives: flag("Whether that list has each section's learning objectives."),
     before: selector("What stands beside the outline, before the introduction's text."),
   },
-  "A chapter's opening page.",
+  "How a chapter's opening page is laid out.",
 );
 
 const Objectives = options(
   {
     select: selector("What holds a section's learning objectives."),
-    show: oneOf(["plain", "titled", "numbered", "discard"], "What becomes of them."),
+    show: oneOf(
+      ["plain", "titled", "numbered", "discard"],
+      "Whether they stay as they are, get a heading, get a heading and numbers, or are removed.",
+    ),
     title: parts("Their heading."),
     number: Type.String({ description: "The number of each, from `%{chapter}`, `%{section}` and `%{count}`." }),
     keepOthers: flag("Keeps the abstract of a page that is no section, such as a preface."),
     appendixes: flag("Whether an appendix's objectives are treated likewise."),
   },
-  "Learning objectives.",
+  "How the learning objectives of a section are shown.",
 );
 
 const order = oneOf(
@@ -76,7 +79,7 @@ const Figures = options(
     wrapUnnumbered: flag("Whether a figure with neither number nor caption gets its frame too."),
     subfigureLetter: Type.String({ description: "Letters the subfigures of a figure in this form: `(a)`, `A`." }),
   },
-  "Figures.",
+  "How figures are numbered and captioned.",
 );
 
 const Tables = options(
@@ -93,7 +96,7 @@ const Tables = options(
       description: "A table of such a class is in an `os-CLASS-container`. `a.b` asks for two.",
     }),
   },
-  "Tables.",
+  "How tables are numbered and captioned.",
 );
 
 const numbered = {
@@ -109,7 +112,7 @@ const Examples = options(
     appendixTitle: parts("The heading in an appendix, if it differs."),
     inlineTitles: flag("Leaves the title of a paragraph in an example inline, not a heading."),
   },
-  "Examples.",
+  "How examples are numbered and headed.",
 );
 
 const Lessons = options(
@@ -124,7 +127,10 @@ const Lessons = options(
 );
 
 const Unnumbered = options(
-  { within: selector("The context. The default is anywhere."), select: selector("What gets no number there.") },
+  {
+    within: selector("The elements in which the rule holds. Without it, the rule holds anywhere."),
+    select: selector("What gets no number there."),
+  },
   "Figures, tables, examples, exercises or equations that get no number.",
 );
 
@@ -138,18 +144,18 @@ const Openings = options(
 
 const SectionRule = options(
   {
-    heading: parts("In place of its title, from `%{title}` and the page's `%{number}`."),
+    heading: parts("A heading that takes the place of its title, made from `%{title}` and the page's `%{number}`."),
     keepTitle: flag("Keeps its own title below the heading."),
     prefix: text("Goes before the words of its title."),
   },
-  "A kind of section.",
+  "The fixed heading of one kind of section.",
 );
 
 const Allow = options(
   {
-    iframes: flag("If not, each is an error."),
-    simulationLinks: flag("If not, each link to a simulation is an error."),
-    missingExercises: flag("If not, an exercise that could not be fetched is an error."),
+    iframes: flag("With `false`, each iframe is an error."),
+    simulationLinks: flag("With `false`, each link to a simulation is an error."),
+    missingExercises: flag("With `false`, an exercise that could not be fetched is an error."),
   },
   "What the book may hold.",
 );
@@ -180,7 +186,10 @@ const Citations = options(
 const Labels = Type.Record(
   Type.String(),
   Type.Record(Type.String(), Type.Union([Type.String(), Type.Record(Type.String(), Type.String())])),
-  { propertyNames: { pattern: LANGUAGE }, description: "By language: labels, each a text or one for each case." },
+  {
+    propertyNames: { pattern: LANGUAGE },
+    description: "Words to add or replace, by language. Each is a text, or a text for each grammatical case.",
+  },
 );
 
 const Note = Type.Unsafe<Text | NoteRule>(
@@ -206,20 +215,23 @@ export const StyleConfig = options(
     figures: Figures,
     tables: Tables,
     examples: Examples,
-    equations: options(numbered, "Equations."),
+    equations: options(numbered, "How displayed equations are numbered."),
     notes: Type.Record(Type.String(), Note, {
       propertyNames: { pattern: "^\\S+$" },
-      description: "By class: a label, or a rule.",
+      description: "For each class of notes, the label that heads them or a fuller rule.",
     }),
     otherNotes: oneOf(
       ["titled", "untouched", "ignored"],
       "What becomes of a note whose class is not in `notes`. One without a class is titled unless they are `ignored`.",
     ),
-    exercises: bySelector(ExerciseRule, "By the place that they stand in. The nearest place wins."),
+    exercises: bySelector(
+      ExerciseRule,
+      "Rules for exercises, by a selector for the place that they stand in. The nearest place round an exercise wins.",
+    ),
     questions: Questions,
     sections: bySelector(SectionRule, "Sections that stay where they are, and get a fixed heading."),
     pageTitles: Type.Record(Type.String(), text("A title."), {
-      description: "By a page's class: its title. Its own becomes a subtitle.",
+      description: "A fixed title for the pages of each class. A page's own title becomes its subtitle.",
     }),
     openings: Openings,
     unnumbered: Type.Array(Unnumbered, { description: "What stays unnumbered, beside the class `unnumbered`." }),
@@ -233,16 +245,21 @@ export const StyleConfig = options(
     sectionPages: pages("What is gathered at the end of each section."),
     chapterPages: pages("The generated pages at the end of each chapter."),
     bookPages: pages("The generated pages at the end of the book."),
-    links: bySelector(text("From `%{number}`, `%{title}` and `%{label}`."), "Link texts, by target. The last wins."),
+    links: bySelector(
+      text("From `%{number}`, `%{title}` and `%{label}`."),
+      "The texts of links that have none, by a selector for their target. The last one that fits wins.",
+    ),
     contentsLikeEnki: flag("Gives the contents the empty attributes that OpenStax's metadata files have."),
     index: Index,
     citations: Citations,
     footnotes: oneOf(["arabic", "roman", "untouched"], "The numerals of footnotes."),
     allow: Allow,
-    directions: Type.Array(word("A direction's name."), { description: "Operations that a config cannot state." }),
+    directions: Type.Array(word("A direction's name."), {
+      description: "Named operations that the other keys cannot state. [Styles](styles.md#directions) lists them.",
+    }),
     print: PrintDesign,
   },
-  "A declarative style.",
+  "These keys stand at the top level of a config.",
 );
 export type StyleConfig = Static<typeof StyleConfig>;
 
