@@ -5,7 +5,8 @@ import type { Artifact, HistoryEvent } from "../../schemas/api.ts";
 import type { BuildRecord, Failure } from "../../schemas/build.ts";
 import { workflowId } from "../../schemas/workflow-ids.ts";
 import type { Caller } from "../http/access.ts";
-import { HttpError } from "../http/errors.ts";
+import { LostArtifact } from "../../store/artifacts.ts";
+import { refusalOf } from "../http/errors.ts";
 import type { Service } from "../service.ts";
 import { graph } from "./graph.ts";
 import { type Content, type Html, html } from "./html.ts";
@@ -118,7 +119,7 @@ export async function buildPage(service: Service, record: BuildRecord, { role }:
     service.store.builds.diagnostics(record),
     historyOf(service, record),
     artifactsOf(service, record, "").catch((error) =>
-      error instanceof HttpError ? error.message : Promise.reject(error),
+      error instanceof LostArtifact ? refusalOf(error).message : Promise.reject(error),
     ),
   ]);
   const [label, state] = [service.repositories.label(record), buildState(record)];
