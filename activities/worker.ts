@@ -7,11 +7,14 @@ import {
   Worker,
   type WorkerOptions,
 } from "@temporalio/worker";
+import { placeQueueOf } from "../schemas/workflow-ids.ts";
+import type { Store } from "../store/index.ts";
 import { assetPath } from "../support/assets.ts";
 import { messageOf } from "../support/errors.ts";
 import type { Health } from "./health/health.ts";
 import { slotsWhileWell } from "./health/slots.ts";
 import { createActivities } from "./index.ts";
+import { createPlaceActivities } from "./publishing/place.ts";
 import type { StepServices } from "./step/services.ts";
 
 export interface WorkerSetup {
@@ -25,6 +28,8 @@ export interface WorkerSetup {
   health?: Health;
   /** The time between two heartbeats of a step. A cancel reaches a step only in the answer to one. */
   heartbeatMs: number;
+  /** The service's task queue, if this worker also serves its publishing places. */
+  placesOf?: string;
   /** Activities beside those of a build. */
   activities?: object;
   /** How long running steps may go on after `stop`. */
@@ -42,17 +47,39 @@ export interface RunningWorker {
   stop(): Promise<void>;
 }
 
-/** Starts the one worker of this process. */
-export async function startWorker(setup: WorkerSetup): Promise<RunningWorker> {
-  const { temporal, services, taskQueue, stepQueue, health, logger } = setup;
+const WORKFLOWS = {
+  workflowBundle: { codePath: assetPath("dist/workflows.cjs") },
+  maxCachedWorkflows: 500,
+  // After a worker's death its workflows wait this long before another takes them.
+  stickyQueueScheduleToStartTimeout: "3s",
+} as const;
+
+/** Once for a process. */
+export function connectWorkers(temporal: WorkerSetup["temporal"], logger: Logger): Promise<NativeConnection> {
   const logging = { filter: { core: "ERROR", other: "ERROR" }, forward: {} } as const;
   // The commands decide what a signal means.
   Runtime.install({ logger, shutdownSignals: [], telemetryOptions: { logging } });
-  const connection = await NativeConnection.connect(temporal.connection).catch((error) => {
+  return NativeConnection.connect(temporal.connection).catch((error) => {
     throw new Error(`Temporal does not answer at ${temporal.connection.address}: ${messageOf(error)}`, {
       cause: error,
     });
   });
+}
+
+/** Runs the workflows of a service's publishing places. */
+export function placeWorker(
+  options: Omit<WorkerOptions, "taskQueue">,
+  store: Store,
+  taskQueue: string,
+): Promise<Worker> {
+  const own = { taskQueue: placeQueueOf(taskQueue), activities: createPlaceActivities(store) };
+  return Worker.create({ ...options, ...WORKFLOWS, ...own });
+}
+
+/** Starts the one worker of this process. */
+export async function startWorker(setup: WorkerSetup): Promise<RunningWorker> {
+  const { temporal, services, taskQueue, stepQueue, health, logger } = setup;
+  const connection = await connectWorkers(temporal, logger);
   const workerQueue = stepQueue && `${stepQueue}.${services.workerName}.${randomUUID().slice(0, 8)}`;
   const common: Omit<WorkerOptions, "taskQueue"> = {
     connection,
@@ -62,13 +89,7 @@ export async function startWorker(setup: WorkerSetup): Promise<RunningWorker> {
     maxHeartbeatThrottleInterval: setup.heartbeatMs,
     shutdownGraceTime: setup.drainSeconds * 1000,
   };
-  const workflows = {
-    taskQueue,
-    workflowBundle: { codePath: assetPath("dist/workflows.cjs") },
-    maxCachedWorkflows: 500,
-    // After a worker's death its workflows wait this long before another takes them.
-    stickyQueueScheduleToStartTimeout: "3s",
-  } as const;
+  const workflows = { ...WORKFLOWS, taskQueue };
   const slots = services.budget.limit.steps;
   const workers = [await Worker.create({ ...common, ...workflows })];
   if (stepQueue && workerQueue) {
@@ -78,6 +99,7 @@ export async function startWorker(setup: WorkerSetup): Promise<RunningWorker> {
     // An unwell worker still takes from its own queue, to give each step back at once.
     workers.push(await Worker.create({ ...common, ...always, taskQueue: workerQueue }));
   }
+  if (setup.placesOf) workers.push(await placeWorker(common, services.store, setup.placesOf));
   const shutDown = (): void => {
     for (const worker of workers) if (worker.getState() === "RUNNING") worker.shutdown();
   };

@@ -4,6 +4,8 @@ import type { StepDeclaration } from "../schemas/step.ts";
 import type { Store } from "../store/index.ts";
 import type { BuildControl } from "./control.ts";
 import type { Dispatcher } from "./dispatcher.ts";
+import type { BuildList } from "./list.ts";
+import type { Places } from "./places.ts";
 import type { Repositories } from "./repositories.ts";
 
 /** What is counted of builds. */
@@ -22,6 +24,9 @@ export interface BuildContext {
   control: BuildControl;
   dispatcher: Dispatcher;
   repositories: Repositories;
+  places: Places;
+  list: BuildList;
+  taskQueue: string;
   metrics: BuildMetrics;
   logger: Logger;
 }

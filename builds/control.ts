@@ -1,4 +1,5 @@
 import { type Client, WorkflowNotFoundError } from "@temporalio/client";
+import type { SearchAttributePair } from "@temporalio/common";
 import { UPLOAD_STEP } from "../schemas/ancillary-upload.ts";
 import type { BuildRecord, BuildRequest, StepRecord } from "../schemas/build.ts";
 import type { BuildJob } from "../schemas/jobs.ts";
@@ -10,6 +11,7 @@ import type { Store } from "../store/index.ts";
 import { UsageError } from "../support/errors.ts";
 import { VERSIONS } from "../support/versions.ts";
 import { checkRequest, needsPrint, retryOf } from "./requests.ts";
+import { attributesOf, isInvalidArgument, registerAttributes } from "./search-attributes.ts";
 
 export { workflowId };
 
@@ -23,7 +25,9 @@ export interface ControlSetup {
   limits: BuildJob["limits"];
 }
 
-export type Origin = Pick<BuildRecord, "trigger" | "command" | "caller" | "audience" | "job"> & { id?: string };
+export type Origin = Pick<BuildRecord, "trigger" | "command" | "caller" | "audience" | "job" | "defaultBranch"> & {
+  id?: string;
+};
 
 const FETCH: StepRecord = {
   key: SOURCE_STEP,
@@ -39,7 +43,14 @@ const FETCH: StepRecord = {
 
 /** Starts builds, for the command line and the service alike. */
 export class BuildControl {
+  #searchable = false;
+
   constructor(private readonly setup: ControlSetup) {}
+
+  /** From now on, builds can be found in Temporal by repository, ref, commit and trigger, if its server allows that. */
+  async useSearchAttributes(): Promise<void> {
+    this.#searchable = await registerAttributes(this.setup.client);
+  }
 
   start(request: BuildRequest, origin: Origin): Promise<BuildRecord> {
     return this.#launch(this.job(request, origin));
@@ -102,13 +113,20 @@ export class BuildControl {
     const options = { workflowId: workflowId(id), workflowIdReusePolicy: "REJECT_DUPLICATE" } as const;
     // If a command is killed, no worker ever takes its build up again.
     const workflowExecutionTimeout = job.record.command && "24h";
-    await client.workflow.start("build", {
-      ...options,
-      workflowExecutionTimeout,
-      taskQueue,
-      args: [job],
-      staticSummary,
-    });
+    const start = (typedSearchAttributes?: SearchAttributePair[]): Promise<unknown> =>
+      client.workflow.start("build", {
+        ...options,
+        workflowExecutionTimeout,
+        taskQueue,
+        args: [job],
+        staticSummary,
+        typedSearchAttributes,
+      });
+    if (!this.#searchable) return void (await start());
+    // A server takes some seconds to hear of a new attribute.
+    await start(attributesOf(job.record)).catch((error) =>
+      isInvalidArgument(error) ? start() : Promise.reject(error),
+    );
   }
 
   // The workflow comes first. It saves the record itself, so a crash between the two leaves no build that never ends.

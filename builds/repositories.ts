@@ -18,6 +18,11 @@ export function shortRef(ref: string): string {
   return ref.replace(/^refs\/(heads|tags)\//, "");
 }
 
+/** The branch or tag of a build, also where it was asked for as the default branch. */
+export function refOf({ request, commit }: BuildRecord): string {
+  return shortRef(request.source.ref ?? commit?.branch ?? "");
+}
+
 /** A pattern is a glob over the short name or the whole one. `*` alone also matches names with a slash. */
 export function matchesRef(patterns: readonly string[], ref: string): boolean {
   const globs = patterns.map((pattern) => pattern.replace(/^(refs\/\w+\/)?\*$/, "$1**"));

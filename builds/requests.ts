@@ -1,4 +1,5 @@
 import type { BuildRecord, BuildRequest } from "../schemas/build.ts";
+import { PUBLISH } from "../schemas/publish.ts";
 import type { StepDeclaration } from "../schemas/step.ts";
 import { UsageError } from "../support/errors.ts";
 import { checkGitUrl, checkRef } from "../support/sources.ts";
@@ -47,6 +48,8 @@ export function checkChoices<Choices extends Omit<BuildRequest, "source">>(
 
 export function checkRequest(request: BuildRequest, steps: readonly StepDeclaration[]): BuildRequest {
   const { source } = request;
+  if (request.publish && request.stopAt && stepName(request.stopAt, steps) !== PUBLISH)
+    throw new UsageError(`A build that stops at ${request.stopAt} cannot publish. Leave one of the two out.`);
   if (source.kind === "git") checkGitUrl(source.url, source.trusted ?? false);
   if (source.ref !== undefined) checkRef(source.ref);
   return checkChoices(request, steps);

@@ -8,6 +8,7 @@ import { messageOf } from "../support/errors.ts";
 import type { BuildContext } from "./context.ts";
 import { ACTIVE, type ActiveBuild, activeKey } from "./dispatcher.ts";
 import { keepHistory } from "./history.ts";
+import { removeEndedPreviews } from "./previews.ts";
 import { type TemporalProbe, within } from "./temporal.ts";
 
 const SHORTEST_PAUSE_MS = 3000;
@@ -56,6 +57,7 @@ export class Sweeper {
       if (signal.aborted) return;
       await this.#look(id).catch((error) => logger.warn({ build: id, reason: messageOf(error) }, "sweep failed"));
     });
+    await removeEndedPreviews(this.service);
   }
 
   async #look(id: string): Promise<void> {

@@ -22,6 +22,7 @@ const COMMANDS: Record<string, Record<string, string>> = {
   "Running the service:": {
     serve: "Serve web hooks, the API and the dashboard",
     worker: "Take steps from a shared Temporal server",
+    release: "See what is live; approve, promote, roll back or withdraw a book",
     gc: "Remove old builds, and what only they used",
     images: "Build and list the steps' images",
     doctor: "Try Temporal, a step and the store, as a build would",

@@ -4,6 +4,8 @@ import type { Command } from "commander";
 import { messageOf, UsageError } from "../support/errors.ts";
 import { request } from "../support/http.ts";
 
+type ApiPart = "builds" | "releases";
+
 export interface ServerFlags {
   server?: string;
 }
@@ -13,8 +15,8 @@ export function withServerFlag(command: Command): Command {
 }
 
 /** The service that the flag or NISABA_SERVER names, if any. */
-export function remoteOf({ server = process.env.NISABA_SERVER }: ServerFlags): Remote | undefined {
-  return server ? new Remote(server) : undefined;
+export function remoteOf({ server = process.env.NISABA_SERVER }: ServerFlags, part?: ApiPart): Remote | undefined {
+  return server ? new Remote(server, part) : undefined;
 }
 
 /** The server was not reached, or said that it cannot answer now. */
@@ -26,13 +28,16 @@ export class Unavailable extends Error {
 export class Remote {
   readonly url: string;
 
-  constructor(url: string) {
+  constructor(
+    url: string,
+    private readonly part: ApiPart = "builds",
+  ) {
     if (!/^https?:\/\/[^@]+$/.test(url) || !URL.canParse(url))
       throw new UsageError("The server must be a URL without credentials, such as http://127.0.0.1:8080.");
     this.url = url.replace(/\/+$/, "");
   }
 
-  /** `path` is below `/api/builds`. */
+  /** `path` is below `/api/PART`. */
   async get<Reply>(path: string): Promise<Reply> {
     return this.#json(await this.open(path));
   }
@@ -45,7 +50,7 @@ export class Remote {
     const key = process.env.NISABA_API_KEY?.trim();
     const type = typeof body === "string" ? "application/json" : "application/zip";
     const headers = { ...(body && { "content-type": type }), ...(key && { authorization: `Key ${key}` }) };
-    const sent = request(`${this.url}/api/builds${path}`, { method: body ? "POST" : "GET", headers, body });
+    const sent = request(`${this.url}/api/${this.part}${path}`, { method: body ? "POST" : "GET", headers, body });
     const { statusCode: status, body: reply } = await sent.catch((cause) => {
       throw new Unavailable(`${this.url} does not answer: ${messageOf(cause)}`, { cause });
     });

@@ -12,7 +12,12 @@ import { authorization, certificatesFor, explain, REDIRECTED, type Remote, setti
 const DEEPEST_SUBMODULE = 5;
 
 /** Writes the tree at one commit, with its submodules, into `folder`. git's own files go below `scratch`. */
-export async function checkout(remote: Remote, folder: string, scratch: string, depth = 0): Promise<Commit> {
+export async function checkout(
+  remote: Remote,
+  folder: string,
+  scratch: string,
+  depth = 0,
+): Promise<Commit & { branch?: string }> {
   checkGitUrl(remote.url, remote.trusted ?? false);
   const own = mkdtempSync(join(scratch, ".git-"));
   const gitDir = join(own, "git");
@@ -22,25 +27,31 @@ export async function checkout(remote: Remote, folder: string, scratch: string, 
     const env = { GIT_DIR: gitDir, GIT_ALLOW_PROTOCOL: remote.trusted ? "https:http:ssh:git:file" : "https:http" };
     const more = { ...certificatesFor(remote, own), GIT_WORK_TREE: folder, GIT_LFS_SKIP_SMUDGE: "1" };
     const git = gitIn(folder, settings, { ...env, ...more });
-    const revision = await fetchInto(git, gitDir, remote).catch((error) => explain(error, remote));
+    const { revision, url } = await fetchInto(git, gitDir, remote).catch((error) => explain(error, remote));
+    const branch = remote.ref === undefined ? defaultBranch(git, url) : undefined;
     const [commit = "", time] = (await git.raw("log", "-1", "--format=%H %ct", revision, "--")).trim().split(" ");
     await git.raw("read-tree", "--reset", "-u", commit);
     await fetchLargeFiles(folder, { ...remote, authorization: authorization(remote.token) });
     for (const submodule of await submodules(git, commit)) {
       await checkoutSubmodule(submodule, remote, { folder, scratch, depth });
     }
-    return { commit, version: commit.slice(0, 7), date: formatDate(Number(time)) };
+    return { commit, version: commit.slice(0, 7), date: formatDate(Number(time)), branch: await branch };
   } finally {
     rmSync(own, { recursive: true, force: true });
   }
 }
 
 /** Makes a new repository and fetches into it. What kind it must be, and its exact address, show only in a refusal. */
-async function fetchInto(git: SimpleGit, gitDir: string, remote: Remote, format = "sha1"): Promise<string> {
+async function fetchInto(
+  git: SimpleGit,
+  gitDir: string,
+  remote: Remote,
+  format = "sha1",
+): Promise<{ revision: string; url: string }> {
   rmSync(gitDir, { recursive: true, force: true });
   await git.raw("init", "--quiet", `--object-format=${format}`);
   try {
-    return await fetch(git, remote);
+    return { revision: await fetch(git, remote), url: remote.url };
   } catch (error) {
     const said = messageOf(error);
     const isSha256 = /mismatched algorithms/.test(said) || /^@?[0-9a-f]{64}$/i.test(remote.ref ?? "");
@@ -50,6 +61,12 @@ async function fetchInto(git: SimpleGit, gitDir: string, remote: Remote, format 
     if (REDIRECTED.test(said) && url !== remote.url) return fetchInto(git, gitDir, { ...remote, url }, format);
     throw error;
   }
+}
+
+/** The name is only shown, so a server that does not tell it is no failure. */
+async function defaultBranch(git: SimpleGit, url: string): Promise<string | undefined> {
+  const listing = await git.raw("ls-remote", "--symref", "--", url, "HEAD").catch(() => "");
+  return /^ref: refs\/heads\/(\S+)/.exec(listing)?.[1];
 }
 
 /** Fetches as little as the server allows, and returns the name under which git then knows the commit. */

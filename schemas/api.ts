@@ -56,6 +56,7 @@ export const BuildFilter = Type.Object(
   {
     status: Optional(oneOf("running", "completed", "failed", "cancelled")),
     repository: Optional(text("A part of the repository's URL.")),
+    source: Optional(text("Exactly one repository, by its URL or by its name in the config.")),
     ref: Optional(text("A branch or a tag.")),
     commit: Optional(text("The beginning of a commit's hash.")),
     book: Optional(text("A slug.")),

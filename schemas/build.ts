@@ -47,6 +47,14 @@ export const Publication = Type.Object({
   archive: Optional(ArchiveLayout),
   askedAt: Time,
   follows: Optional(Type.Array(Type.String(), { description: "Commits that are known to be older than this one." })),
+  refuseOlder: Optional(
+    Type.Boolean({ description: "Whether an older commit fails the step, and is not just passed over." }),
+  ),
+  approval: Optional(Type.Boolean({ description: "Whether the release must be approved before it is live." })),
+  preview: Optional(Type.Boolean({ description: "Whether the place is a preview, which shows what was pushed last." })),
+  keepFormats: Optional(Type.Array(Type.String(), { description: "Formats that stay live if this build lacks them." })),
+  by: Optional(Type.String({ description: "Who pushed." })),
+  reason: Optional(Type.String({ description: "The first line of the commit's message." })),
   archiveOlder: Optional(Type.Boolean({ description: "Whether an older commit still adds its web archive." })),
 });
 export type Publication = Static<typeof Publication>;
@@ -96,6 +104,12 @@ export const StepRecord = Type.Object(
     checkSeconds: Optional(Type.Number({ description: "The part that went into checking the hand-off." })),
     peakMemoryMb: Optional(Type.Number()),
     output: Optional(Digest),
+    release: Optional(
+      Type.Object(
+        { status: oneOf("live", "waiting", "outdated"), id: Optional(Type.String()) },
+        { description: "What came of the step publish." },
+      ),
+    ),
     cacheMiss: Optional(Type.String({ description: "Why the step had to run." })),
     errors: Optional(Type.Integer()),
     warnings: Optional(Type.Integer()),
@@ -119,7 +133,12 @@ export const Attempt = Type.Object({
 });
 export type Attempt = Static<typeof Attempt>;
 
-const Fetched = Type.Object({ commit: Optional(Type.String()), version: Type.String(), date: Time });
+const Fetched = Type.Object({
+  commit: Optional(Type.String()),
+  version: Type.String(),
+  date: Time,
+  branch: Optional(Type.String({ description: "The default branch, where no ref was named." })),
+});
 
 /** What is too large for a build's record or for Temporal's history. */
 export const StepDetail = Type.Object(
@@ -154,6 +173,7 @@ export const BuildRecord = Type.Object(
     request: BuildRequest,
     trigger: Type.String({ description: "What started the build, such as `command` or `api`." }),
     caller: Optional(Type.String({ description: "The name of the API key that started it." })),
+    defaultBranch: Optional(Type.String({ description: "As the forge named it in a push." })),
     retryOf: Optional(Type.String()),
     supersededBy: Optional(
       Type.String({ description: "The build of a newer push, for which this one was cancelled." }),

@@ -1,6 +1,8 @@
 import type { StepDeclaration } from "./step.ts";
 
 export const PUBLISH = "publish";
+/** Its other inputs are named by the formats' folders. */
+export const METADATA_INPUT = "book-metadata";
 
 /**
  * The last step of a build that publishes. It has no image: it runs in the worker, which holds the bucket's credentials.
@@ -12,9 +14,12 @@ export function publishStep(steps: readonly StepDeclaration[]): StepDeclaration 
   );
   return {
     name: PUBLISH,
-    description: "Copies a book's outputs to a bucket or a folder, with its table of contents last.",
+    description: "Makes a release of a book's outputs, and offers it to a bucket or a folder.",
     scope: "book",
-    inputs: Object.fromEntries(inputs),
+    inputs: {
+      ...Object.fromEntries(inputs),
+      [METADATA_INPUT]: { from: "bake-meta", files: ["{book}.baked-metadata.json"], optional: true },
+    },
     outputs: [],
     memoryMb: 0,
     timeoutSeconds: 3600,

@@ -1,12 +1,31 @@
 import { type Static, Type } from "@sinclair/typebox";
 import { ArchiveLayout, Forge, oneOf } from "./build.ts";
-import { Count, section, Text, Texts, WebAddress } from "./config-parts.ts";
+import { Count, Name, section, Text, Texts, WebAddress } from "./config-parts.ts";
 
 const { Optional } = Type;
 const Variable = Type.String({ pattern: "^[A-Za-z_][A-Za-z0-9_]*$" });
 
 export const Role = oneOf("read-only", "operator");
 export type Role = Static<typeof Role>;
+
+export const OidcConfig = section({
+  issuer: WebAddress,
+  clientId: Text,
+  clientSecretVariable: Optional(Variable),
+  name: Optional(Text),
+  scopes: Optional(Texts),
+  groupsClaim: Optional(Text),
+  roles: section({ operator: Optional(Texts), "read-only": Optional(Texts) }),
+});
+export type OidcConfig = Static<typeof OidcConfig>;
+
+export const PlaceConfig = section({
+  to: Text,
+  url: Optional(WebAddress),
+  approval: Optional(Type.Boolean()),
+  archive: Optional(ArchiveLayout),
+});
+export type PlaceConfig = Static<typeof PlaceConfig>;
 
 export const RepositoryConfig = section({
   url: Text,
@@ -17,6 +36,7 @@ export const RepositoryConfig = section({
   formats: Optional(Texts),
   publish: Optional(Text),
   archive: Optional(ArchiveLayout),
+  preview: Optional(Text),
   publishRefs: Optional(Texts),
   tokenVariable: Optional(Variable),
   name: Optional(Text),
@@ -57,6 +77,7 @@ export const SERVICE_KEYS = {
       port: Optional(Type.Integer({ minimum: 0, maximum: 65535 })),
       publicUrl: Optional(WebAddress),
       temporalUiUrl: Optional(WebAddress),
+      oidc: Optional(OidcConfig),
       anonymous: Optional(oneOf("none", "read-only", "operator")),
       limits: Optional(
         section({
@@ -69,6 +90,7 @@ export const SERVICE_KEYS = {
     }),
   ),
   keys: Optional(Type.Array(section({ name: Text, role: Role, key: Optional(Text), keyVariable: Optional(Variable) }))),
+  places: Optional(Type.Record(Name, PlaceConfig, { additionalProperties: false })),
   repositories: Optional(Type.Array(RepositoryConfig)),
   callbacks: Optional(section({ secret: Optional(Text), secretVariable: Optional(Variable) })),
   approved: Optional(

@@ -12,6 +12,7 @@ import { Catalogue } from "../activities/images/catalogue.ts";
 import { BuildControl } from "../builds/control.ts";
 import type { BuildRequest } from "../schemas/build.ts";
 import type { ApprovedActivities, BuildActivities, BuildJob, ServiceActivities, StepJob } from "../schemas/jobs.ts";
+import type { PlaceActivities } from "../schemas/release.ts";
 import { notifyWorkflowId, workflowId } from "../schemas/workflow-ids.ts";
 import { declaredSteps } from "../service/steps.ts";
 import type { Store } from "../store/index.ts";
@@ -64,12 +65,17 @@ const hanging = new Promise<void>((resolve) => {
   isHanging = resolve;
 });
 let lost = false;
+const troubles = [
+  ApplicationFailure.retryable("The network is down.", "Machinery"),
+  ApplicationFailure.nonRetryable("The engine is down.", "WorkerUnwell", 0),
+];
 
 async function misbehave({ build, record: { key } }: StepJob): Promise<void> {
   if (build.startsWith("superseded") && key === "assemble:a") {
     isHanging();
     for (const context = Context.current(); ; await context.sleep(100)) context.heartbeat();
   }
+  if (build.startsWith("unwell") && key === "assemble:a" && troubles.length > 0) throw troubles.shift();
   if (!build.startsWith("faults")) return;
   if (key === "assemble:b") throw ApplicationFailure.nonRetryable("The book is wrong.", "BookError");
   if (key !== "assemble:a") return;
@@ -80,7 +86,7 @@ async function misbehave({ build, record: { key } }: StepJob): Promise<void> {
   throw ApplicationFailure.nonRetryable("A file is lost.", "LostArtifact", "f".repeat(64));
 }
 
-const activities: BuildActivities & ServiceActivities & ApprovedActivities = {
+const activities: BuildActivities & ServiceActivities & ApprovedActivities & PlaceActivities = {
   async runStep(job) {
     await misbehave(job);
     const books = ["a", "b"].map((slug) => ({ slug, style: "default", linksTo: [] }));
@@ -101,6 +107,9 @@ const activities: BuildActivities & ServiceActivities & ApprovedActivities = {
     };
   },
   saveBuild: async () => undefined,
+  prepareChange: async ({ action }) => (action === "reject" ? { status: "done", message: "Rejected." } : undefined),
+  switchPlace: async () => ({ status: "live", message: "Live." }),
+  saveOutcome: async () => undefined,
   rankPush: async ({ id }) =>
     id.startsWith("overtaken")
       ? { supersedes: [], supersededBy: "newer" }
@@ -152,6 +161,25 @@ await worker.runUntil(async () => {
   await keep("notify", client.workflow.getHandle(notifyWorkflowId(`push-${run}`)));
   await record("overtaken", pushFor("overtaken"));
   await record("faults", jobFor("faults", { books: undefined }));
+  await record("unwell", jobFor("unwell"));
+  const changes = ["rollback", "reject"].map((action) => ({
+    id: action,
+    place: "/books",
+    book: "a",
+    action,
+    by: "ada",
+  }));
+  const place = { taskQueue, workflowId: `place-${run}`, args: [changes.slice(1)], signalArgs: [changes[0]] };
+  await keep("place", await client.workflow.signalWithStart("place", { ...place, signal: "change" }));
+  const push = {
+    taskQueue,
+    workflowId: `ref-${run}`,
+    signalArgs: [{ id: "1", push: { commit: COMMIT, askedAt: TIME } }],
+  };
+  const ref = await client.workflow.signalWithStart("ref", { ...push, signal: "push" });
+  await ref.query("rank", "1");
+  await ref.terminate();
+  await keep("ref", ref);
   const { workflowId: id, firstExecutionRunId } = await client.workflow.start("publishApproved", {
     taskQueue,
     workflowId: `approved-${run}`,

@@ -10,6 +10,7 @@ import { hookRoutes } from "./hooks/routes.ts";
 import { guard } from "./http/access.ts";
 import { HttpError, refusalOf } from "./http/errors.ts";
 import { RateLimit } from "./http/rate-limit.ts";
+import { Sessions } from "./http/sessions.ts";
 import { jobRoutes } from "./jobs/routes.ts";
 import { type Operations, operationRoutes } from "./operations.ts";
 import { previewRoutes } from "./preview.ts";
@@ -60,7 +61,7 @@ export function createApp(service: Service, operations: Operations): FastifyInst
   });
   const limit = new RateLimit(settings.limits.requestsPerMinute);
   app.addHook("onRequest", async (_request, reply) => void reply.headers(CAUTIOUS_HEADERS));
-  guard(app, settings, limit);
+  guard(app, settings, new Sessions(service.store.objects, settings), limit);
   app.addHook(
     "onResponse",
     async ({ method, routeOptions, caller, ip, params }, { statusCode: status, elapsedTime }) => {

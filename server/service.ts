@@ -1,6 +1,5 @@
 import type { BuildContext } from "../builds/context.ts";
-import type { BuildList } from "../builds/list.ts";
-import type { Role } from "../schemas/service-config.ts";
+import type { OidcConfig, Role } from "../schemas/service-config.ts";
 import type { Metrics } from "./metrics.ts";
 
 export interface ApiKey {
@@ -16,6 +15,8 @@ export interface Limits {
   files: number;
 }
 
+export type OidcSettings = OidcConfig & { clientSecret: string | undefined };
+
 export interface ServerSettings {
   host: string;
   port: number;
@@ -24,6 +25,7 @@ export interface ServerSettings {
   temporalUiUrl: string | undefined;
   anonymous: Role | "none" | undefined;
   keys: ApiKey[];
+  oidc?: OidcSettings;
   /** The hook's secret of each repository that has one, by its URL. */
   hookSecrets: Map<string, string>;
   allowPrivateHosts: readonly string[];
@@ -33,7 +35,6 @@ export interface ServerSettings {
 /** What the routes work with. */
 export interface Service extends BuildContext {
   settings: ServerSettings;
-  list: BuildList;
   /** The files of a repository whose one book holds only this page. It throws a `UsageError` for what is no page. */
   bookAround(page: Buffer): Map<string, string | Buffer>;
   metrics: Metrics;

@@ -2,33 +2,37 @@ import { setTimeout } from "node:timers/promises";
 import { scheduleApproved } from "../builds/approved.ts";
 import { Dispatcher } from "../builds/dispatcher.ts";
 import { BuildList } from "../builds/list.ts";
+import { sharedPlaceWarning } from "../builds/places.ts";
+import { takeOverPlaces } from "../builds/releases.ts";
 import { Repositories } from "../builds/repositories.ts";
 import { Sweeper } from "../builds/sweeper.ts";
 import { within } from "../builds/temporal.ts";
 import { bookAround } from "../content/tools/authoring/single-page.ts";
-import type { Config } from "../schemas/config.ts";
 import { createApp } from "../server/app.ts";
 import { anonymousRole } from "../server/http/access.ts";
 import type { Service } from "../server/service.ts";
 import { messageOf } from "../support/errors.ts";
 import { listen } from "./listen.ts";
 import { connect, type ServiceProcess, untilAborted } from "./process.ts";
-import { configuredApproved, configuredRepositories, type ListenFlags, serverSettings } from "./service-settings.ts";
+import {
+  configuredApproved,
+  configuredPlaces,
+  configuredRepositories,
+  type ListenFlags,
+  serverSettings,
+} from "./service-settings.ts";
 
 /** Temporal may come up after the server. */
-async function keepSchedule(
-  { settings, draining, logger }: ServiceProcess,
-  { client }: Service,
-  approved: Config["approved"],
+async function untilDone(
+  { draining, logger }: ServiceProcess,
+  what: string | undefined,
+  work: () => Promise<void>,
 ): Promise<void> {
   for (let pause = 500; !draining.aborted; pause = Math.min(pause * 2, 60_000)) {
     try {
-      return await within(client, 20, () => scheduleApproved(client, settings.taskQueue, approved));
+      return await work();
     } catch (error) {
-      logger[approved ? "warn" : "debug"](
-        { reason: messageOf(error) },
-        "the Schedule of approved books is not set yet",
-      );
+      if (what) logger.warn({ reason: messageOf(error) }, what);
       await setTimeout(pause, undefined, { signal: draining }).catch(() => undefined);
     }
   }
@@ -56,6 +60,8 @@ export async function serve(process: ServiceProcess, flags: ListenFlags & { work
     dispatcher,
     list,
     repositories,
+    places: configuredPlaces(general),
+    taskQueue: general.taskQueue,
     bookAround,
     metrics,
     logger,
@@ -73,15 +79,20 @@ export async function serve(process: ServiceProcess, flags: ListenFlags & { work
     { url, store: store.objects.location, temporal: temporal.connection.address, anonymous },
     `listening; the dashboard is at ${url}/ui`,
   );
-  if (anonymous === "none" && settings.keys.length === 0)
+  if (anonymous === "none" && settings.keys.length === 0 && !settings.oidc)
     logger.warn("only web hooks will be answered: the config has no keys, and allows no anonymous calls");
+  for (const warning of repositories.all.flatMap((one) => sharedPlaceWarning(one) ?? [])) logger.warn(warning);
 
   // Downloads and uploads fill the blob cache. A worker trims it itself.
   const trim = (): unknown => store.artifacts.cache.trim(general.worker.cacheGb * 1e9).catch(() => undefined);
   if (!worker) setInterval(trim, 3_600_000).unref();
   const chores = Promise.all([
     new Sweeper(service, probe, general.taskQueue).run(draining),
-    keepSchedule(process, service, approved),
+    untilDone(process, approved && "the Schedule of approved books is not set yet", () =>
+      within(client, 20, () => scheduleApproved(client, general.taskQueue, approved)),
+    ),
+    untilDone(process, "the books that are in the places already are not known yet", () => takeOverPlaces(service)),
+    untilDone(process, undefined, () => control.useSearchAttributes()),
   ]);
   atEnd(() => chores);
   await (worker && plan ? worker.work(process, connections, plan) : untilAborted(draining));

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InvalidArgumentError } from "commander";
+import { Places } from "../builds/places.ts";
 import { checkChoices, DEFAULT_FORMATS } from "../builds/requests.ts";
 import type { Config } from "../schemas/config.ts";
 import type { RepositoryConfig } from "../schemas/service-config.ts";
@@ -46,6 +47,36 @@ function folderOf({ configFile }: Settings): string {
   return dirname(configFile ?? ".");
 }
 
+/** Where a place is that the config names, or gives as a path or an address. */
+function locationOf<Given extends string | undefined>(settings: Settings, given: Given): string | Given {
+  const { places = {} } = settings.config;
+  return (
+    given &&
+    placeOfStore(Object.hasOwn(places, given) ? (places[given]?.to ?? given) : given, folderOf(settings)).replace(
+      /(?<=.)\/+$/,
+      "",
+    )
+  );
+}
+
+export function configuredPlaces(settings: Settings): Places {
+  const { places = {}, repositories = [], approved } = settings.config;
+  const previews = repositories.flatMap(({ preview }) => locationOf(settings, preview) ?? []);
+  const names = [
+    ...Object.keys(places),
+    ...repositories.flatMap(({ publish, preview }) => [publish, preview]),
+    approved?.publish,
+  ];
+  const all = [...new Set(names)].flatMap((name) => {
+    if (!name) return [];
+    const to = at(`places.${name}`, () => locationOf(settings, name));
+    const archive =
+      name === approved?.publish ? approved.archive : repositories.find(({ publish }) => publish === name)?.archive;
+    return { archive, ...(Object.hasOwn(places, name) && places[name]), name, to, preview: previews.includes(to) };
+  });
+  return new Places(all);
+}
+
 /** The config's repositories, checked, with whole URLs and paths. */
 export function configuredRepositories(settings: Settings, steps: readonly StepDeclaration[]): RepositoryConfig[] {
   const from = folderOf(settings);
@@ -61,8 +92,11 @@ export function configuredRepositories(settings: Settings, steps: readonly StepD
       if (seen.has(url)) throw new Error(`${url} is listed twice.`);
       seen.add(url);
       checkChoices({ formats }, steps);
+      const preview = locationOf(settings, repository.preview);
+      if (preview && !preview.includes("{ref}"))
+        throw new Error("The preview place must hold {ref}, so that each branch has its own.");
       const books = repository.books?.map((slug) => slug.normalize("NFC"));
-      return { ...repository, url, books, publish: publish && placeOfStore(publish, from) };
+      return { ...repository, url, books, publish: locationOf(settings, publish), preview };
     }),
   );
 }
@@ -73,7 +107,8 @@ export function configuredApproved(settings: Settings, steps: readonly StepDecla
   return at("approved", () => {
     if (!approved.list && !approved.url) throw new Error("Give a list, or the url of one.");
     checkChoices({ formats: approved.formats ?? DEFAULT_FORMATS }, steps);
-    return { ...approved, publish: placeOfStore(approved.publish, folderOf(settings)) };
+    const archive = settings.config.places?.[approved.publish]?.archive ?? approved.archive;
+    return { ...approved, archive, publish: locationOf(settings, approved.publish) };
   });
 }
 
@@ -119,6 +154,10 @@ export function serverSettings(
       if (!key) throw new UsageError(`keys.${index}: Give a key or a keyVariable.`);
       return { name, role, key };
     }),
+    oidc: server.oidc && {
+      ...server.oidc,
+      clientSecret: secret("server.oidc", undefined, server.oidc.clientSecretVariable),
+    },
     hookSecrets: new Map(hookSecrets),
     allowPrivateHosts: settings.params.allowPrivateHosts,
     limits: { ...LIMITS, ...server.limits },

@@ -39,6 +39,10 @@ export function openStepServices(
     stepMemoryCapMb: settings.worker.stepMemoryCapMb,
     stepOutputMb: settings.worker.stepOutputMb,
     workerName: `${hostname()}:${process.pid}`,
+    async requestChange(client, change, cancelled) {
+      const { requestChange } = await import("../builds/changes.ts");
+      return requestChange({ client, store, taskQueue: settings.taskQueue }, change, { cancelled });
+    },
     async close() {
       clearInterval(reaper);
       clearInterval(trimmer);

@@ -76,6 +76,7 @@ export async function work(process: ServiceProcess, connections: Connections, pl
     heartbeatMs: settings.worker.heartbeatMs,
     taskQueue: settings.taskQueue,
     stepQueue: stepQueueOf(settings),
+    placesOf: settings.taskQueue,
     activities: {
       ...createServiceActivities({ store, allowPrivateHosts: settings.params.allowPrivateHosts, callbackSecret }),
       ...(approved && createApprovedActivities({ approved, store, control, repositories, warn })),

@@ -100,6 +100,11 @@ export class Artifacts {
     return whole;
   }
 
+  /** The sizes of those blobs that the store has, by their hashes. */
+  async sizesOf(hashes: readonly string[]): Promise<Map<string, number>> {
+    return new Map([...(await this.objects.sizes(hashes.map(blobKey)))].map(([key, size]) => [key.slice(-64), size]));
+  }
+
   /** The path of a blob on this machine. The file must not be changed. */
   async local(hash: string): Promise<string> {
     if (!this.cache.has(hash)) await this.#downloads.run(hash, () => this.#download(hash));

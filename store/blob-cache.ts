@@ -1,10 +1,12 @@
-import { chmodSync, renameSync, rmSync, type Stats, statSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { chmodSync, renameSync, rmSync, type Stats, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { blobPath, hashFile, inFolder } from "./disk.ts";
+import { blobPath, hashFile, inFolder, sha256 } from "./disk.ts";
 import { FolderStore } from "./folder.ts";
 import { isOwnKey } from "./keys.ts";
 import type { StoredObject } from "./objects.ts";
+import type { Blob } from "./tree.ts";
 
 const MAX_REMEMBERED = 500_000;
 
@@ -41,6 +43,19 @@ export class BlobCache {
     chmodSync(file, 0o444);
     inFolder(path, () => renameSync(file, path));
     this.#remember(hash, statSync(path));
+  }
+
+  add(data: string | Uint8Array): Blob {
+    const [hash, temporary] = [sha256(data), join(this.folder, `${randomUUID()}.tmp`)];
+    try {
+      if (!this.has(hash)) {
+        inFolder(temporary, () => writeFileSync(temporary, data));
+        this.adopt(hash, temporary);
+      }
+    } finally {
+      rmSync(temporary, { force: true });
+    }
+    return { hash, size: Buffer.byteLength(data) };
   }
 
   /** Removes the blobs that were used longest ago until the rest fit. One that is linked elsewhere would free nothing. */

@@ -32,6 +32,10 @@ const UNCLAIMED_MS = 24 * 3_600_000;
 /** Notes that only save work or explain it, and go by their own age. */
 const NOTES = ["last-runs/", "verdicts/", "deliveries/", "pushes/", "approved/"];
 
+/** What somebody may be using just now, however young a gc is told to go. */
+const SHORT_LIVED = ["outcomes/", "sessions/"];
+const WEEK_MS = 7 * 24 * 3_600_000;
+
 /** Removes old builds, and whatever no other build uses. It is safe while builds run: see pins.ts. */
 export async function collectGarbage(store: Store, options: GcOptions): Promise<GcResult> {
   if (!(await isStore(store.objects))) {
@@ -80,6 +84,8 @@ class Collector {
     const old = records.slice(keep).filter(({ finishedAt }) => finishedAt && new Date(finishedAt) <= before);
     const going = new Set(old);
     for (const record of records) if (!going.has(record)) for (const tree of treesOf(record)) await this.#use(tree);
+    // After the records: a build that has ended has its release entered by now.
+    for (const { releases } of await this.store.releases.list()) for (const { tree } of releases) await this.#use(tree);
     this.#findSpent(pins, records);
 
     for (const { id } of old)
@@ -153,8 +159,8 @@ class Collector {
   }
 
   async #forgetResults(): Promise<void> {
-    const aged = async (folder: string): Promise<string[]> =>
-      (await this.#list(folder)).filter(({ modified }) => modified <= this.options.before).map(({ key }) => key);
+    const aged = async (folder: string, before = this.options.before): Promise<string[]> =>
+      (await this.#list(folder)).filter(({ modified }) => modified <= before).map(({ key }) => key);
     const useless: string[] = [];
     await forEach(await aged("cache/"), 16, async (key) => {
       const entry = await getJson<{ output: string }>(this.store.objects, key);
@@ -162,6 +168,7 @@ class Collector {
     });
     await this.#delete(useless);
     for (const folder of NOTES) await this.#delete(await aged(folder));
+    for (const folder of SHORT_LIVED) await this.#delete(await aged(folder, new Date(Date.now() - WEEK_MS)));
   }
 
   /** Whatever else a user has put into the store's folders is never seen, and so never removed. */

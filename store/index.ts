@@ -5,6 +5,7 @@ import { Artifacts } from "./artifacts.ts";
 import { BlobCache } from "./blob-cache.ts";
 import { Builds } from "./builds.ts";
 import { getJson, type ObjectStore, openObjects } from "./objects.ts";
+import { Releases } from "./releases.ts";
 
 const FORMAT_KEY = "format.json";
 
@@ -12,6 +13,7 @@ export interface Store {
   objects: ObjectStore;
   artifacts: Artifacts;
   builds: Builds;
+  releases: Releases;
 }
 
 /** Whether Nisaba has marked the place as a store. It throws if the mark is somebody else's file, or too new. */
@@ -31,5 +33,10 @@ export async function openStore(settings: { store: string; home: string }, use: 
   if (!(await isStore(objects)) && use === "writing")
     await objects.put(FORMAT_KEY, JSON.stringify({ formatVersion: VERSIONS.store }));
   const cache = new BlobCache(join(settings.home, "cache/blobs"));
-  return { objects, artifacts: new Artifacts(objects, cache), builds: new Builds(objects) };
+  return {
+    objects,
+    artifacts: new Artifacts(objects, cache),
+    builds: new Builds(objects),
+    releases: new Releases(objects),
+  };
 }

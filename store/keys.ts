@@ -6,8 +6,9 @@ const TEMPORARY = "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\\.tmp";
 const SHAPES = [
   `blobs/[0-9a-f]{2}/${HASH}`,
   `blobs/${TEMPORARY}`,
-  `(trees|cache|last-runs|verdicts|deliveries|approved)/${HASH}\\.json`,
+  `(trees|cache|last-runs|verdicts|deliveries|approved|outcomes|sessions)/${HASH}\\.json`,
   `pushes/${HASH}/${ID}\\.json`,
+  `places/${HASH}/${HASH}\\.json`,
   `pins/${ID}\\.${HASH}`,
   `runs/${ID}/[\\w.-]+\\.(json|job|log)`,
   `runs/${ID}/service/(callback-url|\\w+\\.json)`,

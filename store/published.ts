@@ -38,10 +38,22 @@ export async function writeLedger(place: ObjectStore, book: string, ledger: Ledg
   ]);
 }
 
+export function deleteLedger(place: ObjectStore, book: string): Promise<void> {
+  return place.delete([ledgerKey(book), copyKey(book)]);
+}
+
+/** The slugs that have a ledger. */
+export async function booksIn(place: ObjectStore): Promise<string[]> {
+  const books: string[] = [];
+  for await (const { key } of place.list(FOLDER))
+    books.push(...(/^\.nisaba\/([^/]+)\.json$/.exec(key)?.slice(1) ?? []));
+  return books;
+}
+
 /** Every path that any book's ledger lists. */
 export async function filesOfAllBooks(place: ObjectStore): Promise<Set<string>> {
   const keys: string[] = [];
-  for await (const { key } of place.list(FOLDER)) if (key.endsWith(".json")) keys.push(key);
+  for await (const { key } of place.list(FOLDER)) if (/^\.nisaba\/(files\/)?[^/]+\.json$/.test(key)) keys.push(key);
   const paths = new Set<string>();
   await forEach(keys, 8, async (key) => {
     for (const path of Object.keys((await getJson<Ledger>(place, key))?.files ?? {})) paths.add(path);

@@ -1,3 +1,5 @@
 export { publishApproved } from "./approved.ts";
 export { build } from "./build.ts";
 export { notify } from "./notify.ts";
+export { place } from "./place.ts";
+export { ref } from "./ref.ts";

@@ -2,7 +2,7 @@ import { isCancellation } from "@temporalio/workflow";
 import { UPLOAD } from "../schemas/ancillary-upload.ts";
 import type { StepRecord } from "../schemas/build.ts";
 import type { BuildJob, StepJob, StepResult } from "../schemas/jobs.ts";
-import { PUBLISH } from "../schemas/publish.ts";
+import { METADATA_INPUT, PUBLISH } from "../schemas/publish.ts";
 import { SOURCE_STEP } from "../schemas/step.ts";
 import { type PlannedStep, withDependants } from "./graph.ts";
 import { failureOf, lostTrees, StepActivity } from "./step-activity.ts";
@@ -53,7 +53,8 @@ export class Run {
   async #execute(step: PlannedStep, mustRun: string | undefined, repairs: number): Promise<StepResult | undefined> {
     const waits = step.inputs.map(({ from }) => this.result(from));
     const trees = (await Promise.all(waits)).map((result) => result?.record.output);
-    const nothingToPublish = step.declaration.name === PUBLISH && trees.every((tree) => !tree);
+    const nothingToPublish =
+      step.declaration.name === PUBLISH && step.inputs.every(({ name }, at) => !trees[at] || name === METADATA_INPUT);
     if (nothingToPublish || this.#isWithheld(step) || step.inputs.some(({ optional }, at) => !trees[at] && !optional)) {
       this.#end(step, { status: "skipped" });
       return undefined;

@@ -49,7 +49,9 @@ export class AncillaryAttempt {
     const service = new AncillaryService(settings, secrets.ancillariesSecret, allowPrivateHosts);
     const metadata = await this.#json<AncillaryMetadata>(tree, `${job.record.book}/metadata.json`);
     const files = await this.#filesOf(tree);
-    const publication = job.publication?.archive?.preview ? undefined : job.publication;
+    const { archive, preview, approval } = job.publication ?? {};
+    // Nobody has approved it, and the ancillary service has no place where it could wait.
+    const publication = archive?.preview || preview || approval ? undefined : job.publication;
     const send = async (held: AbortSignal): Promise<void> => {
       const { url, changed } = await service.upload({ metadata, files, draft: !publication, signal: held });
       journal.log.write(`The ${publication ? "ancillary" : "draft"} is at ${url}${changed ? "" : ", as it was"}.\n`);

@@ -1,19 +1,19 @@
+import { Context } from "@temporalio/activity";
 import type { Publication } from "../../schemas/build.ts";
+import { METADATA_INPUT } from "../../schemas/publish.ts";
+import type { Change, Release } from "../../schemas/release.ts";
 import { stamp } from "../../schemas/stamp.ts";
 import type { Commit } from "../../schemas/step.ts";
+import type { BookMetadata } from "../../schemas/web.ts";
 import { LostArtifact } from "../../store/artifacts.ts";
-import { openObjects } from "../../store/objects.ts";
-import { type Blob, treeBytes, treeDigest } from "../../store/tree.ts";
-import { messageOf, UsageError } from "../../support/errors.ts";
+import { type Blob, type Tree, treeBytes, treeDigest } from "../../store/tree.ts";
+import { UsageError } from "../../support/errors.ts";
 import type { AttemptContext } from "../step/attempt.ts";
 import { blameInputs, selectInputs } from "../step/inputs.ts";
 import type { StepServices } from "../step/services.ts";
-import { withLock } from "./lock.ts";
-import { type Edition, type Published, publish } from "./publish.ts";
+import { newRelease } from "./edition.ts";
 
-const LEASE_MS = 30_000;
-
-/** One try at the step publish. Its output lists the files that are now in place. */
+/** One try at the step publish. It makes a release, offers it to the place's workflow, and waits for the outcome. */
 export class PublishAttempt {
   constructor(
     private readonly services: StepServices,
@@ -22,55 +22,90 @@ export class PublishAttempt {
   ) {}
 
   async perform(): Promise<{ output: string; cached: boolean; repository?: undefined }> {
-    const { objects, artifacts } = this.services.store;
-    const { job, journal, signal } = this.context;
+    const { artifacts } = this.services.store;
+    const { job, journal, pinOwner } = this.context;
+    const activity = Context.current();
     Object.assign(journal.detail.step, { runner: "worker", cacheMiss: "It always runs." });
-    const edition = await this.#edition();
+    const { files, release } = await this.#release().catch((error) => blameInputs(artifacts, job, error));
     journal.announce();
-    journal.log.write(`Publishing ${edition.book} at ${edition.revision.commit} to ${this.publication.to}.\n`);
-    const place = await openObjects(this.publication.to);
-    try {
-      const published = await withLock(
-        objects,
-        `${edition.book} in ${place.location}`,
-        { leaseMs: LEASE_MS, signal },
-        (held) => publish(artifacts, place, edition, held),
-      ).catch((error) => {
-        if (error instanceof LostArtifact) return blameInputs(artifacts, job, error);
-        if (error instanceof UsageError) throw error;
-        throw new Error(`Publishing to ${place.location} failed: ${messageOf(error)}`, { cause: error });
-      });
-      journal.log.write(`${summary(published)}\n`);
-      if (published.newer && !edition.archiveOlder)
-        journal.report([{ code: "newer-commit-published", severity: "warning", message: summary(published) }]);
-      return { output: await artifacts.save(published.files, this.context.pinOwner), cached: false };
-    } finally {
-      place.close();
-    }
+    journal.log.write(`Publishing ${release.book} at ${release.revision.commit} to ${this.publication.to}.\n`);
+    // A worker that shuts down stops waiting, but only a cancelled build takes its release back.
+    const cancelled = new AbortController();
+    const left = activity.cancelled.catch((reason) => {
+      if (!activity.cancellationDetails?.cancelRequested) throw reason;
+      cancelled.abort(reason);
+      return new Promise<never>(() => undefined);
+    });
+    const asked = this.#change(release).then((change) =>
+      this.services.requestChange(activity.client, change, cancelled.signal),
+    );
+    const outcome = await Promise.race([asked, left]);
+    const { status, message, lostFile } = outcome;
+    if (lostFile) return blameInputs(artifacts, job, new LostArtifact(lostFile));
+    if (status === "refused") throw new UsageError(message);
+    if (status !== "live" && status !== "waiting" && status !== "outdated") throw new Error(message);
+    journal.log.write(`${message}\n`);
+    journal.detail.step.release = { status, id: outcome.release };
+    if (status === "outdated" && !this.publication.archiveOlder)
+      journal.report([{ code: "newer-commit-published", severity: "warning", message }]);
+    const inPlace = [...files].filter(
+      ([path]) => status !== "outdated" || (this.publication.archiveOlder && path.startsWith("web/")),
+    );
+    return { output: await artifacts.save(new Map(inPlace), pinOwner), cached: false };
   }
 
-  async #edition(): Promise<Edition> {
+  async #change(release: Release): Promise<Change> {
+    const { job, journal } = this.context;
+    const { to: place, approval, archiveOlder, refuseOlder, keepFormats } = this.publication;
+    const { caller, trigger = "a build", request } = (await this.services.store.builds.stored(job.build)) ?? {};
+    return {
+      id: `${job.build} ${release.book} ${journal.attempt.startedAt}`,
+      place,
+      book: release.book,
+      action: "publish",
+      by: this.publication.by ?? caller ?? trigger,
+      reason: this.publication.reason,
+      release,
+      approval,
+      keepFormats: [...(keepFormats ?? []), ...(request?.formats ?? [])],
+      ifOlder: archiveOlder ? "addArchive" : refuseOlder ? "refuse" : undefined,
+    };
+  }
+
+  async #release(): Promise<{ files: Tree; release: Release }> {
     const { artifacts } = this.services.store;
     const { job, journal } = this.context;
-    const fetched = await artifacts.tree(job.repository ?? "");
-    const commit: Commit = JSON.parse((await artifacts.read(fetched.get("commit.json")?.hash ?? "")).toString());
+    const text = async (blob: Blob | undefined): Promise<string> =>
+      blob ? String(await artifacts.read(blob.hash)) : "{}";
+    const commit: Commit = JSON.parse(await text((await artifacts.tree(job.repository ?? "")).get("commit.json")));
+    const { [METADATA_INPUT]: described, ...formats } = await selectInputs(artifacts, job);
     const files = new Map<string, Blob>();
-    for (const [folder, tree] of Object.entries(await selectInputs(artifacts, job))) {
+    for (const [folder, tree] of Object.entries(formats)) {
       if (tree.size === 0) continue;
       journal.detail.inputs[folder] = { digest: treeDigest(tree), files: tree.size, bytes: treeBytes(tree) };
       for (const [path, blob] of tree) files.set(`${folder}/${stamp(path, commit)}`, blob);
     }
-    const { askedAt, follows, archive, archiveOlder } = this.publication;
-    const revision = { commit: commit.commit ?? commit.version, date: commit.date, askedAt, follows };
-    const repository = job.source.kind === "git" ? job.source.url : job.source.name;
-    const deliveries = this.services.catalogue.declarations.flatMap(({ delivers }) => delivers ?? []);
-    return { book: job.record.book ?? "", repository, revision, files, deliveries, archive, archiveOlder };
+    const entries: BookMetadata[] = Object.values(
+      JSON.parse(stamp(await text([...(described?.values() ?? [])][0]), commit)),
+    );
+    const { askedAt, follows, archive, preview } = this.publication;
+    // A preview shows whatever was pushed last, also after a forced push.
+    const revision = {
+      commit: commit.commit ?? commit.version,
+      askedAt,
+      ...(!preview && { date: commit.date, follows }),
+    };
+    const { source } = job;
+    const repository = source.kind === "git" ? source.url : source.name;
+    const facts = { book: job.record.book ?? "", repository, ref: source.ref, build: job.build, revision, archive };
+    return {
+      files,
+      release: await newRelease(
+        artifacts,
+        files,
+        entries.find(({ tree }) => tree),
+        facts,
+      ),
+    };
   }
-}
-
-function summary({ files, written, removed, newer }: Published): string {
-  const figures = `Files written: ${written}. There already: ${files.size - written}. Removed: ${removed}.`;
-  if (!newer) return figures;
-  const outcome = files.size > 0 ? `so only the web archive was added. ${figures}` : "so this one was not.";
-  return `The newer commit ${newer.slice(0, 7)} is published there, ${outcome}`;
 }

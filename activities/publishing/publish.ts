@@ -1,113 +1,158 @@
-import type { ArchiveLayout } from "../../schemas/build.ts";
 import { isOlder, type Revision } from "../../schemas/revisions.ts";
-import type { Delivery } from "../../schemas/step.ts";
 import type { Artifacts } from "../../store/artifacts.ts";
 import type { ObjectStore } from "../../store/objects.ts";
 import { byRound, TABLE_OF_CONTENTS } from "../../store/placing.ts";
-import { archiveFolder, type Ledger, readLedger, writeLedger } from "../../store/published.ts";
-import type { Blob, Tree } from "../../store/tree.ts";
+import { deleteLedger, type Ledger, readLedger, writeLedger } from "../../store/published.ts";
 import { forEach } from "../../support/concurrency.ts";
-import { detailsOf, keyOf, NAMED_BY_CONTENT } from "./layout.ts";
-import { requireOwnFiles, requireOwnSlug, unchanged, VERSIONED } from "./ownership.ts";
-
-export interface Edition {
-  book: string;
-  repository?: string;
-  revision: Revision;
-  /** By their paths in `--out`. */
-  files: Tree;
-  /** What Nisaba's own steps deliver. The folder of a step of the user's own may be shared with other books. */
-  deliveries: Delivery[];
-  archive?: ArchiveLayout;
-  /** Whether an older commit still adds its web archive, whose names hold the version. */
-  archiveOlder?: boolean;
-}
-
-export interface Published {
-  /** What the place now holds of this edition. */
-  files: Tree;
-  written: number;
-  removed: number;
-  /** The commit that stays in place, if this one is older. */
-  newer?: string;
-}
+import { FolderSwitch } from "./folder-switch.ts";
+import { detailsOf, keyOf } from "./layout.ts";
+import { unchanged, VERSIONED } from "./ownership.ts";
+import { belongsTo, bookFolder, type Edition, type Plan, planFor } from "./plan.ts";
 
 const TRANSFERS = 16;
+
+export interface Published {
+  written: number;
+  removed: number;
+}
 
 function formatOf(key: string): string {
   return /^apps\/archive(-preview)?\/[^/]+|^[^/]*/.exec(key)?.[0] ?? "";
 }
 
-/** Puts one book into a bucket or a folder. The caller holds the lock on that book in that place. */
-export async function publish(
-  artifacts: Artifacts,
-  place: ObjectStore,
-  edition: Edition,
-  signal: AbortSignal,
-): Promise<Published> {
-  const { book, revision, archive, deliveries } = edition;
-  const paths = new Map([...edition.files.keys()].map((path) => [keyOf(path, archive), path]));
-  const all = new Map([...edition.files].map(([path, blob]) => [keyOf(path, archive), blob]));
-  const ledger = await readLedger(place, book);
-  requireOwnSlug(place, ledger, edition);
-  const newer = ledger.newest && isOlder(revision, ledger.newest) ? ledger.newest.commit : undefined;
-  if (newer && !edition.archiveOlder) return { files: new Map(), written: 0, removed: 0, newer };
+/** Changes what a bucket or a folder holds of one book. Only the place's workflow may, and for one change at a time. */
+export class Publisher {
+  readonly #isBucket: boolean;
 
-  const files = new Map([...all].filter(([key]) => !newer || formatOf(key) === archiveFolder(archive)));
-  const sizes = await place.sizes([...files.keys()]);
-  const isThere = ([key, { hash, size }]: [string, Blob]): boolean =>
-    newer ? sizes.has(key) : sizes.get(key) === size && (ledger.files[key] === hash || NAMED_BY_CONTENT.test(key));
-  const wanted = new Map([...files].filter((file) => !isThere(file)));
-  const taken = [...wanted.keys()].filter((key) => sizes.has(key));
-  await requireOwnFiles(place, ledger, wanted, taken);
-
-  // Before the first file changes, so that after a crash no older commit follows, and no half-replaced file is trusted.
-  ledger.repository = edition.repository ?? ledger.repository;
-  if (!newer) ledger.newest = following(ledger.newest, revision);
-  for (const key of wanted.keys()) ledger.files[key] = "";
-  await writeLedger(place, book, ledger);
-  for (const round of byRound([...wanted.keys()])) {
-    await forEach(round, TRANSFERS, async (key) => {
-      signal.throwIfAborted();
-      const hash = wanted.get(key)?.hash ?? "";
-      // A folder would take a file by hard link, and an edit there would then change the store.
-      if (!place.location.startsWith("s3://")) return place.put(key, await artifacts.read(hash));
-      const details = await detailsOf(artifacts, edition.files, paths.get(key) ?? key, archive);
-      await place.putFile(key, await artifacts.local(hash), details);
-    });
+  constructor(
+    private readonly artifacts: Artifacts,
+    private readonly place: ObjectStore,
+    private readonly signal: AbortSignal,
+  ) {
+    this.#isBucket = place.location.startsWith("s3://");
   }
-  signal.throwIfAborted();
 
-  const formats = [...new Set([...all.keys()].map(formatOf))];
-  for (const [key, { hash }] of newer ? wanted : files) ledger.files[key] = hash;
-  const removed = newer ? 0 : await removeEarlier(place, ledger, files, formats, deliveries);
-  const known = ledger.commits[revision.commit];
-  const wholeBooks = deliveries.filter(({ download }) => download === "book").map(({ folder }) => folder);
-  const landmarks = [...files.keys()].filter(
-    (path) => TABLE_OF_CONTENTS.test(path) || wholeBooks.includes(formatOf(path)),
-  );
-  ledger.commits[revision.commit] = { formats: [...new Set([...formats, ...(known?.formats ?? [])])], landmarks };
-  await writeLedger(place, book, ledger);
-  return { files, written: wanted.size, removed, newer };
+  /** Adds what no reader can reach yet, which is most of a book's bytes: its pictures, and its archive's pages. */
+  async upload(edition: Edition): Promise<void> {
+    const ledger = await readLedger(this.place, edition.book);
+    const plan = await planFor(this.place, ledger, edition);
+    // A file that the store has lost must show now, and not in the middle of the switch.
+    await this.artifacts.bring(plan.wanted);
+    const isUnseen = (key: string): boolean =>
+      (key.includes("/resources/") || VERSIONED.test(key)) && !TABLE_OF_CONTENTS.test(key);
+    const early = [...plan.wanted].flatMap(([key, { replaces }]) =>
+      !replaces && isUnseen(key) && (this.#isBucket || !bookFolder(key, edition.book)) ? key : [],
+    );
+    if (early.length === 0) return;
+    await this.#claim(edition.book, ledger, early);
+    await this.#put(edition, plan, early);
+    for (const key of early) ledger.files[key] = plan.all.get(key)?.hash ?? "";
+    await writeLedger(this.place, edition.book, ledger);
+  }
+
+  /** Makes an edition the one that readers get. After a crash, calling it again finishes it. */
+  async switchTo(edition: Edition): Promise<Published> {
+    const { book, revision, repository } = edition;
+    const ledger = await readLedger(this.place, book);
+    const plan = await planFor(this.place, ledger, edition);
+    ledger.repository = repository ?? ledger.repository;
+    ledger.newest = following(ledger.newest, revision);
+    await this.#claim(book, ledger, [...plan.wanted.keys()]);
+    await this.#replace(edition, plan);
+    for (const key of Object.keys(ledger.files))
+      if (belongsTo(book, key) || VERSIONED.test(key)) delete ledger.files[key];
+    for (const [key, { hash }] of plan.all) ledger.files[key] = hash;
+    await this.#noteCommit(edition, ledger, plan);
+    return { written: plan.wanted.size, removed: plan.stale.length };
+  }
+
+  /** Adds the web archive of a commit that is not the live one. Its names hold its version, so it replaces nothing. */
+  async addArchive(whole: Edition): Promise<Published> {
+    const edition = { ...whole, files: new Map([...whole.files].filter(([path]) => path.startsWith("web/"))) };
+    const ledger = await readLedger(this.place, edition.book);
+    const plan = await planFor(this.place, ledger, edition, true);
+    await this.#claim(edition.book, ledger, [...plan.wanted.keys()]);
+    await this.#put(edition, plan, [...plan.wanted.keys()]);
+    for (const [key, { hash }] of plan.wanted) ledger.files[key] = hash;
+    await this.#noteCommit(whole, ledger, plan);
+    return { written: plan.wanted.size, removed: 0 };
+  }
+
+  /** Takes a book away, with every version of its web archive. Only `wholly` do the files go that books may share. */
+  async withdraw(book: string, wholly: boolean): Promise<Published> {
+    const ledger = await readLedger(this.place, book);
+    const own = Object.keys(ledger.files).filter((key) => wholly || belongsTo(book, key) || VERSIONED.test(key));
+    const stale = [...new Set([...(await unchanged(this.place, ledger, own)), ...(await this.#archivePages(ledger))])];
+    await this.#replace({ book, files: new Map() }, { all: new Map(), wanted: new Map(), stale });
+    for (const key of own) delete ledger.files[key];
+    await (wholly
+      ? deleteLedger(this.place, book)
+      : writeLedger(this.place, book, { files: ledger.files, commits: {} }));
+    return { written: 0, removed: stale.length };
+  }
+
+  async #archivePages({ commits }: Ledger): Promise<string[]> {
+    const contents = Object.values(commits).flatMap(({ landmarks }) => landmarks.filter((key) => VERSIONED.test(key)));
+    const versions = new Set(contents.map((key) => key.replace(/\.\w+$/, "")));
+    const found: string[] = [];
+    for (const folder of new Set(contents.map((key) => key.replace(/[^/]+$/, ""))))
+      for await (const { key } of this.place.list(folder))
+        if (versions.has(key.replace(/(:[0-9a-f-]{36}(-metadata)?)?\.(json|xhtml)$/i, ""))) found.push(key);
+    return found;
+  }
+
+  /** In a bucket, a page goes in after all that it links to, and a file goes out after all that linked to it. */
+  async #replace(edition: Pick<Edition, "book" | "files" | "archive">, plan: Plan): Promise<void> {
+    const folders = this.#isBucket ? undefined : new FolderSwitch(this.place.location, edition.book);
+    const staged = (await folders?.stage(this.artifacts, plan, this.signal)) ?? new Set();
+    await folders?.swap();
+    const loose = [...plan.wanted].filter(([key]) => !staged.has(key));
+    const isAdded = ([key, { replaces }]: (typeof loose)[number]): boolean => !replaces && !TABLE_OF_CONTENTS.test(key);
+    for (const group of [loose.filter(isAdded), loose.filter((file) => !isAdded(file))])
+      await this.#put(
+        edition,
+        plan,
+        group.map(([key]) => key),
+      );
+    for (const round of byRound(plan.stale.filter((key) => !staged.has(key))).reverse()) await this.place.delete(round);
+  }
+
+  /** Before a file is written, so that after a crash it is known as ours, and is not trusted. */
+  #claim(book: string, ledger: Ledger, keys: string[]): Promise<void> {
+    for (const key of keys) ledger.files[key] = "";
+    return writeLedger(this.place, book, ledger);
+  }
+
+  async #put({ files, archive }: Pick<Edition, "files" | "archive">, { all }: Plan, keys: string[]): Promise<void> {
+    const { artifacts, place } = this;
+    for (const round of byRound(keys)) {
+      await forEach(round, TRANSFERS, async (key) => {
+        this.signal.throwIfAborted();
+        const { hash = "", path = "" } = all.get(key) ?? {};
+        // A folder would take a file by hard link, and an edit there would then change the store.
+        if (!this.#isBucket) return place.put(key, await artifacts.read(hash));
+        await place.putFile(key, await artifacts.local(hash), await detailsOf(artifacts, files, path, archive));
+      });
+    }
+  }
+
+  #noteCommit({ book, revision, files, archive }: Edition, ledger: Ledger, { all }: Plan): Promise<void> {
+    const known = ledger.commits[revision.commit];
+    const formats = [...files.keys()].map((path) => formatOf(keyOf(path, archive)));
+    const landmarks = [...all.keys()].filter(
+      (key) => TABLE_OF_CONTENTS.test(key) || (belongsTo(book, key) && key.split("/")[1]?.startsWith(`${book}.`)),
+    );
+    ledger.commits[revision.commit] = {
+      formats: [...new Set([...formats, ...(known?.formats ?? [])])],
+      landmarks: [...new Set([...landmarks, ...(known?.landmarks ?? []).filter((key) => VERSIONED.test(key))])],
+    };
+    return writeLedger(this.place, book, ledger);
+  }
 }
 
+/** What came before stays known as older, unless the new revision is one of those, as in a roll-back. */
 function following(newest: Revision | undefined, revision: Revision): Revision {
-  const follows = [...(revision.follows ?? []), ...(newest ? [newest.commit, ...(newest.follows ?? [])] : [])];
+  if (!newest || isOlder(revision, newest)) return revision;
+  const follows = [...(revision.follows ?? []), newest.commit, ...(newest.follows ?? [])];
   return { ...revision, follows: [...new Set(follows)].filter((one) => one !== revision.commit).slice(0, 200) };
-}
-
-/** Removes what only the edition before had. */
-async function removeEarlier(
-  place: ObjectStore,
-  ledger: Ledger,
-  files: Tree,
-  formats: string[],
-  deliveries: Delivery[],
-): Promise<number> {
-  const gone = Object.keys(ledger.files).filter((key) => !files.has(key) && formats.includes(formatOf(key)));
-  const stale = gone.filter((path) => deliveries.some((one) => one.folder === formatOf(path) && !one.keepsEarlier));
-  const removable = await unchanged(place, ledger, stale);
-  await place.delete(removable);
-  for (const key of [...stale, ...gone.filter((one) => VERSIONED.test(one))]) delete ledger.files[key];
-  return removable.length;
 }

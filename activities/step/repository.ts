@@ -21,7 +21,9 @@ export async function inspectFetched(
   const files = [...fetched].flatMap(([path, blob]) =>
     path.startsWith(FOLDER) ? [[path.slice(FOLDER.length), blob] as const] : [],
   );
-  return { ...(await inspect(services, new Map(files), options)), commit };
+  const named = fetched.get("branch.txt");
+  const branch = named && String(await services.store.artifacts.read(named.hash)).slice(0, 255);
+  return { ...(await inspect(services, new Map(files), options)), commit: { ...commit, ...(branch && { branch }) } };
 }
 
 /** The authors' checks. The verdict on the same files is worked out only once, so it may be asked for ahead. */

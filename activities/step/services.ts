@@ -1,3 +1,5 @@
+import type { Client } from "@temporalio/client";
+import type { Change, Outcome } from "../../schemas/release.ts";
 import type { SecretName } from "../../schemas/step.ts";
 import type { Store } from "../../store/index.ts";
 import type { CheckThreads } from "../hand-off/threads.ts";
@@ -23,6 +25,8 @@ export interface StepServices {
   workerName: string;
   /** Overrules a build that allows code from its repository. */
   forbidRecipes?: boolean;
+  /** Asks a place's workflow for a change, and waits for its outcome. */
+  requestChange(client: Client, change: Change, cancelled: AbortSignal): Promise<Outcome>;
   /** Only where other workers could take over. */
   health?: Health;
   /** The task queue that only this worker serves. */

@@ -37,7 +37,9 @@ export async function buildOnOwnWorker(run: BuildRun): Promise<BuildRecord> {
   const temporal = await startingTemporal;
   const taskQueue = `${settings.taskQueue}.command.${randomUUID()}`;
   const logger = new DefaultLogger("WARN", ({ message, meta }) => process.env.VERBOSE && console.error(message, meta));
+  const placesOf = "retry" in order.intent && order.intent.retry.request.publish ? settings.taskQueue : undefined;
   const worker = await startWorker({
+    placesOf,
     temporal,
     services,
     taskQueue,

@@ -1,4 +1,5 @@
 import type { TObject, TSchema } from "@sinclair/typebox";
+import type { FastifyReply, FastifyRequest } from "fastify";
 import manifest from "../../package.json" with { type: "json" };
 import { Refusal } from "../../schemas/api.ts";
 
@@ -14,6 +15,16 @@ export interface Operation {
   body?: TObject | string;
   status?: 200 | 202;
   reply: TSchema | string;
+}
+
+export type Request<Query = unknown, Body = unknown> = FastifyRequest<{
+  Params: Record<"id" | "step" | "name" | "book" | "*", string>;
+  Querystring: Query;
+  Body: Body;
+}>;
+
+export interface Route extends Operation {
+  handle(request: Request<never, never>, reply: FastifyReply): Promise<unknown>;
 }
 
 /** Moves each schema that has a title into `named`, and refers to it there. */

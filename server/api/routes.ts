@@ -5,6 +5,7 @@ import {
   cancelBuild,
   findBuild,
   findStep,
+  listBuilds,
   type Requester,
   retryBuild,
   startBuild,
@@ -23,17 +24,8 @@ import { HttpError } from "../http/errors.ts";
 import { rawBody } from "../http/forms.ts";
 import type { Service } from "../service.ts";
 import { storeUpload } from "../uploads/index.ts";
-import { type Operation, openApi } from "./openapi.ts";
-
-type Request<Query = unknown, Body = unknown> = FastifyRequest<{
-  Params: Record<"id" | "step" | "name" | "*", string>;
-  Querystring: Query;
-  Body: Body;
-}>;
-
-interface Route extends Operation {
-  handle(request: Request<never, never>, reply: FastifyReply): Promise<unknown>;
-}
+import { openApi, type Request, type Route } from "./openapi.ts";
+import { releaseRoutes } from "./releases.ts";
 
 const BUILD = "/api/builds/:id";
 
@@ -103,7 +95,7 @@ function reports(service: Service, closing: AbortSignal): Route[] {
       summary: "List builds, newest first",
       query: api.BuildFilter,
       reply: api.BuildPage,
-      handle: ({ query }: Request<api.BuildFilter>) => service.list.page(query),
+      handle: ({ query }: Request<api.BuildFilter>) => listBuilds(service, query),
     },
     {
       id: "getBuild",
@@ -235,7 +227,7 @@ export function apiRoutes(scope: FastifyInstance, service: Service, closing: Abo
   scope.addHook("preValidation", async (request) => {
     request.body ??= {};
   });
-  const routes = [...actions(service), ...reports(service, closing), ...files(service)];
+  const routes = [...actions(service), ...reports(service, closing), ...files(service), ...releaseRoutes(service)];
   for (const { method, url, query, body, handle } of routes) {
     const schema = { ...(query && { querystring: query }), ...(typeof body === "object" && { body }) };
     const bodyLimit = typeof body === "string" ? service.settings.limits.uploadMb * 2 ** 20 : undefined;

@@ -52,7 +52,7 @@ export const FORGES: Record<Forge, Dialect> = {
         sameSecret(header(delivery, "x-gitea-signature", "x-forgejo-signature") ?? "", hmac(secret, signed)),
       ),
     event: (delivery) => header(delivery, "x-gitea-event", "x-forgejo-event", "x-github-event"),
-    pushEvents: ["push"],
+    pushEvents: ["push", "delete"],
     // A delivery that is sent again by hand gets a new id.
     deliveryId: () => undefined,
   },

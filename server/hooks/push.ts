@@ -6,7 +6,11 @@ import { type Delivery, payloadOf } from "./forges.ts";
 
 const { Optional } = Type;
 const Hash = Type.String({ pattern: "^([0-9a-f]{40}|[0-9a-f]{64})$" });
-const Commit = Type.Object({ id: Optional(Type.String()), timestamp: Optional(Type.String()) });
+const Commit = Type.Object({
+  id: Optional(Type.String()),
+  timestamp: Optional(Type.String()),
+  message: Optional(Type.String()),
+});
 const Project = Type.Record(Type.String(), Type.Unknown());
 
 /** The parts of the three forges' payloads that are read. */
@@ -23,6 +27,8 @@ const Payload = Type.Object({
   total_commits_count: Optional(Type.Number()),
   repository: Optional(Project),
   project: Optional(Project),
+  sender: Optional(Project),
+  user_username: Optional(Type.String()),
 });
 const isPayload = new Ajv().compile<Static<typeof Payload>>(Payload);
 
@@ -32,6 +38,9 @@ export interface Push {
   commit: string | undefined;
   date: string | undefined;
   follows: string[];
+  /** Who pushed, and the first line of the commit's message. */
+  by: string | undefined;
+  reason: string | undefined;
   defaultBranch: string | undefined;
   /** What the payload calls the repository. They only choose among those of the config. */
   names: string[];
@@ -49,8 +58,19 @@ function parse(delivery: Delivery): unknown {
   }
 }
 
+/** Gitea tells of a deleted branch only in an event of its own, with the short name. */
+function asPush(payload: unknown): unknown {
+  const { ref, ref_type: type } = (payload ?? {}) as Record<string, unknown>;
+  if (typeof ref !== "string" || (type !== "branch" && type !== "tag")) return payload;
+  return {
+    ...(payload as object),
+    ref: ref.startsWith("refs/") ? ref : `refs/${type === "tag" ? "tags" : "heads"}/${ref}`,
+    after: "0".repeat(40),
+  };
+}
+
 export function readPush(delivery: Delivery): Push {
-  const payload = parse(delivery);
+  const payload = asPush(parse(delivery));
   if (!isPayload(payload)) {
     const { instancePath = "", message } = isPayload.errors?.[0] ?? {};
     throw new UsageError(`The delivery is not a push: ${instancePath.slice(1) || "it"} ${message}.`);
@@ -62,13 +82,16 @@ export function readPush(delivery: Delivery): Push {
   // Only GitHub says that a push was forced. The others show a push back to an earlier commit as one of no commits.
   const rewound = payload.forced || (payload.total_commits_count ?? payload.total_commits) === 0;
   const earlier = [rewound ? undefined : before, ...commits.map(({ id }) => id)];
+  const described = [head, ...commits].find((one) => one?.id === commit);
   const project = { ...payload.repository, ...payload.project };
   const texts = (...keys: string[]): string[] =>
     keys.map((key) => project[key]).filter((value) => typeof value === "string");
   return {
     ref,
     commit,
-    date: [head, ...commits].find((one) => one?.id === commit)?.timestamp?.slice(0, 40),
+    date: described?.timestamp?.slice(0, 40),
+    by: [payload.sender?.login, payload.user_username].find((name) => typeof name === "string")?.slice(0, 100),
+    reason: described?.message?.split("\n")[0]?.slice(0, 200),
     follows: earlier
       .filter(isCommit)
       .filter((hash) => hash !== commit)

@@ -1,6 +1,8 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { accepted } from "../../builds/actions.ts";
-import { matchesRef, nameOf, placeFor, shortRef } from "../../builds/repositories.ts";
+import { isLiveRef } from "../../builds/places.ts";
+import { endPreview } from "../../builds/previews.ts";
+import { matchesRef, nameOf, shortRef } from "../../builds/repositories.ts";
 import { DEFAULT_FORMATS } from "../../builds/requests.ts";
 import type { Forge } from "../../schemas/build.ts";
 import type { BuildJob } from "../../schemas/jobs.ts";
@@ -38,13 +40,6 @@ function choose(signers: RepositoryConfig[], { names, urls }: Push): RepositoryC
   return only.name || (host && places.some((place) => place.host === host)) ? undefined : only;
 }
 
-function publishes({ publish, publishRefs, refs }: RepositoryConfig, { ref, defaultBranch }: Push): boolean {
-  if (publishRefs) return matchesRef(publishRefs, ref);
-  if (refs || publish?.includes("{ref}")) return true;
-  // Where every branch is built, a draft must not replace the book.
-  return (defaultBranch ? [defaultBranch] : ["main", "master"]).some((branch) => ref === `refs/heads/${branch}`);
-}
-
 class Hooks {
   readonly #starts = new SharedWork<Answer>();
 
@@ -72,7 +67,10 @@ class Hooks {
     const push = readPush(delivery);
     const repository = choose(signers, push);
     if (!repository) return ignored("The config has no such repository with this secret.");
-    if (!push.commit) return ignored("The ref was deleted.");
+    if (!push.commit) {
+      await endPreview(this.service, repository, push.ref);
+      return ignored("The ref was deleted.");
+    }
     if (!matchesRef(repository.refs ?? ["refs/heads/*", "refs/tags/*"], push.ref))
       return ignored(`The config does not build ${shortRef(push.ref)}.`);
 
@@ -103,15 +101,16 @@ class Hooks {
   }
 
   #job(forge: Forge, repository: RepositoryConfig, push: Push, link: string, id: string): BuildJob {
-    const { control, repositories } = this.service;
-    const { books, formats = DEFAULT_FORMATS, publish: place, archive } = repository;
-    const { ref, commit = "", date, follows } = push;
+    const { control, repositories, places } = this.service;
+    const { books, formats = DEFAULT_FORMATS } = repository;
+    const { ref, commit = "", date, follows, by, reason, defaultBranch } = push;
     const askedAt = new Date().toISOString();
     const source = { ...repositories.sourceOf(repository, ref), commit };
-    const publish =
-      place && publishes(repository, push) ? { to: placeFor(place, ref), archive, askedAt, follows } : undefined;
+    const kind = repository.publish && isLiveRef(repository, ref, defaultBranch) ? "publish" : "preview";
+    const place = places.publication(repository, kind, ref);
+    const publish = place && { ...place, askedAt, follows, by, reason };
     const audience = { link, status: repositories.statusTarget(repository, forge) };
-    const job = control.job({ source, books, formats, publish }, { id, trigger: forge, audience });
+    const job = control.job({ source, books, formats, publish }, { id, trigger: forge, audience, defaultBranch });
     return { ...job, push: { commit, date, askedAt, follows } };
   }
 }

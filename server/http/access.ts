@@ -2,11 +2,12 @@ import type { FastifyInstance, FastifyRequest } from "fastify";
 import type { Role } from "../../schemas/service-config.ts";
 import type { ServerSettings } from "../service.ts";
 import { HttpError } from "./errors.ts";
-import { findKey, keyOfSession } from "./keys.ts";
+import { findKey } from "./keys.ts";
 import type { RateLimit } from "./rate-limit.ts";
+import type { Sessions } from "./sessions.ts";
 
 export interface Caller {
-  /** The name of its key. An anonymous caller has none. */
+  /** The name of its key, or of the person. An anonymous caller has none. */
   name?: string;
   role?: Role;
 }
@@ -35,10 +36,10 @@ export function baseUrl({ publicUrl }: ServerSettings, request: FastifyRequest):
 }
 
 /** Without a setting, that is open only to a service that nobody but the users of its own machine can reach. */
-export function anonymousRole({ anonymous, host, keys, publicUrl }: ServerSettings): Role | undefined {
+export function anonymousRole({ anonymous, host, keys, oidc, publicUrl }: ServerSettings): Role | undefined {
   if (anonymous) return anonymous === "none" ? undefined : anonymous;
   const local = isLoopback(host) && (!publicUrl || isLoopback(new URL(publicUrl).hostname));
-  return local && keys.length === 0 ? "operator" : undefined;
+  return local && keys.length === 0 && !oidc ? "operator" : undefined;
 }
 
 function anonymousCaller(settings: ServerSettings, { headers, hostname }: FastifyRequest): Caller {
@@ -49,9 +50,9 @@ function anonymousCaller(settings: ServerSettings, { headers, hostname }: Fastif
   return ours || !isLoopback(settings.host) ? { role: anonymousRole(settings) } : {};
 }
 
-function identify(settings: ServerSettings, request: FastifyRequest): Caller {
+async function identify(settings: ServerSettings, sessions: Sessions, request: FastifyRequest): Promise<Caller> {
   const [, given] = /^(?:Key|Bearer) +(.+)$/i.exec(request.headers.authorization ?? "") ?? [];
-  const key = given ? findKey(settings.keys, given) : keyOfSession(settings.keys, request.headers.cookie);
+  const key = given ? findKey(settings.keys, given) : await sessions.callerOf(request.headers.cookie);
   if (key) return { name: key.name, role: key.role };
   return given ? {} : anonymousCaller(settings, request);
 }
@@ -67,14 +68,14 @@ function isCrossSite({ publicUrl }: ServerSettings, { headers }: FastifyRequest)
 }
 
 /** Decides on every request before its body is read. */
-export function guard(app: FastifyInstance, settings: ServerSettings, limit: RateLimit): void {
+export function guard(app: FastifyInstance, settings: ServerSettings, sessions: Sessions, limit: RateLimit): void {
   app.decorateRequest("caller");
   app.addHook("onRequest", async (request) => {
     const reads = request.method === "GET" || request.method === "HEAD";
     const { access = reads ? "read-only" : "operator" } = request.routeOptions.config;
     request.caller = {};
     if (access === "signed" || access === "probe") return;
-    request.caller = identify(settings, request);
+    request.caller = await identify(settings, sessions, request);
     const { name, role } = request.caller;
     limit.count(name ? `key ${name}` : request.ip);
     if (!reads && isCrossSite(settings, request)) throw new HttpError(403, "A page of another site sent this request.");

@@ -1,11 +1,12 @@
 import { artifactsOf } from "../../builds/artifacts.ts";
 import { historyOf } from "../../builds/history.ts";
-import { shortRef } from "../../builds/repositories.ts";
+import { refOf } from "../../builds/repositories.ts";
 import type { Artifact, HistoryEvent } from "../../schemas/api.ts";
 import type { BuildRecord, Failure } from "../../schemas/build.ts";
 import { workflowId } from "../../schemas/workflow-ids.ts";
-import type { Caller } from "../http/access.ts";
 import { LostArtifact } from "../../store/artifacts.ts";
+import { type Notes, notesOf } from "../../store/service-files.ts";
+import type { Caller } from "../http/access.ts";
 import { refusalOf } from "../http/errors.ts";
 import type { Service } from "../service.ts";
 import { graph } from "./graph.ts";
@@ -14,6 +15,8 @@ import type { Page } from "./layout.ts";
 import {
   ago,
   badge,
+  bookPath,
+  booksThat,
   buildPath,
   buildState,
   card,
@@ -34,19 +37,21 @@ export const FAILURES: Record<Failure["kind"], { title: string; advice: string }
   book: { title: "The book has errors", advice: "A retry would meet them again. Mend them and push." },
   "hand-off": { title: "A step's output is not valid", advice: "The fault is in the step or its recipe." },
   machinery: { title: "The machinery failed", advice: "A retry goes on from here, and reuses the steps before." },
-  usage: { title: "The request cannot be built", advice: "Start a new build with other choices." },
+  usage: { title: "The request was refused", advice: "Mend the cause and retry, or start a build with other choices." },
 };
 /** A callback and the commit status follow the ending by a moment. */
 const AFTERMATH_SECONDS = 10;
 const PATIENCE_SECONDS = 15;
 
-function actions({ id, status, steps, failure, supersededBy }: BuildRecord): Html {
+function actions({ id, status, steps, failure, supersededBy }: BuildRecord, { cancelledBy }: Notes): Html {
+  if (status === "running" && cancelledBy) return html`<button disabled>Cancelling…</button>`;
   if (status === "running")
     return html`<form id="cancel" method="post" action="${buildPath(id)}/cancel"><button class="danger">Cancel build</button></form>`;
   const mayHelp = !supersededBy && (failure?.kind ?? "machinery") === "machinery";
   const names = [...new Set(steps.map(({ name }) => name))];
+  const first = (steps.find((step) => step.failure) ?? steps.find((step) => step.status !== "completed"))?.name;
   return html`<form id="again" method="post" action="${buildPath(id)}/retry" data-keep>
-      <select name="from" aria-label="The step to run again from">${names.map((name) => html`<option value="${name}">from ${name}</option>`)}</select><button>Run again</button>
+      <select name="from" aria-label="The step to run again from">${names.map((name) => html`<option value="${name}" ${name === first && "selected"}>from ${name}</option>`)}</select><button>Run again</button>
     </form>
     ${status !== "completed" && html`<form id="retry" method="post" action="${buildPath(id)}/retry"><button class="${mayHelp && "primary"}">Retry</button></form>`}`;
 }
@@ -64,6 +69,22 @@ function notice(record: BuildRecord): Content {
     (step) => html`<p><a href="${stepPath(id, step.key)}">${step.key}</a> ${step.failure?.message}</p>`,
   );
   return html`<div id="notice" class="notice failed"><h2>${title}</h2>${failed.length > 0 ? lines : html`<p>${failure.message}</p>`}<p class="hint">${advice}</p></div>`;
+}
+
+/** What became of the build's books, and of the build itself, whether it failed or not. */
+function aftermath({ places }: Service, record: BuildRecord, { cancelledBy, retriedAs }: Notes): Content {
+  const place = places.nameOf(record.request.publish?.to ?? "");
+  const books = (status: "live" | "waiting", words: string): Html[] =>
+    booksThat(status, record).map((book) => html`<p><a href="${bookPath(book)}">${book}</a> ${words} ${place}.</p>`);
+  const lines = [
+    cancelledBy &&
+      record.status === "running" &&
+      html`<p>The build is being cancelled, as ${cancelledBy} asked. It ends when its steps have stopped.</p>`,
+    ...books("live", "was published to"),
+    ...books("waiting", "was offered for approval in"),
+    retriedAs && html`<p>It was retried as <a href="${buildPath(retriedAs)}">build ${retriedAs}</a>.</p>`,
+  ].filter(Boolean);
+  return lines.length > 0 && html`<div id="aftermath" class="notice" role="status">${lines}</div>`;
 }
 
 function overview({ repositories }: Service, record: BuildRecord): Html {
@@ -114,8 +135,9 @@ function history({ settings, client }: Service, { id }: BuildRecord, events: His
 }
 
 export async function buildPage(service: Service, record: BuildRecord, { role }: Caller): Promise<Page> {
-  const { id, steps, request, status, finishedAt } = record;
-  const [diagnostics, events, artifacts] = await Promise.all([
+  const { id, steps, status, finishedAt } = record;
+  const [notes, diagnostics, events, artifacts] = await Promise.all([
+    notesOf(service.store, id),
     service.store.builds.diagnostics(record),
     historyOf(service, record),
     artifactsOf(service, record, "").catch((error) =>
@@ -127,11 +149,12 @@ export async function buildPage(service: Service, record: BuildRecord, { role }:
   const progress = `${steps.filter((step) => step.status === "completed").length} of ${steps.length} done${cached > 0 ? `, ${cached} from the cache` : ""}`;
   const body = html`<p class="crumbs"><a href="/ui">Builds</a> / ${id}</p>
     <div class="heading">
-      <h1 data-news="The build is ${state}.">${label} <span class="ref">${shortRef(request.source.ref ?? "")}</span> ${badge(state)}</h1>
-      <div class="actions">${role === "operator" && actions(record)}</div>
+      <h1 data-news="The build is ${state}.">${label} <span class="ref">${refOf(record)}</span> ${badge(state)}</h1>
+      <div class="actions">${role === "operator" && actions(record, notes)}</div>
     </div>
     ${overview(service, record)}
     ${notice(record)}
+    ${aftermath(service, record, notes)}
     ${card("steps", "Steps", graph(record), progress)}
     ${problemsCard(service.repositories, record, diagnostics)}
     <div class="columns" id="columns">

@@ -21,7 +21,7 @@ export function sendPage(
   const { name, role } = reply.request.caller ?? {};
   const session = name
     ? html`<form method="post" action="/ui/sign-out"><span class="who">${name}${role === "read-only" && " (read-only)"}</span> <button class="plain">Sign out</button></form>`
-    : role && settings.keys.length > 0 && html`<a href="/ui/sign-in">Sign in</a>`;
+    : role && (settings.keys.length > 0 || settings.oidc) && html`<a href="/ui/sign-in">Sign in</a>`;
   const page = html`<!doctype html>
 <html lang="en">
 <head>
@@ -36,7 +36,7 @@ export function sendPage(
 <a class="skip" href="#main">Skip to the content</a>
 <header class="top">
   <a class="brand" href="/ui"><img src="/ui/assets/icon.svg" alt="" width="22" height="22">Nisaba</a>
-  <nav aria-label="Main">${role && html`<a href="/ui">Builds</a>`}${role === "operator" && html`<a href="/ui/new">New build</a>`}</nav>
+  <nav aria-label="Main">${role && html`<a href="/ui">Books</a><a href="/ui#builds">Builds</a>`}${role === "operator" && html`<a href="/ui/new">New build</a>`}</nav>
   ${session}
 </header>
 <div role="status"><p id="offline" hidden>The server does not answer, so this page may be out of date.</p><p id="news" class="unseen"></p></div>
@@ -56,9 +56,13 @@ export function signInPage({ settings }: Service, next: string, problem?: string
     <div><button class="primary">Sign in</button></div>
   </form>`;
   const noKeys = html`<p class="notice">The config has no keys, so only anonymous calls on loopback are let in, unless <code>server.anonymous</code> says otherwise. Add a key under <code>keys</code>.</p>`;
+  const { oidc } = settings;
+  const provider =
+    oidc &&
+    html`<p><a class="button primary" href="/ui/oidc?${String(new URLSearchParams({ next }))}">Sign in with ${oidc.name ?? new URL(oidc.issuer).host}</a></p>`;
   return {
     title: "Sign in",
-    body: html`<div class="narrow"><h1>Sign in</h1>${settings.keys.length > 0 ? form : noKeys}</div>`,
+    body: html`<div class="narrow"><h1>Sign in</h1>${provider}${settings.keys.length > 0 ? form : !provider && noKeys}</div>`,
   };
 }
 
@@ -66,6 +70,6 @@ export function sendRefusal(service: Service, reply: FastifyReply, { statusCode,
   const { method, url } = reply.request;
   if (statusCode === 401) return sendPage(service, reply, signInPage(service, method === "GET" ? url : "/ui"));
   const title = statusCode === 404 ? "Not found" : statusCode >= 500 ? "That did not work" : "That cannot be done";
-  const body = html`<div class="narrow"><h1>${title}</h1><p class="notice failed">${message}</p><p><a href="/ui">Back to the builds</a></p></div>`;
+  const body = html`<div class="narrow"><h1>${title}</h1><p class="notice failed">${message}</p><p><a href="/ui">Back to the books</a></p></div>`;
   return sendPage(service, reply, { title, body });
 }

@@ -1,4 +1,5 @@
 import type { BuildRecord, StepRecord } from "../../schemas/build.ts";
+import { PUBLISH } from "../../schemas/publish.ts";
 import { type Content, type Html, html } from "./html.ts";
 
 export type State = StepRecord["status"] | "cached" | "waiting" | "superseded";
@@ -55,6 +56,18 @@ export function badge(state: State): Html {
 
 export function buildPath(id: string): string {
   return `/ui/builds/${id}`;
+}
+
+export function bookPath(slug: string): string {
+  return `/ui/books/${encodeURIComponent(slug)}`;
+}
+
+/** The books that a build's step publish ended with in this state. Records of the first release do not say, but warn. */
+export function booksThat(status: "live" | "waiting", { steps }: BuildRecord): string[] {
+  const done = steps.filter((step) => step.name === PUBLISH && step.status === "completed");
+  return done.flatMap(
+    ({ book, release, warnings }) => ((release?.status ?? (warnings ? "outdated" : "live")) === status && book) || [],
+  );
 }
 
 export function stepPath(id: string, key: string): string {

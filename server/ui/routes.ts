@@ -1,53 +1,34 @@
 import { readFileSync } from "node:fs";
-import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import type { FastifyInstance, FastifyRequest } from "fastify";
 import mime from "mime";
 import { cancelBuild, findBuild, findStep, type Requester, retryBuild, startFromGit } from "../../builds/actions.ts";
+import { changeRelease } from "../../builds/releases.ts";
 import { BuildFilter } from "../../schemas/api.ts";
+import { RELEASE_ACTIONS, type ReleaseAction } from "../../schemas/release.ts";
 import { assetPath } from "../../support/assets.ts";
+import { PATIENCE_MS } from "../api/releases.ts";
 import { baseUrl } from "../http/access.ts";
 import { refusalOf } from "../http/errors.ts";
 import { formOf, takeRawBodies } from "../http/forms.ts";
-import { findKey, newSession, SESSION_COOKIE, SESSION_SECONDS } from "../http/keys.ts";
 import type { Service } from "../service.ts";
+import { bookPage } from "./book-page.ts";
 import { buildPage } from "./build-page.ts";
-import { sendPage, signInPage } from "./layout.ts";
+import { sendPage } from "./layout.ts";
 import { listPage } from "./list-page.ts";
 import { newPage, readNewBuild } from "./new-page.ts";
-import { buildPath } from "./parts.ts";
+import { bookPath, buildPath } from "./parts.ts";
+import { ANYONE, signInRoutes } from "./sign-in.ts";
 import { stepPage } from "./step-page.ts";
 
+type OfBook = { Params: { book: string } };
 type OfBuild = { Params: { id: string; step: string } };
 
 /** Each is served as its files in `browser/`, joined. */
 const ASSETS = {
-  "style.css": ["base.css", "controls.css", "states.css", "list.css", "build.css"],
+  "style.css": ["base.css", "controls.css", "states.css", "list.css", "books.css", "build.css"],
   "live.js": ["live.js"],
   "icon.svg": ["icon.svg"],
 };
-const ANYONE = { config: { access: "anyone" } } as const;
-
-function sessionRoutes(scope: FastifyInstance, service: Service): void {
-  const { keys, publicUrl } = service.settings;
-  const secure = publicUrl?.startsWith("https:") ? "; Secure" : "";
-  // With Lax, a link from the forge finds the operator signed in, and a form of another site does not.
-  const setCookie = (reply: FastifyReply, value: string, seconds: number): FastifyReply =>
-    reply.header(
-      "set-cookie",
-      `${SESSION_COOKIE}=${value}; Path=/; Max-Age=${seconds}; HttpOnly; SameSite=Lax${secure}`,
-    );
-
-  scope.get("/ui/sign-in", ANYONE, async (_request, reply) => sendPage(service, reply, signInPage(service, "/ui")));
-
-  scope.post("/ui/sign-in", ANYONE, async (request, reply) => {
-    const form = await formOf(request);
-    const next = /^\/ui(?:[/?][!-~]*)?$/.exec(form.text("next") ?? "")?.[0] ?? "/ui";
-    const key = findKey(keys, form.text("key") ?? "");
-    if (!key) return sendPage(service, reply.code(401), signInPage(service, next, "That is not a key of this server."));
-    return setCookie(reply, newSession(key), SESSION_SECONDS).redirect(next, 303);
-  });
-
-  scope.post("/ui/sign-out", ANYONE, async (_request, reply) => setCookie(reply, "", 0).redirect("/ui", 303));
-}
 
 /** The dashboard. Its pages are whole without scripts, and one script keeps them up to date. */
 export function uiRoutes(scope: FastifyInstance, service: Service): void {
@@ -57,7 +38,7 @@ export function uiRoutes(scope: FastifyInstance, service: Service): void {
     link: baseUrl(service.settings, request),
   });
   takeRawBodies(scope);
-  sessionRoutes(scope, service);
+  signInRoutes(scope, service);
   for (const [name, parts] of Object.entries(ASSETS)) {
     const file = Buffer.concat(parts.map((part) => readFileSync(assetPath("server/ui/browser", part))));
     scope.get(`/ui/assets/${name}`, ANYONE, async (_request, reply) =>
@@ -81,6 +62,36 @@ export function uiRoutes(scope: FastifyInstance, service: Service): void {
     },
     async ({ query, caller }, reply) => sendPage(service, reply, await listPage(service, query, caller)),
   );
+
+  scope.get<OfBook>("/ui/books/:book", async ({ params, caller }, reply) =>
+    sendPage(service, reply, await bookPage(service, params.book, caller)),
+  );
+
+  for (const action of Object.keys(RELEASE_ACTIONS) as ReleaseAction[]) {
+    scope.post<OfBook>(`/ui/books/:book/${action}`, async (request, reply) => {
+      const {
+        params: { book },
+        caller,
+      } = request;
+      const form = await formOf(request);
+      const [place, from, release, reason] = ["place", "from", "release", "reason"].map((name) =>
+        form.text(name)?.slice(0, 1000),
+      );
+      const refuse = async (status: number, message: string) =>
+        sendPage(service, reply.code(status), await bookPage(service, book, caller, message));
+      try {
+        await service.dispatcher.requireTemporal();
+        const asked = { by: caller.name ?? "anonymous", patienceMs: PATIENCE_MS };
+        const { status, message } = await changeRelease(service, action, book, { place, from, release, reason }, asked);
+        if (status === "failed" || status === "pending") return refuse(status === "failed" ? 502 : 202, message);
+        return reply.redirect(bookPath(book), 303);
+      } catch (error) {
+        const { statusCode, message } = refusalOf(error);
+        if (statusCode === 500) throw error;
+        return refuse(statusCode, message);
+      }
+    });
+  }
 
   scope.get("/ui/new", { config: { access: "operator" } }, async (_request, reply) =>
     sendPage(service, reply, newPage(service)),

@@ -7,6 +7,7 @@ export const declaration: StepDeclaration = {
   inputs: {},
   outputs: [
     { files: "commit.json", rules: ["schema:commit"] },
+    { files: "branch.txt", optional: true },
     { files: "repository/**", optional: true },
   ],
   params: ["allowPrivateHosts", "keepGoing", "withholdBroken"],

@@ -33,7 +33,9 @@ async function fromGit(source: GitSource, { params, secrets, output, report }: S
   const { checkout } = await import("../../git/checkout.ts");
   const root = join(output.root, "repository");
   const remote = { ...source, ref, token: secrets.gitToken, allowPrivateHosts: params.allowPrivateHosts };
-  const commit = await checkout(remote, root, output.root).catch(blameBook);
+  const { branch, ...commit } = await checkout(remote, root, output.root).catch(blameBook);
+  // Apart from the commit, which is part of later steps' cache keys.
+  if (branch) output.write("branch.txt", branch);
   const { files, links, escapingLinks } = walkRepository(root);
   for (const file of escapingLinks) report(escapingLink({ file }));
   if (escapingLinks.length > 0) return commit;

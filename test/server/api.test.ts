@@ -216,7 +216,7 @@ test("keys, the job API and the operator's commands, with a worker that joins la
     );
     checked.push(path);
   }
-  expect(checked).toHaveLength(6);
+  expect(checked).toHaveLength(8);
 
   const remote = ["--server", service.url];
   const [builds, shown, logs, cancelled, refused, built] = await Promise.all([

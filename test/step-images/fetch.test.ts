@@ -38,7 +38,8 @@ test("gets a branch, a tag or a commit, with its date in UTC", async (context) =
   const url = (await gitServer(context)).publish(folder);
   const newest = await fetched({ url });
   expect(newest.commit).toEqual({ commit: second, version: second.slice(0, 7), date: "2024-05-17T09:30:00+00:00" });
-  expect(listFiles(newest.out)).toEqual(["commit.json", "repository/page"]);
+  expect(listFiles(newest.out)).toEqual(["branch.txt", "commit.json", "repository/page"]);
+  expect(readFileSync(join(newest.out, "branch.txt"), "utf8")).toBe("main");
   for (const ref of ["v1", "fix/#12", first, `@${first}`, first.slice(0, 7)]) {
     const older = await fetched({ url, ref });
     expect([ref, older.commit.commit, older.text("page")]).toEqual([ref, first, "first"]);

@@ -64,8 +64,8 @@ export function delivery(
 }
 
 /** Starts `nisaba serve` or `nisaba worker` on a free port, and waits until it listens. */
-export async function startService(site: Installation, args = ["serve"], { key = "", env = {} } = {}) {
-  const started = site.start([...args, "--port", "0"], env);
+export async function startService(site: Installation, args = ["serve"], { key = "", env = {}, port = 0 } = {}) {
+  const started = site.start([...args, "--port", String(port)], env);
   const logs = () =>
     started.output.stdout
       .split("\n")

@@ -76,6 +76,8 @@ export async function startGitea(context: TestContext) {
   });
   return {
     origin,
+    user: USER,
+    password: PASSWORD,
     token,
     api,
     /** Makes a private repository, and returns its URL. */
