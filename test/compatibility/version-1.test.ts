@@ -2,7 +2,7 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadSettings } from "../../service/settings.ts";
-import { newHolder } from "../../store/artifacts.ts";
+import { newPinOwner } from "../../store/artifacts.ts";
 import { collectGarbage } from "../../store/gc.ts";
 import { openStore } from "../../store/index.ts";
 import { assetPath } from "../../support/assets.ts";
@@ -30,7 +30,8 @@ test("a store of version 1 opens whole, and gc keeps it so", async () => {
     "fetch-metadata completed",
     "assemble:demo completed",
   ]);
-  for (const { output } of completed.steps) expect(await store.artifacts.verify(output, newHolder("test"))).toBe(true);
+  for (const { output } of completed.steps)
+    expect(await store.artifacts.verify(output, newPinOwner("test"))).toBe(true);
   const assembled = (await store.artifacts.tree(completed.steps[2].output)).get("demo.assembled.xhtml");
   expect(String(await store.artifacts.read(assembled.hash))).toContain("Edition 0");
   expect(await store.builds.log(completed.id, "fetch")).toContain(completed.commit.version);

@@ -2,9 +2,7 @@ import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { Catalogue } from "../../activities/images/catalogue.ts";
-import { publish } from "../../activities/publishing/publish.ts";
 import { checkChoices, formatsOf, needsPrint } from "../../builds/requests.ts";
-import { snapshot } from "../../cli/build/snapshot.ts";
 import type { StepDeclaration } from "../../schemas/step.ts";
 import { readJobType } from "../../server/jobs/types.ts";
 import { declaredSteps } from "../../service/steps.ts";
@@ -12,10 +10,9 @@ import { FORMAT_INPUTS } from "../../step-images/runtime/format-inputs.ts";
 import { performStep } from "../../step-images/runtime/step.ts";
 import { DOWNLOADS } from "../../step-images/site/downloads.ts";
 import makeSite from "../../step-images/site/main.ts";
-import { openStore } from "../../store/index.ts";
-import { openObjects } from "../../store/objects.ts";
 import { assetPath } from "../../support/assets.ts";
 import { listFiles, tempFolder, writeFiles } from "../support/folders.ts";
+import { openPlace } from "../support/places.ts";
 import { Steps } from "../support/steps.ts";
 
 const BRAILLE: StepDeclaration = {
@@ -68,19 +65,11 @@ test("the site offers a new format, on the front page and on the page that a fil
   expect(read("pages/preface.html")).toContain('<a href="../downloads/preface.brf" download>Braille</a>');
 });
 
-test("publishing removes the stale files of a new format, and not those of a user's own step", async () => {
-  const store = await openStore({ store: tempFolder(), home: tempFolder() }, "writing");
+test("publishing removes the stale files of a new format, and not those that books may share", async () => {
   const location = tempFolder();
-  const place = await openObjects(location);
-  const deliveries = steps.flatMap(({ delivers }) => delivers ?? []);
-  for (const day of [1, 2]) {
-    const folder = tempFolder({ [`dots/demo/${day}.brf`]: "A", [`own/${day}.txt`]: "a" });
-    const paths = new Map(listFiles(folder).map((path) => [path, join(folder, path)]));
-    const files = await snapshot(store.artifacts.cache, paths);
-    const date = `2024-01-0${day}T00:00:00Z`;
-    const revision = { commit: String(day), date, askedAt: date };
-    await publish(store.artifacts, place, { book: "demo", revision, files, deliveries }, new AbortController().signal);
-  }
-  const published = listFiles(location).filter((path) => !path.startsWith(".nisaba/"));
-  expect(published.sort()).toEqual(["dots/demo/2.brf", "own/1.txt", "own/2.txt"]);
+  const { publish } = await openPlace(location);
+  for (const day of [1, 2])
+    await publish(String(day), day, {}, { files: { [`dots/demo/${day}.brf`]: "A", [`own/${day}.txt`]: "a" } });
+  const published = listFiles(location).filter((path) => /^(dots|own)\//.test(path));
+  expect(published).toEqual(["dots/demo/2.brf", "own/1.txt", "own/2.txt"]);
 });
