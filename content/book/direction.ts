@@ -20,10 +20,12 @@ const RIGHT_TO_LEFT = "\\u0590-\\u08ff\\ufb1d-\\ufdff\\ufe70-\\ufefc\\u{10800}-\
 const stretch = (letter: string, other: string): RegExp =>
   new RegExp(`(${letter}(?:(?:(?!${other}).)*${letter})?)`, "su");
 const [TO_LEFT, TO_RIGHT] = [`[${RIGHT_TO_LEFT}]`, `[^\\P{L}${RIGHT_TO_LEFT}]`];
+const HAS_RIGHT_TO_LEFT = new RegExp(TO_LEFT, "u");
 const AGAINST = { ltr: stretch(TO_LEFT, TO_RIGHT), rtl: stretch(TO_RIGHT, TO_LEFT) };
 
 /** Cuts a text where its script turns round, for a format that must be told the direction of each run. */
 export function byDirection(text: string, around: Direction): { text: string; direction: Direction }[] {
+  if (around === "ltr" && !HAS_RIGHT_TO_LEFT.test(text)) return text ? [{ text, direction: around }] : [];
   const other = around === "ltr" ? "rtl" : "ltr";
   return text
     .split(AGAINST[around])

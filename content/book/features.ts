@@ -27,6 +27,8 @@ export interface FormatTraits {
   shows: readonly Feature[];
   /** Whether it can hide text from the eye and still have it read aloud. */
   screenReaderText?: boolean;
+  /** For a format that has only part of a book: whether it has this element. */
+  has?(element: XmlElement): boolean;
   /** Whether it is the printed book, which leaves out what is not for print. */
   onPaper?: boolean;
 }
@@ -55,7 +57,7 @@ export class Losses {
   }
 
   other(element: XmlElement, what: string): void {
-    if ((this.#reported.get(what)?.size ?? 0) >= MAX_REPORTS) return;
+    if ((this.#reported.get(what)?.size ?? 0) >= MAX_REPORTS || this.format.has?.(element) === false) return;
     this.report(notShown(this.placeOf(element), { format: this.format.name, what }), what);
   }
 

@@ -39,6 +39,7 @@ export function isCaption(node: XmlNode): node is XmlElement {
 /** What is there for the pipeline or for a style sheet, or what its author has hidden. No reader sees it. */
 export function isHidden(element: XmlElement): boolean {
   if (element.name === "cnx-pi" || element.name === "script" || element.name === "style") return true;
+  if (element.attributeList.length === 0) return false;
   if (element.attr("data-display") === "none" || element.attr("hidden") !== undefined) return true;
   // An old list of the page's files, and running heads.
   return /^(metadata|resources)$/.test(typeOf(element) ?? "") || !!element.attr("class")?.startsWith("folio-");

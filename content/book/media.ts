@@ -26,19 +26,22 @@ const PLAYERS = new Set(["iframe", "video", "audio", "object", "embed"]);
  * `href` is `#id` or a whole address. `here` is the page's own address, where the rest can be seen.
  */
 export function settleMedia(element: XmlElement, here: string | undefined, context: MediaContext): void {
-  choosePictures(element, context);
   const found: XmlElement[] = [];
   element.walk((child) => {
     if (child.ns !== NS.xhtml || isPartElement(child)) return false;
     const replaced = isLeftOut(child, context.format) || PLAYERS.has(child.name);
-    if (replaced || child.name === "a" || child.name === "img") found.push(child);
+    if (replaced || child.name === "a" || child.name === "img" || typeOf(child) === "image") found.push(child);
     return !replaced;
   });
+  choosePictures(
+    found.filter((child) => typeOf(child) === "image"),
+    context,
+  );
   for (const child of found) {
     if (isLeftOut(child, context.format)) child.replaceWith(anchorsOf(child));
     else if (child.name === "a") settleLink(child, here, context);
     else if (child.name === "img") settlePicture(child, here, context);
-    else replacePlayer(child, here, context.labels);
+    else if (PLAYERS.has(child.name)) replacePlayer(child, here, context.labels);
   }
 }
 
@@ -46,14 +49,9 @@ export function settleMedia(element: XmlElement, here: string | undefined, conte
  * A `media` may hold an image `for="pdf"` beside the one for the screen. It is taken on paper, and wherever there is
  * no other. A thumbnail gives way to the picture that it stands for, since a file cannot open that.
  */
-function choosePictures(element: XmlElement, { format, resources }: MediaContext): void {
+function choosePictures(images: XmlElement[], { format, resources }: MediaContext): void {
   const isUsable = (source: string): boolean =>
     format.pictureTypes.includes(resources[resourceName(source) ?? ""]?.mime_type ?? "");
-  const images: XmlElement[] = [];
-  element.walk((child) => {
-    if (typeOf(child) === "image") images.push(child);
-    return child.ns === NS.xhtml && !isPartElement(child);
-  });
   for (const image of images) {
     const source = image.attr(image.name === "a" ? "href" : "data-src") ?? "";
     const others = image.parent?.findAll(({ name }) => name === "img") ?? [];

@@ -25,7 +25,8 @@ export function settle(root: XmlElement, language: string, losses: Losses): void
 
 /** A formula is rewritten, so a link into one leads to the whole of it. */
 function settleFormula(math: XmlElement, losses: Losses): void {
-  const named = math.findAll((part) => part.attr("id") !== undefined);
+  if (losses.format.has?.(math) === false) return;
+  const named = math.findAll((part) => part.attributeList.length > 0 && part.attr("id") !== undefined);
   if (named.length > 0) math.before(named.map((part) => h("span", { id: part.attr("id") })));
   tidyFormula(math, losses);
 }

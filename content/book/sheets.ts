@@ -84,6 +84,7 @@ export class Sheets {
         const href = element.name === "a" ? element.attr("href") : undefined;
         if (href?.startsWith("#")) links.push(href.slice(1));
         if (href && isFootnoteCall(element)) this.#called.add(href);
+        return element.ns === NS.xhtml;
       });
     }
     return links;

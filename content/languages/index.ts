@@ -21,6 +21,8 @@ const RIGHT_TO_LEFT_SCRIPTS = /^(Arab|Aran|Hebr|Thaa|Syrc|Nkoo|Adlm|Rohg|Mand|Sa
 
 /** Which way a language is written. That follows from its script: `pa-Arab` runs to the left, and `pa` to the right. */
 export function directionOfLanguage(tag: string): Direction {
+  // The tables of scripts are slow to load.
+  if (/^en(-[A-Z]{2})?$/.test(tag)) return "ltr";
   try {
     return RIGHT_TO_LEFT_SCRIPTS.test(new Intl.Locale(tag.trim().replaceAll("_", "-")).maximize().script ?? "")
       ? "rtl"

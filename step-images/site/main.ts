@@ -2,8 +2,7 @@ import { statSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { convertPictures } from "../../content/book/convert-pictures.ts";
 import { creditsOf } from "../../content/book/credits.ts";
-import { outlineOf } from "../../content/book/outline.ts";
-import { placesOf } from "../../content/book/places.ts";
+import { originOf } from "../../content/book/places.ts";
 import type { Place } from "../../content/diagnostics/index.ts";
 import { type Download, SITE, Site } from "../../content/formats/site/index.ts";
 import { webStyleSheet } from "../../content/formats/web/styles/index.ts";
@@ -60,24 +59,15 @@ function headOf(xhtml: Buffer): XmlElement | undefined {
 
 /** Finds in the linked book what a page of the archive holds. That book is read only if there is something to warn of. */
 function locator({ book, input }: StepContext): (page: string, id: string | undefined) => Place {
-  let places: Map<string, XmlElement> | undefined;
-  const read = (): Map<string, XmlElement> => {
-    const outline = outlineOf(input("link").xml(`${book.slug}.linked.xhtml`));
-    const byId = new Map(
-      outline.pages
-        .flatMap(({ element }) => [element, ...element.findAll((inner) => !!inner.attr("id"))])
-        .map((element) => [element.attr("id"), element]),
-    );
-    return new Map(
-      [...placesOf(outline)].flatMap(([id, { page, fragment }]) => {
-        const element = byId.get(id);
-        return element && (fragment || element === page.element) ? [[`${page.id}#${fragment}`, element]] : [];
-      }),
-    );
-  };
+  let named: XmlElement[] | undefined;
   return (page, id) => {
-    places ??= read();
-    return places.get(`${page}#${id}`) ?? places.get(`${page}#`);
+    named ??= input("link")
+      .xml(`${book.slug}.linked.xhtml`)
+      .findAll((element) => element.attr("id") !== undefined);
+    // A generated page gathers what other pages have written.
+    const written = named.filter((element) => id !== undefined && originOf(element.attr("id") ?? "")?.id === id);
+    const own = written.find((element) => originOf(element.attr("id") ?? "")?.page === page);
+    return own ?? written[0] ?? named.find((element) => element.attr("id") === `page_${page}`);
   };
 }
 

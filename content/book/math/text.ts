@@ -54,7 +54,8 @@ export function shifted(text: string, shift: "sub" | "sup"): string {
 }
 
 function runsOf(element: XmlElement, marks: Emphasis): Run[] {
-  const children = element.elements();
+  if (isToken(element)) return [tokenRun(element, marks)];
+  const children = element.children as XmlElement[];
   const [first, second, third] = children;
   const say = (text: string): Run => ({ text, marks });
   const all = (child: XmlElement | undefined): Run[] => (child ? runsOf(child, marks) : []);
@@ -66,7 +67,6 @@ function runsOf(element: XmlElement, marks: Emphasis): Run[] {
       ? [say(shift === "sub" ? "_" : "^"), ...grouped(all(child))]
       : runsOf(child, { ...marks, shift });
   };
-  if (isToken(element)) return [tokenRun(element, marks)];
   switch (element.name) {
     case "mspace":
       return [say(" ")];

@@ -37,6 +37,8 @@ const ROWS =
 const NOTATIONS =
   /^(longdiv|actuarial|madruwb|phasorangle|radical|box|roundedbox|circle|left|right|top|bottom|updiagonalarrow|(updiagonal|downdiagonal|vertical|horizontal)strike)$/;
 
+const SIMPLE_TOKENS = new Set(["mi", "mn", "mo"]);
+
 class Tidier {
   constructor(private readonly losses: Losses | undefined) {}
 
@@ -110,14 +112,20 @@ class Tidier {
   }
 
   #token(token: XmlElement): XmlElement {
+    const [only] = token.children;
+    const isPlain = only?.kind === "text" && token.children.length === 1;
+    // Most of a book's half a million tokens are a single letter or digit.
+    if (isPlain && SIMPLE_TOKENS.has(token.name) && only.value.length === 1 && only.value > " ") {
+      only.value = proper(only.value);
+      return this.#remake(token.name, token);
+    }
     const glyph = token.name === "mglyph" ? token : token.child("mglyph");
     if (glyph) this.losses?.feature(token, "math-glyph");
     const name = token.name === "ms" || token.name === "mglyph" ? "mtext" : token.name;
     let text = token.text().replace(/[ \t\n\r]+/g, " ") || (glyph?.attr("alt") ?? "");
     if (token.name === "ms") text = (token.attr("lquote") ?? '"') + text.trim() + (token.attr("rquote") ?? '"');
     if (name !== "mtext") text = proper(text.replace(/^ (?=.)|(?<=.) $/g, ""));
-    const [only] = token.children;
-    if (only?.kind === "text" && token.children.length === 1) only.value = text;
+    if (isPlain) only.value = text;
     else token.replaceChildren(text);
     return this.#remake(name, token);
   }

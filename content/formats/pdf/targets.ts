@@ -12,10 +12,11 @@ export class Targets {
 
   constructor(book: PrintBook) {
     const links: XmlElement[] = [];
-    const visit = (element: XmlElement): void => {
+    const visit = (element: XmlElement): boolean => {
       const id = element.attr("id");
       if (id !== undefined && !this.#byId.has(id)) this.#byId.set(id, element);
       if (element.name === "a" && element.ns === NS.xhtml) links.push(element);
+      return element.ns === NS.xhtml;
     };
     for (const { element } of book.parts) {
       visit(element);
@@ -62,7 +63,8 @@ export class Targets {
     const anchors = this.anchor(element);
     element.walk((child) => {
       if (isPartElement(child) || this.isCalled(child)) return false;
-      return anchors.push(...this.anchor(child));
+      anchors.push(...this.anchor(child));
+      return child.ns === NS.xhtml;
     });
     return anchors;
   }

@@ -26,9 +26,7 @@ export class SearchText {
       for (const child of element.children) {
         if (child.kind === "text") text += child.value;
         else if (child.kind !== "element" || child === heading) continue;
-        // The bold and script letters of formulas are looked for as the plain ones.
-        else if (child.ns !== NS.xhtml)
-          text += ` ${plainText(child).replace(/\p{L}/gu, (letter) => (letter.length > 1 ? letter.normalize("NFKC") : letter))} `;
+        else if (child.ns !== NS.xhtml) text += ` ${child.text().normalize("NFKC")} `;
         else if (isFootnoteCall(child) || isForScreenReaders(child)) text += " ";
         else if (startsPassage(child)) read(child, child.attr("id") as string, headingOf(child));
         else if (PHRASING.has(child.name) && child.name !== "br") text += textOf(child, heading);

@@ -69,13 +69,13 @@ const GENERATED = [
 ];
 const GENERATED_IN_TEXT = ["Leg: davit", "c. tack", "Repeat from c twice.", "Case 1.1", "Lemma 1.1", "737"];
 /** The lines that are warned of. The site knows a place by the nearest id, which for a cell is its table's. */
-const EVERYWHERE = ["m1:17", "m1:39", "m1:40", "m1:40", "m2:23"];
+const EVERYWHERE = ["m1:17", "m1:39", "m1:40", "m1:40"];
 const WARNED = {
-  site: ["m1:10"],
-  epub: ["m1:12"],
-  docx: ["m1:10", "m1:12", "m1:41"],
+  site: ["m2:23", "m1:10"],
+  epub: ["m2:23", "m1:12"],
+  docx: ["m2:23", "m1:10", "m1:12", "m1:41"],
   pptx: ["m1:12", "m1:41"],
-  pdf: ["m1:10", "m1:12", "m1:41"],
+  pdf: ["m2:23", "m1:10", "m1:12", "m1:41"],
 };
 
 test.for(FORMATS)(

@@ -2,6 +2,7 @@ import {
   BARS,
   CLOSING,
   INTEGRALS,
+  isGroup,
   isToken,
   LARGE_OPERATORS,
   OPENING,
@@ -34,9 +35,11 @@ function flatten(row: XmlElement): XmlElement[] {
   return children.flatMap((child) => (onlyGroups(child) ? flatten(child) : [child]));
 }
 
+const LOOKS = ["mathvariant", "mathcolor", "mathbackground"];
+
 function onlyGroups(element: XmlElement): boolean {
-  if (!["mrow", "mstyle", "mpadded", "merror"].includes(element.name)) return false;
-  return ["mathvariant", "mathcolor", "mathbackground"].every((name) => element.attr(name) === undefined);
+  if (!isGroup(element) && element.name !== "merror") return false;
+  return element.attributeList.length === 0 || LOOKS.every((name) => element.attr(name) === undefined);
 }
 
 /** These rows are thrown away, and only read downwards, so `parent` is left alone. */

@@ -37,7 +37,7 @@ const value = (name: string, text: string): string => `<m:${name} m:val="${escap
 const tag = (name: string, content: string, properties = ""): string =>
   `<m:${name}>${properties && `<m:${name}Pr>${properties}</m:${name}Pr>`}${content}</m:${name}>`;
 const isOperator = (sign: string): boolean =>
-  /^[-*]$/.test(sign) || RELATIONS.has(sign) || SIGNS.has(sign) || PRODUCTS.has(sign);
+  sign === "-" || sign === "*" || RELATIONS.has(sign) || SIGNS.has(sign) || PRODUCTS.has(sign);
 const isLineBreak = (item: XmlElement): boolean => item.attr("linebreak") === "newline";
 
 /** Fills an empty place, where Office would show a dotted box. */

@@ -3,17 +3,32 @@ import { NS, type XmlElement } from "../../../xml/index.ts";
 import { boxOf } from "../flow/meanings.ts";
 import { type Block, type Inline, type Paragraph, paragraphsOf } from "../flow/model.ts";
 
+function isExhibit(element: XmlElement): boolean {
+  return (
+    element.name === "figure" ||
+    element.name === "table" ||
+    element.hasClass("os-figure") ||
+    element.hasClass("os-table")
+  );
+}
+
+function isObjectives(element: XmlElement): boolean {
+  return (
+    typeOf(element) === "abstract" ||
+    /(^| )(learning-(objectives?|outcomes)|chapter-objectives)( |$)/.test(element.attr("class") ?? "")
+  );
+}
+
+export function isOnSlides(element: XmlElement): boolean {
+  return element.closest((outer) => isExhibit(outer) || isObjectives(outer) || isHeading(outer)) !== undefined;
+}
+
 /** The figures and tables of a page in their order, each with the wrapper that holds its caption. */
 export function exhibitsOf(page: Part): XmlElement[] {
   const found: XmlElement[] = [];
   page.element.walk((element) => {
-    const isExhibit =
-      element.name === "figure" ||
-      element.name === "table" ||
-      element.hasClass("os-figure") ||
-      element.hasClass("os-table");
-    if (isExhibit) found.push(element);
-    return !isExhibit && element.ns === NS.xhtml;
+    if (isExhibit(element)) found.push(element);
+    return !isExhibit(element) && element.ns === NS.xhtml;
   });
   return found;
 }
@@ -40,9 +55,7 @@ export function placeOf(exhibit: XmlElement, page: Part, labels: PrintBook["labe
 export function objectivesOf(page: Part): XmlElement[] {
   const found: XmlElement[] = [];
   page.element.walk((element) => {
-    const matches =
-      typeOf(element) === "abstract" ||
-      /(^| )(learning-(objectives?|outcomes)|chapter-objectives)( |$)/.test(element.attr("class") ?? "");
+    const matches = isObjectives(element);
     if (matches) found.push(element);
     return !matches && element.ns === NS.xhtml && !element.hasClass("os-chapter-outline");
   });

@@ -19,7 +19,7 @@ import type { TemplateFile } from "../ooxml/template.ts";
 import { Caption } from "./captions.ts";
 import { Deck } from "./deck.ts";
 import { SlideDesign } from "./design.ts";
-import { exhibitsOf, headingOf, labelOf, objectivesOf, placeOf, Sorter, textOf } from "./exhibits.ts";
+import { exhibitsOf, headingOf, isOnSlides, labelOf, objectivesOf, placeOf, Sorter, textOf } from "./exhibits.ts";
 import { addPictures, type Panel } from "./figures.ts";
 import { addTable } from "./tables.ts";
 import { plainParagraph } from "./text.ts";
@@ -28,6 +28,7 @@ export const PPTX: FormatTraits = {
   name: "PPTX",
   pictureTypes: OFFICE_PICTURES,
   shows: ["math-background", "landscape-table"],
+  has: isOnSlides,
 };
 
 type Subject = Pick<Part, "slug" | "title" | "heading" | "parts">;

@@ -1,4 +1,4 @@
-import { BARS, breakLines, CLOSING, isGroup, OPENING, signOf } from "../../../book/math/index.ts";
+import { BARS, breakLines, CLOSING, isGroup, isToken, OPENING, signOf } from "../../../book/math/index.ts";
 import { createElement, NS, type XmlElement } from "../../../xml/index.ts";
 import { formulaWidth } from "./width.ts";
 
@@ -8,8 +8,8 @@ const PIECE = 8;
 
 /** An estimate in ems, on the high side. */
 export function formulaHeight(element: XmlElement): number {
-  const parts = element.elements();
-  if (parts.length === 0) return element.name === "mo" && /[∑∏∫]/.test(element.text()) ? 2.2 : 1.1;
+  if (isToken(element)) return element.name === "mo" && /[∑∏∫]/.test(element.text()) ? 2.2 : 1.1;
+  const parts = element.children as XmlElement[];
   const heights = parts.map(formulaHeight);
   const [base = 0] = heights;
   const total = heights.reduce((sum, height) => sum + height, 0);
@@ -22,7 +22,7 @@ export function formulaHeight(element: XmlElement): number {
     if (part.attr("linebreak")) [lines, line] = [lines + Math.max(line, 1) + ROW_GAP, 0];
     else line = Math.max(line, heights[at] ?? 0);
   }
-  return lines + line;
+  return Math.max(lines + line, 1.1);
 }
 
 /**
