@@ -31,6 +31,7 @@ const COMMANDS: Record<string, Record<string, string>> = {
     init: "Write a small book to start from",
     validate: "Check a book repository",
     preview: "Show the site, and rebuild it on every save",
+    diff: "Show what changes for a reader between two folders, refs or builds",
     links: "Check the links to the web",
     orphans: "List the files that nothing uses",
     shrink: "Cut a repository down to some of its pages",
