@@ -3,6 +3,7 @@ import type { BuildRecord, BuildRequest, Publication, StepRecord } from "../sche
 import { leaveNote, serviceFile } from "../store/service-files.ts";
 import { codeOf, UsageError } from "../support/errors.ts";
 import { allowedAddresses, RefusedAddress } from "../support/network.ts";
+import { checkRef } from "../support/sources.ts";
 import type { BuildContext } from "./context.ts";
 import type { Origin } from "./control.ts";
 import { BuildNotFound, WrongState } from "./errors.ts";
@@ -109,6 +110,7 @@ export async function startFromGit(
   requester: Requester,
 ): Promise<string> {
   const { books, formats } = service.repositories.find(given) ?? {};
+  if (ref !== undefined) checkRef(ref);
   const publication = publish ? await publicationFor(service, given, ref) : undefined;
   const source = service.repositories.source(given, ref);
   const chosen = { ...choices, books: choices.books ?? books, formats: choices.formats ?? formats };

@@ -25,9 +25,9 @@ function outcomeOf({ key, cached, seconds, worker, attempts }: StepRecord): stri
 function aboutWorkflow(event: Event): string | undefined {
   const terminated = event.workflowExecutionTerminatedEventAttributes;
   if (event.workflowExecutionStartedEventAttributes) return "Temporal started the build.";
-  if (event.workflowExecutionSignaledEventAttributes) return "A newer push superseded the build.";
-  if (event.signalExternalWorkflowExecutionInitiatedEventAttributes)
-    return "The build of an older push was told to stop.";
+  if (event.workflowExecutionSignaledEventAttributes?.signalName === "supersede")
+    return "A newer push superseded the build.";
+  if (event.externalWorkflowExecutionSignaledEventAttributes) return "The build of an older push was told to stop.";
   if (event.workflowExecutionCancelRequestedEventAttributes) return "The build was asked to stop.";
   if (event.workflowExecutionCanceledEventAttributes) return "The build was cancelled.";
   if (event.workflowExecutionFailedEventAttributes) return "The build failed.";

@@ -68,8 +68,11 @@ export interface BuildActivities {
 export type Notice = Pick<BuildRecord, "id" | "status" | "request" | "audience" | "failure" | "supersededBy">;
 
 export interface ServiceActivities {
-  /** Enters a push among those to its ref, and says which builds it supersedes, or which supersedes it. */
-  rankPush(record: BuildRecord, push: Revision): Promise<{ supersedes: string[]; supersededBy?: string }>;
+  /** Enters a push among those to its ref. In the first release it gave the answer too, which old histories hold. */
+  rankPush(
+    record: BuildRecord,
+    push: Revision,
+  ): Promise<{ supersedes: string[]; supersededBy?: string; answerFollows?: boolean }>;
   reportStatus(notice: Notice): Promise<void>;
   callBack(notice: Notice): Promise<void>;
 }

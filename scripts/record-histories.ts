@@ -4,6 +4,7 @@
 // Temporal and the workflows are the real ones. The activities are scripted, so that rare paths are taken too.
 import { randomUUID } from "node:crypto";
 import { mkdirSync, writeFileSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { ApplicationFailure, Context } from "@temporalio/activity";
 import { Client, type WorkflowHandle } from "@temporalio/client";
 import { historyToJSON } from "@temporalio/common/lib/proto-utils";
@@ -110,10 +111,12 @@ const activities: BuildActivities & ServiceActivities & ApprovedActivities & Pla
   prepareChange: async ({ action }) => (action === "reject" ? { status: "done", message: "Rejected." } : undefined),
   switchPlace: async () => ({ status: "live", message: "Live." }),
   saveOutcome: async () => undefined,
-  rankPush: async ({ id }) =>
-    id.startsWith("overtaken")
-      ? { supersedes: [], supersededBy: "newer" }
-      : { supersedes: id.startsWith("push") ? [`superseded-${run}`, "gone"] : [] },
+  async rankPush({ id }) {
+    const supersedes = id.startsWith("push") ? [`superseded-${run}`, "gone"] : [];
+    const rank = id.startsWith("overtaken") ? { supersedes: [], supersededBy: "newer" } : { supersedes };
+    await client.workflow.getHandle(workflowId(id)).signal("rank", rank);
+    return { supersedes: [], answerFollows: true };
+  },
   reportStatus: async () => undefined,
   callBack: async () => undefined,
   listUnpublished: async () => ({
@@ -177,7 +180,10 @@ await worker.runUntil(async () => {
     signalArgs: [{ id: "1", push: { commit: COMMIT, askedAt: TIME } }],
   };
   const ref = await client.workflow.signalWithStart("ref", { ...push, signal: "push" });
-  await ref.query("rank", "1");
+  while (
+    !(await ref.fetchHistory()).events?.some((event) => event.signalExternalWorkflowExecutionFailedEventAttributes)
+  )
+    await setTimeout(100);
   await ref.terminate();
   await keep("ref", ref);
   const { workflowId: id, firstExecutionRunId } = await client.workflow.start("publishApproved", {

@@ -11,6 +11,8 @@ export interface Ledger {
   newest?: Revision;
   /** The hash of each file that Nisaba wrote there, or nothing for one that it may have been writing. */
   files: Record<string, string>;
+  /** How many files were uploaded for a switch that has not been made yet. */
+  uploaded?: number;
   /** Each commit that was published whole: its formats, and the files that came last and that no other replaces. */
   commits: Record<string, { formats: string[]; landmarks: string[] }>;
 }

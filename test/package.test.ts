@@ -39,6 +39,7 @@ test("installed from npm pack, it builds every format, and its library has types
   });
   await npm(assetPath(), "pack", "--ignore-scripts", "--pack-destination", project);
   await npm(project, "install", `./${listFiles(project).find((file) => file.endsWith(".tgz"))}`);
+  expect(existsSync(join(project, "node_modules/nisaba/npm-shrinkwrap.json"))).toBe(true);
   const formats = ["docx", "epub", "pdf", "pptx", "site", "web"];
   expect(await buildWith(context, join(project, "node_modules/.bin/nisaba"), formats.join())).toEqual(formats);
   const tsc = [

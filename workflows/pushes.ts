@@ -1,5 +1,6 @@
 import {
   CancellationScope,
+  condition,
   defineSignal,
   getExternalWorkflowHandle,
   proxyActivities,
@@ -9,12 +10,13 @@ import type { BuildRecord } from "../schemas/build.ts";
 import type { ServiceActivities } from "../schemas/jobs.ts";
 import type { Revision } from "../schemas/revisions.ts";
 import { workflowId } from "../schemas/workflow-ids.ts";
+import { type Rank, rankSignal } from "./ref.ts";
 
 const supersede = defineSignal<[by: string]>("supersede");
 
 const { rankPush } = proxyActivities<ServiceActivities>({
   summary: "Look for other pushes to the same ref",
-  // A few small reads and writes.
+  // One call to Temporal.
   startToCloseTimeout: "30s",
   retry: { maximumAttempts: 5 },
 });
@@ -24,8 +26,17 @@ export async function takeTurn(record: BuildRecord, push: Revision): Promise<voi
   setHandler(supersede, (by) => {
     record.supersededBy = by;
   });
+  let answer: Rank | undefined;
+  setHandler(rankSignal, (given) => {
+    answer ??= given;
+  });
   // This only saves work. Publishing keeps the order of commits by itself, so a failure here does not stop the build.
-  const rank = await CancellationScope.nonCancellable(() => rankPush(record, push)).catch(() => undefined);
+  const rank = await CancellationScope.nonCancellable(async () => {
+    const given = await rankPush(record, push);
+    if (!given.answerFollows) return given;
+    await condition(() => answer !== undefined, "1m");
+    return answer;
+  }).catch(() => undefined);
   record.supersededBy ??= rank?.supersededBy;
   const stops = (rank?.supersedes ?? []).map((id) =>
     CancellationScope.nonCancellable(async () => {

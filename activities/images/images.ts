@@ -9,7 +9,7 @@ import { proxyEnvironment } from "../../support/proxy.ts";
 import { archive, type Entry } from "./archive.ts";
 import { type Catalogue, filesBelow, NODE_FLAGS } from "./catalogue.ts";
 import { credentialsFor } from "./credentials.ts";
-import { gitHelpers, localBase } from "./local-base.ts";
+import { gitHelpers, inImage, localBase } from "./local-base.ts";
 
 export interface ImageSettings {
   /** Replaces the official Node image. */
@@ -163,7 +163,7 @@ export class Images {
     const [repo, tag] = name.split(":");
     const files = archive(localBase(git));
     const forGit = git
-      ? ` GIT_SSL_CAINFO=/etc/ssl/certs/ca-certificates.crt GIT_EXEC_PATH=${JSON.stringify(gitHelpers())}`
+      ? ` GIT_SSL_CAINFO=/etc/ssl/certs/ca-certificates.crt GIT_EXEC_PATH=${JSON.stringify(inImage(gitHelpers()))}`
       : "";
     const changes = `ENV PATH=/usr/local/bin:/bin${forGit}`;
     await this.#follow(`Making ${name}`, await this.docker.importImage(files, { repo, tag, changes }));

@@ -19,6 +19,11 @@ export function findProgram(name: string): string | undefined {
   return folders.map((folder) => join(folder, name)).find(existsSync);
 }
 
+/** A container mounts its own /tmp, which would hide a program that was installed there. */
+export function inImage(path: string): string {
+  return path.replace(/^\/tmp\//, "/opt/host/");
+}
+
 /** A root file system made of this machine's Node, for where no registry can be reached. */
 export function localBase(withGit: boolean): Entry[] {
   if (process.platform !== "linux") {
@@ -34,7 +39,7 @@ export function localBase(withGit: boolean): Entry[] {
   const libraries = new Set(output("ldd", ...programs.values()).match(/\/\S+(?= \(0x)/g));
   const home = dirname([...libraries].find((path) => basename(path).startsWith("libc.")) ?? "/lib/libc");
   for (const path of UNLISTED.map((name) => join(home, name)).filter(existsSync)) libraries.add(path);
-  return [
+  const entries: Entry[] = [
     ...[...programs].map(([name, file]) => ({ name, file: realpathSync(file) })),
     ...new Map(
       [...libraries].map((path) => [normalize(path), { name: normalize(path), file: realpathSync(path) }]),
@@ -44,6 +49,11 @@ export function localBase(withGit: boolean): Entry[] {
     { name: "/etc/nsswitch.conf", text: "hosts: files dns\n" },
     { name: "/tmp", folder: true },
   ];
+  return entries.map((entry) => ({
+    ...entry,
+    name: inImage(entry.name),
+    ...("link" in entry && { link: inImage(entry.link) }),
+  }));
 }
 
 function linkTo(name: string, link: string): Entry[] {

@@ -47,7 +47,7 @@ export function createServiceActivities({ store, allowPrivateHosts, callbackSecr
   }
 
   return {
-    rankPush: (record, push) => rankPush(store, record, push),
+    rankPush,
 
     async reportStatus(notice) {
       const { source } = notice.request;

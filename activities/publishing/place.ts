@@ -61,7 +61,7 @@ export class PlaceChange {
     const { written, removed } = await this.#publisher.switchTo(await editionOf(artifacts, decision.release, state));
     const addresses = withAddresses(state.addresses, await metadataOf(artifacts, decision.release));
     const outcome = await this.#finish({ ...state, addresses }, decision);
-    return { ...outcome, message: `${outcome.message} The switch wrote ${written} and removed ${removed} files.` };
+    return { ...outcome, message: `Files written: ${written}. Removed: ${removed}. ${outcome.message}` };
   }
 
   async #finish(state: BookReleases, decision: Decision): Promise<Outcome> {

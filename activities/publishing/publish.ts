@@ -47,13 +47,13 @@ export class Publisher {
     await this.#claim(edition.book, ledger, early);
     await this.#put(edition, plan, early);
     for (const key of early) ledger.files[key] = plan.all.get(key)?.hash ?? "";
-    await writeLedger(this.place, edition.book, ledger);
+    await writeLedger(this.place, edition.book, { ...ledger, uploaded: early.length });
   }
 
   /** Makes an edition the one that readers get. After a crash, calling it again finishes it. */
   async switchTo(edition: Edition): Promise<Published> {
     const { book, revision, repository } = edition;
-    const ledger = await readLedger(this.place, book);
+    const { uploaded = 0, ...ledger } = await readLedger(this.place, book);
     const plan = await planFor(this.place, ledger, edition);
     ledger.repository = repository ?? ledger.repository;
     ledger.newest = following(ledger.newest, revision);
@@ -63,7 +63,7 @@ export class Publisher {
       if (belongsTo(book, key) || VERSIONED.test(key)) delete ledger.files[key];
     for (const [key, { hash }] of plan.all) ledger.files[key] = hash;
     await this.#noteCommit(edition, ledger, plan);
-    return { written: plan.wanted.size, removed: plan.stale.length };
+    return { written: uploaded + plan.wanted.size, removed: plan.stale.length };
   }
 
   /** Adds the web archive of a commit that is not the live one. Its names hold its version, so it replaces nothing. */

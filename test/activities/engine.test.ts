@@ -1,11 +1,13 @@
-import { chmodSync } from "node:fs";
+import { chmodSync, copyFileSync } from "node:fs";
 import { join } from "node:path";
+import { PassThrough } from "node:stream";
 import { finished } from "node:stream/promises";
 import { expect, test } from "vitest";
 import { archive } from "../../activities/images/archive.ts";
 import { Catalogue } from "../../activities/images/catalogue.ts";
 import { credentialsFor } from "../../activities/images/credentials.ts";
 import { Images } from "../../activities/images/images.ts";
+import { gitHelpers, inImage, localBase } from "../../activities/images/local-base.ts";
 import { describeEngine, stepUser } from "../../activities/runners/engine.ts";
 import { sha256 } from "../../store/disk.ts";
 import { tempFolder } from "../support/folders.ts";
@@ -54,6 +56,26 @@ test("doctor finds the engine of the current Docker context, and runs a step the
   // The engine answers, but sees another folder than the worker does.
   const misled = await site.start(["doctor"], { NISABA_ENGINE_HOME: tempFolder() }).done;
   expect(misled).toMatchObject({ status: 3, stdout: expect.stringMatching(/✓ Docker.*\n✗ Step +A trial step failed/) });
+});
+
+test("the local base image has a git that lies outside the usual folders", async (context) => {
+  const docker = dockerAt(need(context, "Docker", process.env.NISABA_TEST_DOCKER));
+  const [helpers, folder] = [gitHelpers(), tempFolder({ "libexec/.keep": "", "bin/.keep": "" })];
+  copyFileSync(join(helpers, "git"), join(folder, "bin/git"));
+  copyFileSync(join(helpers, "git-remote-http"), join(folder, "libexec/git-remote-http"));
+  useEnvironment(context, { PATH: `${folder}/bin:${process.env.PATH}`, GIT_EXEC_PATH: join(folder, "libexec") });
+  const files = archive(localBase(true).filter(({ name }) => !name.endsWith("/node")));
+  await finished((await docker.importImage(files, { repo: "nisaba-test/git", tag: "1" })).resume());
+  const Env = ["PATH=/usr/local/bin", `GIT_EXEC_PATH=${inImage(gitHelpers())}`];
+  const options = { Env, HostConfig: { Tmpfs: { "/tmp": "" }, NetworkMode: "none", AutoRemove: true } };
+  // Given no command, the helper ends without connecting.
+  const [{ StatusCode }] = await docker.run(
+    "nisaba-test/git:1",
+    ["/bin/sh", "-c", "echo | git remote-https a https://a.invalid"],
+    new PassThrough().resume(),
+    options,
+  );
+  expect(StatusCode).toBe(0);
 });
 
 test("a login comes from a credential helper, and goes only to its own registry", async (context) => {

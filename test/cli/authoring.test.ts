@@ -85,6 +85,9 @@ test("shrink deletes only what git can give back", async () => {
     ["commit", "-qm", "Draw"],
   ])
     git(...args);
+  git("update-index", "--assume-unchanged", "media/new.png");
+  expect((await shrink()).stderr).toContain("uncommitted work:\n  media/new.png\n");
+  git("update-index", "--no-assume-unchanged", "media/new.png");
   expect((await shrink()).status).toBe(0);
   expect(files()).toEqual([
     "META-INF/books.xml",

@@ -43,6 +43,7 @@ test("an operator starts a build, sees a step fail, and retries it without the s
     webUrl: "https://gitlab.example.org/press/demo",
     forge: "gitlab",
     publish: "public",
+    publishRefs: ["*"],
   };
   const keys = [{ name: "ops", role: "operator", key: "operator-key" }];
   const config = {

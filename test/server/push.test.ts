@@ -62,7 +62,7 @@ test("a git push ends in a published book, a commit status, and no leaked secret
   expect(build.steps.at(-1)).toMatchObject({
     key: "publish:demo",
     status: "completed",
-    needs: ["jsonify:demo", "site:demo"],
+    release: { status: "live" },
   });
   const published = (path: string) => join(site.folder, "public", path);
   const contents = (hash: string) => published(`web/contents/${uuidOf("demo")}@${hash.slice(0, 7)}.json`);
@@ -91,15 +91,15 @@ test("a git push ends in a published book, a commit status, and no leaked secret
     })
   ).json.id;
   expect(await service.ended(late)).toMatchObject({
-    status: "completed",
+    status: "failed",
     caller: "ops",
-    diagnostics: [{ code: "newer-commit-published" }],
+    failure: { kind: "usage", message: expect.stringContaining("The newer commit") },
   });
   expect(existsSync(contents(older))).toBe(false);
   await until("the third try at the callback", () => caller.received.length === 3);
   const { body, headers, url: path } = caller.received[2];
   expect(path).toBe("/done?token=planted-callback-token");
-  expect(JSON.parse(body)).toMatchObject({ id: late, status: "completed" });
+  expect(JSON.parse(body)).toMatchObject({ id: late, status: "failed" });
   expect(headers["x-nisaba-signature-256"]).toBe(`sha256=${sign(body, CALLBACK_SECRET)}`);
 
   // Publishing again finds everything in place.
@@ -126,7 +126,7 @@ test("a git push ends in a published book, a commit status, and no leaked secret
   );
   const archive = unzipSync((await service.ask(`/api/builds/${id}/artifacts/complete.zip`)).bytes);
   expect(Object.keys(archive)).toEqual(expect.arrayContaining(["source/META-INF/books.xml", "site/demo/index.html"]));
-  expect(answers.at(-1)).toMatch(/nisaba_step_seconds_count\{step="publish",outcome="completed"\} 3/);
+  expect(answers.at(-1)).toMatch(/nisaba_step_seconds_count\{step="publish",outcome="completed"\} 2/);
 
   const { status, stdout, stderr: errors } = await service.stop();
   expect(status).toBe(0);

@@ -73,7 +73,7 @@ test("a file that is missing from the place is noticed, and put back", async () 
   ]).toEqual([true, false]);
   await place.delete(["web/contents/b@2.json"]);
   expect(await isPublished(place, "demo", "2", ["web"])).toBe(false);
-  expect((await publish("2", 2)).message).toContain("wrote 1 ");
+  expect((await publish("2", 2)).message).toContain("written: 1.");
 });
 
 test("an older commit is passed over, refused, or adds only its archive", async () => {
@@ -101,7 +101,7 @@ test("a user's files beside the book stay, also one that replaced a page which t
   const { publish, read, place } = await openPlace();
   await publish("1", 1, { dropped: "x", taken: "x" });
   for (const key of ["site/demo/CNAME", "site/demo/pages/taken.html"]) await place.put(key, "mine");
-  expect(await publish("2", 2, {})).toMatchObject({ message: expect.stringContaining("removed 1 ") });
+  expect(await publish("2", 2, {})).toMatchObject({ message: expect.stringContaining("Removed: 1.") });
   expect([await read("site/demo/CNAME"), await read("site/demo/pages/taken.html")]).toEqual(["mine", "mine"]);
   await expect(publish("3", 3, { taken: "again" })).rejects.toThrow("holds site/demo/pages/taken.html");
 });
@@ -164,7 +164,7 @@ test("files in a bucket have their content types", async (context) => {
   expect(
     await Promise.all([PICTURE, `web/contents/b@1:${"0".repeat(36)}.json`, "site/demo/index.html"].map(typeOf)),
   ).toEqual(["image/png", "application/json", "text/html; charset=utf-8"]);
-  expect(await publish("1", 1, {})).toMatchObject({ message: expect.stringContaining("wrote 0 ") });
+  expect(await publish("1", 1, {})).toMatchObject({ message: expect.stringContaining("written: 0.") });
   client.destroy();
   place.close();
 });

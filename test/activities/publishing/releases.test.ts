@@ -113,17 +113,12 @@ test("a place that the first release wrote is taken over as it is, and can be ro
 });
 
 test("a push supersedes the older pushes to its ref, and none that it overtook", () => {
-  const pushes = [
-    ["2", 2],
-    ["4", 4],
-    ["1", 1],
-    ["5", 3],
-  ].map(([id, day]) => ({ id, push: revision(`commit ${id}`, day) }));
-  expect(["4", "1", "5"].map((id) => rank(pushes, id))).toEqual([
-    { supersedes: ["2", "1"] },
-    { supersedes: [], supersededBy: "5" },
-    { supersedes: ["2", "1"] },
-  ]);
+  const push = (id: string, day: number) => ({ id, push: revision(`commit ${id}`, day) });
+  expect([
+    rank([push("2", 2)], push("4", 4)),
+    rank([push("4", 4)], push("1", 1)),
+    rank([push("4", 4)], push("5", 3)),
+  ]).toEqual([{ supersedes: ["2"] }, { supersedes: [], supersededBy: "4" }, { supersedes: [] }]);
 });
 
 test.for([
