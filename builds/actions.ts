@@ -1,5 +1,6 @@
 import type { Accepted, BuildChoices, BuildFilter, BuildPage, NewBuild } from "../schemas/api.ts";
 import type { BuildRecord, BuildRequest, Publication, StepRecord } from "../schemas/build.ts";
+import { isOfClosedPull } from "../store/pulls.ts";
 import { leaveNote, serviceFile } from "../store/service-files.ts";
 import { codeOf, UsageError } from "../support/errors.ts";
 import { allowedAddresses, RefusedAddress } from "../support/network.ts";
@@ -8,6 +9,7 @@ import type { BuildContext } from "./context.ts";
 import type { Origin } from "./control.ts";
 import { BuildNotFound, WrongState } from "./errors.ts";
 import { isLiveRef } from "./places.ts";
+import { followRetry } from "./pulls.ts";
 import { matchesRef, nameOf } from "./repositories.ts";
 import { DEFAULT_FORMATS } from "./requests.ts";
 
@@ -120,7 +122,7 @@ export async function startFromGit(
 /** A retry publishes to where the config says now, and keeps its place among the commits. */
 async function publicationOfRetry(
   service: BuildContext,
-  { request, trigger }: BuildRecord,
+  { request, trigger, audience }: BuildRecord,
 ): Promise<Publication | undefined> {
   const { publish: earlier, source } = request;
   if (!earlier || source.kind !== "git") return earlier;
@@ -133,6 +135,7 @@ async function publicationOfRetry(
   const { askedAt, follows, reason } = earlier;
   const repository = service.repositories.find(source.url);
   const asPreview = earlier.preview && repository && service.places.publication(repository, "preview", source.ref);
+  if (audience?.pull && !asPreview) return undefined;
   return {
     ...(asPreview || (await publicationFor(service, source.url, source.ref))),
     askedAt,
@@ -150,16 +153,21 @@ export async function retryBuild(
   const { control, dispatcher, repositories } = service;
   const record = await findBuild(service, id);
   if (record.status === "running") throw new WrongState(`Build ${id} is still running. Cancel it first, or wait.`);
+  if (await isOfClosedPull(service.store.objects, record))
+    throw new WrongState(`Build ${id} is of a pull request that is closed. Reopen it to have it built.`);
   const { source } = record.request;
   // What a command on this store trusted, or an earlier config, is not trusted now.
   const current =
-    source.kind === "git" ? { ...repositories.source(source.url, source.ref), commit: source.commit } : source;
+    source.kind === "git"
+      ? { ...repositories.source(source.url, source.ref), commit: source.commit, fork: source.fork }
+      : source;
   const earlier = {
     ...record,
     request: { ...record.request, source: current, publish: await publicationOfRetry(service, record) },
   };
   const job = control.retryJob(earlier, from, { ...origin, audience: record.audience, job: record.job });
   await dispatcher.requireTemporal();
+  await followRetry(service, record, job.record.id);
   await dispatcher.accept(job);
   await leaveNote(service.store, id, { retriedAs: job.record.id });
   return job.record.id;

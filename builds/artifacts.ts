@@ -21,6 +21,12 @@ export function previewPath(id: string, { book, output }: StepRecord): string {
   return `/preview/${id}/${output}/${encodeURIComponent(book ?? "")}/index.html`;
 }
 
+/** The report of what a pull request's build changes, which opens without a key for the same reason. */
+export function reportPath({ id, steps }: BuildRecord): string | undefined {
+  const site = steps.find(({ name, output }) => name === "site" && output);
+  return site && `/changes/${id}/${site.output}`;
+}
+
 /** Each format of each book that was completed, and last all of them with the source. */
 export async function downloadsOf({ store, steps }: Sources, record: BuildRecord): Promise<Download[]> {
   const downloads: Download[] = [];

@@ -17,7 +17,7 @@ export interface BuildMetrics {
 
 /** What a service starts, retries, cancels and reads builds with. */
 export interface BuildContext {
-  settings: { allowPrivateHosts: readonly string[] };
+  settings: { allowPrivateHosts: readonly string[]; sendsNotices?: boolean };
   store: Store;
   client: Client;
   steps: readonly StepDeclaration[];

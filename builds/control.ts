@@ -71,8 +71,10 @@ export class BuildControl {
   job(given: BuildRequest, { id = newBuildId(), ...origin }: Origin): BuildJob {
     const { steps: declared, stepQueue, limits } = this.setup;
     const steps = [...declared];
+    const fork = given.source.kind === "git" && given.source.fork;
+    if (fork && given.publish) throw new UsageError("A build of a fork cannot be published.");
     if (given.publish) steps.push(publishStep(declared));
-    if (this.#uploadsAncillaries(given, origin)) steps.push(UPLOAD_STEP);
+    if (!fork && this.#uploadsAncillaries(given, origin)) steps.push(UPLOAD_STEP);
     const request = checkRequest(given, steps);
     const createdAt = new Date().toISOString();
     const record: BuildRecord = {
@@ -87,6 +89,7 @@ export class BuildControl {
     const keepGoing = (request.keepGoing ?? this.setup.params.keepGoing) || undefined;
     const params = {
       ...this.setup.params,
+      ...(fork && { allowRecipes: false }),
       print: needsPrint(request, steps),
       offline: request.offline ?? false,
       chapters: request.chapters,

@@ -3,7 +3,7 @@ import type { HistoryEvent } from "../schemas/api.ts";
 import type { BuildRecord, StepRecord } from "../schemas/build.ts";
 import { workflowId } from "../schemas/workflow-ids.ts";
 import { getJson } from "../store/objects.ts";
-import { type NoticeOutcome, serviceFile } from "../store/service-files.ts";
+import { isNoticeFile, type NoticeOutcome, serviceFile, serviceFolder } from "../store/service-files.ts";
 import type { BuildContext } from "./context.ts";
 import { within } from "./temporal.ts";
 
@@ -111,10 +111,13 @@ export async function keepHistory(sources: Sources, record: BuildRecord): Promis
 
 export async function historyOf(sources: Sources, record: BuildRecord): Promise<HistoryEvent[]> {
   const { objects } = sources.store;
+  const sent = [serviceFile(record.id, "comment.json")];
+  for await (const { key } of objects.list(serviceFolder(record.id))) if (isNoticeFile(key)) sent.push(key);
   const [kept, ...notices] = await Promise.all([
     getJson<HistoryEvent[]>(objects, serviceFile(record.id, "history.json")),
     getJson<NoticeOutcome>(objects, serviceFile(record.id, "status.json")),
     getJson<NoticeOutcome>(objects, serviceFile(record.id, "callback.json")),
+    ...sent.map((key) => getJson<NoticeOutcome>(objects, key)),
   ]);
   const events = kept ?? (await fromTemporal(sources, record).catch(() => undefined)) ?? fromRecord(record);
   const told = notices.flatMap((notice) => (notice ? [{ time: notice.time, text: notice.text }] : []));

@@ -1,6 +1,8 @@
 import { setTimeout } from "node:timers/promises";
 import { WorkflowExecutionAlreadyStartedError, WorkflowNotFoundError } from "@temporalio/client";
+import type { AlertCause } from "../schemas/alert.ts";
 import type { BuildRecord } from "../schemas/build.ts";
+import type { Notice } from "../schemas/jobs.ts";
 import { notifyWorkflowId, workflowId } from "../schemas/workflow-ids.ts";
 import { getJson, type ObjectStore } from "../store/objects.ts";
 import { forEach } from "../support/concurrency.ts";
@@ -9,6 +11,7 @@ import type { BuildContext } from "./context.ts";
 import { ACTIVE, type ActiveBuild, activeKey } from "./dispatcher.ts";
 import { keepHistory } from "./history.ts";
 import { removeEndedPreviews } from "./previews.ts";
+import { settleClosedPulls } from "./pulls.ts";
 import { type TemporalProbe, within } from "./temporal.ts";
 
 const SHORTEST_PAUSE_MS = 3000;
@@ -57,6 +60,7 @@ export class Sweeper {
       if (signal.aborted) return;
       await this.#look(id).catch((error) => logger.warn({ build: id, reason: messageOf(error) }, "sweep failed"));
     });
+    await settleClosedPulls(this.service);
     await removeEndedPreviews(this.service);
   }
 
@@ -97,12 +101,16 @@ export class Sweeper {
 
   /** A workflow that ended in good order has started the one that tells of it, and its id cannot be used again. */
   async #notifyUnlessDone({ id, status, request, audience, failure, supersededBy }: BuildRecord): Promise<void> {
-    if (!audience?.status && !audience?.callback) return;
+    if (audience?.status || audience?.callback)
+      await this.#startOnce("notify", notifyWorkflowId(id), { id, status, request, audience, failure, supersededBy });
+    if (this.service.settings.sendsNotices) await this.#startOnce("alert", `alert-${id}`, { build: id });
+  }
+
+  async #startOnce(type: string, workflowId: string, argument: Notice | AlertCause): Promise<void> {
     const { client } = this.service;
-    const options = { workflowId: notifyWorkflowId(id), workflowIdReusePolicy: "REJECT_DUPLICATE" } as const;
-    const args = [{ id, status, request, audience, failure, supersededBy }];
+    const options = { workflowId, workflowIdReusePolicy: "REJECT_DUPLICATE", taskQueue: this.taskQueue } as const;
     try {
-      await within(client, 10, () => client.workflow.start("notify", { ...options, taskQueue: this.taskQueue, args }));
+      await within(client, 10, () => client.workflow.start(type, { ...options, args: [argument] }));
     } catch (error) {
       if (!(error instanceof WorkflowExecutionAlreadyStartedError)) throw error;
     }

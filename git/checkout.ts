@@ -126,7 +126,7 @@ async function checkoutSubmodule(
   try {
     if (depth >= DEEPEST_SUBMODULE) throw new UsageError(`Submodules are nested more than ${DEEPEST_SUBMODULE} deep.`);
     const url = resolveUrl(given, parent.url);
-    const near = siteOf(url) === siteOf(parent.url);
+    const near = !parent.fork && siteOf(url) === siteOf(parent.url);
     const remote = {
       ...parent,
       url,

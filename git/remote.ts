@@ -11,6 +11,8 @@ export interface Remote {
   url: string;
   ref?: string;
   trusted?: boolean;
+  /** Whether a stranger wrote the commit, so that what it names gets neither the trust nor the token. */
+  fork?: boolean;
   /** `TOKEN` or `USER:TOKEN`. It is sent to the origin of `url` only. */
   token?: string;
   allowPrivateHosts: readonly string[];

@@ -16,6 +16,9 @@ export const GitSource = Type.Object({
   commit: Optional(Type.String({ description: "If set, this is fetched, and `ref` only says where it came from." })),
   trusted: Optional(Type.Boolean({ description: "Whether an operator chose the URL, which may then be private." })),
   tokenVariable: Optional(Type.String({ description: "The worker's environment variable that holds the token." })),
+  fork: Optional(
+    Type.Boolean({ description: "Whether a stranger wrote it. It then gets no secret, and runs no code." }),
+  ),
 });
 export type GitSource = Static<typeof GitSource>;
 
@@ -161,6 +164,7 @@ export type Forge = Static<typeof Forge>;
 export const Audience = Type.Object({
   link: Type.String({ description: "The service's address." }),
   status: Optional(Type.Object({ forge: Forge, apiUrl: Type.String(), repository: Type.String() })),
+  pull: Optional(Type.Integer({ description: "The number of the pull or merge request that is built." })),
   callback: Optional(Type.Object({ host: Type.String(), givenWith: Type.String({ description: "A build's id." }) })),
 });
 export type Audience = Static<typeof Audience>;

@@ -1,4 +1,5 @@
 import { type Static, Type } from "@sinclair/typebox";
+import { ALERT_EVENTS } from "./alert.ts";
 import { ArchiveLayout, Forge, oneOf } from "./build.ts";
 import { Count, Name, section, Text, Texts, WebAddress } from "./config-parts.ts";
 
@@ -38,6 +39,8 @@ export const RepositoryConfig = section({
   archive: Optional(ArchiveLayout),
   preview: Optional(Text),
   publishRefs: Optional(Texts),
+  pullRequests: Optional(Type.Boolean()),
+  forks: Optional(Type.Boolean()),
   tokenVariable: Optional(Variable),
   name: Optional(Text),
   forge: Optional(Forge),
@@ -45,6 +48,24 @@ export const RepositoryConfig = section({
   webUrl: Optional(WebAddress),
 });
 export type RepositoryConfig = Static<typeof RepositoryConfig>;
+
+export const SmtpConfig = section({
+  host: Type.String({ pattern: "^([\\w.-]+|[0-9a-fA-F:]+:[0-9a-fA-F]*)$" }),
+  port: Optional(Type.Integer({ minimum: 1, maximum: 65535 })),
+  security: Optional(oneOf("starttls", "tls", "none")),
+  user: Optional(Text),
+  passwordVariable: Optional(Variable),
+  from: Text,
+});
+export type SmtpConfig = Static<typeof SmtpConfig>;
+
+const NoticeConfig = section({
+  webhook: Optional(WebAddress),
+  webhookVariable: Optional(Variable),
+  mail: Optional(Texts),
+  events: Optional(Type.Array(oneOf(...ALERT_EVENTS))),
+  repositories: Optional(Texts),
+});
 
 const APPROVED_ENTRY = {
   repository: Text,
@@ -92,6 +113,8 @@ export const SERVICE_KEYS = {
   keys: Optional(Type.Array(section({ name: Text, role: Role, key: Optional(Text), keyVariable: Optional(Variable) }))),
   places: Optional(Type.Record(Name, PlaceConfig, { additionalProperties: false })),
   repositories: Optional(Type.Array(RepositoryConfig)),
+  notices: Optional(Type.Array(NoticeConfig)),
+  smtp: Optional(SmtpConfig),
   callbacks: Optional(section({ secret: Optional(Text), secretVariable: Optional(Variable) })),
   approved: Optional(
     section({

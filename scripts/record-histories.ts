@@ -11,10 +11,12 @@ import { historyToJSON } from "@temporalio/common/lib/proto-utils";
 import { DefaultLogger, NativeConnection, Runtime, Worker } from "@temporalio/worker";
 import { Catalogue } from "../activities/images/catalogue.ts";
 import { BuildControl } from "../builds/control.ts";
+import type { AlertActivities } from "../schemas/alert.ts";
 import type { BuildRequest } from "../schemas/build.ts";
 import type { ApprovedActivities, BuildActivities, BuildJob, ServiceActivities, StepJob } from "../schemas/jobs.ts";
 import type { PlaceActivities } from "../schemas/release.ts";
-import { notifyWorkflowId, workflowId } from "../schemas/workflow-ids.ts";
+import type { ReviewActivities } from "../schemas/review.ts";
+import { notifyWorkflowId, reviewStart, workflowId } from "../schemas/workflow-ids.ts";
 import { declaredSteps } from "../service/steps.ts";
 import type { Store } from "../store/index.ts";
 import { assetPath } from "../support/assets.ts";
@@ -66,6 +68,7 @@ const hanging = new Promise<void>((resolve) => {
   isHanging = resolve;
 });
 let lost = false;
+let comments = 0;
 const troubles = [
   ApplicationFailure.retryable("The network is down.", "Machinery"),
   ApplicationFailure.nonRetryable("The engine is down.", "WorkerUnwell", 0),
@@ -87,7 +90,12 @@ async function misbehave({ build, record: { key } }: StepJob): Promise<void> {
   throw ApplicationFailure.nonRetryable("A file is lost.", "LostArtifact", "f".repeat(64));
 }
 
-const activities: BuildActivities & ServiceActivities & ApprovedActivities & PlaceActivities = {
+const activities: BuildActivities &
+  ServiceActivities &
+  ApprovedActivities &
+  PlaceActivities &
+  ReviewActivities &
+  AlertActivities = {
   async runStep(job) {
     await misbehave(job);
     const books = ["a", "b"].map((slug) => ({ slug, style: "default", linksTo: [] }));
@@ -108,7 +116,10 @@ const activities: BuildActivities & ServiceActivities & ApprovedActivities & Pla
     };
   },
   saveBuild: async () => undefined,
-  prepareChange: async ({ action }) => (action === "reject" ? { status: "done", message: "Rejected." } : undefined),
+  async prepareChange({ action }) {
+    if (action === "promote") return { status: "waiting", message: "It waits." };
+    return action === "reject" ? { status: "done", message: "Rejected." } : undefined;
+  },
   switchPlace: async () => ({ status: "live", message: "Live." }),
   saveOutcome: async () => undefined,
   async rankPush({ id }) {
@@ -118,6 +129,12 @@ const activities: BuildActivities & ServiceActivities & ApprovedActivities & Pla
     return { supersedes: [], answerFollows: true };
   },
   reportStatus: async () => undefined,
+  updateComment: async () => (++comments === 1 ? "waiting" : "done"),
+  composeAlert: async () => ({
+    alert: { id: "1", event: "failure", headline: "The build failed", about: "press/book main", facts: [] },
+    recipients: ["chat", "mail"],
+  }),
+  sendAlert: async () => undefined,
   callBack: async () => undefined,
   listUnpublished: async () => ({
     entries: ["a", "none"].map((book) => ({ repository: "press/book", commit: COMMIT, books: [book] })),
@@ -174,6 +191,13 @@ await worker.runUntil(async () => {
   }));
   const place = { taskQueue, workflowId: `place-${run}`, args: [changes.slice(1)], signalArgs: [changes[0]] };
   await keep("place", await client.workflow.signalWithStart("place", { ...place, signal: "change" }));
+  const proposal = { ...place, workflowId: `proposal-${run}`, args: [[{ ...changes[0], action: "promote" }]] };
+  await keep("proposal", await client.workflow.start("place", proposal));
+  await keep("review", await client.workflow.signalWithStart("review", reviewStart(taskQueue, run)));
+  await keep(
+    "alert",
+    await client.workflow.start("alert", { taskQueue, workflowId: `alert-${run}`, args: [{ build: "1" }] }),
+  );
   const push = {
     taskQueue,
     workflowId: `ref-${run}`,

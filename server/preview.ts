@@ -1,4 +1,7 @@
 import type { FastifyInstance } from "fastify";
+import { getJson } from "../store/objects.ts";
+import { isOfClosedPull } from "../store/pulls.ts";
+import { serviceFile } from "../store/service-files.ts";
 import { asAttachment, sendFile } from "./http/downloads.ts";
 import { HttpError } from "./http/errors.ts";
 import { sameSecret } from "./http/keys.ts";
@@ -16,14 +19,37 @@ const SANDBOX = {
   "x-robots-tag": "noindex",
 };
 
+const REPORT = {
+  "content-security-policy": "sandbox; default-src 'none'; img-src data:; style-src 'unsafe-inline'",
+  "referrer-policy": "no-referrer",
+  "x-robots-tag": "noindex",
+};
+
 export function previewRoutes(app: FastifyInstance, { store }: Service): void {
+  async function requirePreview({ id, digest }: Record<"id" | "digest", string>): Promise<void> {
+    const record = await store.builds.find(id);
+    if (!record?.steps.some(({ name, output }) => name === "site" && output && sameSecret(digest, output)))
+      throw new HttpError(404, "There is no such preview.");
+    if (await isOfClosedPull(store.objects, record))
+      throw new HttpError(410, "The pull request is closed, and its preview has been removed.");
+  }
+
+  app.get<{ Params: Record<"id" | "digest", string> }>(
+    "/changes/:id/:digest",
+    { config: { access: "anyone" } },
+    async ({ params }, reply) => {
+      await requirePreview(params);
+      const report = await getJson<{ html: string }>(store.objects, serviceFile(params.id, "report.json"));
+      if (!report) throw new HttpError(404, "This build has not been compared with another.");
+      return reply.headers(REPORT).type("text/html; charset=utf-8").send(report.html);
+    },
+  );
+
   app.get<{ Params: Record<"id" | "digest" | "*", string> }>(
     "/preview/:id/:digest/*",
     { config: { access: "anyone" } },
     async ({ params }, reply) => {
-      const steps = (await store.builds.find(params.id))?.steps ?? [];
-      if (!steps.some(({ name, output }) => name === "site" && output && sameSecret(params.digest, output)))
-        throw new HttpError(404, "There is no such preview.");
+      await requirePreview(params);
       const tree = await store.artifacts.tree(params.digest);
       // A browser's PDF viewer does not run in a sandbox.
       const [, download] = /\/downloads\/([^/]+)$/.exec(params["*"]) ?? [];

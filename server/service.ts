@@ -30,6 +30,8 @@ export interface ServerSettings {
   hookSecrets: Map<string, string>;
   allowPrivateHosts: readonly string[];
   limits: Limits;
+  /** Whether the config names anybody who hears of failures. */
+  sendsNotices?: boolean;
 }
 
 /** What the routes work with. */

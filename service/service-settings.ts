@@ -2,7 +2,9 @@ import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InvalidArgumentError } from "commander";
+import type { Recipient } from "../activities/notices/alerts.ts";
 import { Places } from "../builds/places.ts";
+import type { Repositories } from "../builds/repositories.ts";
 import { checkChoices, DEFAULT_FORMATS } from "../builds/requests.ts";
 import type { Config } from "../schemas/config.ts";
 import type { RepositoryConfig } from "../schemas/service-config.ts";
@@ -95,6 +97,9 @@ export function configuredRepositories(settings: Settings, steps: readonly StepD
       const preview = locationOf(settings, repository.preview);
       if (preview && !preview.includes("{ref}"))
         throw new Error("The preview place must hold {ref}, so that each branch has its own.");
+      if (repository.forks && !repository.pullRequests) throw new Error("forks counts only with pullRequests: true.");
+      if (repository.pullRequests && !repository.tokenVariable)
+        throw new Error("pullRequests needs a tokenVariable, with whose token the comment is written.");
       const books = repository.books?.map((slug) => slug.normalize("NFC"));
       return { ...repository, url, books, publish: locationOf(settings, publish), preview };
     }),
@@ -110,6 +115,37 @@ export function configuredApproved(settings: Settings, steps: readonly StepDecla
     const archive = settings.config.places?.[approved.publish]?.archive ?? approved.archive;
     return { ...approved, archive, publish: locationOf(settings, approved.publish) };
   });
+}
+
+/** Who hears of failures, recoveries and waiting approvals. */
+export function configuredRecipients({ config, githubUrl }: Settings, repositories: Repositories): Recipient[] {
+  const password = secret("smtp", undefined, config.smtp?.passwordVariable);
+  const smtp = config.smtp && { ...config.smtp, password };
+  if (Boolean(smtp?.user) !== Boolean(password)) throw new UsageError("smtp: Give both user and passwordVariable.");
+  return (config.notices ?? []).flatMap(({ mail = [], events, ...notice }, index) => {
+    const webhook = secret(`notices.${index}`, notice.webhook, notice.webhookVariable);
+    return at(`notices.${index}`, (): Recipient[] => {
+      if (!webhook && mail.length === 0) throw new Error("Give a webhook, a webhookVariable or mail.");
+      if (webhook && !(/^https?:\/\//.test(webhook) && URL.canParse(webhook)))
+        throw new Error("The web hook must be a URL with http or https.");
+      const urls = notice.repositories?.map((name) => {
+        const url = repositories.find(name)?.url ?? (config.approved && expandRepository(name, githubUrl));
+        if (!url) throw new Error(`The config has no repository "${name}".`);
+        return url;
+      });
+      const wanted = { events, repositories: urls };
+      const mails = mail.map((address) => {
+        if (!smtp) throw new Error("To send mail, the config needs the key smtp.");
+        if (!/^[^\s@<>,;]+@[^\s@<>,;]+$/.test(address)) throw new Error(`"${address}" is not a mail address.`);
+        return { ...wanted, mail: address, smtp };
+      });
+      return [...(webhook ? [{ ...wanted, webhook }] : []), ...mails];
+    });
+  });
+}
+
+export function publicUrlOf({ config }: Settings): string | undefined {
+  return (process.env.NISABA_PUBLIC_URL || config.server?.publicUrl)?.replace(/\/+$/, "");
 }
 
 /** Without a setting, callbacks are signed with a secret that is made once and kept in the home folder. */
@@ -130,8 +166,8 @@ export function serverSettings(
   repositories: readonly RepositoryConfig[],
 ): ServerSettings {
   const { server = {}, keys = [] } = settings.config;
-  const { NISABA_HOST, NISABA_PORT, NISABA_PUBLIC_URL } = process.env;
-  const publicUrl = (NISABA_PUBLIC_URL || server.publicUrl)?.replace(/\/+$/, "");
+  const { NISABA_HOST, NISABA_PORT } = process.env;
+  const publicUrl = publicUrlOf(settings);
   if (publicUrl && !(URL.canParse(publicUrl) && /^https?:\/\/[^/@?#]+$/.test(publicUrl)))
     throw new UsageError(
       "The public URL must be a scheme and a host without a path, such as https://books.example.org.",
@@ -160,6 +196,7 @@ export function serverSettings(
     },
     hookSecrets: new Map(hookSecrets),
     allowPrivateHosts: settings.params.allowPrivateHosts,
+    sendsNotices: Boolean(settings.config.notices?.length),
     limits: { ...LIMITS, ...server.limits },
   };
 }

@@ -1,6 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import { DefaultLogger } from "@temporalio/worker";
 import { workerChecks } from "../activities/health/checks.ts";
+import type { Recipient } from "../activities/notices/alerts.ts";
 import { createServiceActivities } from "../activities/notices/index.ts";
 import type { Runner } from "../activities/runners/runner.ts";
 import { startWorker } from "../activities/worker.ts";
@@ -10,9 +11,17 @@ import type { StepDetail } from "../schemas/build.ts";
 import type { Config } from "../schemas/config.ts";
 import { messageOf } from "../support/errors.ts";
 import { CommandServer } from "./commands.ts";
+import { createNoticeActivities } from "./notices.ts";
 import { type Connections, type ServiceProcess, stepQueueOf, untilAborted } from "./process.ts";
 import { chooseRunner } from "./runner.ts";
-import { callbackSecret, configuredApproved, configuredRepositories } from "./service-settings.ts";
+import {
+  callbackSecret,
+  configuredApproved,
+  configuredPlaces,
+  configuredRecipients,
+  configuredRepositories,
+  publicUrlOf,
+} from "./service-settings.ts";
 import { openStepServices } from "./step-services.ts";
 
 const DRAIN_SECONDS = 120;
@@ -23,12 +32,15 @@ export interface WorkerPlan {
   repositories: Repositories;
   approved: Config["approved"];
   callbackSecret: string;
+  recipients: Recipient[];
 }
 
 /** All that can be wrong with a worker's settings, before anything is started. */
 export async function planWorker({ settings, catalogue, steps }: ServiceProcess): Promise<WorkerPlan> {
+  const repositories = new Repositories(configuredRepositories(settings, steps), settings.githubUrl);
   return {
-    repositories: new Repositories(configuredRepositories(settings, steps), settings.githubUrl),
+    repositories,
+    recipients: configuredRecipients(settings, repositories),
     approved: configuredApproved(settings, steps),
     callbackSecret: callbackSecret(settings),
     ...(await chooseRunner(catalogue, settings, { mayFallBack: false })),
@@ -49,7 +61,8 @@ function logStep({ logger }: ServiceProcess, build: string, { step, attempts }: 
 export async function work(process: ServiceProcess, connections: Connections, plan: WorkerPlan): Promise<void> {
   const { settings, catalogue, logger, metrics, health, draining, atEnd } = process;
   const { store, temporal, probe, control } = connections;
-  const { runner, repositories, approved, callbackSecret } = plan;
+  const { runner, repositories, approved, callbackSecret, recipients } = plan;
+  const [places, publicUrl] = [configuredPlaces(settings), publicUrlOf(settings)];
   for (let said = ""; !(await probe.isUp()); said = probe.problem) {
     if (draining.aborted) return;
     if (said !== probe.problem)
@@ -79,6 +92,7 @@ export async function work(process: ServiceProcess, connections: Connections, pl
     placesOf: settings.taskQueue,
     activities: {
       ...createServiceActivities({ store, allowPrivateHosts: settings.params.allowPrivateHosts, callbackSecret }),
+      ...createNoticeActivities({ store, control, repositories, places, publicUrl, recipients }),
       ...(approved && createApprovedActivities({ approved, store, control, repositories, warn })),
     },
     drainSeconds: settings.config.worker?.drainSeconds ?? DRAIN_SECONDS,

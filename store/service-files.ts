@@ -5,12 +5,33 @@ import { getJson } from "./objects.ts";
 /** Beside a build's logs, and removed with them. */
 export function serviceFile(
   id: string,
-  name: "callback-url" | "history.json" | "status.json" | "callback.json" | "notes.json",
+  name:
+    | "callback-url"
+    | "history.json"
+    | "status.json"
+    | "callback.json"
+    | "notes.json"
+    | "comment.json"
+    | "comparison.json"
+    | "report.json",
 ): string {
-  return `${runFolder(id)}service/${name}`;
+  return serviceFolder(id) + name;
 }
 
-/** How the last try at a commit status or a callback went. */
+export function serviceFolder(id: string): string {
+  return `${runFolder(id)}service/`;
+}
+
+/** For the outcome of one of the notices that people get of a build. */
+export function noticeFile(id: string, name: string): string {
+  return `${serviceFolder(id)}notice_${name}.json`;
+}
+
+export function isNoticeFile(key: string): boolean {
+  return /\/notice_\w+\.json$/.test(key);
+}
+
+/** How the last try at a commit status, a callback, a comment or a notice went. */
 export interface NoticeOutcome {
   time: string;
   delivered: boolean;

@@ -12,6 +12,7 @@ import {
   workflowInfo,
 } from "@temporalio/workflow";
 import type { Change, Outcome, PlaceActivities } from "../schemas/release.ts";
+import { startApprovalAlert } from "./alert.ts";
 
 const changeSignal = defineSignal<[Change]>("change");
 const cancelSignal = defineSignal<[id: string]>("cancelChange");
@@ -55,10 +56,15 @@ export async function place(queue: Change[] = []): Promise<void> {
     const preparing = new CancellationScope();
     running.set(change.book, { id: change.id, preparing });
     void (cancelled.has(change.id) ? Promise.resolve(CANCELLED) : apply(change, preparing))
-      .then((outcome) => CancellationScope.nonCancellable(() => saveOutcome(change.id, outcome)))
+      .then((outcome) => CancellationScope.nonCancellable(() => conclude(change, outcome)))
       .finally(() => running.delete(change.book));
   }
   if (queue.length > 0) await continueAsNew<typeof place>(queue);
+}
+
+async function conclude(change: Change, outcome: Outcome): Promise<void> {
+  await saveOutcome(change.id, outcome);
+  if (outcome.status === "waiting") await startApprovalAlert(change);
 }
 
 async function apply(change: Change, preparing: CancellationScope): Promise<Outcome> {

@@ -3,7 +3,7 @@ import type { Audience } from "../../schemas/build.ts";
 import type { Notice } from "../../schemas/jobs.ts";
 import type { Store } from "../../store/index.ts";
 import { serviceFile } from "../../store/service-files.ts";
-import type { Outgoing } from "./statuses.ts";
+import type { Outgoing } from "./sending.ts";
 
 /** The signed request that tells a caller how its build ended. */
 export async function callbackRequest(

@@ -1,11 +1,7 @@
 import type { Audience, Forge } from "../../schemas/build.ts";
 import type { Notice } from "../../schemas/jobs.ts";
-
-export interface Outgoing {
-  url: string;
-  headers: Record<string, string>;
-  body: string;
-}
+import { repositoryApi } from "./forge.ts";
+import type { Outgoing } from "./sending.ts";
 
 const STATES: Record<Forge, Record<Notice["status"], string>> = {
   github: { running: "pending", completed: "success", failed: "failure", cancelled: "error" },
@@ -27,28 +23,19 @@ function describe({ status, failure, supersededBy }: Notice): string {
 }
 
 /** The request that sets a commit's status at its forge. */
-export function statusRequest(notice: Notice, { link, status }: Audience, token: string): Outgoing | undefined {
+export function statusRequest(notice: Notice, { link, status, pull }: Audience, token: string): Outgoing | undefined {
   const { commit, ref } = notice.request.source;
   if (!status || !commit) return undefined;
-  const { forge, apiUrl, repository } = status;
+  const { forge } = status;
   const machinery = forge !== "gitlab" && notice.status === "failed" && notice.failure?.kind === "machinery";
   const common = {
     state: machinery ? "error" : STATES[forge][notice.status],
     description: describe(notice),
     target_url: `${link}/ui/builds/${notice.id}`,
   };
-  // A token for git may be written `USER:TOKEN`.
-  const bare = token.slice(token.indexOf(":") + 1);
-  if (forge === "gitlab") {
-    return {
-      url: `${apiUrl}/projects/${encodeURIComponent(repository)}/statuses/${commit}`,
-      headers: { "private-token": bare },
-      body: JSON.stringify({ ...common, name: CONTEXT, ref: ref?.replace(/^refs\/(heads|tags)\//, "") }),
-    };
-  }
-  return {
-    url: `${apiUrl}/repos/${repository.split("/").map(encodeURIComponent).join("/")}/statuses/${commit}`,
-    headers: { authorization: `${forge === "github" ? "Bearer" : "token"} ${bare}` },
-    body: JSON.stringify({ ...common, context: CONTEXT }),
-  };
+  // A branch that has a request is built twice, and each build has its own status.
+  const context = pull ? `${CONTEXT}/pull-request` : CONTEXT;
+  const named = forge === "gitlab" ? { name: context, ref: ref?.replace(/^refs\/(heads|tags)\//, "") } : { context };
+  const { url, headers } = repositoryApi(status, token);
+  return { url: `${url}/statuses/${commit}`, headers, body: JSON.stringify({ ...common, ...named }) };
 }

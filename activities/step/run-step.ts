@@ -1,6 +1,7 @@
 import { ApplicationFailure, Context } from "@temporalio/activity";
 import { UPLOAD } from "../../schemas/ancillary-upload.ts";
 import type { StepFailureType, StepJob, StepResult } from "../../schemas/jobs.ts";
+import { SOURCE_STEP } from "../../schemas/step.ts";
 import type { PinOwner } from "../../store/artifacts.ts";
 import { AncillaryAttempt } from "../publishing/ancillary-attempt.ts";
 import { PublishAttempt } from "../publishing/attempt.ts";
@@ -48,8 +49,13 @@ function attemptFor(services: StepServices, context: AttemptContext): StepAttemp
   return publication ? new PublishAttempt(services, context, publication) : new StepAttempt(services, context);
 }
 
-function secretsFor({ secrets }: StepServices, { declaration, source }: StepJob): Record<string, string> {
+export function secretsFor({ secrets }: StepServices, { declaration, source }: StepJob): Record<string, string> {
   const gitToken = source.kind === "git" && source.tokenVariable ? process.env[source.tokenVariable] : undefined;
+  // Nisaba's own fetch sends the token only to the repository in the config, whatever a fork's files say.
+  if (source.kind === "git" && source.fork) {
+    const { name, custom } = declaration;
+    return gitToken && name === SOURCE_STEP && !custom?.image && !custom?.command ? { gitToken } : {};
+  }
   const known = { ...secrets, gitToken };
   const pairs = [
     ...(declaration.secrets ?? []).map((name) => [name, known[name]]),

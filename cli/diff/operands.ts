@@ -94,8 +94,10 @@ export class Operands {
     const { rebuild, book, offline = false } = this.flags;
     for (const id of rebuild ? [] : (await builds.ids()).slice(0, SEARCHED)) {
       const record = await builds.stored(id).catch(() => undefined);
-      if (record && isOfIt(record) && hasArchives(record, book) && (record.request.offline ?? false) === offline)
-        return record;
+      if (!record || !isOfIt(record) || !hasArchives(record, book)) continue;
+      const { source, offline: wasOffline = false } = record.request;
+      // What was built for a fork lacks the exercises' answers.
+      if (wasOffline === offline && !(source.kind === "git" && source.fork)) return record;
     }
     return undefined;
   }

@@ -13,6 +13,7 @@ interface Dialect {
   isSignedWith(secret: string, delivery: Delivery): boolean;
   event(delivery: Delivery): string | undefined;
   pushEvents: string[];
+  pullEvent: string;
   /** What a redelivery keeps. Without it, the body tells deliveries apart. */
   deliveryId(delivery: Delivery): string | undefined;
 }
@@ -37,12 +38,14 @@ export const FORGES: Record<Forge, Dialect> = {
       sameSecret(header(delivery, "x-hub-signature-256") ?? "", `sha256=${hmac(secret, delivery.body)}`),
     event: (delivery) => header(delivery, "x-github-event"),
     pushEvents: ["push"],
+    pullEvent: "pull_request",
     deliveryId: (delivery) => header(delivery, "x-github-delivery"),
   },
   gitlab: {
     isSignedWith: (secret, delivery) => sameSecret(header(delivery, "x-gitlab-token") ?? "", secret),
     event: (delivery) => header(delivery, "x-gitlab-event"),
     pushEvents: ["Push Hook", "Tag Push Hook"],
+    pullEvent: "Merge Request Hook",
     deliveryId: (delivery) => header(delivery, "idempotency-key", "x-gitlab-event-uuid"),
   },
   gitea: {
@@ -53,6 +56,7 @@ export const FORGES: Record<Forge, Dialect> = {
       ),
     event: (delivery) => header(delivery, "x-gitea-event", "x-forgejo-event", "x-github-event"),
     pushEvents: ["push", "delete"],
+    pullEvent: "pull_request",
     // A delivery that is sent again by hand gets a new id.
     deliveryId: () => undefined,
   },

@@ -2,16 +2,15 @@ import type { Static } from "@sinclair/typebox";
 import { Type } from "@sinclair/typebox";
 import { Ajv } from "ajv";
 import { UsageError } from "../../support/errors.ts";
-import { type Delivery, payloadOf } from "./forges.ts";
+import type { Delivery } from "./forges.ts";
+import { Hash, type Named, namesOf, Project, parse } from "./payload.ts";
 
 const { Optional } = Type;
-const Hash = Type.String({ pattern: "^([0-9a-f]{40}|[0-9a-f]{64})$" });
 const Commit = Type.Object({
   id: Optional(Type.String()),
   timestamp: Optional(Type.String()),
   message: Optional(Type.String()),
 });
-const Project = Type.Record(Type.String(), Type.Unknown());
 
 /** The parts of the three forges' payloads that are read. */
 const Payload = Type.Object({
@@ -32,7 +31,7 @@ const Payload = Type.Object({
 });
 const isPayload = new Ajv().compile<Static<typeof Payload>>(Payload);
 
-export interface Push {
+export interface Push extends Named {
   ref: string;
   /** Missing if the ref was deleted. */
   commit: string | undefined;
@@ -41,22 +40,10 @@ export interface Push {
   /** Who pushed, and the first line of the commit's message. */
   by: string | undefined;
   reason: string | undefined;
-  defaultBranch: string | undefined;
-  /** What the payload calls the repository. They only choose among those of the config. */
-  names: string[];
-  urls: string[];
 }
 
 const MAX_ANCESTORS = 100;
 const isCommit = (hash: string | undefined): hash is string => /^(?!0+$)[0-9a-f]{40,64}$/.test(hash ?? "");
-
-function parse(delivery: Delivery): unknown {
-  try {
-    return JSON.parse(payloadOf(delivery).toString(), (_key, value) => value ?? undefined);
-  } catch {
-    throw new UsageError("The delivery's body is not JSON.");
-  }
-}
 
 /** Gitea tells of a deleted branch only in an event of its own, with the short name. */
 function asPush(payload: unknown): unknown {
@@ -83,9 +70,6 @@ export function readPush(delivery: Delivery): Push {
   const rewound = payload.forced || (payload.total_commits_count ?? payload.total_commits) === 0;
   const earlier = [rewound ? undefined : before, ...commits.map(({ id }) => id)];
   const described = [head, ...commits].find((one) => one?.id === commit);
-  const project = { ...payload.repository, ...payload.project };
-  const texts = (...keys: string[]): string[] =>
-    keys.map((key) => project[key]).filter((value) => typeof value === "string");
   return {
     ref,
     commit,
@@ -96,8 +80,6 @@ export function readPush(delivery: Delivery): Push {
       .filter(isCommit)
       .filter((hash) => hash !== commit)
       .slice(0, MAX_ANCESTORS),
-    defaultBranch: texts("default_branch")[0],
-    names: texts("full_name", "path_with_namespace"),
-    urls: texts("clone_url", "ssh_url", "html_url", "git_http_url", "git_ssh_url", "web_url"),
+    ...namesOf({ ...payload.repository, ...payload.project }),
   };
 }

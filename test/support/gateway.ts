@@ -8,7 +8,7 @@ import { join } from "node:path";
 import type { TestContext } from "vitest";
 import { tempFolder } from "./folders.ts";
 
-function certificateFor(names: string[]) {
+export function certificateFor(names: string[]) {
   const cwd = tempFolder();
   const make = (name: string, ...more: string[]) => {
     const key = ["-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-keyout", `${name}.key`];

@@ -25,7 +25,7 @@ export const recipesNotAllowed = problem<string>("recipes-not-allowed", {
   severity: "error",
   about: "The book's style is code from its repository, and this installation does not run such code.",
   message: (style) => `The style "${style}" is a recipe, and recipes from a book's repository may not run here.`,
-  hint: "Write the style as a YAML config, or ask the operator to run the steps in containers.",
+  hint: "Write the style as a YAML config, or ask the operator to run the steps in containers. A fork's recipe never runs.",
 });
 
 export const unknownStyle = problem<{ style: string; known: string[] }>("unknown-style", {
