@@ -75,6 +75,14 @@ test("requests at Gitea get a build and one comment, and people hear of failure,
   const preview = join(site.folder, "previews/refs~pull~1~head/site/demo/index.html");
   expect(readFileSync(preview, "utf8")).toContain("Book demo");
 
+  // The command finds the service's builds in the store, and builds what it does not find.
+  const words = async (...sides: string[]) =>
+    (await site.json("diff", ...sides, "--repo", work)).json.books[0].counts.words;
+  expect(await words(start, newer.id)).toEqual({ added: 2, removed: 0 });
+  const draft = tempFolder({ ...files, ...first(para("Hello.")), ...second(para("Bye.")) });
+  expect(await words("topic", draft)).toEqual({ added: 0, removed: 2 });
+  expect((await service.ask("/api/builds?trigger=command")).json.builds).toHaveLength(1);
+
   // As Gitea shows it, the page's title is text: no mention, reference, link or picture.
   const headers = {
     authorization: `Basic ${btoa(`${gitea.user}:${gitea.password}`)}`,

@@ -7,7 +7,7 @@ import type { Edition } from "./edition.ts";
 import { pairUp } from "./matching.ts";
 import { type Counted, renumberings } from "./numbers.ts";
 import { type Entry, entriesOf, movedParts, pairEntries } from "./outline.ts";
-import { findEdits, noCounts, passageOf } from "./passages.ts";
+import { findEdits, type NewNumbers, noCounts, passageOf } from "./passages.ts";
 import { type Reading, readPage } from "./reading.ts";
 import type { BookDiff, Diff, PageChange, Part } from "./types.ts";
 
@@ -61,7 +61,11 @@ async function compareBook(before: Side, after: Side): Promise<BookDiff> {
     // A service has other work to do meanwhile.
     await setImmediate();
   }
-  const changed = changedPages(unlike);
+  const outline = countedEntries(after.entries, gone, pairs);
+  const changed = changedPages(
+    unlike,
+    new Set(outline.flatMap((one) => (one.before === one.after ? [] : `${one.before} ${one.after}`))),
+  );
   const lists = {
     details: details(before.book, after.book, pairs),
     added: after.entries.filter((entry) => !pairs.has(entry)).map(({ part }) => part),
@@ -72,7 +76,7 @@ async function compareBook(before: Side, after: Side): Promise<BookDiff> {
       const [{ id, kind, title, slug }, old] = [entry.part, pairs.get(entry)?.part.slug];
       return kind === "page" && old && old !== slug ? { id, title, before: old, after: slug } : [];
     }),
-    renumbered: renumberings([...countedEntries(after.entries, gone, pairs), ...countedThings(unlike)]),
+    renumbered: renumberings([...outline, ...countedThings(unlike)]),
   };
   const diff = blank(after.book, Object.values(lists).some((list) => list.length > 0) ? "changed" : "same");
   for (const { counts } of changed)
@@ -93,17 +97,17 @@ function read(text: string | undefined, entry: Entry | undefined): Reading {
   return text === undefined ? NO_PAGE : readPage(parseXml(text, entry?.part.slug));
 }
 
-function changedPages(unlike: Unlike[]): PageChange[] {
+function changedPages(unlike: Unlike[], newNumbers: NewNumbers): PageChange[] {
   const pages = unlike.map((page) => ({
     page,
     title: (page.now ?? page.old)?.part.title ?? "",
     before: page.before.blocks,
     after: page.after.blocks,
   }));
-  return [...findEdits(pages)].flatMap(([{ page }, edits]) => {
+  return [...findEdits(pages, newNumbers)].flatMap(([{ page }, edits]) => {
     if (!page.now) return [];
     const counts = noCounts();
-    const passages = edits.flatMap((edit) => passageOf(edit, counts) ?? []);
+    const passages = edits.flatMap((edit) => passageOf(edit, counts, newNumbers) ?? []);
     const restyled = page.before.layout !== page.after.layout;
     return passages.length > 0 || restyled ? { ...page.now.part, counts, passages } : [];
   });

@@ -48,7 +48,7 @@ function authoredIn(entry: Entry): Entry[] {
 
 /** For each entry of the new book, the one that it was in the old. */
 export function pairEntries(before: Entry[], after: Entry[]): Map<Entry, Entry> {
-  const pairs = pairUp(before, after, [({ part }) => part.id]);
+  const pairs = pairUp(before, after, [(entry) => (authoredIn(entry).length > 0 ? entry.part.id : undefined)]);
   // A chapter with a new title is known by its pages.
   for (const group of after.filter((entry) => !pairs.has(entry) && entry.children.length > 0)) {
     const taken = new Set(pairs.values());
@@ -58,10 +58,22 @@ export function pairEntries(before: Entry[], after: Entry[]): Map<Entry, Entry> 
     const [best] = candidates.sort((a, b) => shared(b) - shared(a));
     if (best) pairs.set(group, best);
   }
-  // What a style made is known by its title within its chapter, which may itself be paired only by the round before.
-  const byTitle = ({ authored, parent, name }: Entry): string | undefined =>
-    authored ? undefined : `${parent && (pairs.get(parent) ?? parent).part.id} ${name}`;
-  return pairUp(before, after, [byTitle, byTitle, byTitle], pairs);
+  const chapters = new Map(
+    before.filter(({ part, number }) => part.kind === "chapter" && number).map((old) => [old.number, "gone"]),
+  );
+  for (const [now, old] of pairs) if (old.part.kind === "chapter" && now.number) chapters.set(old.number, now.number);
+  const isOld = new Set(before);
+  // What a style made is known by its title within what holds it, which may itself be paired only by the round before.
+  const byTitle = (entry: Entry): string | undefined => {
+    const { authored, parent, part } = entry;
+    if (authored) return undefined;
+    const title = part.kind === "page" && !entry.number ? entry.name : part.title;
+    if (!isOld.has(entry))
+      return parent && !pairs.has(parent) ? undefined : `${parent && pairs.get(parent)?.part.id} ${title}`;
+    // An answer key's "Chapter 2" goes with that chapter, whatever number it gets.
+    return `${parent?.part.id} ${title.replace(/[\p{L}\d]+/gu, (word) => chapters.get(word) ?? word)}`;
+  };
+  return pairUp(before, after, [byTitle, byTitle, byTitle, ({ part }) => part.id, byTitle], pairs);
 }
 
 /** The fewest entries whose moving explains the new order. A chapter that moves takes its pages along. */

@@ -12,6 +12,9 @@ export interface Edit {
   otherPage?: string;
 }
 
+/** It holds "3.1 2.1" for a page or chapter whose number was 3.1, and is 2.1. */
+export type NewNumbers = ReadonlySet<string>;
+
 /** The share of their words that two blocks must have in common to count as one that was edited. */
 const ALIKE = 0.4;
 /** How many blocks ahead the edited form of a block is looked for. */
@@ -28,9 +31,15 @@ export function noCounts(): Counts {
  */
 export function findEdits<Page extends { title: string; before: Block[]; after: Block[] }>(
   pages: Page[],
+  newNumbers?: NewNumbers,
 ): Map<Page, Edit[]> {
+  const isKept = (a: Block, b: Block): boolean =>
+    a.key === b.key ||
+    (a.role === "heading" &&
+      a.tokens.length === b.tokens.length &&
+      a.tokens.every((token, at) => token.key === b.tokens[at]?.key || isRenumbered(token, b.tokens[at], newNumbers)));
   const gaps = pages.flatMap((page) =>
-    align(page.before, page.after, (a, b) => a.key === b.key).flatMap((gap) => (gap.same ? [] : { ...gap, page })),
+    align(page.before, page.after, isKept).flatMap((gap) => (gap.same ? [] : { ...gap, page })),
   );
   const pageOf = new Map(gaps.flatMap(({ before, after, page }) => [...before, ...after].map((one) => [one, page])));
   const [gone, come] = [gaps.flatMap(({ before }) => before), gaps.flatMap(({ after }) => after)];
@@ -95,14 +104,20 @@ function likeness(a: Block, b: Block): number {
   return (2 * shared) / (first.size + second.size || 1) + (samePlace ? ALIKE : 0);
 }
 
-/** Shows an edit word by word, and adds it to the counts. It gives nothing where a reader would see no difference. */
-export function passageOf({ before, after, otherPage }: Edit, counts: Counts): Passage | undefined {
+/** Shows an edit word by word, and adds it to the counts. It gives nothing where only numbering differs. */
+export function passageOf(
+  { before, after, otherPage }: Edit,
+  counts: Counts,
+  newNumbers?: NewNumbers,
+): Passage | undefined {
   const { role, under, anchor, tokens } = (after ?? before) as Block;
   if (otherPage !== undefined)
     return { role, change: after ? "moved" : "left", under, anchor, otherPage, pieces: piecesOf(tokens) };
+  const isAlike = (a: Token, b: Token): boolean =>
+    isSame(a, b) || (role === "heading" && isRenumbered(a, b, newNumbers));
   const stretches =
     before && after
-      ? joinClose(align(before.tokens, after.tokens, isSame))
+      ? joinClose(align(before.tokens, after.tokens, isAlike))
       : [{ same: false, before: before?.tokens ?? [], after: after?.tokens ?? [] }];
   if (stretches.every(({ same }) => same)) return undefined;
   const pieces = stretches.flatMap((stretch) => {
@@ -114,6 +129,11 @@ export function passageOf({ before, after, otherPage }: Edit, counts: Counts): P
     });
   });
   return { role, change: !before ? "added" : after ? "changed" : "removed", under, anchor, pieces };
+}
+
+/** A style may write a number into a heading's words, as in "Section 3.1 Exercises". */
+function isRenumbered(a: Token, b: Token | undefined, newNumbers: NewNumbers | undefined): boolean {
+  return newNumbers?.has(`${a.text} ${b?.text}`) === true;
 }
 
 function isSame(a: Token, b: Token): boolean {

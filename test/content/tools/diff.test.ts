@@ -18,7 +18,8 @@ const figure = (id: string, file = "a.png") =>
   `<figure id="${id}"><media id="${id}m" alt="A grey square"><image mime-type="image/png" src="../../media/${file}"/></media></figure>`;
 const exercise = (id: string) =>
   `<exercise id="${id}"><problem id="${id}p"><para id="${id}q">Ask ${id}.</para></problem><solution id="${id}s"><para id="${id}a">Tell ${id}.</para></solution></exercise>`;
-const practice = (...ids: string[]) => `<section id="pr" class="practice">${ids.map(exercise).join("")}</section>`;
+const practice = (...ids: string[]) =>
+  `<section id="pr" class="practice section-exercises">${ids.map(exercise).join("")}</section>`;
 const math = (value: string) => `<m:math><m:mi>x</m:mi><m:mo>=</m:mo><m:mn>${value}</m:mn></m:math>`;
 
 const PAGES = {
@@ -29,16 +30,16 @@ const PAGES = {
 const chapter = (title: string, ...entries: string[]) => ({ title, entries });
 const CONTENTS = [chapter("Data", "m1", "m2"), chapter("Luck", "m3")];
 
-async function archive(changed: Record<string, string> = {}, entries: Entry[] = CONTENTS) {
+async function archive(changed: Record<string, string> = {}, entries: Entry[] = CONTENTS, style = "statistics") {
   const pages = Object.entries({ ...PAGES, ...changed }).map(([id, content]) => [id, page(id, content)]);
-  const files = repositoryFiles([{ slug: "demo", style: "statistics", entries }], Object.fromEntries(pages));
+  const files = repositoryFiles([{ slug: "demo", style, entries }], Object.fromEntries(pages));
   const repository = tempFolder();
   writeFiles(repository, { ...files, "media/a.png": png(), "media/b.png": png(9, 9) });
   return (await new Steps(repository, { params: { print: false } }).run("jsonify")).root;
 }
 
-async function changes(changed?: Record<string, string>, entries?: Entry[]) {
-  const folders = [await archive(), await archive(changed, entries)];
+async function changes(changed?: Record<string, string>, entries?: Entry[], style?: string) {
+  const folders = [await archive({}, CONTENTS, style), await archive(changed, entries, style)];
   const editions = folders.map(editionInFolder);
   const diff = await compare(editions[0], editions[1]);
   return { folders, editions, diff, book: diff.books[0], summary: summaryOf(diff.books[0]) };
@@ -127,6 +128,12 @@ test("a page that moves takes its exercises along, and one that is dropped is na
   const dropped = await changes({}, [chapter("Data", "m1"), CONTENTS[1]]);
   expect(dropped.summary[0]).toBe("1 page is removed: “1.2 Page m2”.");
   expect((await changes()).summary).toEqual(["Nothing changes for a reader."]);
+});
+
+test("headings and an answer key that spell a chapter's number out follow the chapter", async () => {
+  const { book } = await changes({}, CONTENTS.toReversed(), "calculus");
+  expect([book.moved.length, book.changed, book.added, book.removed]).toEqual([1, [], [], []]);
+  expect(book.addresses).toContainEqual(expect.objectContaining({ before: "chapter-1", after: "chapter-2" }));
 });
 
 test("a thousand numbers that run through a book are one line", () => {
