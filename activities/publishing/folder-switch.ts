@@ -47,7 +47,7 @@ export class FolderSwitch {
     private readonly root: string,
     private readonly book: string,
   ) {
-    this.#staging = join(root, ".nisaba/staging", sha256(book).slice(0, 16));
+    this.#staging = join(root, `.nisaba/staging-${sha256(book).slice(0, 16)}`);
   }
 
   /** Returns the keys that it takes care of. */

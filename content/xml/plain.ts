@@ -12,7 +12,7 @@ for (let code = 0; code < 256; code++) {
 
 const [SPACE, QUOTE, AMPERSAND, SLASH, LESS, EQUALS, GREATER] = [32, 34, 38, 47, 60, 61, 62];
 const HASHES = 4096;
-const MOST_ATTRIBUTES = 8;
+const MAX_ATTRIBUTES = 8;
 
 function endOf(bytes: Uint8Array, start: number, kind: number): number {
   let at = start;
@@ -51,7 +51,7 @@ function hashOf(bytes: Uint8Array, start: number, end: number): number {
 export class PlainContent {
   /** Three numbers for each open element: where it begins, where its name ends, and where its content begins. */
   readonly #open: number[] = [];
-  readonly #attributes = new Int32Array(MOST_ATTRIBUTES);
+  readonly #attributes = new Int32Array(MAX_ATTRIBUTES);
   /** For the elements round what ended the last pass, outermost last: where their plain content ends, and begins. */
   readonly #known: number[] = [];
 
@@ -110,7 +110,7 @@ export class PlainContent {
     const seen = this.#attributes;
     let at = start;
     for (let count = 0; bytes[at] === SPACE; count++) {
-      const nameEnd = count < MOST_ATTRIBUTES ? this.#endOfName(at + 1, "", this.wantedAttributes) : 0;
+      const nameEnd = count < MAX_ATTRIBUTES ? this.#endOfName(at + 1, "", this.wantedAttributes) : 0;
       if (!nameEnd || bytes[nameEnd] !== EQUALS || bytes[nameEnd + 1] !== QUOTE) return 0;
       const hash = hashOf(bytes, at + 1, nameEnd);
       for (let i = 0; i < count; i++) if (seen[i] === hash) return 0;

@@ -140,14 +140,14 @@ interface Spelling {
   namespaced: boolean;
 }
 
-const MOST_SPELLINGS = 2000;
+const MAX_SPELLINGS = 2000;
 const spellings = new Map<string, Spelling>();
 
 /** A book has few names, and writes each many thousand times. */
 function spellingOf(name: string): Spelling {
   const known = spellings.get(name);
   if (known) return known;
-  if (spellings.size > MOST_SPELLINGS) spellings.clear();
+  if (spellings.size > MAX_SPELLINGS) spellings.clear();
   const bytes = toBytes(name);
   const namespaced = name.includes(":") || name.startsWith("{");
   const spelling = { bytes, startTag: `<${bytes}`, endTag: `</${bytes}>`, attributeStart: ` ${bytes}="`, namespaced };

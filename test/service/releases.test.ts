@@ -226,11 +226,9 @@ test("a book is previewed, staged, approved, rolled back and withdrawn, by peopl
   await browser.locator("#password").press("Enter");
   await browser.locator("#authorize-app").click();
   await browser.getByRole("link", { name: /no longer in the repository/ }).waitFor();
-  await browser.screenshot({ path: "/tmp/books.png", fullPage: true });
   await browser.getByRole("link", { name: /waits for approval/ }).click();
   await browser.getByText("Approve…").click();
   await browser.getByPlaceholder("Why?").first().fill("<b>Read it all</b>");
-  await browser.screenshot({ path: "/tmp/book.png", fullPage: true });
   await browser.getByRole("button", { name: "Approve", exact: true }).click();
   await browser.getByRole("cell", { name: "<b>Read it all</b>" }).waitFor();
   expect(shown("public")).toBe("two");

@@ -5,7 +5,7 @@ import { pdfMissingGlyph } from "./problems.ts";
 /** Marks that print nothing, and that PDF/UA forbids or no font has. Joiners and the soft hyphen do shape the text. */
 const UNPRINTED = /[\u007f-\u009f\u2060-\u2064\ufeff]|\ufe0f/g;
 
-const MOST_REPORTS = 100;
+const MAX_REPORTS = 100;
 
 /** Finds the characters that no font has while it is still known where they stand. */
 export class Glyphs {
@@ -26,7 +26,7 @@ export class Glyphs {
     const diagnostic = pdfMissingGlyph(place, { characters });
     const line = `${diagnostic.file}:${diagnostic.line}`;
     // A book in a script without a font would otherwise have a warning for each paragraph.
-    if (!this.#reported.has(line) && this.#reported.size < MOST_REPORTS) this.report(diagnostic);
+    if (!this.#reported.has(line) && this.#reported.size < MAX_REPORTS) this.report(diagnostic);
     this.#reported.add(line);
     return printed;
   }

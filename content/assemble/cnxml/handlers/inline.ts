@@ -3,7 +3,7 @@ import { without } from "../attributes.ts";
 import type { Handler } from "../state.ts";
 
 /** More blank lines or spaces than a page holds. */
-const MOST_REPEATS = 200;
+const MAX_REPEATS = 200;
 const NO_EFFECT = without("effect");
 
 /** An element that has the same name in XHTML. */
@@ -45,5 +45,5 @@ export const space: Handler = (node, state) => [
 
 function countOf(node: XmlElement): number {
   const count = Number.parseInt(node.attr("count") ?? "1", 10);
-  return count >= 0 ? Math.min(count, MOST_REPEATS) : 1;
+  return count >= 0 ? Math.min(count, MAX_REPEATS) : 1;
 }

@@ -10,7 +10,7 @@ export interface Cell {
 }
 
 /** HTML's own limit on `colspan`. */
-const MOST_COLUMNS = 1000;
+const MAX_COLUMNS = 1000;
 
 /** CALS places and stretches cells by the names of columns. HTML counts them. */
 export function layOut(part: XmlElement): { row: XmlElement; cells: Cell[] }[] {
@@ -61,7 +61,7 @@ export function columnSpecs(group: XmlElement): (XmlElement | undefined)[] {
 }
 
 function widthOf(group: XmlElement): number {
-  return Math.max(0, Math.min(Number.parseInt(group.attr("cols") ?? "", 10) || 0, MOST_COLUMNS));
+  return Math.max(0, Math.min(Number.parseInt(group.attr("cols") ?? "", 10) || 0, MAX_COLUMNS));
 }
 
 function columnNumbers(parent: XmlElement): Map<string | undefined, number> {
@@ -73,7 +73,7 @@ function columnNumbers(parent: XmlElement): Map<string | undefined, number> {
 function numbered(parent: XmlElement): [column: number, spec: XmlElement][] {
   let number = 0;
   return parent.elements("colspec").map((spec) => {
-    number = Math.max(1, Math.min(Number.parseInt(spec.attr("colnum") ?? "", 10) || number + 1, MOST_COLUMNS));
+    number = Math.max(1, Math.min(Number.parseInt(spec.attr("colnum") ?? "", 10) || number + 1, MAX_COLUMNS));
     return [number - 1, spec];
   });
 }

@@ -115,12 +115,12 @@ export function paragraphsOf(blocks: readonly Block[]): Paragraph[] {
 }
 
 /** Word refuses a file with a table of more columns. */
-const MOST_COLUMNS = 63;
+const MAX_COLUMNS = 63;
 const BAND = 16;
 
 /** The table itself, or if it has too many columns, several narrower ones that show it from left to right. */
 export function bandsOf(table: Table): Table[] {
-  if (table.needs.length <= MOST_COLUMNS) return [table];
+  if (table.needs.length <= MAX_COLUMNS) return [table];
   return Array.from({ length: Math.ceil(table.needs.length / BAND) }, (_, band) => {
     const [from, to] = [band * BAND, (band + 1) * BAND];
     const parts = new Map<Cell, Cell>();

@@ -12,17 +12,17 @@ export interface Panel {
   label: Paragraph[];
 }
 
-const MOST_PANELS = 6;
+const MAX_PANELS = 6;
 const GAP = 14;
 const LABEL_SIZE = 14;
 /** Points for a pixel. Any larger, and a picture only shows its pixels. */
-const MOST_ENLARGEMENT = 1.5;
+const MAX_ENLARGEMENT = 1.5;
 
 /** Returns how many slides the pictures took. */
 export function addPictures(deck: Deck, title: string, panels: Panel[], caption: Caption, firstTurn = 0): number {
-  const count = Math.ceil(panels.length / MOST_PANELS);
+  const count = Math.ceil(panels.length / MAX_PANELS);
   for (let turn = 0; turn < count; turn++) {
-    const share = panels.slice(turn * MOST_PANELS, (turn + 1) * MOST_PANELS);
+    const share = panels.slice(turn * MAX_PANELS, (turn + 1) * MAX_PANELS);
     const slide = deck.slide(caption.layout, title, firstTurn + turn);
     const places = arrange(
       share.map(({ img, label }) => ({ picture: deck.book.pictureOf(img), label })),
@@ -72,7 +72,7 @@ function arrange(panels: { picture: Picture; label: Paragraph[] }[], room: Box):
 
 function place(picture: Picture, labelHeight: number, cell: Box): Place {
   const [wide, high] = picture.width > 0 ? [picture.width, picture.height] : [800, 600];
-  const most = picture.extension === "svg" ? Number.POSITIVE_INFINITY : MOST_ENLARGEMENT;
+  const most = picture.extension === "svg" ? Number.POSITIVE_INFINITY : MAX_ENLARGEMENT;
   const scale = Math.min(cell.width / wide, Math.max(cell.height - labelHeight, 10) / high, most);
   const [width, height] = [wide * scale, high * scale];
   const y = cell.y + Math.max(cell.height - labelHeight - height, 0) / 2;
