@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { Client, Connection } from "@temporalio/client";
 import { type Logger, pino } from "pino";
 import { Health } from "../activities/health/health.ts";
@@ -7,7 +8,7 @@ import { TemporalProbe } from "../builds/temporal.ts";
 import type { StepDeclaration } from "../schemas/step.ts";
 import { Metrics } from "../server/metrics.ts";
 import { openStore, type Store } from "../store/index.ts";
-import { UsageError } from "../support/errors.ts";
+import { messageOf, UsageError } from "../support/errors.ts";
 import { EXIT } from "../support/exit-status.ts";
 import type { Settings } from "./settings.ts";
 import { declaredSteps } from "./steps.ts";
@@ -112,4 +113,20 @@ export async function connect({ settings, steps, atEnd }: ServiceProcess, allowR
 
 export function untilAborted(signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => (signal.aborted ? resolve() : signal.addEventListener("abort", () => resolve())));
+}
+
+/** Temporal may come up after the server. */
+export async function untilDone(
+  { draining, logger }: ServiceProcess,
+  what: string | undefined,
+  work: () => Promise<void>,
+): Promise<void> {
+  for (let pause = 500; !draining.aborted; pause = Math.min(pause * 2, 60_000)) {
+    try {
+      return await work();
+    } catch (error) {
+      if (what) logger.warn({ reason: messageOf(error) }, what);
+      await setTimeout(pause, undefined, { signal: draining }).catch(() => undefined);
+    }
+  }
 }

@@ -3,7 +3,6 @@ import { scheduleApproved } from "../builds/approved.ts";
 import { Dispatcher } from "../builds/dispatcher.ts";
 import { BuildList } from "../builds/list.ts";
 import { sharedPlaceWarning } from "../builds/places.ts";
-import { takeOverPlaces } from "../builds/releases.ts";
 import { Repositories } from "../builds/repositories.ts";
 import { Sweeper } from "../builds/sweeper.ts";
 import { within } from "../builds/temporal.ts";
@@ -11,9 +10,8 @@ import { bookAround } from "../content/tools/authoring/single-page.ts";
 import { createApp } from "../server/app.ts";
 import { anonymousRole } from "../server/http/access.ts";
 import type { Service } from "../server/service.ts";
-import { messageOf } from "../support/errors.ts";
 import { listen } from "./listen.ts";
-import { connect, type ServiceProcess, untilAborted } from "./process.ts";
+import { connect, type ServiceProcess, untilAborted, untilDone } from "./process.ts";
 import {
   configuredApproved,
   configuredPlaces,
@@ -21,22 +19,6 @@ import {
   type ListenFlags,
   serverSettings,
 } from "./service-settings.ts";
-
-/** Temporal may come up after the server. */
-async function untilDone(
-  { draining, logger }: ServiceProcess,
-  what: string | undefined,
-  work: () => Promise<void>,
-): Promise<void> {
-  for (let pause = 500; !draining.aborted; pause = Math.min(pause * 2, 60_000)) {
-    try {
-      return await work();
-    } catch (error) {
-      if (what) logger.warn({ reason: messageOf(error) }, what);
-      await setTimeout(pause, undefined, { signal: draining }).catch(() => undefined);
-    }
-  }
-}
 
 export async function serve(process: ServiceProcess, flags: ListenFlags & { worker: boolean }): Promise<void> {
   const { settings: general, steps, logger, metrics, health, draining, atEnd } = process;
@@ -91,7 +73,6 @@ export async function serve(process: ServiceProcess, flags: ListenFlags & { work
     untilDone(process, approved && "the Schedule of approved books is not set yet", () =>
       within(client, 20, () => scheduleApproved(client, general.taskQueue, approved)),
     ),
-    untilDone(process, "the books that are in the places already are not known yet", () => takeOverPlaces(service)),
     untilDone(process, undefined, () => control.useSearchAttributes()),
   ]);
   atEnd(() => chores);

@@ -6,13 +6,14 @@ import { createServiceActivities } from "../activities/notices/index.ts";
 import type { Runner } from "../activities/runners/runner.ts";
 import { startWorker } from "../activities/worker.ts";
 import { createApprovedActivities } from "../builds/approved.ts";
+import { takeOverPlaces } from "../builds/releases.ts";
 import { Repositories } from "../builds/repositories.ts";
 import type { StepDetail } from "../schemas/build.ts";
 import type { Config } from "../schemas/config.ts";
 import { messageOf } from "../support/errors.ts";
 import { CommandServer } from "./commands.ts";
 import { createNoticeActivities } from "./notices.ts";
-import { type Connections, type ServiceProcess, stepQueueOf, untilAborted } from "./process.ts";
+import { type Connections, type ServiceProcess, stepQueueOf, untilAborted, untilDone } from "./process.ts";
 import { chooseRunner } from "./runner.ts";
 import {
   callbackSecret,
@@ -121,5 +122,14 @@ export async function work(process: ServiceProcess, connections: Connections, pl
     { runner: runner.name, steps, memoryMb, taskQueue: settings.taskQueue },
     `worker started with ${plan.description}`,
   );
+  // A worker does this, since a server may have no access to the places.
+  const known = {
+    client: connections.client,
+    store,
+    taskQueue: settings.taskQueue,
+    places: configuredPlaces(settings),
+  };
+  const takingOver = untilDone(process, "the books in the places are not known yet", () => takeOverPlaces(known));
+  atEnd(() => takingOver);
   await Promise.race([worker.stopped, untilAborted(draining).then(worker.stop)]);
 }
