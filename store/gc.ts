@@ -93,8 +93,6 @@ class Collector {
     await this.#delete([...this.#spentPins]);
     // Blobs go before trees, so that a tree which is pinned meanwhile can still be read.
     const blobs = await this.#sweep("blobs/");
-    if (!this.options.dryRun)
-      for (const { key } of blobs) rmSync(this.store.artifacts.cache.path(basename(key)), { force: true });
     await this.#sweep("trees/");
     await this.#forgetResults();
     const bytesFreed = blobs.reduce((sum, { size }) => sum + size, 0);
@@ -151,6 +149,9 @@ class Collector {
           if (!this.#spentPins.has(key)) await this.#use(parsePin(key).digest);
         const batch = unused.slice(at, at + BATCH).filter(({ key }) => !this.#used.has(key));
         await this.#delete(batch.map(({ key }) => key));
+        // Within the sweep, so that a build which has pinned a file and waited can rely on its own copy.
+        if (folder === "blobs/" && !this.options.dryRun)
+          for (const { key } of batch) rmSync(this.store.artifacts.cache.path(basename(key)), { force: true });
         removed.push(...batch);
       };
       await (this.options.dryRun ? remove() : sweep(this.store.objects, remove));

@@ -5,7 +5,7 @@ import { folderState, walkUnignored } from "../../git/folder-state.ts";
 import { type Walked, walkRepository } from "../../git/walk.ts";
 import type { GitSource, TreeSource } from "../../schemas/build.ts";
 import { blameBook } from "../../step-images/fetch/problems.ts";
-import type { Artifacts } from "../../store/artifacts.ts";
+import { type Artifacts, LostArtifact } from "../../store/artifacts.ts";
 import type { Tree } from "../../store/tree.ts";
 import { UsageError } from "../../support/errors.ts";
 import {
@@ -73,12 +73,12 @@ export async function prepareSource(
     const tree = await snapshot(artifacts.cache, files, hashes);
     hashes?.save();
     onFiles?.(tree);
-    return {
-      kind: "tree",
-      name: folder,
-      tree: await artifacts.save(tree),
-      ...(escapingLinks.length > 0 && { escapingLinks }),
-    };
+    const digest = await artifacts.save(tree).catch(async (error) => {
+      if (!(error instanceof LostArtifact)) throw error;
+      // A gc took an earlier build's copy just before the tree was pinned. From now on it is.
+      return artifacts.save(await snapshot(artifacts.cache, files));
+    });
+    return { kind: "tree", name: folder, tree: digest, ...(escapingLinks.length > 0 && { escapingLinks }) };
   };
   if (source.kind === "folder") return fromFolder(source.folder, store, leaveOut);
   if (!needsHost(source.url)) return source;
