@@ -3,7 +3,7 @@ import { type Static, Type } from "@sinclair/typebox";
 const closed = { additionalProperties: false };
 
 const length = (description: string) => Type.String({ pattern: "^\\d+(\\.\\d+)?(mm|cm|in|pt)$", description });
-const color = (description: string) => Type.String({ pattern: "^#[0-9a-fA-F]{6}$", description });
+export const color = (description: string) => Type.String({ pattern: "^#[0-9a-fA-F]{6}$", description });
 const family = (description: string) => Type.String({ minLength: 1, description });
 
 const PageSize = Type.Union(
@@ -48,6 +48,14 @@ const Colors = Type.Object(
   closed,
 );
 
+export const Footer = Type.Union(
+  [Type.String({ maxLength: 300 }), Type.Record(Type.String(), Type.String({ maxLength: 300 }))],
+  {
+    description:
+      "A line at the foot of each page, or one for each language, such as { en: Free to read, es: Acceso libre }.",
+  },
+);
+
 /** The key `print` of a style. Whatever it leaves out has a default. */
 export const PrintDesign = Type.Partial(
   Type.Object(
@@ -56,13 +64,7 @@ export const PrintDesign = Type.Partial(
       margins: Type.Partial(Margins),
       fonts: Type.Partial(Fonts),
       colors: Type.Partial(Colors),
-      footer: Type.Union(
-        [Type.String({ maxLength: 300 }), Type.Record(Type.String(), Type.String({ maxLength: 300 }))],
-        {
-          description:
-            "A line at the foot of each page, or one for each language, such as { en: Free to read, es: Acceso libre }.",
-        },
-      ),
+      footer: Footer,
       justify: Type.Boolean({ description: "Whether the running text is justified. The default is true." }),
     },
     { ...closed, title: "PrintDesign", description: "How the PDF looks: page size, fonts and colours." },

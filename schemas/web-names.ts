@@ -52,3 +52,6 @@ export function bookOf(metadata: BakedMetadata): BookMetadata {
   if (!book) throw new Error("The baked metadata has no entry for the book.");
   return book;
 }
+
+/** Where the books in OpenStax's house styles are read, unless the config says otherwise. */
+export const OPENSTAX_PAGE_URL = "https://openstax.org/books/{book}/pages/{page}";

@@ -89,7 +89,7 @@ export async function loadSettings(flags: SettingFlags): Promise<Settings> {
     githubUrl: variable("GITHUB_URL") ?? config.githubUrl ?? "https://github.com",
     params: {
       exercisesUrl: variable("EXERCISES_URL") ?? config.exercisesUrl ?? "https://exercises.openstax.org",
-      pageUrl: variable("PAGE_URL") ?? config.pageUrl ?? "https://openstax.org/books/{book}/pages/{page}",
+      pageUrl: variable("PAGE_URL") ?? config.pageUrl ?? "",
       allowPrivateHosts: variable("ALLOW_PRIVATE_HOSTS")?.split(/[\s,]+/) ?? config.allowPrivateHosts ?? [],
       webStyles: variable("WEB_STYLES")
         ? resolve(variable("WEB_STYLES") ?? "")

@@ -18,8 +18,11 @@ export function frameBook(
   const revised = metadata.text("revised") || UNSTAMPED.date;
   const credits = {
     author: authorsOf(collection),
-    subtitle: metadata.text("subtitle"),
-    description: metadata.text("abstract"),
+    editor: peopleOf(collection, "editor"),
+    translator: peopleOf(collection, "translator"),
+    "copyright-holder": peopleOf(collection, "licensor"),
+    subtitle: [metadata.text("subtitle")],
+    description: [metadata.text("abstract")],
   };
   const head = h(
     "head",
@@ -28,7 +31,7 @@ export function frameBook(
     h("meta", { itemprop: "inLanguage", "data-type": "language", content: language }),
     ACCESSIBILITY.map((content) => h("meta", { itemprop: "accessibilityFeature", content })),
     h("meta", { itemprop: "dateModified", content: revised }),
-    Object.entries(credits).map(([name, content]) => content && h("meta", { name, content })),
+    Object.entries(credits).map(([name, all]) => all.map((content) => content && h("meta", { name, content }))),
   );
   const terms = { href: license.url, itemprop: "dc:license,lrmi:useRightsURL", "data-type": "license" };
   const about = metadataBlock(
@@ -66,22 +69,24 @@ export function frameBook(
   );
 }
 
-/** OpenStax names them in an attribute. Connexions listed people, and gave some of them the role of author. */
-function authorsOf({ root, metadata }: Collection): string {
+/** OpenStax names them in an attribute, with commas between them. */
+function authorsOf(collection: Collection): string[] {
+  const named = (collection.root.attr("authors") ?? "").split(/,(?!\s*(?:[JS]r|Inc|Ph\.?D|I{2,3})\b)/);
+  const names = named.map((name) => name.trim()).filter(Boolean);
+  return names.length > 0 ? names : peopleOf(collection, "author");
+}
+
+/** Connexions listed people and organisations, and gave them roles. */
+function peopleOf({ metadata }: Collection, type: string): string[] {
   const actors = metadata.fields("actors").flatMap((list) => list.elements());
   const roles = metadata.fields("roles").flatMap((list) => list.elements("role"));
-  const ids = roles.filter((role) => role.attr("type") === "author").flatMap((role) => role.text().match(/\S+/g) ?? []);
+  const ids = roles.filter((role) => role.attr("type") === type).flatMap((role) => role.text().match(/\S+/g) ?? []);
   const names = ids.map((id) => {
     const actor = actors.find((each) => each.attr("userid") === id);
     const field = (name: string): string => plainText(actor?.child(name));
     return field("fullname") || `${field("firstname")} ${field("surname")}`.trim() || field("shortname");
   });
-  return (
-    root
-      .attr("authors")
-      ?.trim()
-      .replace(/\s*,\s*/g, ", ") || names.filter(Boolean).join(", ")
-  );
+  return names.filter(Boolean);
 }
 
 /** A copy of a page's abstract for its metadata. Take it while the page has its author's ids. */

@@ -1,9 +1,11 @@
+import type { Publishing } from "../../schemas/hand-offs/publishing.ts";
 import type { Report } from "../diagnostics/index.ts";
 import { type Direction, directionOfLanguage, type Language, wordsFor } from "../languages/index.ts";
 import { h, type XmlElement } from "../xml/index.ts";
 import { strictAddress } from "./addresses.ts";
 import { type Credits, creditsOf } from "./credits.ts";
 import { type FormatTraits, Losses } from "./features.ts";
+import { hasDate, type Imprint, imprintOf, licenceWithVersion, logoOf, NO_PUBLISHING } from "./imprint.ts";
 import { settleSpaces } from "./markup.ts";
 import { type MediaContext, settleMedia } from "./media.ts";
 import { withoutUnprinted } from "./no-print.ts";
@@ -42,10 +44,13 @@ export interface BookSource {
   cover?: string | undefined;
   /** A page's address on the web, with `{book}` and `{page}` for the slugs. */
   pageUrl: string;
+  publishing?: Publishing;
 }
 
 /** A baked book as PDF, EPUB, DOCX and PPTX see it. Nothing in its parts is hidden, plays, or needs a server. */
-export interface PrintBook extends BookFacts, Credits {
+export interface PrintBook extends BookFacts, Credits, Publishing {
+  imprint: Imprint;
+  logo: Picture | undefined;
   labels: Language["book"];
   direction: Direction;
   /** Where a format says what it cannot show. */
@@ -67,9 +72,14 @@ export interface PrintBook extends BookFacts, Credits {
 
 export function openBook(source: BookSource, format: FormatTraits, report: Report): PrintBook {
   const { id, slug, title, version, revised, tree } = source.metadata;
-  const license = { name: source.metadata.license.name, url: strictAddress(source.metadata.license.url) ?? "" };
+  const license = {
+    name: licenceWithVersion(source.metadata.license),
+    url: strictAddress(source.metadata.license.url) ?? "",
+  };
   const language = languageTag(source.metadata.language);
-  const labels = wordsFor(language).book;
+  const { publishing = NO_PUBLISHING } = source;
+  const labels = wordsFor(language, publishing.words).book;
+  const credits = creditsOf(source.root.child("head"));
   const body = source.root.child("body") ?? h("body");
   const contents = body
     .elements("nav")[0]
@@ -102,7 +112,10 @@ export function openBook(source: BookSource, format: FormatTraits, report: Repor
   return {
     ...{ id, slug, title, language, version, revised, license, labels, parts, pictures, addressOf, losses },
     direction: directionOfLanguage(language),
-    ...creditsOf(source.root.child("head")),
+    ...credits,
+    ...publishing,
+    imprint: imprintOf(credits, publishing.publication, labels),
+    logo: logoOf(publishing.brand),
     pages: allParts(parts).filter(isPage),
     contentsTitle: contents?.text().trim() || labels.contents,
     cover:
@@ -125,8 +138,9 @@ export function ownContent(part: Part): XmlElement[] {
   return part.element.elements().filter((child) => !isPartElement(child));
 }
 
-/** The day of the last revision, as the book's language writes it. */
+/** The day of the last revision, as the book's language writes it. It is empty if it is not known. */
 export function dateOf({ revised, language }: BookFacts): string {
+  if (!hasDate({ revised })) return "";
   const locale = Intl.DateTimeFormat.supportedLocalesOf(language)[0] ?? "en";
   return new Date(revised).toLocaleDateString(locale, { dateStyle: "long", timeZone: "UTC" });
 }

@@ -6,10 +6,19 @@ export interface Credits {
   /** Their names, with commas between them. */
   authors: string;
   description: string;
+  people: Record<"authors" | "editors" | "translators" | "holders", string[]>;
 }
 
 /** Reads the `head` of a book's XHTML. */
 export function creditsOf(head: XmlElement | undefined): Credits {
-  const meta = (name: string): string => head?.find((each) => each.attr("name") === name)?.attr("content") ?? "";
-  return { subtitle: meta("subtitle"), authors: meta("author"), description: meta("description") };
+  const all = (name: string): string[] =>
+    head?.findAll((each) => each.attr("name") === name).map((each) => each.attr("content") ?? "") ?? [];
+  const people = {
+    authors: all("author"),
+    editors: all("editor"),
+    translators: all("translator"),
+    holders: all("copyright-holder"),
+  };
+  const [subtitle = "", description = ""] = [all("subtitle")[0], all("description")[0]];
+  return { subtitle, authors: people.authors.join(", "), description, people };
 }

@@ -7,6 +7,7 @@ export * from "./direction.ts";
 export * from "./emphasis.ts";
 export * from "./features.ts";
 export * from "./html.ts";
+export * from "./imprint.ts";
 export * from "./lists.ts";
 export * from "./markup.ts";
 export * from "./parts.ts";

@@ -16,7 +16,7 @@ export interface LinkOptions {
   /** The books that may hold the pages linked to. */
   books: LinkedBook[];
   report: Report;
-  /** For the print variant: a page's web address, with `{book}` and `{page}` for the slugs. */
+  /** For the print variant: a page's web address, with `{book}` and `{page}` for the slugs. If it is empty, such links become text. */
   pageUrl?: string;
 }
 
@@ -37,6 +37,7 @@ export function linkBook(html: XmlElement, options: LinkOptions): void {
       if (element.name !== "a") return element.ns !== NS.mathml;
       if (pageUrl !== undefined && element.attr(PLACEHOLDER) !== undefined) {
         element.setAttr("href", webAddress(pageUrl, outline.slug, page.slug)).setAttr(PLACEHOLDER, undefined);
+        if (!pageUrl) unlink(element);
       }
       const [, uuid, fragment = ""] = OTHER_BOOK.exec(element.attr("href") ?? "") ?? [];
       if (uuid) linkToOtherBook(element, uuid, percentDecode(fragment), options);
@@ -51,6 +52,10 @@ function linkToOtherBook(link: XmlElement, uuid: string, id: string, { books, re
   const target = holder?.targets[uuid];
   if (!holder || !target) {
     report(linkedPageMissing(link, { uuid }));
+    unlink(link);
+    return;
+  }
+  if (pageUrl === "") {
     unlink(link);
     return;
   }

@@ -142,6 +142,10 @@ export const en = {
     licensedUnder: "This book is licensed under",
     version: "Version",
     revised: "Last revised",
+    editedBy: "Edited by",
+    translatedBy: "Translated by",
+    printed: "print",
+    online: "online",
     readOnline: "Read online",
     outline: "Chapter outline",
     learningObjectives: "Learning objectives",
@@ -173,6 +177,7 @@ export const en = {
     previous: "Previous",
     next: "Next",
     previousAndNext: "Previous and next page",
+    cite: "Cite this page",
     startReading: "Start reading",
     downloads: "Downloads",
     /** By format. The site calls any other format by its title. */

@@ -165,6 +165,10 @@ export const pl: Language = {
     licensedUnder: "Ta książka jest udostępniona na licencji",
     version: "Wersja",
     revised: "Ostatnia aktualizacja",
+    editedBy: "Redakcja:",
+    translatedBy: "Przekład:",
+    printed: "druk",
+    online: "online",
     readOnline: "Czytaj online",
     outline: "Treść rozdziału",
     learningObjectives: "Cele dydaktyczne",
@@ -195,6 +199,7 @@ export const pl: Language = {
     previous: "Wstecz",
     next: "Dalej",
     previousAndNext: "Poprzednia i następna strona",
+    cite: "Zacytuj tę stronę",
     startReading: "Zacznij czytać",
     downloads: "Do pobrania",
     filesOf: {

@@ -1,4 +1,5 @@
 import { type Static, type TSchema, Type } from "@sinclair/typebox";
+import { Brand } from "../brand.ts";
 import { PrintDesign } from "../print-design.ts";
 import {
   bySelector,
@@ -257,6 +258,7 @@ export const StyleConfig = options(
     directions: Type.Array(word("A direction's name."), {
       description: "Named operations that the other keys cannot state. [Styles](styles.md#directions) lists them.",
     }),
+    brand: Brand,
     print: PrintDesign,
   },
   "These keys stand at the top level of a config.",

@@ -3,7 +3,7 @@ import { ancillaryFiles } from "../../content/formats/ancillary/index.ts";
 import type { Ancillaries } from "../../schemas/hand-offs/ancillaries.ts";
 import { stamp, UNSTAMPED } from "../../schemas/stamp.ts";
 import type { Commit } from "../../schemas/step.ts";
-import { GENERIC_SHEET } from "../../schemas/web-names.ts";
+import { GENERIC_SHEET, OPENSTAX_PAGE_URL } from "../../schemas/web-names.ts";
 import type { Step } from "../runtime/step.ts";
 import { suppliedSheet } from "../runtime/web-sheet.ts";
 
@@ -18,7 +18,8 @@ const step: Step = ({ book: { slug }, params, input, output }) => {
     html: input("link").xml(`${slug}.linked.xhtml`),
     name: metadata.name,
     styleSheet: sources.text(inStyles(sheet.name)),
-    pageUrl: params.pageUrl,
+    // An ancillary is in `super`, one of OpenStax's house styles.
+    pageUrl: params.pageUrl || OPENSTAX_PAGE_URL,
   });
   for (const [file, text] of Object.entries(files)) output.write(`${slug}/${file}`, stamp(text, commit));
   output.json(`${slug}/metadata.json`, metadata);

@@ -3,6 +3,7 @@ import type { BookSource, FormatTraits } from "../../content/book/index.ts";
 import { parseXml } from "../../content/xml/index.ts";
 import { stamp } from "../../schemas/stamp.ts";
 import type { Commit } from "../../schemas/step.ts";
+import { readPublishing } from "./publishing.ts";
 import type { StepContext } from "./step.ts";
 
 /** Reads `FORMAT_INPUTS`, stamps the commit's version and date in, and converts the pictures that the format cannot hold. */
@@ -18,6 +19,7 @@ export async function readBookSource(
   );
   const text = stamp(input("book").text(file), commit);
   const cover = resources.json<Record<string, string>>("covers.json")[slug];
+  const publishing = readPublishing(input("book"), slug);
   const files = {
     resources: resources.json<BookSource["resources"]>("resources.json"),
     readResource: (name: string) => resources.read(`resources/${name}`),
@@ -27,6 +29,7 @@ export async function readBookSource(
     root: parseXml(text, file),
     metadata: Object.values(entries).find((entry) => entry.tree) as BookSource["metadata"],
     cover,
-    pageUrl: params.pageUrl,
+    pageUrl: params.pageUrl || publishing.pageUrl,
+    publishing,
   };
 }

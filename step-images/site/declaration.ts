@@ -8,8 +8,8 @@ export const declaration: StepDeclaration = {
   inputs: {
     jsonify: { from: "jsonify", files: ["contents/+([^:]).json", "contents/*:*.json", "resources/**"] },
     "fetch-metadata": { from: "fetch-metadata", files: ["resources.json", "covers.json"] },
-    // For what the archive does not have: the credits, and the source line of what is warned of.
-    link: { from: "link", files: ["{book}.linked.xhtml"] },
+    // For what the archive does not have: the credits, the brand, and the source line of what is warned of.
+    link: { from: "link", files: ["{book}.linked.xhtml", "{book}.publishing.json"] },
     ...Object.fromEntries(DOWNLOADS.map(({ name }) => [name, { from: name, optional: true }])),
   },
   outputs: [

@@ -10,6 +10,7 @@ import { parseXml, type XmlElement } from "../../content/xml/index.ts";
 import type { WebBook } from "../../schemas/hand-offs/web-book.ts";
 import type { WebPage } from "../../schemas/hand-offs/web-page.ts";
 import { pageFile, pagesOf, uuidOf } from "../../schemas/web-names.ts";
+import { readPublishing } from "../runtime/publishing.ts";
 import type { Step, StepContext } from "../runtime/step.ts";
 import { DOWNLOADS } from "./downloads.ts";
 
@@ -34,6 +35,7 @@ const step: Step = async (context) => {
     resources,
     cover: input("fetch-metadata").json<Record<string, string>>("covers.json")[slug],
     credits: creditsOf(headOf(input("link").read(`${slug}.linked.xhtml`))),
+    publishing: readPublishing(input("link"), slug),
     styleSheet: webStyleSheet(),
     warnings: { report, readResource, converted, locate: locator(context) },
     downloads: passOnDownloads(context),

@@ -18,10 +18,14 @@ test("the front of a book has its subtitle and its authors, and its metadata has
   const front = /Ebb &(amp;)? Flow.*Second Body, First Writer/s;
   const epub = new Unpacked((await steps.run("epub")).read("demo.epub"));
   expect(epub.text("EPUB/title.xhtml")).toMatch(front);
-  expect(["creator", "description"].map((name) => epub.xml("EPUB/package.opf").find(named(name)).text())).toEqual([
-    "Second Body, First Writer",
-    "Why the sea moves.",
-  ]);
+  expect(
+    ["creator", "description"].map((name) =>
+      epub
+        .xml("EPUB/package.opf")
+        .findAll(named(name))
+        .map((each) => each.text()),
+    ),
+  ).toEqual([["Second Body", "First Writer"], ["Why the sea moves."]]);
   expect((await steps.run("site")).text("demo/index.html")).toMatch(front);
   const pdf = readPdf(context, (await steps.run("pdf")).read("demo.pdf"));
   expect(pdf.pages()[2]).toMatch(front);

@@ -24,7 +24,7 @@ export function accessibilityOf(
   book: PrintBook,
   { pictures, undescribed, formulas }: Census,
 ): [property: string, value: string][] {
-  const words = wordsFor(book.language).accessibility;
+  const words = wordsFor(book.language, book.words).accessibility;
   const described = pictures > 0 && undescribed === 0;
   const mayMove = [...book.pictures.values()].some(({ type }) => type !== "image/jpeg" && type !== "image/png");
   const summary = [

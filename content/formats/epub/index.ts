@@ -14,7 +14,7 @@ import { Sheets } from "../../book/sheets.ts";
 import type { Report } from "../../diagnostics/index.ts";
 import { h, NS, serialize, type XmlElement, XmlError } from "../../xml/index.ts";
 import { accessibilityOf, Census } from "./accessibility.ts";
-import { coverBody, titleBody } from "./front.ts";
+import { brandCss, coverBody, titleBody } from "./front.ts";
 import { navigationBody, olderNavigation } from "./navigation.ts";
 import { CONTAINER, type Item, identifierOf, NCX_TYPE, packageDocument } from "./package.ts";
 import { PageWriter } from "./page.ts";
@@ -51,8 +51,9 @@ export function makeEpub(source: BookSource, report: Report): Uint8Array {
     { ...documentItem(book, "nav.xhtml", book.contentsTitle, navigationBody(book, sheets)), properties: "nav" },
     ...pages,
     { path: "toc.ncx", type: NCX_TYPE, data: XML_DECLARATION + olderNavigation(book, sheets, identifierOf(book)) },
-    { path: "book.css", type: "text/css", data: styleSheet() },
+    { path: "book.css", type: "text/css", data: [styleSheet(), ...brandCss(book)].join("\n") },
     { ...pictureItem("cover", cover), properties: "cover-image" },
+    ...(book.logo ? [pictureItem("logo", book.logo)] : []),
     ...[...book.pictures.values()].map((picture) => pictureItem(`pictures/${picture.name}`, picture)),
   ];
   return zip([

@@ -1,4 +1,5 @@
 import { momentOf, type PrintBook } from "../../book/index.ts";
+import { bareIsbn } from "../../source/publication/index.ts";
 import { createElement, serialize } from "../../xml/index.ts";
 
 export interface Item {
@@ -32,14 +33,37 @@ export function packageDocument(
 ): string {
   const idOf = (index: number): string => `item-${index + 1}`;
   const dir = book.direction === "rtl" && "rtl";
-  const rights = [book.license.name, book.license.url].filter(Boolean).join(", ");
+  const rights = [...book.imprint.copyright, [book.license.name, book.license.url].filter(Boolean).join(", ")]
+    .join(" ")
+    .trim();
+  const { people, publication } = book;
+  const refine = (id: string, property: string, value: string, scheme?: string) =>
+    opf("meta", { refines: `#${id}`, property, scheme }, value);
+  const credit = (element: string, role: string, names: string[]) =>
+    names.map((name, index) => [
+      dc(element, { id: `${role}-${index + 1}` }, name),
+      refine(`${role}-${index + 1}`, "role", role, "marc:relators"),
+    ]);
   const metadata = [
     dc("identifier", { id: "book-id" }, identifierOf(book)),
-    dc("title", {}, book.title),
-    book.authors && dc("creator", {}, book.authors),
+    publication.isbn?.epub && dc("identifier", {}, `urn:isbn:${bareIsbn(publication.isbn.epub)}`),
+    dc("title", { id: book.subtitle ? "title" : undefined }, book.title),
+    book.subtitle && [
+      refine("title", "title-type", "main"),
+      dc("title", { id: "subtitle" }, book.subtitle),
+      refine("subtitle", "title-type", "subtitle"),
+    ],
+    credit("creator", "aut", people.authors.length === 0 && book.openstax ? ["OpenStax Authors"] : people.authors),
+    credit("contributor", "edt", people.editors),
+    credit("contributor", "trl", people.translators),
+    credit("contributor", "cph", people.holders),
+    publication.publisher && dc("publisher", {}, publication.publisher),
+    publication.year && dc("date", {}, publication.year),
+    publication.edition && opf("meta", { property: "schema:bookEdition" }, publication.edition),
     book.description && dc("description", {}, book.description),
     dc("language", {}, book.language),
     rights && dc("rights", {}, rights),
+    // A package must have this date, even if it is not known.
     [["dcterms:modified", momentOf(book)], ["schema:version", book.version], ...properties].map(([property, value]) =>
       opf("meta", { property }, value),
     ),

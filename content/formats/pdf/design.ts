@@ -1,7 +1,8 @@
+import type { Publishing } from "../../../schemas/hand-offs/publishing.ts";
 import type { PrintDesign } from "../../../schemas/print-design.ts";
 import { lengthInPoints } from "../../book/index.ts";
 import { BookError } from "../../diagnostics/index.ts";
-import { baseLanguage } from "../../languages/index.ts";
+import { inLanguage } from "../../languages/index.ts";
 import { pdfPageTooSmall } from "./problems.ts";
 
 interface Size {
@@ -31,7 +32,7 @@ const PAPER = {
 
 const LEAST_AREA = 144;
 
-export function completeDesign(design: PrintDesign, language: string): Design {
+export function completeDesign(design: PrintDesign, language: string, brand: Publishing["brand"] = {}): Design {
   const length = (text: string): number => lengthInPoints(text, 0) ?? 0;
   const size = design.pageSize ?? (/^en\b/i.test(language) ? "letter" : "a4");
   const page = typeof size === "string" ? PAPER[size] : { width: length(size.width), height: length(size.height) };
@@ -47,7 +48,6 @@ export function completeDesign(design: PrintDesign, language: string): Design {
     height: page.height - margins.top - margins.bottom,
   };
   if (Math.min(area.width, area.height) < LEAST_AREA) throw new BookError(pdfPageTooSmall(undefined, area));
-  const { footer } = design;
   return {
     page,
     margins,
@@ -59,9 +59,10 @@ export function completeDesign(design: PrintDesign, language: string): Design {
       code: "DejaVu Sans Mono",
       size: 10.5,
       ...design.fonts,
+      ...brand.fonts,
     },
-    colors: { primary: "#17405c", accent: "#a8480f", link: "#12608f", notes: {}, ...design.colors },
+    colors: { primary: "#17405c", accent: "#a8480f", link: "#12608f", notes: {}, ...design.colors, ...brand.colors },
     justify: design.justify ?? true,
-    footer: typeof footer === "object" ? (footer[language] ?? footer[baseLanguage(language)] ?? footer.en) : footer,
+    footer: brand.footer ?? inLanguage(design.footer, language),
   };
 }

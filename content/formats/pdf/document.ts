@@ -1,5 +1,7 @@
 import type { Direction, Part, PrintBook } from "../../book/index.ts";
-import { directionOf } from "../../book/index.ts";
+import { directionOf, hasDate } from "../../book/index.ts";
+import { type LabelTree, wordsFor } from "../../languages/index.ts";
+import type { XmlElement } from "../../xml/index.ts";
 import { array, type Code, call, color, dictionary, languageArguments, points, quote } from "./code.ts";
 import type { Design } from "./design.ts";
 import { levelOf, rankOf } from "./elements/headings.ts";
@@ -42,13 +44,22 @@ export function writeBook(writer: Writer, footLine: string | undefined): Code {
   const { book, glyphs, pictures, targets } = writer;
   const words = (text: string): Code =>
     quote(glyphs.check(text.replace(/\s+/g, " ").trim(), { file: "META-INF/books.xml" }));
-  const { labels, license, cover } = book;
+  const { labels, license, cover, imprint, logo } = book;
   const address = book.parts[0] && book.addressOf(book.parts[0]);
   const facts = dictionary({
     title: words(book.title.trim() || book.slug),
     subtitle: words(book.subtitle),
     description: book.description ? quote(book.description) : "none",
     authors: words(book.authors),
+    "author-list": array(book.people.authors.map(quote)),
+    keywords: array([imprint.published, ...imprint.contributors, ...imprint.isbns].filter(Boolean).map(quote)),
+    contributors: array(imprint.contributors.map(words)),
+    publisher: words(book.publication.publisher ?? ""),
+    published: words(imprint.published),
+    copyright: array(imprint.copyright.map(words)),
+    isbns: array(imprint.isbns.map(words)),
+    logo: logo && !pictures.unreadable.has(logo.name) ? quote(pictures.use(logo)) : "none",
+    "logo-ratio": logo ? logo.height / logo.width : 0,
     language: dictionary(languageArguments(book.language)),
     date: dateOf(book),
     cover: cover && !pictures.unreadable.has(cover.name) ? quote(pictures.use(cover)) : "none",
@@ -60,7 +71,7 @@ export function writeBook(writer: Writer, footLine: string | undefined): Code {
     "license-url": words(license.url ?? ""),
     edition: array([
       array([words(labels.version), words(book.version)]),
-      array([words(labels.revised), words(book.revised.slice(0, 10))]),
+      ...(hasDate(book) ? [array([words(labels.revised), words(book.revised.slice(0, 10))])] : []),
     ]),
     "read-online": words(labels.readOnline),
     address: words(address ?? ""),
@@ -72,9 +83,17 @@ export function writeBook(writer: Writer, footLine: string | undefined): Code {
   return `#import "/template/book.typ": *\n#{\n${lines.join("\n")}\n}\n`;
 }
 
+/** The foot line of a book whose design has none. A style may have baked one in, but OpenStax's is only for its books. */
+export function usualFooter({ openstax, language }: PrintBook, root: XmlElement): string | undefined {
+  const baked = root.attr("data-pdf-folio-access-message");
+  if (!openstax) return baked?.includes("openstax.org") ? undefined : baked;
+  const lineIn = (tag: string) => (wordsFor(tag).labels.folio as LabelTree).access_for_free;
+  return `${baked ?? lineIn(language) ?? lineIn("en")}`.replace(/\.?$/, ".");
+}
+
 function dateOf(book: PrintBook): Code {
   const date = new Date(book.revised);
-  if (Number.isNaN(date.getTime())) return "none";
+  if (!hasDate(book)) return "none";
   return call("datetime", { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() });
 }
 

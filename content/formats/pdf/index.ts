@@ -4,7 +4,7 @@ import { type BookSource, openBook, WEB_PICTURES } from "../../book/index.ts";
 import { BookError, type Diagnostic, type Report } from "../../diagnostics/index.ts";
 import type { XmlElement } from "../../xml/index.ts";
 import { completeDesign } from "./design.ts";
-import { writeBook, writeDesign } from "./document.ts";
+import { usualFooter, writeBook, writeDesign } from "./document.ts";
 import { render } from "./elements/index.ts";
 import { droppedPictures, faultyFormulas, faultyPictures } from "./faults.ts";
 import { type FontFile, loadFonts } from "./fonts.ts";
@@ -38,7 +38,7 @@ const FORFEITS_CLAIM = new Set([pdfMissingAlt.code, pdfMissingGlyph.code]);
 
 export async function makePdf(source: BookSource, options: PdfOptions, report: Report): Promise<Pdf> {
   const book = openBook(source, PDF, report);
-  const design = completeDesign(options.design ?? {}, book.language);
+  const design = completeDesign(options.design ?? {}, book.language, book.brand);
   const fonts = loadFonts(design, options.fonts ?? [], report);
   const typesetter = await Typesetter.start(fonts.paths);
   typesetter.add("/design.typ", writeDesign(design, fonts, book.direction));
@@ -62,7 +62,7 @@ export async function makePdf(source: BookSource, options: PdfOptions, report: R
       headingLevel: 0,
       render,
     };
-    const text = writeBook(writer, design.footer ?? source.root.attr("data-pdf-folio-access-message"));
+    const text = writeBook(writer, design.footer ?? usualFooter(book, source.root));
     for (const { files } of pictures.used.values()) {
       for (const [path, read] of Object.entries(files)) typesetter.add(path, read());
     }
@@ -71,9 +71,10 @@ export async function makePdf(source: BookSource, options: PdfOptions, report: R
       const dropped = droppedPictures(typesetter, pictures, pdf.bytes);
       for (const picture of dropped) unreadable.set(picture.name, "its pixels are damaged");
       if (dropped.length > 0) continue;
-      const reason = book.cover && unreadable.get(book.cover.name);
-      if (book.cover && reason)
-        report(pdfUnreadablePicture(undefined, { picture: pictures.nameOf(book.cover), reason }));
+      for (const picture of [book.cover, book.logo]) {
+        const reason = picture && unreadable.get(picture.name);
+        if (picture && reason) report(pdfUnreadablePicture(undefined, { picture: pictures.nameOf(picture), reason }));
+      }
       found.forEach(report);
       return pdf;
     } catch (error) {

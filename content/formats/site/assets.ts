@@ -30,7 +30,11 @@ export function siteAssets(language: string, pageStyles: string): SiteFile[] {
   return [
     [
       "assets/site.css",
-      [fonts.css, bookSheet, own("frame.css", "contents.css", "overlays.css", "text.css", "math.css")].join("\n"),
+      [
+        fonts.css,
+        bookSheet,
+        own("frame.css", "contents.css", "overlays.css", "text.css", "math.css", "imprint.css"),
+      ].join("\n"),
     ],
     ["assets/site.js", own("theme.js", "page.js", "tips.js", "search-dialog.js")],
     ["assets/search.js", searchScript(baseLanguage(language))],

@@ -1,5 +1,5 @@
 import { basename, extname } from "node:path/posix";
-import type { Credits } from "../../book/index.ts";
+import type { Credits, Imprint } from "../../book/index.ts";
 import { escapeAttribute, escapeText } from "../../xml/index.ts";
 import { pagePath } from "./addresses.ts";
 import { contentsHtml, type Entry, pagesIn } from "./contents.ts";
@@ -23,7 +23,8 @@ export interface Front {
   /** The address of the cover picture. */
   cover: string;
   downloads: Download[];
-  credits: Credits | undefined;
+  credits: Credits;
+  imprint: Imprint;
 }
 
 export function downloadHref({ path }: Download): string {
@@ -38,9 +39,15 @@ export function downloadSlug({ path }: Download): string {
 /** The content of `index.html`: cover, downloads and table of contents. */
 export function frontHtml(front: Front): string {
   const { title, words, entries, cover } = front;
-  const about = Object.entries(front.credits ?? {}).map(
-    ([name, text]) => text && `<p class="${name}">${escapeText(text)}</p>`,
-  );
+  const { credits, imprint } = front;
+  const lines = (name: string, ...texts: string[]): string[] =>
+    texts.map((text) => text && `<p class="${name}">${escapeText(text)}</p>`);
+  const about = [
+    ...lines("subtitle", credits.subtitle),
+    ...lines("authors", credits.authors),
+    ...lines("imprint", ...imprint.contributors, imprint.published, ...imprint.isbns),
+    ...lines("description", credits.description),
+  ];
   const [first] = pagesIn(entries);
   const start = first ? `<a class="button primary" href="${pagePath(first.slug)}">${words.startReading}</a>` : "";
   return `<div class="front">

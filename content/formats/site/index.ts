@@ -1,6 +1,17 @@
+import type { Publishing } from "../../../schemas/hand-offs/publishing.ts";
 import type { BookMetadata, PageFields } from "../../../schemas/web.ts";
 import { drawCover } from "../../book/cover.ts";
-import { type Credits, type FormatTraits, Losses, plainText, resourceName, WEB_PICTURES } from "../../book/index.ts";
+import {
+  type Credits,
+  creditsOf,
+  type FormatTraits,
+  imprintOf,
+  Losses,
+  NO_PUBLISHING,
+  plainText,
+  resourceName,
+  WEB_PICTURES,
+} from "../../book/index.ts";
 import { whyNotShown } from "../../book/media.ts";
 import type { ResourceFacts } from "../../book/pictures.ts";
 import { pictureConverted, pictureNotEmbedded } from "../../book/problems.ts";
@@ -15,10 +26,11 @@ import { takeFootnotes } from "./footnotes.ts";
 import { type Download, downloadHref, downloadSlug, frontHtml } from "./front.ts";
 import { Glossary } from "./glossary.ts";
 import { renumberHeadings, takeTitle } from "./headings.ts";
-import { layout } from "./layout.ts";
+import { brandFiles, citationHtml, type Published } from "./imprint.ts";
+import { type Frame, layout } from "./layout.ts";
 import { prepareProse } from "./prose.ts";
 import { SearchText } from "./search.ts";
-import type { Words } from "./words.ts";
+import { escapedWords, type Words } from "./words.ts";
 
 export type { Download, SiteFile };
 
@@ -32,6 +44,7 @@ export interface SiteSource {
   cover?: string;
   downloads?: Download[];
   credits?: Credits;
+  publishing?: Publishing;
   /** The CSS that gives the pages of the web archive their look. */
   styleSheet: string;
   /** For a site whose author is to be told what it does not show. */
@@ -54,6 +67,8 @@ export const SITE: FormatTraits = {
 /** The static site of one book. Every address in it is relative, so it works from any folder, also on a disk. */
 export class Site {
   readonly #words: Words;
+  /** What is the same in the frame of every page. */
+  readonly #frame: Published & Pick<Frame, "words" | "imprint">;
   readonly #entries: Entry[];
   readonly #pages: Entry[];
   readonly #addresses: Addresses;
@@ -63,8 +78,11 @@ export class Site {
   #reading = "";
 
   constructor(private readonly source: SiteSource) {
-    const { book, site } = wordsFor(source.book.language);
+    const { credits = creditsOf(undefined), publishing = NO_PUBLISHING } = source;
+    const { book, site } = wordsFor(source.book.language, publishing.words);
     this.#words = { ...book, ...site };
+    const imprint = imprintOf(credits, publishing.publication, book);
+    this.#frame = { book: source.book, credits, publishing, imprint, words: escapedWords(this.#words) };
     this.#entries = entriesOf(source.book.tree.contents ?? []);
     this.#pages = pagesIn(this.#entries);
     const nearestId = (element: XmlElement) => element.closest((outer) => outer.attr("id") !== undefined)?.attr("id");
@@ -101,20 +119,21 @@ export class Site {
   }
 
   *#front(): Generator<SiteFile> {
-    const { book, cover: name, downloads = [], credits } = this.source;
+    const { book, cover: name, downloads = [] } = this.source;
+    const { credits, publishing } = this.#frame;
+    yield* brandFiles(publishing);
     const cover = name ? this.#addresses.resource(name) : "assets/cover.svg";
-    if (!name) yield [cover, drawCover(book).read()];
+    if (!name) yield [cover, drawCover({ ...book, ...credits, ...publishing }).read()];
     const main = frontHtml({
+      ...this.#frame,
       title: book.title,
-      words: this.#words,
       entries: this.#entries,
       cover,
       downloads,
-      credits,
     });
     yield [
       "index.html",
-      layout({ book, words: this.#words, root: "", title: book.title, description: credits?.description, main }),
+      layout({ ...this.#frame, root: "", title: book.title, description: credits.description, main }),
     ];
   }
 
@@ -170,8 +189,8 @@ export class Site {
     page.append(this.#definitions().explain(entry, page));
     const trail = groupsOf(entry).map((group) => `<span>${escapeText(group.text)}</span>`);
     return layout({
-      book,
-      words,
+      ...this.#frame,
+      citation: citationHtml(this.#frame, entry),
       root: "../",
       title: `${entry.text} · ${book.title}`,
       description: opening && plainText(opening).replace(/^(.{150}\S*)\s.*/s, "$1…"),
@@ -187,16 +206,16 @@ export class Site {
       const to = this.#pages[this.#pages.indexOf(entry) + step];
       return to ? `<a rel="${rel}" href="${to.slug}.html"><small>${word}</small> <span>${labelOf(to)}</span></a>` : "";
     };
-    const { previous, next, previousAndNext } = this.#words;
+    const { previous, next, previousAndNext } = this.#frame.words;
     return `<nav class="pager" aria-label="${previousAndNext}">${link(-1, "prev", previous)}${link(1, "next", next)}</nav>`;
   }
 
   #downloadLinks({ slug }: Entry): string[] {
     const { downloads = [] } = this.source;
     const own = downloads.filter((download) => download.each === "page" && downloadSlug(download) === slug);
-    const label = ({ format, title }: Download): string => this.#words.pageAs[format] ?? escapeText(title);
+    const label = ({ format, title }: Download): string => this.#frame.words.pageAs[format] ?? escapeText(title);
     return [
-      ...(downloads.length > 0 ? [`<a href="../index.html#downloads">${this.#words.downloads}</a>`] : []),
+      ...(downloads.length > 0 ? [`<a href="../index.html#downloads">${this.#frame.words.downloads}</a>`] : []),
       ...own.map((download) => `<a href="../${downloadHref(download)}" download>${label(download)}</a>`),
     ];
   }

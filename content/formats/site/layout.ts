@@ -1,10 +1,14 @@
-import type { BookMetadata } from "../../../schemas/web.ts";
+import { hasDate, type Imprint, licenceWithVersion } from "../../book/index.ts";
 import { directionOfLanguage } from "../../languages/index.ts";
 import { escapeAttribute, escapeText } from "../../xml/index.ts";
+import { brandCss, logoPath, metaTags, type Published } from "./imprint.ts";
 import type { Words } from "./words.ts";
 
-export interface Frame {
-  book: BookMetadata;
+export interface Frame extends Published {
+  imprint: Imprint;
+  /** HTML: how to cite the page. */
+  citation?: string;
+  /** Escaped for HTML. */
   words: Words;
   /** The way from this file to the site's folder: "" or "../". */
   root: string;
@@ -41,7 +45,7 @@ ${head(frame)}
 <header class="bar">
 <a class="skip" href="#site:main">${words.skip}</a>
 ${sidebar ? menu : ""}
-<a class="book-title" href="${root}index.html">${escapeText(book.title)}</a>
+${logo(frame)}<a class="book-title" href="${root}index.html">${escapeText(book.title)}</a>
 <button type="button" class="open-search" aria-haspopup="dialog" aria-keyshortcuts="/">${icon("search")}<span>${words.search}</span><kbd aria-hidden="true">/</kbd></button>
 <button type="button" class="theme" aria-label="${words.darkMode}" title="${words.darkMode}">${icon("moon")}</button>
 </header>
@@ -56,31 +60,44 @@ ${searchDialog(words)}
 `;
 }
 
-function head({ root, title, description, noindex }: Frame): string {
+function logo({ root, publishing }: Frame): string {
+  const path = logoPath(publishing);
+  return path
+    ? `<img class="logo" src="${root}${path}" alt="${escapeAttribute(publishing.publication.publisher ?? "")}">`
+    : "";
+}
+
+function head(frame: Frame): string {
+  const { root, title, description, noindex } = frame;
   const lines = [
     '<meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     `<title>${escapeText(title)}</title>`,
     description && `<meta name="description" content="${escapeAttribute(description)}">`,
+    ...metaTags(frame),
     noindex && '<meta name="robots" content="noindex">',
     `<link rel="icon" href="${root}assets/icon.svg">`,
     `<link rel="stylesheet" href="${root}assets/site.css">`,
+    brandCss(frame.publishing) && `<link rel="stylesheet" href="${root}assets/brand.css">`,
     `<script src="${root}assets/site.js"></script>`,
   ];
   return `<head>\n${lines.filter(Boolean).join("\n")}\n</head>`;
 }
 
-function footer({ book, words, links = [] }: Frame): string {
-  const { url, name } = book.license;
-  const text = escapeText(name || url);
+function footer({ book, words, imprint, publishing, citation, links = [] }: Frame): string {
+  const { url } = book.license;
+  const text = escapeText(licenceWithVersion(book.license) || url);
   const license = /^https?:/.test(url) ? `<a rel="license" href="${escapeAttribute(url)}">${text}</a>` : text;
   const facts = [
-    // A folder outside git has no date, and gets 1970.
-    Date.parse(book.revised) > 0 && `${words.revised}: <time>${book.revised.slice(0, 10)}</time>`,
+    hasDate(book) && `${words.revised}: <time>${book.revised.slice(0, 10)}</time>`,
     `${words.version} ${book.version}`,
     ...links,
   ];
-  return `<footer class="colophon">${license && `<p>${words.license}: ${license}</p>`}<p>${facts.filter(Boolean).join(" · ")}</p></footer>`;
+  const cite = citation ? `<details class="citation"><summary>${words.cite}</summary><p>${citation}</p></details>` : "";
+  const notices = [publishing.brand.footer, ...imprint.copyright].map((line) =>
+    line ? `<p>${escapeText(line)}</p>` : "",
+  );
+  return `<footer class="colophon">${cite}${notices.join("")}${license && `<p>${words.license}: ${license}</p>`}<p>${facts.filter(Boolean).join(" · ")}</p></footer>`;
 }
 
 function searchDialog(words: Words): string {

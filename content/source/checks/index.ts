@@ -1,5 +1,7 @@
+import { PUBLICATION_FILE } from "../../../schemas/publication.ts";
 import type { RepositoryFacts } from "../../../schemas/step.ts";
 import { type Diagnostic, isError, type Report } from "../../diagnostics/index.ts";
+import { readPublications } from "../publication/index.ts";
 import { type FileSource, Repository } from "../repository/index.ts";
 import { checkCollection, checkEmptied } from "./books/collection.ts";
 import { checkAddresses, checkUuids } from "./books/identity.ts";
@@ -43,6 +45,7 @@ export function checkRepository(
     checkAddresses(book, collection.entries, survey, report);
   }
   checkSheets(repository, report);
+  checkPublication(repository, report);
   checkUuids(survey, report);
   const checked = new Set<string>();
   for (const page of survey.pages.values()) {
@@ -53,6 +56,16 @@ export function checkRepository(
     checkReferences(page, repository, inBook ? checked : new Set(), tell);
   }
   return { diagnostics: diagnostics.sort(byPlace), survey };
+}
+
+function checkPublication({ files, books }: Repository, report: Report): void {
+  const { kind, path } = files.find(PUBLICATION_FILE);
+  if (kind !== "file") return;
+  readPublications(
+    files.bytes(path),
+    report,
+    books.map(({ slug }) => slug),
+  );
 }
 
 /** A page that is in no book is not built, so it must not stop a build. */

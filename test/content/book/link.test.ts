@@ -53,6 +53,7 @@ test("what that style dropped gives a warning with file and line", () => {
 test("in print, links and placeholders get web addresses", () => {
   const pageUrl = "https://books.example/{book}/{page}";
   expect(link(to("#moved"), pageUrl).href).toBe("https://books.example/%C3%A1lgebra/terms#moved");
+  expect(link(to("#moved"), "").href).toBeUndefined();
   const placeholder = link('href="/404" data-needs-rex-link="true"', pageUrl);
   expect(placeholder.href).toBe("https://books.example/demo/one");
   expect(placeholder).not.toHaveProperty("data-needs-rex-link");

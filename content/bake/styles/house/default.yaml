@@ -1,4 +1,4 @@
-description: Suits any book, in English, Spanish or Polish.
+description: Suits any book, in English, French, German, Polish, Portuguese or Spanish.
 
 labels:
   es:
@@ -33,6 +33,48 @@ labels:
         tip: Wskazówka,
         important: Ważne,
       }
+  fr:
+    types:
+      rule: Règle
+      theorem: Théorème
+      lemma: Lemme
+      corollary: Corollaire
+      law: Loi
+      proposition: Proposition
+      proof: Démonstration
+      note: Remarque
+      aside: Aparté
+      warning: Attention
+      tip: Conseil
+      important: Important
+  de:
+    types:
+      rule: Regel
+      theorem: Satz
+      lemma: Lemma
+      corollary: Korollar
+      law: Gesetz
+      proposition: Proposition
+      proof: Beweis
+      note: Hinweis
+      aside: Exkurs
+      warning: Warnung
+      tip: Tipp
+      important: Wichtig
+  pt:
+    types:
+      rule: Regra
+      theorem: Teorema
+      lemma: Lema
+      corollary: Corolário
+      law: Lei
+      proposition: Proposição
+      proof: Demonstração
+      note: Nota
+      aside: Aparte
+      warning: Aviso
+      tip: Dica
+      important: Importante
 
 objectives: { select: "[data-type=abstract]:has(ul, ol)", keepOthers: true }
 

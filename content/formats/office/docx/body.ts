@@ -1,12 +1,13 @@
 import type { PrintBook } from "../../../book/index.ts";
 import { printSize } from "../../../book/print-size.ts";
 import type { Sheet, Sheets } from "../../../book/sheets.ts";
-import { escapeAttribute, type XmlElement } from "../../../xml/index.ts";
+import type { XmlElement } from "../../../xml/index.ts";
 import type { Block, Inline, Marks, Paragraph } from "../flow/model.ts";
 import { officeMath } from "../ooxml/math.ts";
-import { emu, type OfficePackage, type Relationships } from "../ooxml/package.ts";
+import type { OfficePackage, Relationships } from "../ooxml/package.ts";
 import type { DocumentDesign } from "./design.ts";
 import { Numbering } from "./numbering.ts";
+import { pictureRun } from "./pictures.ts";
 import { mathRunProperties, textRun } from "./runs.ts";
 import { styleOf, twips } from "./styles.ts";
 import { type Frame, numberedXml, tableXml } from "./tables.ts";
@@ -126,17 +127,8 @@ export class BodyWriter {
   #picture(img: XmlElement, frame: Frame): string {
     const picture = this.book.pictureOf(img);
     const { width, height } = printSize(img, picture, { width: Math.max(frame.width, 20), height: HIGHEST_PICTURE });
-    const size = `cx="${emu(width)}" cy="${emu(height)}"`;
-    const names = `id="${++this.#lastId}" name="${picture.name.slice(0, 8)}.${picture.extension}" descr="${escapeAttribute(img.attr("alt") ?? "")}"`;
-    return [
-      `<w:r><w:drawing><wp:inline distT="0" distB="0" distL="0" distR="0"><wp:extent ${size}/><wp:docPr ${names}/>`,
-      '<wp:cNvGraphicFramePr><a:graphicFrameLocks noChangeAspect="1"/></wp:cNvGraphicFramePr>',
-      '<a:graphic><a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/picture"><pic:pic>',
-      `<pic:nvPicPr><pic:cNvPr ${names}/><pic:cNvPicPr/></pic:nvPicPr>`,
-      `<pic:blipFill>${this.file.blip(picture, this.#relationships)}<a:stretch><a:fillRect/></a:stretch></pic:blipFill>`,
-      `<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext ${size}/></a:xfrm><a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr>`,
-      "</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>",
-    ].join("");
+    const blip = this.file.blip(picture, this.#relationships);
+    return pictureRun(picture, { id: ++this.#lastId, alt: img.attr("alt") ?? "", blip, width, height });
   }
 
   #footnote(blocks: Block[]): string {

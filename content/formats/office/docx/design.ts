@@ -1,7 +1,7 @@
 import type { XmlElement } from "../../../xml/index.ts";
 import type { OfficePackage } from "../ooxml/package.ts";
 import { Template, type TemplateFile } from "../ooxml/template.ts";
-import { themeXml } from "../ooxml/theme.ts";
+import { type Brand, themeXml } from "../ooxml/theme.ts";
 import { languageXml, ownStyles, stylesXml, twips } from "./styles.ts";
 
 /** In twips. */
@@ -26,7 +26,11 @@ export class DocumentDesign {
   /** Word names a style "heading 1" in every language, but translates its id. These are our ids, by the template's. */
   readonly #styleIds = new Map<string, string>();
 
-  constructor(language: string, source: TemplateFile | undefined) {
+  constructor(
+    language: string,
+    source: TemplateFile | undefined,
+    private readonly brand: Brand = {},
+  ) {
     const template = source && new Template(source, "Word");
     this.#template = template;
     this.#section = template?.xml(template.main).child("body")?.child("sectPr");
@@ -37,7 +41,7 @@ export class DocumentDesign {
     this.textWidth = width / 20;
     this.page =
       lengthsXml("pgSz", paper, paper.w > paper.h ? ' w:orient="landscape"' : "") + lengthsXml("pgMar", margins);
-    this.styles = template ? this.#mergeStyles(template, language) : stylesXml(language);
+    this.styles = template ? this.#mergeStyles(template, language) : stylesXml(language, brand);
     const numbering = this.#part("numbering");
     this.numbering = numbering && this.#text(numbering);
   }
@@ -52,7 +56,9 @@ export class DocumentDesign {
 
   addTheme(file: OfficePackage): string {
     const part = this.#part("theme");
-    return (part && this.#template?.copy(part, file)) ?? file.add("word/theme/theme1.xml", "theme", themeXml());
+    return (
+      (part && this.#template?.copy(part, file)) ?? file.add("word/theme/theme1.xml", "theme", themeXml(this.brand))
+    );
   }
 
   /** Adds the template's header or footer, if it has one for the usual pages or for the first. */

@@ -31,7 +31,7 @@ export function* makeDocuments(
   template?: TemplateFile,
 ): Generator<[file: string, data: Uint8Array]> {
   const book = openBook(source, DOCX, report);
-  const design = new DocumentDesign(officeLanguage(book.language) ?? "en-US", template);
+  const design = new DocumentDesign(officeLanguage(book.language) ?? "en-US", template, book.brand);
   const sheets = new Sheets(book);
   for (const sheet of sheets.all) yield [`${sheet.name}.docx`, makeDocument(book, sheets, sheet, design)];
 }
@@ -60,6 +60,6 @@ function makeDocument(book: PrintBook, sheets: Sheets, sheet: Sheet, design: Doc
     "wordprocessingml.document.main",
     `<w:document ${NAMESPACES}><w:body>${body}<w:sectPr>${section.join("")}</w:sectPr></w:body></w:document>`,
   );
-  file.describe(book, sheet.page.title);
+  file.describe(book, sheet.page.title, "docx");
   return file.bytes();
 }

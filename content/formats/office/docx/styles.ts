@@ -1,6 +1,6 @@
 import type { Paragraph, Role } from "../flow/model.ts";
 import { xmlns } from "../ooxml/package.ts";
-import { CODE_FONT, COLOURS, FONT, MATH_FONT } from "../ooxml/theme.ts";
+import { type Brand, CODE_FONT, COLOURS, coloursOf, FONT, MATH_FONT } from "../ooxml/theme.ts";
 
 // Word refuses a file whose properties are out of order. A paragraph's go keepNext, keepLines, numPr, pBdr, shd, tabs,
 // spacing, ind, jc, outlineLvl; a run's go rStyle, rFonts, b, i, smallCaps, strike, color, sz, u, vertAlign, lang.
@@ -65,7 +65,7 @@ function characterStyle(id: string, name: string, run: string): string {
 const builtIn = true;
 
 /** The headings of notes and examples are based on the plain ones, so they show in the outline too. */
-function headingStyles(): string[] {
+function headingStyles(title: string, accent: string): string[] {
   return [20, 15, 13, 11.5, 11, 11].flatMap((size, index) => {
     const [id, name, next] = [`Heading${index + 1}`, `Heading ${index + 1}`, "BodyText"];
     const outline = `<w:outlineLvl w:val="${index}"/>`;
@@ -73,7 +73,7 @@ function headingStyles(): string[] {
       id,
       name.toLowerCase(),
       KEEP + spacing(index < 2 ? 18 : 14, 6) + outline,
-      `<w:b/><w:bCs/>${colour(COLOURS.accent)}${fontSize(size)}`,
+      title + fontSize(size),
       { next, builtIn },
     );
     const band = (kind: string, ink: string, tint: string): string => {
@@ -95,12 +95,7 @@ function headingStyles(): string[] {
     );
     return index === 0
       ? [plain]
-      : [
-          plain,
-          band("Note", COLOURS.accent, COLOURS.tint),
-          band("Example", COLOURS.example, COLOURS.exampleTint),
-          minor,
-        ];
+      : [plain, band("Note", accent, COLOURS.tint), band("Example", COLOURS.example, COLOURS.exampleTint), minor];
   });
 }
 
@@ -116,7 +111,9 @@ function tableStyles(): string[] {
 }
 
 /** Every style that a document may use. */
-export function ownStyles(): string[] {
+export function ownStyles(brand: Brand = {}): string[] {
+  const { accent, link } = coloursOf(brand);
+  const title = `${brand.fonts?.heading ? fonts(brand.fonts.heading) : ""}<w:b/><w:bCs/>${colour(accent)}`;
   const small = colour(COLOURS.muted) + fontSize(9);
   return [
     '<w:style w:type="paragraph" w:default="1" w:styleId="Normal"><w:name w:val="Normal"/><w:qFormat/></w:style>',
@@ -124,11 +121,11 @@ export function ownStyles(): string[] {
     paragraphStyle(
       "Title",
       "Title",
-      `${KEEP}<w:pBdr>${line("bottom", COLOURS.accent, 12, 4)}</w:pBdr>${spacing(0, 14)}`,
-      `<w:b/><w:bCs/>${colour(COLOURS.accent)}${fontSize(26)}`,
+      `${KEEP}<w:pBdr>${line("bottom", accent, 12, 4)}</w:pBdr>${spacing(0, 14)}`,
+      title + fontSize(26),
       { next: "BodyText", builtIn },
     ),
-    ...headingStyles(),
+    ...headingStyles(title, accent),
     paragraphStyle("ListParagraph", "List Paragraph", spacing(0, 5, 1.1), "", { basedOn: "BodyText", builtIn }),
     paragraphStyle(
       "BoxEnd",
@@ -165,7 +162,7 @@ export function ownStyles(): string[] {
     paragraphStyle("FootnoteText", "footnote text", spacing(0, 2), fontSize(9), { builtIn }),
     paragraphStyle("Header", "header", "", small, { builtIn }),
     paragraphStyle("Footer", "footer", "", small, { builtIn }),
-    characterStyle("Hyperlink", "Hyperlink", `${colour(COLOURS.link)}<w:u w:val="single"/>`),
+    characterStyle("Hyperlink", "Hyperlink", `${colour(link)}<w:u w:val="single"/>`),
     characterStyle("FootnoteReference", "footnote reference", '<w:vertAlign w:val="superscript"/>'),
     characterStyle("Term", "Term", "<w:b/><w:bCs/>"),
     characterStyle("InlineCode", "Inline Code", fonts(CODE_FONT)),
@@ -177,9 +174,9 @@ export function languageXml(language: string): string {
   return `<w:lang w:val="${language}" w:eastAsia="${language}" w:bidi="${language}"/>`;
 }
 
-export function stylesXml(language: string): string {
-  const defaults = `<w:rPrDefault><w:rPr>${fonts(FONT)}${fontSize(11)}${languageXml(language)}</w:rPr></w:rPrDefault><w:pPrDefault><w:pPr><w:widowControl/></w:pPr></w:pPrDefault>`;
-  return `<w:styles ${xmlns("w")}><w:docDefaults>${defaults}</w:docDefaults>${ownStyles().join("")}</w:styles>`;
+export function stylesXml(language: string, brand: Brand = {}): string {
+  const defaults = `<w:rPrDefault><w:rPr>${fonts(brand.fonts?.body ?? FONT)}${fontSize(11)}${languageXml(language)}</w:rPr></w:rPrDefault><w:pPrDefault><w:pPr><w:widowControl/></w:pPr></w:pPrDefault>`;
+  return `<w:styles ${xmlns("w")}><w:docDefaults>${defaults}</w:docDefaults>${ownStyles(brand).join("")}</w:styles>`;
 }
 
 /** Tells a program that lacks a font what kind to take in its place. */

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { XML_DECLARATION, zip } from "../../../../support/zip.ts";
 import { momentOf, type PrintBook } from "../../../book/book.ts";
+import { hasDate } from "../../../book/imprint.ts";
 import type { Picture } from "../../../book/pictures.ts";
 import { svgText, withPlainCss } from "../../../book/svg.ts";
 import { escapeAttribute, escapeText } from "../../../xml/index.ts";
@@ -146,13 +147,31 @@ export class OfficePackage {
   }
 
   /** Sets the properties that a file manager shows. */
-  describe(book: PrintBook, title: string): void {
-    const moment = `xsi:type="dcterms:W3CDTF">${momentOf(book)}`;
+  describe(book: PrintBook, title: string, format: "docx" | "pptx"): void {
+    const { imprint, license, publication } = book;
+    const isbn = publication.isbn?.[format];
+    const texts = {
+      "dc:title": title,
+      "dc:subject": book.title,
+      "dc:creator": book.authors,
+      "dc:description": [
+        ...imprint.contributors,
+        imprint.published,
+        ...imprint.copyright,
+        `${license.name} ${license.url}`.trim(),
+      ]
+        .filter(Boolean)
+        .join("\n"),
+      "dc:identifier": isbn && `ISBN ${isbn}`,
+      "dc:language": book.language,
+      "cp:version": book.version,
+    };
+    const fields = Object.entries(texts).map(([name, text]) => (text ? `<${name}>${escapeText(text)}</${name}>` : ""));
+    const dates = (hasDate(book) ? ["created", "modified"] : []).map(
+      (name) => `<dcterms:${name} xsi:type="dcterms:W3CDTF">${momentOf(book)}</dcterms:${name}>`,
+    );
     const data = `<cp:coreProperties xmlns:cp="${SCHEMAS}/package/2006/metadata/core-properties" xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:dcterms="http://purl.org/dc/terms/" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
-<dc:title>${escapeText(title)}</dc:title><dc:subject>${escapeText(book.title)}</dc:subject>${book.authors ? `<dc:creator>${escapeText(book.authors)}</dc:creator>` : ""}
-<dc:description>${escapeText(`${book.license.name} ${book.license.url}`.trim())}</dc:description>
-<dc:language>${book.language}</dc:language><cp:version>${escapeText(book.version)}</cp:version>
-<dcterms:created ${moment}</dcterms:created><dcterms:modified ${moment}</dcterms:modified></cp:coreProperties>`;
+${[...fields, ...dates].join("")}</cp:coreProperties>`;
     this.#parts.set("docProps/core.xml", { type: "application/vnd.openxmlformats-package.core-properties+xml", data });
     this.from("").to(`${SCHEMAS}/package/2006/relationships/metadata/core-properties`, "docProps/core.xml");
   }

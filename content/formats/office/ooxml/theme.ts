@@ -1,3 +1,4 @@
+import type { PrintBook } from "../../../book/index.ts";
 import { xmlns } from "./package.ts";
 
 export const COLOURS = {
@@ -14,9 +15,19 @@ export const FONT = "Calibri";
 export const CODE_FONT = "Consolas";
 export const MATH_FONT = "Cambria Math";
 
+export type Brand = PrintBook["brand"];
+
+export function coloursOf({ colors = {} }: Brand): typeof COLOURS {
+  return {
+    ...COLOURS,
+    accent: colors.primary?.slice(1) ?? COLOURS.accent,
+    link: colors.link?.slice(1) ?? COLOURS.link,
+  };
+}
+
 /** Slides take their colours and fonts from the theme, so that a teacher can change them in one place. */
-export function themeXml(): string {
-  const { text, accent, tint, example, rule, muted, link } = COLOURS;
+export function themeXml(brand: Brand = {}): string {
+  const { text, accent, tint, example, rule, muted, link } = coloursOf(brand);
   const scheme = {
     dk1: text,
     lt1: "FFFFFF",
@@ -24,7 +35,7 @@ export function themeXml(): string {
     lt2: tint,
     accent1: accent,
     accent2: example,
-    accent3: "F0C36B",
+    accent3: brand.colors?.accent?.slice(1) ?? "F0C36B",
     accent4: rule,
     accent5: "5C2333",
     accent6: "3B3166",
@@ -32,13 +43,13 @@ export function themeXml(): string {
     folHlink: "5B3F8C",
   };
   const colours = Object.entries(scheme).map(([name, value]) => `<a:${name}><a:srgbClr val="${value}"/></a:${name}>`);
-  const font = `<a:latin typeface="${FONT}"/><a:ea typeface=""/><a:cs typeface=""/>`;
+  const font = (family = FONT): string => `<a:latin typeface="${family}"/><a:ea typeface=""/><a:cs typeface=""/>`;
   const fill = '<a:solidFill><a:schemeClr val="phClr"/></a:solidFill>';
   const thrice = (list: string, item: string): string => `<a:${list}>${item.repeat(3)}</a:${list}>`;
   return [
     `<a:theme ${xmlns("a")} name="Textbook"><a:themeElements>`,
     `<a:clrScheme name="Textbook">${colours.join("")}</a:clrScheme>`,
-    `<a:fontScheme name="Textbook"><a:majorFont>${font}</a:majorFont><a:minorFont>${font}</a:minorFont></a:fontScheme>`,
+    `<a:fontScheme name="Textbook"><a:majorFont>${font(brand.fonts?.heading)}</a:majorFont><a:minorFont>${font(brand.fonts?.body)}</a:minorFont></a:fontScheme>`,
     '<a:fmtScheme name="Textbook">',
     thrice("fillStyleLst", fill),
     thrice("lnStyleLst", `<a:ln w="9525">${fill}</a:ln>`),

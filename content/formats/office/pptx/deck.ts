@@ -40,7 +40,7 @@ export class Deck {
   }
 
   opening(heading: Paragraph[]): void {
-    const { title, authors, license, labels, version, cover } = this.book;
+    const { title, authors, license, labels, version, cover, imprint, brand, logo } = this.book;
     const { places } = this.design.layouts.opening;
     const slide = this.#add("opening", undefined);
     const shown = cover?.width && OFFICE_PICTURES.includes(cover.type) ? cover : undefined;
@@ -53,15 +53,21 @@ export class Deck {
       slide.fit(kind, paragraphs, beside);
     };
     const credit = [
-      authors,
+      [authors, ...imprint.contributors].filter(Boolean).join(" · "),
+      [imprint.published, imprint.copyright[0], brand.footer].filter(Boolean).join(" · "),
       `${license.name} ${license.url}`.trim(),
-      `${labels.version} ${version}, ${dateOf(this.book)}`,
+      [`${labels.version} ${version}`, dateOf(this.book)].filter(Boolean).join(", "),
     ];
     const lines = credit.filter(Boolean).map((line) => plainParagraph(line));
     fill("deckTitle", heading);
     fill("subtitle", [plainParagraph(title), ...(places.credit ? [] : lines)]);
     fill("credit", lines);
     if (shown && coverBox) slide.picture(shown, labels.coverOf(title), coverBox);
+    if (logo) {
+      const width = Math.min(144, (36 * logo.width) / logo.height);
+      const box = { x: places.deckTitle?.box.x ?? 36, y: 20, width, height: (width * logo.height) / logo.width };
+      slide.picture(logo, this.book.publication.publisher || title, box, true);
+    }
   }
 
   /** `turn` counts the slides that one thing takes, from 0. */
@@ -121,7 +127,7 @@ export class Deck {
       "presentationml.presentation.main",
       `<p:presentation ${NAMESPACES}${this.book.direction === "rtl" ? ' rtl="1"' : ""}>${content.join("")}</p:presentation>`,
     );
-    file.describe(this.book, this.title);
+    file.describe(this.book, this.title, "pptx");
     return file.bytes();
   }
 

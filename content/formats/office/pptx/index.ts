@@ -21,6 +21,7 @@ import { Deck } from "./deck.ts";
 import { SlideDesign } from "./design.ts";
 import { exhibitsOf, headingOf, isOnSlides, labelOf, objectivesOf, placeOf, Sorter, textOf } from "./exhibits.ts";
 import { addPictures, type Panel } from "./figures.ts";
+import { usualTemplate } from "./layouts.ts";
 import { addTable } from "./tables.ts";
 import { plainParagraph } from "./text.ts";
 
@@ -40,7 +41,7 @@ export function* makeDecks(
   template?: TemplateFile,
 ): Generator<[file: string, data: Uint8Array]> {
   const book = openBook(source, PPTX, report);
-  const design = new SlideDesign(template);
+  const design = new SlideDesign(template ?? usualTemplate(book.brand));
   const sheets = new Sheets(book);
   const chapters = allParts(book.parts).filter((part) => part.kind === "chapter");
   const subjects: Subject[] = chapters.length > 0 ? chapters : [{ ...book, heading: h("h1", {}, book.title) }];

@@ -1,6 +1,6 @@
 import { emu, OfficePackage, xmlns } from "../ooxml/package.ts";
 import type { TemplateFile } from "../ooxml/template.ts";
-import { themeXml } from "../ooxml/theme.ts";
+import { type Brand, themeXml } from "../ooxml/theme.ts";
 
 /** In points. */
 export interface Box {
@@ -135,7 +135,7 @@ function masterXml(layoutRelationships: string[]): string {
 }
 
 /** The template for a book that has none of its own. */
-export function usualTemplate(): TemplateFile {
+export function usualTemplate(brand: Brand = {}): TemplateFile {
   const file = new OfficePackage(PRESENTATION);
   const master = "ppt/slideMasters/slideMaster1.xml";
   const layouts = Object.values(LAYOUTS).map((xml, index) => {
@@ -143,7 +143,7 @@ export function usualTemplate(): TemplateFile {
     file.from(part).to("slideMaster", master);
     return file.from(master).to("slideLayout", part);
   });
-  file.from(master).to("theme", file.add("ppt/theme/theme1.xml", "theme", themeXml()));
+  file.from(master).to("theme", file.add("ppt/theme/theme1.xml", "theme", themeXml(brand)));
   const id = file
     .from(PRESENTATION)
     .to("slideMaster", file.add(master, "presentationml.slideMaster", masterXml(layouts)));

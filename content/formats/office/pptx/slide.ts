@@ -69,10 +69,12 @@ export class Slide {
     );
   }
 
-  picture(picture: Picture, alt: string, box: Box): void {
+  /** `onWhite` is for a transparent picture that was drawn for paper. */
+  picture(picture: Picture, alt: string, box: Box, onWhite = false): void {
+    const ground = onWhite ? '<a:solidFill><a:srgbClr val="FFFFFF"/></a:solidFill>' : "";
     const names = `<p:cNvPr id="${++this.#lastId}" name="Picture ${this.#lastId}" descr="${escapeAttribute(alt)}"/><p:cNvPicPr><a:picLocks noChangeAspect="1"/></p:cNvPicPr><p:nvPr/>`;
     const image = `${this.context.file.blip(picture, this.#relationships)}<a:stretch><a:fillRect/></a:stretch>`;
-    this.#shapes += `<p:pic><p:nvPicPr>${names}</p:nvPicPr><p:blipFill>${image}</p:blipFill><p:spPr>${rectangleXml(box)}</p:spPr></p:pic>`;
+    this.#shapes += `<p:pic><p:nvPicPr>${names}</p:nvPicPr><p:blipFill>${image}</p:blipFill><p:spPr>${rectangleXml(box)}${ground}</p:spPr></p:pic>`;
   }
 
   table(

@@ -40,7 +40,7 @@
 }
 
 #let book(facts, body) = {
-  set document(title: facts.title, author: if facts.authors == "" { () } else { facts.authors }, description: facts.description, date: facts.date)
+  set document(title: facts.title, author: facts.author-list, keywords: facts.keywords, description: facts.description, date: facts.date)
   set page(..paper, binding: if direction == rtl { right } else { left }, margin: margins, numbering: "i", header: none, footer: none, header-ascent: 35%)
   set text(font: fonts.body, size: size, fallback: false, top-edge: 1em - descent, bottom-edge: -descent, dir: direction, ..facts.language)
   set text(hyphenate: true, spacing: 106%, costs: (runt: 400%))

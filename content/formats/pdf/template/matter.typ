@@ -16,6 +16,13 @@
       line(length: 22%, stroke: 6pt + accent-color.lighten(45%))
       v(1.5em)
       display-text(paper.width.pt() / 13, fill: white, par(facts.title))
+      let under(size, words) = if words != "" { display-text(paper.width.pt() / size, fill: white, weight: "regular", par(words)) }
+      under(26, facts.subtitle)
+      v(2em)
+      // A long list of names is left to the title page.
+      if facts.authors.len() < 400 { under(34, facts.authors) }
+      v(1em)
+      under(40, facts.publisher)
     })
   })
 } else {
@@ -33,6 +40,10 @@
   v(0.6em)
   line(length: 100%, stroke: 1.5pt + primary)
   if facts.authors != "" { display-text(15, fill: black, weight: "regular", par(facts.authors)) }
+  for names in facts.contributors { display-text(12, fill: black, weight: "regular", par(names)) }
+  v(1fr)
+  if facts.logo != none { pdf.artifact(image(facts.logo, width: calc.min(144pt, 48pt / facts.logo-ratio))) }
+  if facts.published != "" { display-text(12, fill: black, weight: "regular", par(facts.published)) }
 }
 
 #let address(url) = if url.starts-with(regex("https?://")) { go(url, url) } else { url }
@@ -43,9 +54,12 @@
   set par(justify: false, spacing: 1.1em)
   v(1fr)
   par(strong(facts.title))
+  if facts.published != "" { par(facts.published) }
+  for words in facts.copyright { par(words) }
   if facts.license != "" or facts.license-url != "" {
     par(facts.licensed-under + " " + facts.license + linebreak() + address(facts.license-url))
   }
+  if facts.isbns.len() > 0 { par(facts.isbns.join(linebreak())) }
   par(facts.edition.map(((name, value)) => [#name: #value]).join(linebreak()))
   if facts.address != "" { par(facts.read-online + ": " + address(facts.address)) }
 }
