@@ -7,7 +7,7 @@ import type { Report } from "../diagnostics/index.ts";
 import { escapeText, innerXml, POSITION_ATTRIBUTE, type Position, positionOf } from "../xml/index.ts";
 import { metadataOf, metadataValue } from "./baked.ts";
 import type { Outline, OutlineNode, OutlinePage } from "./outline.ts";
-import { originOf, placesOf } from "./places.ts";
+import { identitiesOf, originOf, placesOf } from "./places.ts";
 import { pageNotInContents, sharedSlug } from "./problems.ts";
 
 /** The assembled metadata, and the book's own entry with its tree. */
@@ -60,14 +60,23 @@ function describe(page: OutlinePage): string {
   return `"${page.title}" (${source ? `${source.file}:${source.line}` : "made by the book's style"})`;
 }
 
-/** What other books need in order to link into this one. */
-export function linkTargets(outline: Outline): LinkTargets {
+/** What other books need in order to link into this one. `written` is `identitiesOf` the book before it was baked. */
+export function linkTargets(outline: Outline, written: ReadonlyMap<string, string> = new Map()): LinkTargets {
   const targets: LinkTargets = {};
   for (const { id, kind, element } of outline.pages) {
     if (kind !== "page") continue;
     targets[id] = { canonical: metadataValue(element, "canonical-book-uuid") === outline.id, kept: [], moved: [] };
   }
-  for (const [bakedId, { page, fragment }] of placesOf(outline)) {
+  const places = placesOf(outline);
+  // A style gives some elements a new id, such as a solution that of its exercise. Authors link to the old one.
+  const bakedIds = new Map(
+    outline.pages.flatMap(({ element }) => [...identitiesOf(element)].map(([id, identity]) => [identity, id])),
+  );
+  for (const [id, identity] of written) {
+    const place = !places.has(id) && places.get(bakedIds.get(identity) ?? "");
+    if (place) places.set(id, place);
+  }
+  for (const [bakedId, { page, fragment }] of places) {
     const origin = originOf(bakedId);
     if (!origin) continue;
     if (origin.page === page.id && origin.id === fragment) targets[origin.page]?.kept.push(fragment);

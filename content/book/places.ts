@@ -1,3 +1,4 @@
+import { NS, POSITION_ATTRIBUTE, type XmlElement } from "../xml/index.ts";
 import { hasType } from "./baked.ts";
 import type { Outline, OutlineNode, OutlinePage } from "./outline.ts";
 
@@ -14,6 +15,18 @@ const PREFIXED_ID = /^auto_(?:page_)?([^_]+)_(.+)$/s;
 export function originOf(bakedId: string): { page: string; id: string } | undefined {
   const [, page, id] = PREFIXED_ID.exec(bakedId) ?? [];
   return page && id ? { page, id } : undefined;
+}
+
+/** The ids of a book, each with what tells its element from all others under any id: its kind and its place in the CNXML. */
+export function identitiesOf(root: XmlElement): Map<string, string> {
+  const identities = new Map<string, string>();
+  root.walk((element) => {
+    const id = element.attr("id");
+    const position = id && element.attr(POSITION_ATTRIBUTE);
+    if (position) identities.set(id, `${element.attr("data-type") ?? element.name} ${position}`);
+    return element.ns !== NS.mathml;
+  });
+  return identities;
 }
 
 /** The place of each id of the baked book. */

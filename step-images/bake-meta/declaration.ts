@@ -5,6 +5,7 @@ export const declaration: StepDeclaration = {
   description: "Gives the baked book's pages their ids and slugs, and lists what other books can link to.",
   scope: "book",
   inputs: {
+    assemble: { from: "assemble", files: ["{book}.assembled.xhtml"] },
     bake: { from: "bake", files: ["{book}.baked.xhtml"] },
     "assemble-meta": { from: "assemble-meta" },
   },

@@ -8,6 +8,7 @@ import { Book, Oven } from "../../bake/recipes/index.ts";
 import type { LinkedBook } from "../../book/link.ts";
 import { bakedMetadata, linkTargets } from "../../book/metadata.ts";
 import { outlineOf } from "../../book/outline.ts";
+import { identitiesOf } from "../../book/places.ts";
 import type { Diagnostic, Report } from "../../diagnostics/index.ts";
 import type { Survey } from "../../source/checks/survey.ts";
 import type { Book as SourceBook } from "../../source/repository/index.ts";
@@ -49,6 +50,7 @@ export async function bakeInMemory(
     },
   });
   const assembled = assembledMetadata(html);
+  const written = identitiesOf(html);
 
   // The checks have told of a style that does not exist, with its line.
   const recipes = await recipesOfStyle(book.style, { read: styleReader(repository), allowRecipes: true, report() {} });
@@ -61,7 +63,7 @@ export async function bakeInMemory(
 
   const outline = outlineOf(document.root.raw);
   const metadata = bakedMetadata(outline, assembled, report);
-  const forLinks = { book: bookOf(metadata), targets: linkTargets(outline) };
+  const forLinks = { book: bookOf(metadata), targets: linkTargets(outline, written) };
   const cover = repository.coverOf(book);
   return {
     html: document.root.raw,
