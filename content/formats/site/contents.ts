@@ -60,6 +60,17 @@ export function groupsOf({ parent }: Entry): Entry[] {
   return parent ? [...groupsOf(parent), parent] : [];
 }
 
+/** For a page that has no number to tell it from its namesakes: its chapter, or else the group that it is in. */
+export function chapterOf(entry: Entry): Entry | undefined {
+  if (entry.number) return undefined;
+  return groupsOf(entry).findLast((group) => group.number) ?? entry.parent;
+}
+
+/** A page's name where it stands alone, as in a tab or a bookmark: "Key Terms · Chapter 3 Limits". */
+export function fullNameOf(entry: Entry): string {
+  return [entry.text, chapterOf(entry)?.text].filter(Boolean).join(" · ");
+}
+
 export function labelOf({ number, title }: Entry): string {
   return `${number && `<span class="number">${escapeText(number)}</span> `}<span>${title}</span>`;
 }

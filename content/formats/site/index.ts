@@ -21,7 +21,7 @@ import { wordsFor } from "../../languages/index.ts";
 import { escapeText, h, NS, parseXml, serialize, type XmlElement } from "../../xml/index.ts";
 import { Addresses, pagePath } from "./addresses.ts";
 import { type SiteFile, siteAssets } from "./assets.ts";
-import { contentsHtml, type Entry, entriesOf, groupsOf, labelOf, pagesIn } from "./contents.ts";
+import { chapterOf, contentsHtml, type Entry, entriesOf, fullNameOf, groupsOf, labelOf, pagesIn } from "./contents.ts";
 import { takeFootnotes } from "./footnotes.ts";
 import { type Download, downloadHref, downloadSlug, frontHtml } from "./front.ts";
 import { Glossary } from "./glossary.ts";
@@ -192,7 +192,7 @@ export class Site {
       ...this.#frame,
       citation: citationHtml(this.#frame, entry),
       root: "../",
-      title: `${entry.text} · ${book.title}`,
+      title: `${fullNameOf(entry)} · ${book.title}`,
       description: opening && plainText(opening).replace(/^(.{150}\S*)\s.*/s, "$1…"),
       noindex,
       sidebar: contentsHtml(this.#entries, "", entry),
@@ -204,7 +204,10 @@ export class Site {
   #pager(entry: Entry): string {
     const link = (step: number, rel: string, word: string): string => {
       const to = this.#pages[this.#pages.indexOf(entry) + step];
-      return to ? `<a rel="${rel}" href="${to.slug}.html"><small>${word}</small> <span>${labelOf(to)}</span></a>` : "";
+      if (!to) return "";
+      const chapter = chapterOf(to);
+      const where = chapter && !groupsOf(entry).includes(chapter) ? ` · ${escapeText(chapter.text)}` : "";
+      return `<a rel="${rel}" href="${to.slug}.html"><small>${word}${where}</small> <span>${labelOf(to)}</span></a>`;
     };
     const { previous, next, previousAndNext } = this.#frame.words;
     return `<nav class="pager" aria-label="${previousAndNext}">${link(-1, "prev", previous)}${link(1, "next", next)}</nav>`;

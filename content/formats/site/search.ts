@@ -1,7 +1,7 @@
 import { isFootnoteCall, isForScreenReaders, isHeading, plainText } from "../../book/index.ts";
 import { PHRASING } from "../../book/nesting.ts";
 import { NS, type XmlElement } from "../../xml/index.ts";
-import type { Entry } from "./contents.ts";
+import { chapterOf, type Entry } from "./contents.ts";
 
 /** A stretch of a page that a search result can lead to. */
 type Passage = [page: number, id: string, heading: string, text: string];
@@ -12,10 +12,7 @@ export class SearchText {
   readonly #passages: Passage[] = [];
 
   add(entry: Entry, content: XmlElement): void {
-    const chapter = entry.number
-      ? undefined
-      : ((entry.parent?.number ? entry.parent : entry.parent?.parent) ?? entry.parent);
-    const page = this.#pages.push([entry.slug, entry.text, chapter?.text ?? ""]) - 1;
+    const page = this.#pages.push([entry.slug, entry.text, chapterOf(entry)?.text ?? ""]) - 1;
     const read = (root: XmlElement, id: string, heading: XmlElement | undefined): void => {
       const passage: Passage = [page, id, heading ? plainText(heading) : "", ""];
       this.#passages.push(passage);

@@ -55,6 +55,32 @@ addEventListener("DOMContentLoaded", () => {
     }
   }
 
+  /**
+   * Paper cannot scroll, and a script is not told how wide it is. So each table and formula notes how many em it needs
+   * and how far it is indented, from which print.css works out a size of type that fits.
+   */
+  function measureForPaper() {
+    const MOST_INDENT = 120;
+    const article = main.querySelector("article");
+    if (!article) return;
+    const outermost = (selector) =>
+      [...article.querySelectorAll(selector)].filter((e) => !e.parentNode.closest("table"));
+    const elements = outermost("table, math");
+    article.classList.add("measuring");
+    const sizes = elements.map((element) => {
+      const block = element.parentNode.closest(":not(span, a, em, strong, b, i, sub, sup)");
+      const width = Math.max(element.scrollWidth, element.getBoundingClientRect().width);
+      // The rules of a table do not shrink with its type.
+      const rules = [...(element.rows ?? [])].reduce((most, row) => Math.max(most, row.cells.length + 1), 0);
+      const indent = Math.min(MOST_INDENT, article.clientWidth - block.clientWidth);
+      return [(width - rules) / Number.parseFloat(getComputedStyle(element).fontSize), indent + rules];
+    });
+    article.classList.remove("measuring");
+    for (const [at, [ems, taken]] of sizes.entries()) {
+      if (ems > 15) elements[at].style.setProperty("--on-paper", `calc((97cqw - ${taken}px) / ${ems.toFixed(2)})`);
+    }
+  }
+
   let width = innerWidth;
   let timer;
   addEventListener("resize", () => {
@@ -63,5 +89,6 @@ addEventListener("DOMContentLoaded", () => {
     clearTimeout(timer);
     timer = setTimeout(fitWideContent, 150);
   });
-  addEventListener("load", () => document.fonts.ready.then(fitWideContent));
+  addEventListener("load", () => document.fonts.ready.then(measureForPaper).then(fitWideContent));
+  addEventListener("beforeprint", measureForPaper);
 });

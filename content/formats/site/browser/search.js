@@ -1,6 +1,7 @@
-// Indexes the book's text in the browser. `nisabaSearch` has the language's `stemmer`, and `book` from book-text.js.
+// Indexes the book's text in the browser. `nisabaSearch` has `book` from book-text.js, and vocabulary.js.
 window.nisabaSearch.open = async (language) => {
-  const { stemmer = (word) => word, book } = window.nisabaSearch;
+  const { book, vocabulary } = window.nisabaSearch;
+  const MOST_SUGGESTIONS = 4;
   const EXCERPT_WORDS = 26;
   const segmenter = /^(ja|zh|th|km|lo|my)\b/.test(language) && new Intl.Segmenter(language, { granularity: "word" });
 
@@ -11,40 +12,31 @@ window.nisabaSearch.open = async (language) => {
     return words.map(({ segment, index }) => ({ 0: segment, index }));
   }
 
-  /** Readers often type without accents. */
-  const fold = (word) =>
-    word
-      .normalize("NFD")
-      .replace(/[\u0300-\u036f]/g, "")
-      .replaceAll("ł", "l");
-  const known = new Map();
-
-  /** A word is indexed by its stem, so that its other forms find it, and as it is, so that its beginning does. */
-  function formsOf(word) {
-    if (!known.has(word)) {
-      const lower = word.toLowerCase();
-      known.set(word, [...new Set([fold(stemmer(lower)), fold(lower)])]);
-    }
-    return known.get(word);
-  }
-
-  const index = new window.MiniSearch({
-    fields: ["title", "text"],
-    tokenize: (text) => wordsOf(text).map((word) => word[0]),
-    processTerm: formsOf,
-  });
+  const lowerWordsOf = (text) => wordsOf(text).map((word) => word[0].toLowerCase());
   const documents = book.passages.map(([page, id, heading, text], at) => ({
     id: at,
     title: id ? heading : book.pages[page][1],
     text,
   }));
+  const counts = new Map();
+  for (const { title, text } of documents) {
+    for (const word of lowerWordsOf(`${title} ${text}`)) counts.set(word, (counts.get(word) ?? 0) + 1);
+  }
+  const { stemOf, find, near } = vocabulary(counts);
+  const index = new window.MiniSearch({
+    fields: ["title", "text"],
+    tokenize: lowerWordsOf,
+    processTerm: (word) => stemOf.get(word),
+    searchOptions: { tokenize: (stem) => [stem], processTerm: (stem) => stem, boost: { title: 3 } },
+  });
   await index.addAllAsync(documents, { chunkSize: 100 });
 
-  function excerptOf(text, terms) {
+  /** `wanted` has the stems of each word of the query. */
+  function excerptOf(text, wanted) {
     const words = wordsOf(text);
-    const found = words.map((word) => formsOf(word[0]).some((form) => terms.includes(form)));
-    const richness = (at) =>
-      new Set(words.slice(at, at + 8).flatMap((word, i) => (found[at + i] ? formsOf(word[0])[0] : []))).size;
+    const stems = words.map((word) => stemOf.get(word[0].toLowerCase()));
+    const found = stems.map((stem) => wanted.some((group) => group.includes(stem)));
+    const richness = (at) => wanted.filter((group) => stems.slice(at, at + 8).some((s) => group.includes(s))).length;
     const best = found.reduce((most, is, at) => (is && (most < 0 || richness(at) > richness(most)) ? at : most), -1);
     const first = Math.max(0, best - 6);
     const parts = [{ text: first > 0 ? "… " : "" }];
@@ -56,21 +48,37 @@ window.nisabaSearch.open = async (language) => {
     return [...parts, { text: words.length > first + EXCERPT_WORDS ? " …" : text.slice(at) }];
   }
 
-  return (query, most) => {
-    const words = wordsOf(query).map((word) => word[0]);
-    const ask = (fuzzy) =>
-      index.search({
-        combineWith: "AND",
-        queries: words.map((word, at) => ({
-          combineWith: "OR",
-          queries: [word],
-          boost: { title: 3 },
-          prefix: at === words.length - 1 && word.length > 2,
-          fuzzy: fuzzy && word.length > 4 && 0.2,
-        })),
-      });
-    const exact = words.length > 0 ? ask(false) : [];
-    const matches = exact.length === 0 && words.length > 0 ? ask(true) : exact;
+  /** For each word of the query, the forms that it has in a passage. */
+  function formsIn({ title, text }, wanted) {
+    const words = [...new Set(lowerWordsOf(`${title} ${text}`))];
+    return wanted.map((group) => words.filter((word) => group.includes(stemOf.get(word))));
+  }
+
+  const stemsFor = (words) => words.map((word, at) => find(word, at === words.length - 1 && word.length > 2));
+
+  function matchesOf(wanted) {
+    if (wanted.length === 0 || wanted.some((group) => group.length === 0)) return [];
+    return index.search({ combineWith: "AND", queries: wanted.map((queries) => ({ combineWith: "OR", queries })) });
+  }
+
+  /** Queries that do have hits: with the unknown words respelled, or else with a word less. */
+  function suggestionsFor(words, wanted) {
+    const choices = words.map((word, at) => (wanted[at].length > 0 ? [word] : near(word)));
+    const nearest = choices.map(([first]) => first);
+    const respelled = choices.flatMap((others, at) => others.map((other) => nearest.with(at, other)));
+    const shortened = words.map((_, at) => nearest.toSpliced(at, 1));
+    const withHits = (queries) =>
+      [...new Set(queries.map((query) => query.filter(Boolean).join(" ")))]
+        .slice(0, 5 * MOST_SUGGESTIONS)
+        .filter((query) => matchesOf(stemsFor(lowerWordsOf(query))).length > 0);
+    const best = withHits(respelled);
+    return (best.length > 0 ? best : withHits(shortened)).slice(0, MOST_SUGGESTIONS);
+  }
+
+  return (query) => {
+    const words = lowerWordsOf(query.normalize());
+    const wanted = stemsFor(words);
+    const matches = matchesOf(wanted);
     // Words that stand together as they were typed count for more.
     const phrase = words.length > 1 && query.toLowerCase();
     const weight = ({ id, score }) =>
@@ -83,12 +91,24 @@ window.nisabaSearch.open = async (language) => {
       match.score = weight(match) / (repeats.get(title) ?? 1);
     }
     const ranked = matches.sort((a, b) => b.score - a.score);
-    const results = ranked.slice(0, most).map((match) => {
+    const results = ranked.map((match) => {
       const [page, id, heading, text] = book.passages[match.id];
       const [slug, title, chapter] = book.pages[page];
       const place = [chapter, heading && title].filter(Boolean).join(" · ");
-      return { slug, id, place, title: heading || title, excerpt: excerptOf(text, match.terms) };
+      // A common word has thousands of hits, and these two take time.
+      return {
+        slug,
+        id,
+        place,
+        title: heading || title,
+        get excerpt() {
+          return excerptOf(text, wanted);
+        },
+        get forms() {
+          return formsIn(documents[match.id], wanted);
+        },
+      };
     });
-    return { count: matches.length, results };
+    return { results, suggestions: results.length > 0 ? [] : suggestionsFor(words, wanted) };
   };
 };

@@ -32,7 +32,7 @@ addEventListener("DOMContentLoaded", () => {
     if (pointerType === "touch") return;
     const link = target.closest?.("[data-tip]");
     clearTimeout(timer);
-    if (tip.contains(target)) return;
+    if (tip.contains(target) || tip.contains(document.activeElement)) return;
     timer = link ? setTimeout(show, 120, link) : setTimeout(hide, 250);
   }
 
@@ -54,5 +54,25 @@ addEventListener("DOMContentLoaded", () => {
       show(link);
     } else hide();
   });
-  addEventListener("keydown", ({ key }) => key === "Escape" && hide());
+
+  /** The tip stands at the end of the page, but for the keyboard its links come right after its mark. */
+  function tab(event) {
+    // A term itself leads to the glossary, so that link is not worth a stop at each term.
+    const links = [...tip.querySelectorAll("a[href]:not(.tip-more)")];
+    const stops = [mark, ...links];
+    const at = stops.indexOf(document.activeElement);
+    const next = at < 0 ? undefined : stops[at + (event.shiftKey ? -1 : 1)];
+    if (next) {
+      event.preventDefault();
+      next.focus();
+    } else if (tip.contains(document.activeElement)) mark.focus({ preventScroll: true });
+  }
+
+  addEventListener("keydown", (event) => {
+    if (!mark) return;
+    if (event.key === "Tab") tab(event);
+    if (event.key !== "Escape") return;
+    if (tip.contains(document.activeElement)) mark.focus();
+    hide();
+  });
 });
