@@ -156,7 +156,7 @@ test("what happens in other files shows too, and so does the preview's end", asy
 
   await tab.keyboard.press("/");
   await tab.locator("dialog input").fill("zebra");
-  await tab.getByText("Nothing was found.").waitFor();
+  await tab.getByText("No results.").waitFor();
   save({ [M2]: PAGES.m2.replace("Of light", "A zebra") });
   await tab.locator("dialog mark", { hasText: "zebra" }).waitFor();
   await tab.getByRole("button", { name: "Close" }).click();
