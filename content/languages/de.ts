@@ -133,7 +133,6 @@ export const de: Language = {
     searchFailed: "Der Suchindex konnte nicht geladen werden.",
     noResults: "Keine Treffer.",
     didYouMean: "Meinten Sie:",
-    moreResults: "Weitere Treffer anzeigen",
     results: "Treffer: {count}",
     close: "Schließen",
     darkMode: "Dunkles Design",

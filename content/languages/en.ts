@@ -170,7 +170,6 @@ export const en = {
     searchFailed: "The search index could not be loaded.",
     noResults: "No results.",
     didYouMean: "Did you mean:",
-    moreResults: "Show more results",
     results: "Results: {count}",
     close: "Close",
     darkMode: "Dark mode",

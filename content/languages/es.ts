@@ -133,7 +133,6 @@ export const es: Language = {
     searchFailed: "No se pudo cargar el índice de búsqueda.",
     noResults: "No hay resultados.",
     didYouMean: "Quizás quiso decir:",
-    moreResults: "Mostrar más resultados",
     results: "Resultados: {count}",
     close: "Cerrar",
     darkMode: "Modo oscuro",

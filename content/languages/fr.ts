@@ -133,7 +133,6 @@ export const fr: Language = {
     searchFailed: "L’index de recherche n’a pas pu être chargé.",
     noResults: "Aucun résultat.",
     didYouMean: "Vouliez-vous dire\u00a0:",
-    moreResults: "Afficher plus de résultats",
     results: "Résultats\u00a0: {count}",
     close: "Fermer",
     darkMode: "Mode sombre",

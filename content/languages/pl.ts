@@ -192,7 +192,6 @@ export const pl: Language = {
     searchFailed: "Nie udało się wczytać indeksu wyszukiwania.",
     noResults: "Brak wyników.",
     didYouMean: "Czy chodziło o:",
-    moreResults: "Pokaż więcej wyników",
     results: "Wyniki: {count}",
     close: "Zamknij",
     darkMode: "Tryb ciemny",

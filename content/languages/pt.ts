@@ -134,7 +134,6 @@ export const pt: Language = {
     searchFailed: "Não foi possível carregar o índice de pesquisa.",
     noResults: "Nenhum resultado.",
     didYouMean: "Você quis dizer:",
-    moreResults: "Mostrar mais resultados",
     results: "Resultados: {count}",
     close: "Fechar",
     darkMode: "Modo escuro",

@@ -101,7 +101,7 @@ function footer({ book, words, imprint, publishing, citation, links = [] }: Fram
 }
 
 function searchDialog(words: Words): string {
-  return `<dialog class="search" aria-label="${words.searchThisBook}" data-searching="${words.searching}" data-failed="${words.searchFailed}" data-none="${words.noResults}" data-count="${words.results}" data-suggest="${words.didYouMean}" data-more="${words.moreResults}">
+  return `<dialog class="search" aria-label="${words.searchThisBook}" data-searching="${words.searching}" data-failed="${words.searchFailed}" data-none="${words.noResults}" data-count="${words.results}" data-suggest="${words.didYouMean}">
 <form role="search">${icon("search")}<input type="search" aria-label="${words.searchThisBook}" placeholder="${words.searchThisBook}" autocomplete="off" autofocus><button type="button" aria-label="${words.close}">${icon("close")}</button></form>
 <p role="status"></p><ol></ol>
 </dialog>`;
