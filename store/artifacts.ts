@@ -58,10 +58,12 @@ export class Artifacts {
   async save(tree: Tree, pinOwner: PinOwner = newPinOwner(`source-${randomUUID()}`)): Promise<string> {
     const text = encodeTree(tree);
     const digest = sha256(text);
-    const putListing = (): Promise<void> => this.objects.put(treeKey(digest), text, "application/json");
-    // gc needs the listing to know what the pin holds.
-    await putListing();
-    await pin(this.objects, pinOwner.owner, digest);
+    // gc needs the listing to know what the pin holds, and a sweep that began before the pin may have taken it.
+    for (let tries = 0; tries < 3; tries++) {
+      await this.objects.put(treeKey(digest), text, "application/json");
+      await pin(this.objects, pinOwner.owner, digest);
+      if ((await this.objects.sizes([treeKey(digest)])).size > 0) break;
+    }
     await forEach(await this.#absent(tree, pinOwner.known), TRANSFERS, async ({ hash }) => {
       await this.#uploads.run(hash, async () => {
         if (pinOwner.known.has(hash)) return;
@@ -70,8 +72,6 @@ export class Artifacts {
       });
       pinOwner.known.add(hash);
     });
-    // A sweep that began before the pin may have taken it.
-    if ((await this.objects.sizes([treeKey(digest)])).size === 0) await putListing();
     this.#keep(digest, tree);
     return digest;
   }

@@ -28,7 +28,9 @@ async function buildWith(context: TestContext, command: string, formats: string)
     timeout: 300_000,
     killSignal: "SIGKILL",
   });
-  return readdirSync(nisaba.out).sort();
+  return readdirSync(nisaba.out)
+    .filter((name) => !name.startsWith("."))
+    .sort();
 }
 
 test("installed from npm pack, it builds every format, and its library has types", SLOW, async (context) => {

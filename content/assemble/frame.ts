@@ -1,6 +1,7 @@
 import { UNSTAMPED } from "../../schemas/stamp.ts";
-import { type Collection, plainText, type TocEntry } from "../source/repository/index.ts";
+import type { Collection, TocEntry } from "../source/repository/index.ts";
 import { type Content, h, isElement, markPosition, positionOf, type XmlElement, type XmlNode } from "../xml/index.ts";
+import { oneLine } from "../xml/text.ts";
 import type { ConvertedPage } from "./cnxml/index.ts";
 import type { BookIds } from "./ids.ts";
 import { licenceName } from "./licence.ts";
@@ -83,7 +84,7 @@ function peopleOf({ metadata }: Collection, type: string): string[] {
   const ids = roles.filter((role) => role.attr("type") === type).flatMap((role) => role.text().match(/\S+/g) ?? []);
   const names = ids.map((id) => {
     const actor = actors.find((each) => each.attr("userid") === id);
-    const field = (name: string): string => plainText(actor?.child(name));
+    const field = (name: string): string => oneLine(actor?.child(name));
     return field("fullname") || `${field("firstname")} ${field("surname")}`.trim() || field("shortname");
   });
   return names.filter(Boolean);

@@ -82,6 +82,20 @@ describe.each(STORE_KINDS)("gc on %s", (kind) => {
     expect([held, await keysIn(store, "blobs/")]).toEqual([true, blobs("wanted again")]);
   });
 
+  test("spares the files of a tree whose listing an earlier sweep took while it was being saved", async (context) => {
+    const open = newStore(context, kind);
+    const [store, worker] = [await open(), await open()];
+    const [put, putBlob] = [worker.objects.put.bind(worker.objects), worker.objects.putBlob.bind(worker.objects)];
+    let swept = false;
+    worker.objects.put = async (key, ...more) => {
+      await put(key, ...more);
+      if (!swept && key.startsWith("trees/")) swept = Boolean(await collectGarbage(store, OPTIONS));
+    };
+    worker.objects.putBlob = (...args) => putBlob(...args).then(() => collectGarbage(store, OPTIONS));
+    await saveFiles(worker, { a: "needed" });
+    expect(await keysIn(store, "blobs/")).toEqual(blobs("needed"));
+  });
+
   test("a build that comes during a sweep waits, and stores the blob again", async (context) => {
     const open = newStore(context, kind);
     const [store, worker] = [await open(), await open()];

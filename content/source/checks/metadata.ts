@@ -1,6 +1,7 @@
 import type { Report } from "../../diagnostics/index.ts";
 import type { XmlElement } from "../../xml/index.ts";
-import { type Metadata, plainText } from "../repository/index.ts";
+import { oneLine } from "../../xml/text.ts";
+import type { Metadata } from "../repository/index.ts";
 import { malformedLanguage, malformedUuid, missingMetadata, repeatedMetadata, wrongRoot } from "./problems.ts";
 
 const EXAMPLES = {
@@ -33,7 +34,7 @@ export function checkMetadata(
   for (const name of SINGLE_FIELDS) checkOnce(metadata.fields(name), `<md:${name}>`, report);
   for (const name of needed) {
     const [field] = metadata.fields(name);
-    if (name === "license" ? field?.attr("url")?.trim() : plainText(field)) continue;
+    if (name === "license" ? field?.attr("url")?.trim() : oneLine(field)) continue;
     const what = name === "license" && field ? "The url of <md:license>" : `<md:${name}>`;
     report(missingMetadata(field ?? metadata.element ?? root, { what, example: EXAMPLES[name] }));
   }
@@ -49,7 +50,7 @@ export function checkMetadata(
 /** The title of a page, unit or chapter. */
 export function checkTitle(parent: XmlElement, titles: readonly XmlElement[], tag: string, report: Report): void {
   checkOnce(titles, `<${tag}>`, report);
-  if (plainText(titles[0])) return;
+  if (oneLine(titles[0])) return;
   report(missingMetadata(titles[0] ?? parent, { what: `<${tag}>`, example: `<${tag}>…</${tag}>` }));
 }
 

@@ -1,5 +1,5 @@
 import { NS, type XmlElement } from "../../xml/index.ts";
-import { plainText } from "./metadata.ts";
+import { oneLine } from "../../xml/text.ts";
 import type { Page } from "./page.ts";
 
 /** The class of a page that is no part of its book, but is delivered beside it. It is also the name of its style. */
@@ -20,10 +20,10 @@ export function ancillaryFields({ metadata }: Page): AncillaryFields {
   const [fields] = metadata.fields("super");
   const named = (name: string): XmlElement[] => fields?.findAll((one) => one.ns === NS.mdml && one.name === name) ?? [];
   return {
-    subject: plainText(named("subject-name")[0]) || undefined,
+    subject: oneLine(named("subject-name")[0]) || undefined,
     tags: named("tag").map((element) => ({
       type: element.attr("type")?.trim() ?? "",
-      text: plainText(element),
+      text: oneLine(element),
       element,
     })),
   };

@@ -1,5 +1,6 @@
 import type { XmlElement } from "../../xml/index.ts";
-import { Metadata, plainText } from "./metadata.ts";
+import { oneLine } from "../../xml/text.ts";
+import { Metadata } from "./metadata.ts";
 
 export type TocEntry = TocGroup | TocPage;
 
@@ -60,6 +61,6 @@ function entriesOf(parent: XmlElement): TocEntry[] {
     if (element.name !== "subcollection") return [];
     const entries = entriesOf(element);
     const kind = entries.some((entry) => entry.kind !== "page") ? "unit" : "chapter";
-    return [{ kind, title: plainText(element.child("title")), entries, element }];
+    return [{ kind, title: oneLine(element.child("title")), entries, element }];
   });
 }

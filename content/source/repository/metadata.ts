@@ -1,4 +1,5 @@
 import { NS, type XmlElement } from "../../xml/index.ts";
+import { oneLine } from "../../xml/text.ts";
 
 /** The `md:` elements of a page or a collection. */
 export class Metadata {
@@ -15,11 +16,6 @@ export class Metadata {
 
   /** Empty where the field is missing. */
   text(name: string): string {
-    return plainText(this.fields(name)[0]);
+    return oneLine(this.fields(name)[0]);
   }
-}
-
-/** An element's text on one line. */
-export function plainText(element: XmlElement | undefined): string {
-  return (element?.text() ?? "").replace(/[ \t\n]+/g, " ").trim();
 }

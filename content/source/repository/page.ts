@@ -1,5 +1,6 @@
 import { NS, type XmlElement } from "../../xml/index.ts";
-import { Metadata, plainText } from "./metadata.ts";
+import { oneLine } from "../../xml/text.ts";
+import { Metadata } from "./metadata.ts";
 import { type FileReference, fileReferencesOf, type LinkTarget, linkTargetOf } from "./references.ts";
 
 export interface Link {
@@ -29,7 +30,7 @@ export class Page {
   ) {
     this.metadata = new Metadata(root);
     this.uuid = this.metadata.text("uuid").toLowerCase();
-    this.title = plainText(root.child("title") ?? root.child("name")) || this.metadata.text("title");
+    this.title = oneLine(root.child("title") ?? root.child("name")) || this.metadata.text("title");
   }
 
   /** Each id with the elements that have it, in document order. */

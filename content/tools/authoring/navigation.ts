@@ -1,6 +1,7 @@
 import type { Survey } from "../../source/checks/survey.ts";
-import { CONTAINER_FILE, fileReferencesOf, joinPath, linkTargetOf, plainText } from "../../source/repository/index.ts";
+import { CONTAINER_FILE, fileReferencesOf, joinPath, linkTargetOf } from "../../source/repository/index.ts";
 import { isElement, NS, type Position, type XmlElement } from "../../xml/index.ts";
+import { oneLine } from "../../xml/text.ts";
 import { type Extent, extentOf, sourceOf } from "./edits.ts";
 
 export interface OutlineEntry {
@@ -30,7 +31,7 @@ export function outlineOf(parent: XmlElement, survey: Survey | undefined): Outli
 function titleOf(element: XmlElement, survey: Survey | undefined): string {
   const document = element.attr("document");
   const heading = element.child("title") ?? element.child("name") ?? element.child("term") ?? element.child("caption");
-  const title = (document && (survey?.pages.get(document)?.title || document)) || plainText(heading);
+  const title = (document && (survey?.pages.get(document)?.title || document)) || oneLine(heading);
   return title.replace(/(?<=^.{80}).+/u, "…") || element.attr("slug") || element.attr("id") || element.name;
 }
 

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { UsageError } from "../../../support/errors.ts";
 import { uuid5 } from "../../../support/uuid.ts";
 import { isLanguageTag, isUuid } from "../../source/checks/metadata.ts";
-import { Metadata, plainText } from "../../source/repository/index.ts";
+import { Metadata } from "../../source/repository/index.ts";
 import {
   type Attributes,
   type Content,
@@ -13,6 +13,7 @@ import {
   type XmlElement,
   XmlError,
 } from "../../xml/index.ts";
+import { oneLine } from "../../xml/text.ts";
 
 const SLUG = "page";
 const NAMESPACE = "5d0c7f0e-6b1f-4c53-9a53-0c4f3f1f8a21";
@@ -42,7 +43,7 @@ export function bookAround(data: Buffer): Map<string, string | Buffer> {
   const root = parsePage(data);
   const metadata = new Metadata(root);
   const id = /^\w[\w-]{0,60}$/.exec(metadata.text("content-id"))?.[0] ?? "m1";
-  const title = plainText(root.child("title")) || metadata.text("title") || "Untitled";
+  const title = oneLine(root.child("title")) || metadata.text("title") || "Untitled";
   const uuid = metadata.text("uuid") || uuid5(NAMESPACE, createHash("sha256").update(data).digest("hex"));
   // Pages from before there were repositories have no UUID.
   const complete = metadata.text("uuid") !== "";
@@ -54,7 +55,7 @@ export function bookAround(data: Buffer): Map<string, string | Buffer> {
 
   const [license] = metadata.fields("license");
   const url = license?.attr("url") ?? license?.attr("href");
-  const rights = url ? { url, text: plainText(license) || url } : UNKNOWN_RIGHTS;
+  const rights = url ? { url, text: oneLine(license) || url } : UNKNOWN_RIGHTS;
   const language = [metadata.text("language")].find(isLanguageTag) ?? "en";
   const bookUuid = uuid5(isUuid(uuid) ? uuid : NAMESPACE, SLUG);
   const fields = [

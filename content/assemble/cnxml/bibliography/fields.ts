@@ -1,5 +1,5 @@
-import { plainText } from "../../../source/repository/index.ts";
 import type { XmlElement } from "../../../xml/index.ts";
+import { oneLine } from "../../../xml/text.ts";
 import { properCharacters } from "../characters.ts";
 
 /** The fields of a BibTeXML entry. Each is given out once, so that none is shown twice and none is lost. */
@@ -8,7 +8,7 @@ export class Fields {
 
   constructor(work: XmlElement) {
     for (const field of work.elements()) {
-      const values = [this.#values.get(field.name), properCharacters(plainText(field))];
+      const values = [this.#values.get(field.name), properCharacters(oneLine(field))];
       this.#values.set(field.name, values.filter(Boolean).join(", "));
     }
   }

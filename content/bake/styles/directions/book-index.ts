@@ -1,7 +1,8 @@
 import type { GeneratedPage } from "../../../../schemas/style/index.ts";
 import { h, type XmlElement, type XmlNode, XmlText } from "../../../xml/index.ts";
+import { oneLine } from "../../../xml/text.ts";
 import type { Baking } from "../engine/baking.ts";
-import { isPage, matcher, ofType, plainText, quote, select } from "../engine/dom.ts";
+import { isPage, matcher, ofType, quote, select } from "../engine/dom.ts";
 import { termNotIndexed } from "../problems.ts";
 import { Alphabet } from "./alphabet.ts";
 import { INVISIBLE, keysOf } from "./index-keys.ts";
@@ -32,7 +33,7 @@ export function buildIndex(baking: Baking, spec: GeneratedPage): XmlElement[] {
   const groups = new Map<string | undefined, Map<string, Entry>>();
   for (const term of select(baking.body, isTerm).filter(wanted)) {
     const content = filingFormOf(term);
-    const text = plainText(content).replace(INVISIBLE, "");
+    const text = oneLine(content).replace(INVISIBLE, "");
     if (!text || !term.closest(isPage)) continue;
     const initial = alphabet.initialOf(text);
     const entries = groups.get(initial) ?? new Map<string, Entry>();
@@ -44,7 +45,7 @@ export function buildIndex(baking: Baking, spec: GeneratedPage): XmlElement[] {
       language: term.closest(ofType("foreign"))?.attr("xml:lang"),
       terms: [],
     };
-    if (baking.style.index?.dropLookalikes && entry.text === text && plainText(entry.content) !== plainText(content)) {
+    if (baking.style.index?.dropLookalikes && entry.text === text && oneLine(entry.content) !== oneLine(content)) {
       baking.book.report(termNotIndexed(term, text));
       continue;
     }
@@ -98,5 +99,5 @@ function pageTitleOf(baking: Baking, page: XmlElement): string {
   if (ofType("page")(page))
     return (select(page, ofType("document-title"))[0]?.text() ?? "").replace(/[ \t\n]+/g, " ").replace(/^ | $/g, "");
   const number = baking.targets.get(page.closest(ofType("chapter")) ?? page)?.number ?? "";
-  return `${number} ${plainText(baking.targets.get(page)?.title ?? [])}`.trim();
+  return `${number} ${oneLine(baking.targets.get(page)?.title ?? [])}`.trim();
 }

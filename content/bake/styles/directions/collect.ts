@@ -1,7 +1,8 @@
 import type { GeneratedPage, Part } from "../../../../schemas/style/index.ts";
 import { h, type XmlElement, type XmlNode } from "../../../xml/index.ts";
+import { oneLine } from "../../../xml/text.ts";
 import type { Baking } from "../engine/baking.ts";
-import { childOfType, matcher, plainText, quote, select, selectOutermost, takeTitle } from "../engine/dom.ts";
+import { childOfType, matcher, quote, select, selectOutermost, takeTitle } from "../engine/dom.ts";
 import type { Division, Page } from "../engine/structure.ts";
 import { Alphabet } from "./alphabet.ts";
 import { type End, nameOf } from "./generated-pages.ts";
@@ -44,7 +45,7 @@ export function collect(baking: Baking, spec: GeneratedPage, pages: Page[], end:
   const content = spec.cluster === "chapter" ? chapterAreas(baking, spec, byDivision) : [...byDivision.values()].flat();
   if (spec.sort) {
     const { compare } = new Alphabet(baking);
-    const texts = new Map(content.map((node) => [node, plainText([node])]));
+    const texts = new Map(content.map((node) => [node, oneLine([node])]));
     content.sort((a, b) => compare(texts.get(a) ?? "", texts.get(b) ?? ""));
   }
   return {

@@ -1,6 +1,7 @@
 import { h, type XmlElement } from "../../../xml/index.ts";
+import { oneLine } from "../../../xml/text.ts";
 import type { Baking } from "../engine/baking.ts";
-import { childOfType, named, plainText, quote, select, wrap } from "../engine/dom.ts";
+import { childOfType, named, quote, select, wrap } from "../engine/dom.ts";
 import { letterLike } from "../engine/parts.ts";
 import { isCounted } from "../engine/structure.ts";
 
@@ -57,7 +58,7 @@ function letterSubfigures(baking: Baking, figure: XmlElement, pattern: string): 
     const mark = letterLike(pattern, index + 1);
     baking.targets.set(subfigure, { ...whole, number: `${whole?.number ?? ""}${mark}` });
     const caption = subfigure.child("figcaption");
-    if (`${plainText(caption?.children ?? [])} `.startsWith(`${mark} `)) continue;
+    if (`${oneLine(caption?.children ?? [])} `.startsWith(`${mark} `)) continue;
     const shown = h("span", { class: "os-subfigure-letter" }, mark);
     if (caption) caption.prepend(shown, " ");
     else subfigure.append(h("figcaption", {}, shown));

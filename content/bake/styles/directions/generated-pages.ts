@@ -1,7 +1,8 @@
 import type { GeneratedPage } from "../../../../schemas/style/index.ts";
 import { type Content, h, type XmlElement, type XmlNode } from "../../../xml/index.ts";
+import { oneLine } from "../../../xml/text.ts";
 import type { Baking } from "../engine/baking.ts";
-import { childOfType, isPage, ofType, plainText, quote } from "../engine/dom.ts";
+import { childOfType, isPage, ofType, quote } from "../engine/dom.ts";
 
 /** The end of a section, of a chapter, or of the book. */
 export type End = "eos" | "eoc" | "eob";
@@ -38,7 +39,7 @@ function metadataFor(baking: Baking, title: XmlNode[]): XmlElement {
   const metadata = h(
     "div",
     { "data-type": "metadata", style: "display: none;" },
-    h("h1", { "data-type": "document-title", itemprop: "name" }, plainText(title)),
+    h("h1", { "data-type": "document-title", itemprop: "name" }, oneLine(title)),
     copies,
   );
   metadata.walk((element) => element.setAttr("id", undefined));
@@ -52,7 +53,7 @@ function frame(baking: Baking, type: string | undefined, { end, name, key, title
   const element = h(
     "div",
     { class: `os-${end} os-${name}-container`, "data-type": type, "data-uuid-key": key },
-    (type || plainText(title)) && heading.append(baking.render(baking.style.titles?.unnumbered, { title })),
+    (type || oneLine(title)) && heading.append(baking.render(baking.style.titles?.unnumbered, { title })),
     type && metadataFor(baking, title),
   );
   baking.targets.set(element, { title: quote(title) });

@@ -1,12 +1,13 @@
 import { h, isElement, type XmlElement, type XmlNode } from "../../../xml/index.ts";
+import { oneLine } from "../../../xml/text.ts";
 import type { Baking } from "../engine/baking.ts";
-import { ofType, plainText, selectOutermost } from "../engine/dom.ts";
+import { ofType, selectOutermost } from "../engine/dom.ts";
 import type { Page } from "../engine/structure.ts";
 import { Alphabet } from "./alphabet.ts";
 
 const STACKED = /^m(?:su[bp]|frac|sqrt|root|over|under)/;
 
-const textOf = (entry: XmlElement, name: string): string => plainText(entry.child(name)?.children ?? []);
+const textOf = (entry: XmlElement, name: string): string => oneLine(entry.child(name)?.children ?? []);
 
 /**
  * enki sorts by the source's text, so a term that starts with white space comes first. A formula with scripts
@@ -23,7 +24,7 @@ function comesFirst(entry: XmlElement): boolean {
 /** In enki's markup a formula repeats itself in an annotation, so "R – range" is filed as "RR – range". */
 function enkiTextOf(entry: XmlElement): string {
   const isPlain = (node: XmlNode) => !isElement(node, "math") || node.child("semantics") !== undefined;
-  return plainText((entry.child("dt")?.children ?? []).flatMap((node) => (isPlain(node) ? node : [node, node])));
+  return oneLine((entry.child("dt")?.children ?? []).flatMap((node) => (isPlain(node) ? node : [node, node])));
 }
 
 /** Takes the definitions out of these pages' glossaries, and lists them in the order of the alphabet. */

@@ -1,9 +1,10 @@
 import type { XmlElement } from "../../../xml/index.ts";
+import { oneLine } from "../../../xml/text.ts";
 import type { Baking } from "../engine/baking.ts";
-import { childOfType, matcher, plainText, quote, select } from "../engine/dom.ts";
+import { childOfType, matcher, quote, select } from "../engine/dom.ts";
 
 const wantsText = (link: XmlElement): boolean =>
-  link.name === "a" && link.attr("href")?.startsWith("#") === true && plainText(link.children) === "[link]";
+  link.name === "a" && link.attr("href")?.startsWith("#") === true && oneLine(link.children) === "[link]";
 
 /** Gives each link that has no text of its own the one that the style has for its target. */
 export function labelLinks(baking: Baking): void {
@@ -32,7 +33,7 @@ export function labelLinks(baking: Baking): void {
     };
     for (const { test, text } of rules) {
       const content = test(target) && baking.fill(text, values, { case: link.attr("cmlnle:case") });
-      if (!content || !plainText(content)) continue;
+      if (!content || !oneLine(content)) continue;
       link.replaceChildren(content);
       break;
     }

@@ -102,13 +102,6 @@ export function wrapChildren(element: XmlElement, className: string): XmlElement
 export const isBlank = (node: XmlNode): boolean =>
   node.kind === "text" ? !/[^ \t\r\n]/.test(node.value) : node.kind !== "element";
 
-export const plainText = (nodes: readonly XmlNode[]): string =>
-  nodes
-    .map((node) => (node.kind === "element" ? node.text() : node.kind === "text" ? node.value : ""))
-    .join("")
-    .replace(/[ \t\r\n]+/g, " ")
-    .trim();
-
 /** A copy of a title for use elsewhere: it has no ids, no footnotes, no links and no terms for the index. */
 export function quote(nodes: readonly XmlNode[]): XmlNode[] {
   const copy = h(

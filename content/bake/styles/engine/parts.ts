@@ -1,7 +1,7 @@
 import type { Part, Text } from "../../../../schemas/style/index.ts";
 import { letter } from "../../../languages/numerals.ts";
 import { h, type XmlElement, type XmlNode, XmlText } from "../../../xml/index.ts";
-import { plainText } from "./dom.ts";
+import { oneLine } from "../../../xml/text.ts";
 
 /** What fills the holes of a text. An element gives its content, and its id to the part that holds it. */
 export type Values = Record<string, string | XmlNode[] | XmlElement | undefined>;
@@ -52,7 +52,7 @@ export function fill(wording: Wording, text: Text, values: Values, options: Rend
 }
 
 export function fillText(wording: Wording, text: Text, values: Values = {}): string {
-  return plainText(fill(wording, text, values) ?? []);
+  return oneLine(fill(wording, text, values) ?? []);
 }
 
 /** The letter for a count, in the form of a pattern such as `(a)` or `A.` */

@@ -1,6 +1,7 @@
 import { h, XmlText } from "../../../xml/index.ts";
+import { oneLine } from "../../../xml/text.ts";
 import type { Baking } from "../engine/baking.ts";
-import { childOfType, plainText, select, takeTitle } from "../engine/dom.ts";
+import { childOfType, select, takeTitle } from "../engine/dom.ts";
 
 const DASH = "—";
 
@@ -11,8 +12,8 @@ export function subtitleGeneratedPages({ body, targets }: Baking): void {
     const heading = childOfType(page, "document-title");
     const title = heading && section && others.length === 0 ? takeTitle(section) : undefined;
     if (!heading || !title) continue;
-    const subtitle = plainText(title.children);
+    const subtitle = oneLine(title.children);
     heading.append(h("span", { class: "os-divider" }, DASH), h("span", { class: "os-subtitle" }, subtitle));
-    targets.set(page, { title: [new XmlText(plainText(heading.children))] });
+    targets.set(page, { title: [new XmlText(oneLine(heading.children))] });
   }
 }
