@@ -1,10 +1,9 @@
 import { expect, test } from "vitest";
-import { askedWidths, byDirection, gridOf } from "../../../content/book/index.ts";
+import { askedWidths, byDirection, gridOf, plainText } from "../../../content/book/index.ts";
 import { tidyFormula } from "../../../content/book/math/index.ts";
 import { withPlainCss } from "../../../content/book/svg.ts";
 import { directionOfLanguage } from "../../../content/languages/index.ts";
 import { h, parseFragment, parseXml } from "../../../content/xml/index.ts";
-import { oneLine } from "../../../content/xml/text.ts";
 import { math } from "../formats/awkward-book.ts";
 
 test.each([
@@ -16,7 +15,7 @@ test.each([
   ["The 1<sup>st</sup> AP<sup>®</sup> e<sup>x</sup>", "The 1st AP® e^x", "The 1st AP® ex"],
 ])("a title keeps its meaning as plain text, and its characters in an address: %#", (markup, text, literal) => {
   const title = h("h1", {}, parseFragment(markup));
-  expect([oneLine(title), oneLine(title, { literal: true })]).toEqual([text, literal]);
+  expect([plainText(title), plainText(title, { literal: true })]).toEqual([text, literal]);
 });
 
 /** A line of "_" stands for a space as wide as a digit, and brackets for what is underlined. */

@@ -24,9 +24,12 @@ export async function startDocker() {
   const remove = async () => {
     await daemon.stop("SIGTERM");
     endShimsOf(folder);
-    for (const part of ["data", "log"]) rmSync(`${folder}/${part}`, { recursive: true, force: true });
-    // The engine leaves the host's network namespace mounted in its folder.
-    spawnSync("umount", [`${folder}/exec/netns/default`]);
+    // The engine leaves the host's network namespace mounted in its folder, and after a restart a container's files too.
+    const mounts = readFileSync("/proc/self/mounts", "utf8")
+      .split("\n")
+      .map((line) => line.split(" ")[1] ?? "");
+    for (const path of mounts.filter((one) => one.startsWith(`${folder}/`)).reverse())
+      spawnSync("umount", ["--lazy", path]);
     rmSync(folder, { recursive: true, force: true });
   };
   return { host, daemon, remove };
