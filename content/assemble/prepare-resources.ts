@@ -2,8 +2,8 @@ import type { Ancillaries } from "../../schemas/hand-offs/ancillaries.ts";
 import type { H5pExercises } from "../../schemas/hand-offs/h5p.ts";
 import type { UnreadPages } from "../../schemas/hand-offs/unread-pages.ts";
 import type { Report } from "../diagnostics/index.ts";
-import { linkJudge } from "../source/edition/dead-ends.ts";
-import { type EditionOptions, editionOf } from "../source/edition/index.ts";
+import { linkJudge } from "../source/lineup/dead-ends.ts";
+import { type LineupOptions, lineupOf } from "../source/lineup/index.ts";
 import { type Book, CONTAINER_FILE, type LinkTarget, type Repository } from "../source/repository/index.ts";
 import { LINKS_AND_REFERENCES } from "../source/repository/references.ts";
 import { Resources } from "../source/resources/resources.ts";
@@ -11,7 +11,7 @@ import { collectionWithMetadata, pageWithMetadata } from "../source/resources/so
 import { unreadPages } from "../source/resources/unread-pages.ts";
 import { serialize } from "../xml/index.ts";
 
-interface PrepareOptions extends Pick<EditionOptions, "keepGoing" | "chapters"> {
+interface PrepareOptions extends Pick<LineupOptions, "keepGoing" | "chapters"> {
   /** Takes the list of books, each collection, and each page that a book holds, at its path in the repository. */
   write(file: string, text: string): void;
   /** Whether H5P exercises get the answers from their private part. */
@@ -35,9 +35,9 @@ export interface PreparedRepository {
 /** Turns a repository into what assembling reads, and gathers the files that its books use. */
 export async function prepareRepository(source: Repository, options: PrepareOptions): Promise<PreparedRepository> {
   const { write, report, privateAnswers = false, keepGoing = false } = options;
-  const edition = await editionOf(source, options);
-  const { repository } = edition;
-  const judge = linkJudge(source, edition, keepGoing ? idReader(repository) : undefined);
+  const lineup = await lineupOf(source, options);
+  const { repository } = lineup;
+  const judge = linkJudge(source, lineup, keepGoing ? idReader(repository) : undefined);
   const resources = new Resources(repository);
   write(CONTAINER_FILE, serialize(repository.container.root));
   const covers = repository.books.flatMap((book) => {
@@ -71,7 +71,7 @@ export async function prepareRepository(source: Repository, options: PrepareOpti
     uuids: Object.fromEntries(uuids),
     unread: unreadPages(repository, targets),
     books: repository.books,
-    ancillaries: Object.fromEntries(edition.ancillaries.map(({ metadata }) => [metadata.slug, metadata])),
+    ancillaries: Object.fromEntries(lineup.ancillaries.map(({ metadata }) => [metadata.slug, metadata])),
   };
 }
 

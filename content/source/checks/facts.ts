@@ -1,25 +1,25 @@
 import type { RepositoryFacts } from "../../../schemas/step.ts";
-import { type Edition, editionOf } from "../edition/index.ts";
+import { type Lineup, lineupOf } from "../lineup/index.ts";
 import type { Book, LinkTarget } from "../repository/index.ts";
 import { isAncillary, type Survey } from "./survey.ts";
 
-/** A survey of the books as they are built. `edition.leftOut` has the pages that are in none of the books proper. */
-export interface EditionSurvey extends Survey {
-  edition: Edition;
+/** A survey of the books as they are built. `lineup.leftOut` has the pages that are in none of the books proper. */
+export interface LineupSurvey extends Survey {
+  lineup: Lineup;
 }
 
 /** While a collection cannot be read, the books stay as they are listed. */
-export async function surveyEdition(survey: Survey): Promise<EditionSurvey> {
+export async function surveyLineup(survey: Survey): Promise<LineupSurvey> {
   if (!survey.complete)
-    return { ...survey, edition: { repository: survey.repository, ancillaries: [], leftOut: new Set() } };
+    return { ...survey, lineup: { repository: survey.repository, ancillaries: [], leftOut: new Set() } };
   const options = { keepGoing: true, isAncillary: (id: string) => isAncillary(survey.pages.get(id)) };
-  const edition = await editionOf(survey.repository, options);
-  const { repository } = edition;
+  const lineup = await lineupOf(survey.repository, options);
+  const { repository } = lineup;
   const collections = new Map(repository.books.map((book) => [book, repository.collection(book)]));
-  return { ...survey, repository, collections, holders: repository.booksByPage(), edition };
+  return { ...survey, repository, collections, holders: repository.booksByPage(), lineup };
 }
 
-export function factsOf(survey: EditionSurvey): RepositoryFacts {
+export function factsOf(survey: LineupSurvey): RepositoryFacts {
   const { books } = survey.repository;
   return {
     books: books.map((book) => {
@@ -32,8 +32,8 @@ export function factsOf(survey: EditionSurvey): RepositoryFacts {
 }
 
 /** For an ancillary, the slug of the book that it was taken from. */
-export function originOf({ slug }: Book, { edition }: EditionSurvey): string | undefined {
-  return edition.ancillaries.find(({ metadata }) => metadata.slug === slug)?.from.slug;
+export function originOf({ slug }: Book, { lineup }: LineupSurvey): string | undefined {
+  return lineup.ancillaries.find(({ metadata }) => metadata.slug === slug)?.from.slug;
 }
 
 function targetsIn(book: Book, { collections, pages }: Survey): LinkTarget[] {
@@ -42,7 +42,7 @@ function targetsIn(book: Book, { collections, pages }: Survey): LinkTarget[] {
 }
 
 /** The other books that a book may link to. An ancillary has no address, so it is never among them. */
-export function linkedBooks(book: Book, survey: EditionSurvey): Book[] {
+export function linkedBooks(book: Book, survey: LineupSurvey): Book[] {
   const { books } = survey.repository;
   const linked = new Set(
     targetsIn(book, survey).flatMap((target) => {

@@ -5,7 +5,7 @@ import { readPublications } from "../publication/index.ts";
 import { type FileSource, Repository } from "../repository/index.ts";
 import { checkCollection, checkEmptied } from "./books/collection.ts";
 import { checkAddresses, checkUuids } from "./books/identity.ts";
-import { factsOf, surveyEdition } from "./facts.ts";
+import { factsOf, surveyLineup } from "./facts.ts";
 import { checkTree } from "./files.ts";
 import { withFrames } from "./frames.ts";
 import { checkLinks } from "./page/links.ts";
@@ -25,7 +25,7 @@ export async function inspectRepository(source: FileSource | string, cache?: Pag
   const { diagnostics, survey } = checkRepository(repository, cache);
   return {
     diagnostics: withFrames(diagnostics, repository.files),
-    facts: survey && factsOf(await surveyEdition(survey)),
+    facts: survey && factsOf(await surveyLineup(survey)),
   };
 }
 

@@ -3,7 +3,7 @@ import { UNSTAMPED } from "../../../schemas/stamp.ts";
 import type { Report } from "../../diagnostics/index.ts";
 import { escapeText, NS, type XmlElement } from "../../xml/index.ts";
 import { missingFile } from "../checks/page/problems.ts";
-import type { DeadEnd, LinkJudge } from "../edition/dead-ends.ts";
+import type { DeadEnd, LinkJudge } from "../lineup/dead-ends.ts";
 import { type Collection, isRemote, type Metadata, type Page, type Repository } from "../repository/index.ts";
 import { outsideRepository } from "../repository/problems.ts";
 import { isMediaObject, lacksSource } from "../repository/references.ts";

@@ -2,7 +2,7 @@ import type { ConvertedPage } from "../../assemble/cnxml/index.ts";
 import { convertPrepared } from "../../assemble/library.ts";
 import type { Diagnostic, Report } from "../../diagnostics/index.ts";
 import type { PageSummary } from "../../source/checks/page/summary.ts";
-import type { LinkJudge } from "../../source/edition/dead-ends.ts";
+import type { LinkJudge } from "../../source/lineup/dead-ends.ts";
 import { iframeFiles, Page, type Repository } from "../../source/repository/index.ts";
 import { pageWithMetadata, Resources } from "../../source/resources/index.ts";
 import { parseXml } from "../../xml/index.ts";

@@ -1,9 +1,9 @@
 import { messageOf } from "../../../support/errors.ts";
 import { STYLES_FOLDER } from "../../bake/loading/style.ts";
 import { type Diagnostic, diagnosticsOf, isError } from "../../diagnostics/index.ts";
-import { type EditionSurvey, linkedBooks, originOf, surveyEdition } from "../../source/checks/facts.ts";
+import { type LineupSurvey, linkedBooks, originOf, surveyLineup } from "../../source/checks/facts.ts";
 import { withFrames } from "../../source/checks/frames.ts";
-import { type LinkJudge, linkJudge } from "../../source/edition/dead-ends.ts";
+import { type LinkJudge, linkJudge } from "../../source/lineup/dead-ends.ts";
 import { type Book, CONTAINER_FILE } from "../../source/repository/index.ts";
 import { type Snapshot, Workspace } from "../authoring/workspace.ts";
 import { ancillarySite } from "./ancillary-site.ts";
@@ -27,7 +27,7 @@ export interface BookPreview {
   rebuilt: boolean;
 }
 
-type Survey = EditionSurvey & { judge: LinkJudge };
+type Survey = LineupSurvey & { judge: LinkJudge };
 
 interface Result {
   warnings: Diagnostic[];
@@ -83,7 +83,7 @@ export class Preview {
     const { survey, repository } = this.#snapshot;
     const idsOf = (id: string) => (survey?.pages.get(id)?.source ? survey.pages.get(id)?.ids : undefined);
     this.#survey ??=
-      survey && surveyEdition(survey).then((own) => ({ ...own, judge: linkJudge(repository, own.edition, idsOf) }));
+      survey && surveyLineup(survey).then((own) => ({ ...own, judge: linkJudge(repository, own.lineup, idsOf) }));
     return this.#survey;
   }
 
@@ -253,11 +253,11 @@ export class Preview {
   }
 
   /** The version of all that a book is made from besides pages and their files. */
-  #settingOf({ repository: { files, books, roots }, edition }: Survey): string {
+  #settingOf({ repository: { files, books, roots }, lineup }: Survey): string {
     const folders = [STYLES_FOLDER, "cover", roots.public].filter((folder) => files.find(folder).kind === "folder");
     const others = folders.flatMap((folder) => files.walk(folder)).filter(({ kind }) => kind === "file");
     const paths = [CONTAINER_FILE, ...books.map(({ file }) => file), ...others.map(({ path }) => path)];
-    const ancillaries = edition.ancillaries.map(({ collection }) => collection);
+    const ancillaries = lineup.ancillaries.map(({ collection }) => collection);
     return [...paths.map((path) => `${path} ${this.versionOf(path)}`), ...ancillaries].join("\n");
   }
 }

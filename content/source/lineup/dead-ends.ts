@@ -1,10 +1,10 @@
 import { type LinkTarget, type Repository, withScheme } from "../repository/index.ts";
 import { faultOfUrl } from "../repository/urls.ts";
-import type { Edition } from "./index.ts";
+import type { Lineup } from "./index.ts";
 
 /** Why a link or a file leads nowhere, and what a reader is shown of it. */
 export interface DeadEnd {
-  /** `absent` is no fault: the page exists, but is not in the edition, so only the link's words stay. */
+  /** `absent` is no fault: the page exists, but is not in the lineup, so only the link's words stay. */
   kind: "link" | "picture" | "file" | "absent";
   name: string;
 }
@@ -18,7 +18,7 @@ export type LinkJudge = (target: LinkTarget, from: string) => DeadEnd | undefine
  */
 export function linkJudge(
   source: Repository,
-  { repository, leftOut }: Edition,
+  { repository, leftOut }: Lineup,
   idsOf?: (page: string) => ReadonlyMap<string, unknown> | undefined,
 ): LinkJudge {
   let held: Map<string, unknown> | undefined;

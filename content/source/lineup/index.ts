@@ -16,7 +16,7 @@ import {
 import { type Ancillary, makeAncillaries } from "./ancillaries.ts";
 
 /** What is built of a repository, which is not always what its collections list. */
-export interface Edition {
+export interface Lineup {
   /** Its books lack their ancillaries, which follow them in books.xml as books of their own. */
   repository: Repository;
   ancillaries: Ancillary[];
@@ -24,7 +24,7 @@ export interface Edition {
   leftOut: Set<string>;
 }
 
-export interface EditionOptions {
+export interface LineupOptions {
   /** A stand-in takes the place of a page that is missing, and a page that is listed twice appears once. */
   keepGoing?: boolean;
   /** The chapters to keep of each book, counted from 1. The default is all. */
@@ -33,7 +33,7 @@ export interface EditionOptions {
   isAncillary?(id: string): boolean;
 }
 
-export async function editionOf(source: Repository, options: EditionOptions = {}): Promise<Edition> {
+export async function lineupOf(source: Repository, options: LineupOptions = {}): Promise<Lineup> {
   const { keepGoing, chapters, isAncillary = (id) => hasAncillaryClass(source, id) } = options;
   const texts = new Map<string, string>();
   const taken: { from: Book; id: string }[] = [];
