@@ -20,7 +20,7 @@ export function createActivities(services: StepServices): BuildActivities {
     async saveBuild(record) {
       if (record.status !== "running") {
         pinOwners.delete(record.id);
-        await services.sandboxes.release(record.id);
+        await services.runner.release(record.id);
       }
       await services.store.builds.save(record);
     },

@@ -84,7 +84,7 @@ export class CommandServer {
     } finally {
       clearInterval(pulse);
       changes.off("build", onBuild).off("step", onStep);
-      void this.services.sandboxes.release(id);
+      void this.services.runner.release(id);
     }
   }
 

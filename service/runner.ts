@@ -1,6 +1,7 @@
 import type { Catalogue } from "../activities/images/catalogue.ts";
-import type { DockerRunner } from "../activities/runners/docker.ts";
-import { ProcessRunner } from "../activities/runners/process.ts";
+import type { DockerLauncher } from "../activities/runners/docker.ts";
+import { LocalRunner } from "../activities/runners/local.ts";
+import { ProcessLauncher } from "../activities/runners/process.ts";
 import type { Runner } from "../activities/runners/runner.ts";
 import { messageOf } from "../support/errors.ts";
 import type { Settings } from "./settings.ts";
@@ -8,15 +9,19 @@ import type { Settings } from "./settings.ts";
 export async function connectDocker(
   catalogue: Catalogue,
   settings: Settings,
-): Promise<{ runner: DockerRunner; description: string }> {
-  const { DockerRunner } = await import("../activities/runners/docker.ts");
+): Promise<{ launcher: DockerLauncher; description: string }> {
+  const { DockerLauncher } = await import("../activities/runners/docker.ts");
   try {
-    const runner = new DockerRunner(catalogue, settings.docker);
-    return { runner, description: await runner.connect() };
+    const launcher = new DockerLauncher(catalogue, settings.docker);
+    return { launcher, description: await launcher.connect() };
   } catch (error) {
     const advice = "Start one, set DOCKER_HOST, or use --runner process, which does not isolate the steps.";
     throw new Error(`No Docker engine answers (${messageOf(error)}). ${advice}`, { cause: error });
   }
+}
+
+export function processRunner(catalogue: Catalogue, { home }: Settings): Runner {
+  return new LocalRunner(new ProcessLauncher(catalogue), home);
 }
 
 /** The runner that the settings ask for. With none it is Docker, or, where `mayFallBack`, processes if no engine answers. */
@@ -25,12 +30,16 @@ export async function chooseRunner(
   settings: Settings,
   { mayFallBack }: { mayFallBack: boolean },
 ): Promise<{ runner: Runner; description: string }> {
-  if (settings.runner === "process") return { runner: new ProcessRunner(catalogue), description: "the process runner" };
+  if (settings.runner === "process")
+    return { runner: processRunner(catalogue, settings), description: "the process runner" };
   try {
-    const { runner, description } = await connectDocker(catalogue, settings);
-    return { runner, description: `the docker runner (${description})` };
+    const { launcher, description } = await connectDocker(catalogue, settings);
+    return { runner: new LocalRunner(launcher, settings.home), description: `the docker runner (${description})` };
   } catch (error) {
     if (settings.runner || !mayFallBack) throw error;
-    return { runner: new ProcessRunner(catalogue), description: "the process runner, as no Docker engine answers" };
+    return {
+      runner: processRunner(catalogue, settings),
+      description: "the process runner, as no Docker engine answers",
+    };
   }
 }

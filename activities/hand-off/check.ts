@@ -1,9 +1,9 @@
 import { Ajv, type AnySchema } from "ajv";
-import { positionOf } from "../../content/xml/index.ts";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import type { StepDeclaration } from "../../schemas/step.ts";
 import { matcher } from "../../support/globs.ts";
 import type { HandOff, Rule, Violation } from "./rule.ts";
+import { describeViolation } from "./violation.ts";
 
 /** Enough to see the pattern in a broken output, and few enough to read. */
 const MAX_VIOLATIONS = 50;
@@ -52,23 +52,4 @@ async function loadRule(name: string): Promise<Rule> {
 
 function explain(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
-}
-
-export function describeViolation(
-  step: string,
-  file: string,
-  rule: string,
-  { message, element }: Violation,
-): Diagnostic {
-  const written = element?.source?.positionAt(element.offset);
-  const origin = element && positionOf(element);
-  const from = origin && origin.file !== written?.file ? ` It comes from ${origin.file}:${origin.line}.` : "";
-  return {
-    code: "invalid-hand-off",
-    severity: "error",
-    message: `Step ${step}, file ${file}, rule ${rule}: ${message}${from}`,
-    file,
-    ...(written && { line: written.line, column: written.column }),
-    hint: `The fault is in the step ${step} or in the style that it ran, so nothing was cached or handed on.`,
-  };
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, readFileSync, statfsSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, statfsSync } from "node:fs";
 import { SOURCE_STEP } from "../../schemas/step.ts";
+import { newPinOwner } from "../../store/artifacts.ts";
 import type { ObjectStore } from "../../store/objects.ts";
 import { messageOf } from "../../support/errors.ts";
 import { execute } from "../step/execute.ts";
@@ -22,26 +22,31 @@ function freeMb(folder: string): number {
 
 /** Runs the step fetch on a folder of one file, as a build would: its image, its mounts, its user and its network. */
 export async function runTrialStep({
-  sandboxes,
+  runner,
   catalogue,
-}: Pick<StepServices, "sandboxes" | "catalogue">): Promise<void> {
+  store: { artifacts },
+  threads,
+}: Pick<StepServices, "runner" | "catalogue" | "store" | "threads">): Promise<void> {
   const { name, memoryMb, network } = catalogue.declaration(SOURCE_STEP);
-  const sandbox = sandboxes.create({ build: "trial", key: name, name, memoryMb, network });
   try {
     const source = { kind: "tree", name: "trial", tree: "0".repeat(64) };
-    mkdirSync(join(sandbox.folder, "in/source"));
-    writeFileSync(join(sandbox.folder, "in/source/trial.txt"), "trial");
-    writeFileSync(
-      join(sandbox.folder, "in/task.json"),
-      JSON.stringify({ step: name, params: { source, trial: true } }),
-    );
-    const limits = { memoryMb, outputMb: 10, timeoutSeconds: 120, signal: new AbortController().signal };
-    await execute({ sandbox, secrets: {}, log: new StepLog([]), ...limits });
-    JSON.parse(readFileSync(join(sandbox.folder, "out/commit.json"), "utf8"));
+    const run = {
+      spec: { build: "trial", key: name, name, memoryMb, network },
+      task: { step: name, params: { source, trial: true } },
+      inputs: { source: { tree: new Map([["trial.txt", artifacts.cache.add("trial")]]) } },
+      secrets: {},
+      outputMb: 10,
+      timeoutSeconds: 120,
+      next: [],
+      pinOwner: newPinOwner("source-trial"),
+      signal: new AbortController().signal,
+    };
+    const { output } = await execute(runner, run, { artifacts, threads }, new StepLog([]));
+    const commit = output?.tree.get("commit.json");
+    if (!commit) throw new Error("What it wrote did not arrive.");
+    JSON.parse(String(await artifacts.read(commit.hash)));
   } catch (cause) {
     throw new Error(`A trial step failed: ${messageOf(cause)}`, { cause });
-  } finally {
-    await sandbox.remove();
   }
 }
 

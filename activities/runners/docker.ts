@@ -8,14 +8,8 @@ import { hasEnded, processName } from "../../support/processes.ts";
 import type { Catalogue } from "../images/catalogue.ts";
 import { type ImageSettings, Images } from "../images/images.ts";
 import { describeEngine, type Engine, engineAddress, stepUser } from "./engine.ts";
-import {
-  type Exit,
-  networkEnvironment,
-  type ProcessSpec,
-  type Runner,
-  type StepProcess,
-  stepEnvironment,
-} from "./runner.ts";
+import { type Launcher, networkEnvironment, type StepProcess, stepEnvironment } from "./launcher.ts";
+import type { Exit, ProcessSpec } from "./runner.ts";
 
 export interface DockerSettings extends ImageSettings {
   home: string;
@@ -28,7 +22,7 @@ const ANSWER_MS = 20_000;
 const WORKER_LABEL = "nisaba.worker";
 const ABANDONED_AFTER_SECONDS = 24 * 3600;
 
-export class DockerRunner implements Runner {
+export class DockerLauncher implements Launcher {
   readonly name = "docker";
   readonly docker: Docker = new Docker(engineAddress());
   readonly #impatient = new Docker({ ...engineAddress(), timeout: ANSWER_MS });

@@ -6,19 +6,13 @@ import type { CustomStep } from "../../schemas/step.ts";
 import { assetPath } from "../../support/assets.ts";
 import { UsageError } from "../../support/errors.ts";
 import { type Catalogue, NODE_FLAGS } from "../images/catalogue.ts";
-import {
-  type Exit,
-  networkEnvironment,
-  type ProcessSpec,
-  type Runner,
-  type StepProcess,
-  stepEnvironment,
-} from "./runner.ts";
+import { type Launcher, networkEnvironment, type StepProcess, stepEnvironment } from "./launcher.ts";
+import type { Exit, ProcessSpec } from "./runner.ts";
 
 const INHERITED = ["PATH", "GIT_EXEC_PATH"];
 
 /** Runs a step's entry point as a child process. It limits the heap, and isolates nothing. */
-export class ProcessRunner implements Runner {
+export class ProcessLauncher implements Launcher {
   readonly name = "process";
 
   constructor(private readonly catalogue: Catalogue) {}

@@ -1,9 +1,10 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import type { CustomStep } from "../../schemas/step.ts";
-import { CERTIFICATE_VARIABLES, trustedCertificates } from "../../support/certificates.ts";
-import { proxyEnvironment } from "../../support/proxy.ts";
+import type { CustomStep, StepTask } from "../../schemas/step.ts";
+import type { Artifacts, PinOwner } from "../../store/artifacts.ts";
+import type { Tree } from "../../store/tree.ts";
+import type { Collected } from "../hand-off/collect.ts";
+import type { CheckThreads } from "../hand-off/threads.ts";
 
+/** What must be known to start a step's container, which may be done before its inputs exist. */
 export interface ProcessSpec {
   build: string;
   key: string;
@@ -15,53 +16,59 @@ export interface ProcessSpec {
   userHome?: boolean;
 }
 
+/** One run of a step. It names files only by their digests, so the runner need not share a disk with the worker. */
+export interface StepRun {
+  spec: ProcessSpec;
+  task: StepTask;
+  /** Of an input that is `namesOnly`, the step gets a list and no files. */
+  inputs: Record<string, { tree: Tree; namesOnly?: boolean }>;
+  secrets: Record<string, string>;
+  timeoutSeconds: number;
+  outputMb: number;
+  /** The steps that may follow, whose containers can be started once this one's inputs are in place. */
+  next: ProcessSpec[];
+  /** For whatever the runner puts into the store. */
+  pinOwner: PinOwner;
+  log(chunk: Buffer | string): void;
+  signal: AbortSignal;
+}
+
 export interface Exit {
   status: number;
   outOfMemory: boolean;
 }
 
-/** A step's process, made ready. One of our own is already running, and waits for the word to begin. */
-export interface StepProcess {
-  /** `line` goes to its standard input, and all that it prints to `log`. */
-  run(line: string, log: (chunk: Buffer) => void): Promise<Exit>;
-  /** Ends it, if need be, and leaves nothing of it behind. */
-  remove(): Promise<void>;
+export interface StepEnding extends Exit {
+  /** The text of the step's report, if it wrote one. */
+  report?: string;
+  /** Only after the status 0. Its blobs are in the worker's cache or in the store, and nothing has checked them yet. */
+  output?: Pick<Collected, "refused"> & { tree: Tree };
 }
 
+/** What a runner may use of its worker. */
+export interface RunnerTools {
+  artifacts: Artifacts;
+  threads: CheckThreads;
+}
+
+/** Runs steps: the digests of the inputs go in, and those of the output come out. */
 export interface Runner {
-  readonly name: "docker" | "process";
+  readonly name: "docker" | "process" | "kubernetes";
   /** Stands for the step's code in its cache key. */
   identity(step: { name: string; custom?: CustomStep }): Promise<string>;
-  /** `folder` holds `in` and `out`. The inputs need to be there only by the time of `run`. */
-  prepare(spec: ProcessSpec, folder: string): Promise<StepProcess>;
+  /** Returns when the step has ended, however badly, and throws if it could not be run. It leaves nothing behind. */
+  run(run: StepRun, tools: RunnerTools): Promise<StepEnding>;
+  /** Starts a step's container ahead of its run. */
+  warm(spec: ProcessSpec): void;
+  /** Removes what was started ahead for a build's steps, or for one of them. */
+  release(build: string, key?: string): Promise<void>;
   /** Throws if whatever runs the steps does not answer. */
   ping(): Promise<void>;
-  /** Removes what ended workers left behind. */
+  /** Removes what ended workers left behind. It never fails. */
   reap(): Promise<void>;
+  close(): Promise<void>;
 }
 
-const CERTIFICATES = "in/.certificates.pem";
-
-/** Gives a step that has a network this machine's proxies and certificate authorities. It sees `folder` as `seenAs`. */
-export function networkEnvironment(
-  { network, custom }: ProcessSpec,
-  folder: string,
-  seenAs: string,
-): Record<string, string> {
-  if (!network) return {};
-  writeFileSync(join(folder, CERTIFICATES), trustedCertificates());
-  // Node reads NODE_EXTRA_CA_CERTS at every start, so our own steps do without it.
-  const names = custom?.image ? [...CERTIFICATE_VARIABLES, "CURL_CA_BUNDLE", "REQUESTS_CA_BUNDLE"] : ["NISABA_CA_FILE"];
-  return { ...proxyEnvironment(), ...Object.fromEntries(names.map((name) => [name, join(seenAs, CERTIFICATES)])) };
-}
-
-/** The same for both runners, so that both give the same bytes. */
-export function stepEnvironment({ memoryMb }: ProcessSpec): Record<string, string> {
-  return {
-    NISABA_AWAIT_GO: "1",
-    TZ: "UTC",
-    LANG: "C.UTF-8",
-    // A book's tree lives to the end of the step, so a large young generation saves copying it again and again.
-    NODE_OPTIONS: `--max-old-space-size=${Math.round(memoryMb * 0.85)} --max-semi-space-size=${memoryMb >= 1024 ? 32 : 8}`,
-  };
+export function treesOf(inputs: StepRun["inputs"]): Record<string, Tree> {
+  return Object.fromEntries(Object.entries(inputs).map(([name, { tree }]) => [name, tree]));
 }

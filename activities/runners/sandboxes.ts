@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { removeFolder } from "../../store/removal.ts";
 import { hasEnded, processName } from "../../support/processes.ts";
-import type { ProcessSpec, Runner, StepProcess } from "./runner.ts";
+import type { Launcher, StepProcess } from "./launcher.ts";
+import type { ProcessSpec } from "./runner.ts";
 
 /** A step's folder and its process, which may still be starting. */
 export interface Sandbox {
@@ -13,53 +14,24 @@ export interface Sandbox {
   remove(): Promise<void>;
 }
 
-const MAX_WAITING = 8;
-/** The step may have gone to another worker. */
-const WAIT_MS = 60_000;
 /** An engine that hangs must not hold up a cancel. `reap` gets the container later. */
 const REMOVAL_MS = 30_000;
 
-/** Makes sandboxes, some of them ahead of their steps, so that a container starts while the step before it runs. */
+/** The folders and processes of one worker's steps. */
 export class Sandboxes {
   readonly #own: string;
-  readonly #waiting = new Map<string, { spec: ProcessSpec; sandbox: Sandbox; timer: NodeJS.Timeout }>();
   readonly #all = new Set<Sandbox>();
 
   constructor(
-    private readonly runner: Runner,
+    private readonly launcher: Launcher,
     private readonly scratch: string,
   ) {
     this.#own = join(scratch, processName());
   }
 
-  warm(spec: ProcessSpec): void {
-    const id = `${spec.build} ${spec.key}`;
-    if (this.#waiting.has(id) || this.#waiting.size >= MAX_WAITING) return;
-    const timer = setTimeout(() => this.release(spec.build, spec.key), WAIT_MS).unref();
-    this.#waiting.set(id, { spec, sandbox: this.create(spec), timer });
-  }
-
-  /** The sandbox that was made ahead for this step, or a new one. */
-  take(spec: ProcessSpec): Sandbox {
-    const id = `${spec.build} ${spec.key}`;
-    const waiting = this.#waiting.get(id);
-    if (waiting?.spec.memoryMb !== spec.memoryMb) return this.create(spec);
-    clearTimeout(waiting.timer);
-    this.#waiting.delete(id);
-    return waiting.sandbox;
-  }
-
-  /** Removes the sandboxes that wait for a build's steps, or for one of them. */
-  async release(build: string, key?: string): Promise<void> {
-    const unwanted = [...this.#waiting.values()].filter(
-      ({ spec }) => spec.build === build && (key ?? spec.key) === spec.key,
-    );
-    await Promise.all(unwanted.map(({ spec }) => this.take(spec).remove()));
-  }
-
-  create(spec: ProcessSpec, runner: Runner = this.runner): Sandbox {
+  create(spec: ProcessSpec): Sandbox {
     const folder = this.#folder(spec.name);
-    const process = runner.prepare(spec, folder);
+    const process = this.launcher.prepare(spec, folder);
     const ready = process.catch(() => undefined);
     let removed: Promise<void> | undefined;
     const remove = async (): Promise<void> => {
@@ -93,7 +65,7 @@ export class Sandboxes {
 
   /** Removes the containers and folders of workers that have ended. */
   async reap(): Promise<void> {
-    await this.runner.reap().catch(() => undefined);
+    await this.launcher.reap().catch(() => undefined);
     const owners = existsSync(this.scratch) ? readdirSync(this.scratch) : [];
     for (const owner of owners.filter(hasEnded)) await removeFolder(join(this.scratch, owner));
   }

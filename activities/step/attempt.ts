@@ -4,15 +4,14 @@ import { isPassable, NOT_PUBLISHED, passOver } from "../../schemas/keep-going.ts
 import { SOURCE_STEP } from "../../schemas/step.ts";
 import type { PinOwner } from "../../store/artifacts.ts";
 import { type Tree, treeBytes, treeDigest } from "../../store/tree.ts";
-import { forEach } from "../../support/concurrency.ts";
 import { needsHost } from "../../support/sources.ts";
-import { ProcessRunner } from "../runners/process.ts";
-import type { Sandbox } from "../runners/sandboxes.ts";
+import { describeViolation } from "../hand-off/violation.ts";
+import type { Runner, StepEnding } from "../runners/runner.ts";
 import { type CacheEntry, StepCache } from "./cache.ts";
 import { execute } from "./execute.ts";
 import { StepFailure } from "./failure.ts";
 import { withFrames } from "./frames.ts";
-import { blameInputs, type Inputs, selectInputs, stageInputs } from "./inputs.ts";
+import { blameInputs, givenTo, type Inputs, selectInputs } from "./inputs.ts";
 import { type Journal, seconds } from "./journal.ts";
 import { inspectFetched } from "./repository.ts";
 import type { StepServices } from "./services.ts";
@@ -35,7 +34,7 @@ export class StepAttempt {
   ) {}
 
   async perform(): Promise<{ output: string; cached: boolean; repository: StepResult["repository"] }> {
-    const { store, runner, catalogue, sandboxes } = this.services;
+    const { store, runner, catalogue } = this.services;
     const { job, journal, pinOwner, secrets } = this.context;
     const { declaration, task, mustRun } = job;
     const [inputs] = await Promise.all([selectInputs(store.artifacts, job), store.builds.saveJob(job)]);
@@ -60,7 +59,7 @@ export class StepAttempt {
 
     const entry = mustRun ? undefined : ((await this.#earlierResult()) ?? (cacheable ? await cache.read() : undefined));
     if (entry && (await this.#isWhole(entry.output))) {
-      void sandboxes.release(job.build, job.record.key);
+      void runner.release(job.build, job.record.key);
       if (declaration.name === SOURCE_STEP) await this.#inspect(await store.artifacts.tree(entry.output), true);
       else journal.report(entry.diagnostics);
       journal.log.write("The result was taken from the cache.\n");
@@ -71,9 +70,8 @@ export class StepAttempt {
     journal.detail.step.cacheMiss = mustRun ?? (cacheable ? await cache.explainMiss(inputs) : "It always runs.");
     // After a loss, what was seen in the store before may be gone.
     if (mustRun) pinOwner.known.clear();
-    const tree = await this.#run(inputs);
-    const output = await store.artifacts
-      .save(tree, pinOwner)
+    const output = await this.#run(inputs)
+      .then((tree) => store.artifacts.save(tree, pinOwner))
       .catch((error) => blameInputs(store.artifacts, job, error));
     if (cacheable) await cache.write({ output, diagnostics: journal.detail.diagnostics });
     return { output, cached: false, repository: this.#repository };
@@ -94,55 +92,63 @@ export class StepAttempt {
   }
 
   async #run(inputs: Inputs): Promise<Tree> {
-    const { store, budget, sandboxes, stepOutputMb: outputMb } = this.services;
-    const { job, journal, secrets, signal } = this.context;
+    const { store, budget, threads, stepOutputMb: outputMb } = this.services;
+    const { job, journal, secrets, pinOwner, signal } = this.context;
+    const { name, network, custom, timeoutSeconds } = job.declaration;
     const { memoryMb } = journal.attempt;
     const release = await budget.acquire(memoryMb, signal);
-    let sandbox: Sandbox | undefined;
     try {
-      sandbox = this.#sandbox();
+      const runner = this.#runner();
+      const userHome = runner !== this.services.runner;
+      const spec = { build: job.build, key: job.record.key, name, network, custom, memoryMb, userHome };
+      // Only this worker's usual runner has anything to start ahead.
+      const next = userHome ? [] : job.next.map((step) => ({ ...step, build: job.build }));
+      journal.detail.step.runner = runner.name;
       journal.announce();
-      await stageInputs(store.artifacts, job, inputs, sandbox.folder);
-      for (const next of job.next) sandboxes.warm({ ...next, build: job.build });
-      const { timeoutSeconds } = job.declaration;
-      const report = await execute({ sandbox, secrets, log: journal.log, memoryMb, outputMb, timeoutSeconds, signal });
+      const run = { spec, ...givenTo(job, inputs), secrets, timeoutSeconds, outputMb, next, pinOwner, signal };
+      const { report, output } = await execute(runner, run, { artifacts: store.artifacts, threads }, journal.log);
       Object.assign(journal.detail.step, { peakMemoryMb: report.peakMemoryMb, workSeconds: report.workSeconds });
       this.#reportOfBook(await withFrames(store.artifacts, job.repository, report.diagnostics));
       this.#stopOnErrors("BookError");
-      return await this.#handOff(inputs, sandbox.folder);
-    } catch (error) {
-      await sandbox?.remove();
-      throw error;
+      return await this.#handOff(inputs, output ?? { tree: new Map(), refused: [] });
     } finally {
-      void sandbox?.remove();
       release();
     }
   }
 
-  #sandbox(): Sandbox {
-    const { sandboxes, runner, catalogue } = this.services;
-    const { job, journal } = this.context;
-    const { name, network, custom } = job.declaration;
-    const spec = { build: job.build, key: job.record.key, name, network, custom, memoryMb: journal.attempt.memoryMb };
-    const onHost = name === SOURCE_STEP && job.source.kind === "git" && job.source.trusted && needsHost(job.source.url);
-    journal.detail.step.runner = onHost ? "process" : runner.name;
-    return onHost ? sandboxes.create({ ...spec, userHome: true }, new ProcessRunner(catalogue)) : sandboxes.take(spec);
+  /** A fetch that needs the user's SSH keys or files runs on the user's own machine. */
+  #runner(): Runner {
+    const { declaration, source } = this.context.job;
+    const onHost = declaration.name === SOURCE_STEP && source.kind === "git" && source.trusted && needsHost(source.url);
+    return onHost ? this.services.hostRunner : this.services.runner;
   }
 
-  async #handOff(inputs: Inputs, folder: string): Promise<Tree> {
-    const { store, threads } = this.services;
-    const { job, journal, signal } = this.context;
+  async #handOff(inputs: Inputs, { tree, refused }: NonNullable<StepEnding["output"]>): Promise<Tree> {
+    const { job, journal } = this.context;
+    const { name } = job.declaration;
     const began = performance.now();
-    const { cache } = store.artifacts;
-    const output = { declaration: job.declaration, book: job.task.book?.slug, folder, inputs, blobs: cache.folder };
-    const { tree, written, violations } = await threads.run("checkOutput", output, signal);
+    const violations = refused.length
+      ? refused.map(({ file, reason }) => describeViolation(name, file, "plain-files", { message: reason }))
+      : await this.#violations(inputs, tree);
     journal.report(violations.map((one) => ({ ...one, message: journal.log.redact(one.message) })));
     this.#verdict(violations.length === 0);
     this.#stopOnErrors("InvalidHandOff");
-    await forEach(written, 1, (file) => cache.adopt(tree.get(file)?.hash ?? "", `${folder}/out/${file}`));
-    if (job.declaration.name === SOURCE_STEP) await this.#inspect(tree, !job.mustRun);
+    if (name === SOURCE_STEP) await this.#inspect(tree, !job.mustRun);
     journal.detail.step.checkSeconds = seconds(began);
     return tree;
+  }
+
+  /** The rules read the output and the inputs from this worker's cache, wherever the step ran. */
+  async #violations(inputs: Inputs, output: Tree): Promise<Diagnostic[]> {
+    const { store, threads } = this.services;
+    const { job, signal } = this.context;
+    for (const tree of [...Object.values(inputs), output]) await store.artifacts.bring(tree);
+    const blobs = store.artifacts.cache.folder;
+    return threads.run(
+      "checkOutput",
+      { declaration: job.declaration, book: job.task.book?.slug, output, inputs, blobs },
+      signal,
+    );
   }
 
   async #inspect(tree: Tree, useCache: boolean): Promise<void> {

@@ -1,36 +1,30 @@
-import { lstatSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import type { StepReport } from "../../schemas/step.ts";
 import { REPORT_FILE } from "../hand-off/collect.ts";
-import type { Exit } from "../runners/runner.ts";
-import type { Sandbox } from "../runners/sandboxes.ts";
+import type { Runner, RunnerTools, StepEnding, StepRun } from "../runners/runner.ts";
 import { StepFailure } from "./failure.ts";
 import type { StepLog } from "./log.ts";
-import { watchOutput } from "./output-watch.ts";
 
 const KILLED = 137;
-/** Enough to pull a base image and build on it. */
-const READY_SECONDS = 900;
-const LARGEST_REPORT_BYTES = 100_000_000;
 const MAX_DIAGNOSTICS = 20_000;
 
-export interface Execution {
-  sandbox: Sandbox;
-  secrets: Record<string, string>;
-  log: StepLog;
-  memoryMb: number;
-  outputMb: number;
-  timeoutSeconds: number;
-  signal: AbortSignal;
-}
+type Report = StepReport & { diagnostics: Diagnostic[] };
 
-/** Runs a step to its end. It returns the step's report, whose errors are the book's. Any other failure throws. */
-export async function execute(execution: Execution): Promise<StepReport & { diagnostics: Diagnostic[] }> {
-  const { sandbox, log, memoryMb } = execution;
-  const { status, outOfMemory } = await exitOf(execution);
-  const report = readReport(join(sandbox.folder, "out", REPORT_FILE), log);
-  if (status === 0 || (status === 1 && report.diagnostics.some(({ severity }) => severity === "error"))) return report;
+/** Runs a step to its end. The errors in its report are the book's, and then it may have no output. Other failures throw. */
+export async function execute(
+  runner: Runner,
+  run: Omit<StepRun, "log">,
+  tools: RunnerTools,
+  log: StepLog,
+): Promise<{ report: Report; output: StepEnding["output"] }> {
+  const { memoryMb } = run.spec;
+  const { status, outOfMemory, output, ...ending } = await runner.run(
+    { ...run, log: (chunk) => log.write(chunk) },
+    tools,
+  );
+  const report = readReport(ending.report, log);
+  if (status === 0 || (status === 1 && report.diagnostics.some(({ severity }) => severity === "error")))
+    return { report, output };
   const printed = log.whole().slice(-20_000);
   if (outOfMemory || printed.includes("JavaScript heap out of memory")) {
     throw new StepFailure("Machinery", `The step ran out of memory at its limit of ${memoryMb} MB.`, {
@@ -55,42 +49,14 @@ function lastWords(printed: string): string {
   return lines.at(-1) ? ` Its last line: ${lines.at(-1)?.slice(0, 300)}` : "";
 }
 
-async function exitOf({ sandbox, secrets, log, outputMb, timeoutSeconds, signal }: Execution): Promise<Exit> {
-  const ended = new AbortController();
-  let timer: NodeJS.Timeout | undefined;
-  try {
-    return await new Promise<Exit>((resolve, reject) => {
-      signal.throwIfAborted();
-      signal.addEventListener("abort", () => reject(signal.reason), { once: true });
-      const late = new StepFailure("Machinery", `The step did not end within its limit of ${timeoutSeconds} s.`);
-      const stuck = new StepFailure("Machinery", `The step's container was not ready after ${READY_SECONDS} s.`);
-      timer = setTimeout(() => reject(stuck), READY_SECONDS * 1000);
-      sandbox.process
-        .then((process) => {
-          signal.throwIfAborted();
-          clearTimeout(timer);
-          timer = setTimeout(() => reject(late), timeoutSeconds * 1000);
-          watchOutput(join(sandbox.folder, "out"), outputMb, ended.signal).catch(reject);
-          return process.run(`${JSON.stringify(secrets)}\n`, (chunk) => log.write(chunk));
-        })
-        .then(resolve, reject);
-    });
-  } finally {
-    ended.abort();
-    clearTimeout(timer);
-  }
-}
-
 /** The step may be anyone's code, so its report is taken apart field by field. */
-function readReport(path: string, log: StepLog): StepReport & { diagnostics: Diagnostic[] } {
-  const found = lstatSync(path, { throwIfNoEntry: false });
-  if (!found) return { diagnostics: [] };
+function readReport(json: string | undefined, log: StepLog): Report {
+  if (json === undefined) return { diagnostics: [] };
   const text = (value: unknown): string | undefined =>
     typeof value === "string" ? log.redact(value).slice(0, 4000) : undefined;
   const number = (value: unknown): number | undefined => (typeof value === "number" ? value : undefined);
   try {
-    if (!found.isFile() || found.size > LARGEST_REPORT_BYTES) throw new Error("It is too large, or not a plain file.");
-    const { diagnostics = [], failure, peakMemoryMb, workSeconds }: StepReport = JSON.parse(readFileSync(path, "utf8"));
+    const { diagnostics = [], failure, peakMemoryMb, workSeconds }: StepReport = JSON.parse(json);
     const errorsFirst = diagnostics.toSorted((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
     return {
       diagnostics: errorsFirst.slice(0, MAX_DIAGNOSTICS).map((one) => ({

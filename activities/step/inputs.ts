@@ -1,10 +1,9 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import type { StepJob } from "../../schemas/jobs.ts";
 import { SOURCE_STEP } from "../../schemas/step.ts";
 import { type Artifacts, LostArtifact } from "../../store/artifacts.ts";
 import type { Blob, Tree } from "../../store/tree.ts";
 import { matcher } from "../../support/globs.ts";
+import type { StepRun } from "../runners/runner.ts";
 import { StepFailure } from "./failure.ts";
 import { operatorFolders } from "./folders.ts";
 
@@ -43,19 +42,16 @@ async function leftOut(
   return new Set(Object.hasOwn(byBook, slug) ? byBook[slug] : []);
 }
 
-/** Fills the folder `in`. */
-export async function stageInputs(artifacts: Artifacts, job: StepJob, inputs: Inputs, folder: string): Promise<void> {
-  for (const [name, tree] of Object.entries(inputs)) {
-    mkdirSync(join(folder, "in", name), { recursive: true });
-    const { inputs: declared, custom } = job.declaration;
+/** What the step finds in its folder `in`. */
+export function givenTo({ declaration, task, source }: StepJob, inputs: Inputs): Pick<StepRun, "inputs" | "task"> {
+  const { inputs: declared, custom } = declaration;
+  const given = Object.entries(inputs).map(([name, tree]) => {
     // Fetch only hands its source on. A step that the config changes gets every file.
     const namesOnly = !custom && (declared[name] ? declared[name].namesOnly : name === "source");
-    if (namesOnly) writeFileSync(join(folder, "in", `${name}.json`), JSON.stringify([...tree.keys()].sort()));
-    const ready = namesOnly ? artifacts.bring(tree) : artifacts.stage(tree, join(folder, "in", name));
-    await ready.catch((error) => blameInputs(artifacts, job, error));
-  }
-  const params = { ...job.task.params, ...(job.declaration.name === SOURCE_STEP && { source: job.source }) };
-  writeFileSync(join(folder, "in/task.json"), JSON.stringify({ ...job.task, params }));
+    return [name, { tree, namesOnly }];
+  });
+  const params = { ...task.params, ...(declaration.name === SOURCE_STEP && { source }) };
+  return { inputs: Object.fromEntries(given), task: { ...task, params } };
 }
 
 /** Turns the loss of a blob into a failure that tells the workflow which steps must run again. */

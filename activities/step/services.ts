@@ -6,7 +6,6 @@ import type { CheckThreads } from "../hand-off/threads.ts";
 import type { Health } from "../health/health.ts";
 import type { Catalogue } from "../images/catalogue.ts";
 import type { Runner } from "../runners/runner.ts";
-import type { Sandboxes } from "../runners/sandboxes.ts";
 import type { Budget } from "./budget.ts";
 
 /** What a worker runs steps with. */
@@ -14,7 +13,8 @@ export interface StepServices {
   store: Store;
   catalogue: Catalogue;
   runner: Runner;
-  sandboxes: Sandboxes;
+  /** Runs a step as a process of this machine, whatever `runner` is. */
+  hostRunner: Runner;
   threads: CheckThreads;
   budget: Budget;
   secrets: Partial<Record<SecretName, string>>;

@@ -3,11 +3,13 @@ import { join } from "node:path";
 import { finished } from "node:stream/promises";
 import type { Command } from "commander";
 import { Catalogue } from "../../activities/images/catalogue.ts";
-import { attach, type DockerRunner } from "../../activities/runners/docker.ts";
-import { ProcessRunner } from "../../activities/runners/process.ts";
-import { type ProcessSpec, stepEnvironment } from "../../activities/runners/runner.ts";
+import { attach, type DockerLauncher } from "../../activities/runners/docker.ts";
+import { stepEnvironment } from "../../activities/runners/launcher.ts";
+import { ProcessLauncher } from "../../activities/runners/process.ts";
+import type { ProcessSpec } from "../../activities/runners/runner.ts";
 import { Sandboxes } from "../../activities/runners/sandboxes.ts";
-import { selectInputs, stageInputs } from "../../activities/step/inputs.ts";
+import { stageInputs } from "../../activities/runners/step-folder.ts";
+import { blameInputs, givenTo, selectInputs } from "../../activities/step/inputs.ts";
 import { selectSteps } from "../../builds/select-steps.ts";
 import type { StepJob } from "../../schemas/jobs.ts";
 import { connectDocker } from "../../service/runner.ts";
@@ -31,12 +33,13 @@ async function debug(id: string, name: string, command: string[], flags: Setting
   const { declaration } = job;
   const catalogue = new Catalogue();
   const docker =
-    (settings.runner ?? ranIn) === "docker" ? (await connectDocker(catalogue, settings)).runner : undefined;
-  const sandboxes = new Sandboxes(docker ?? new ProcessRunner(catalogue), join(settings.home, "scratch"));
+    (settings.runner ?? ranIn) === "docker" ? (await connectDocker(catalogue, settings)).launcher : undefined;
+  const sandboxes = new Sandboxes(docker ?? new ProcessLauncher(catalogue), join(settings.home, "scratch"));
   const spec = { ...declaration, build: id, key: job.record.key };
   try {
     process.exitCode = await sandboxes.withFolder("debug", async (folder) => {
-      await stageInputs(store.artifacts, job, await selectInputs(store.artifacts, job), folder);
+      const given = givenTo(job, await selectInputs(store.artifacts, job));
+      await stageInputs(store.artifacts, given, folder).catch((error) => blameInputs(store.artifacts, job, error));
       const entryPoint = declaration.custom?.image ? undefined : catalogue.entryPoint(declaration.name);
       const run = entryPoint && `Run the step with: node ${docker ? `/app/${entryPoint}` : assetPath(entryPoint)}`;
       if (command.length === 0)
@@ -70,7 +73,7 @@ function onHost(spec: ProcessSpec, folder: string, command: string[]): number {
 }
 
 async function inContainer(
-  runner: DockerRunner,
+  launcher: DockerLauncher,
   spec: ProcessSpec,
   folder: string,
   command: string[],
@@ -79,7 +82,7 @@ async function inContainer(
   const Tty = Boolean(stdin.isTTY && stdout.isTTY);
   const Env = Object.entries({ HOME: "/tmp", ...shellEnvironment(spec, "/step") }).map((pair) => pair.join("="));
   const Entrypoint = command.length > 0 ? command : ["sh"];
-  const { container, remove } = await runner.create(spec, folder, {
+  const { container, remove } = await launcher.create(spec, folder, {
     Entrypoint,
     Cmd: [],
     Env,
@@ -89,7 +92,7 @@ async function inContainer(
   try {
     const stream = await attach(container);
     if (Tty) stream.pipe(stdout);
-    else runner.docker.modem.demuxStream(stream, stdout, stderr);
+    else launcher.docker.modem.demuxStream(stream, stdout, stderr);
     await container.start();
     if (Tty) stdin.setRawMode(true);
     if (Tty) await container.resize({ h: stdout.rows, w: stdout.columns }).catch(() => undefined);

@@ -1,10 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, statfsSync } from "node:fs";
-import { join } from "node:path";
 import type { Command } from "commander";
 import { runTrialStep, tryStore } from "../../activities/health/checks.ts";
 import { Catalogue } from "../../activities/images/catalogue.ts";
-import { Sandboxes } from "../../activities/runners/sandboxes.ts";
 import { describeFault } from "../../builds/temporal.ts";
 import { chooseRunner, connectDocker } from "../../service/runner.ts";
 import {
@@ -14,6 +12,7 @@ import {
   withRunnerFlag,
   withStoreFlags,
 } from "../../service/settings.ts";
+import { openStepServices } from "../../service/step-services.ts";
 import { declaredSteps } from "../../service/steps.ts";
 import { temporalExecutable } from "../../service/temporal/executable.ts";
 import { lazyClient, useTemporal } from "../../service/temporal/index.ts";
@@ -111,9 +110,9 @@ async function temporal(settings: Settings): Promise<string> {
 
 async function docker(settings: Settings): Promise<string> {
   const catalogue = new Catalogue();
-  const { runner, description } = await connectDocker(catalogue, settings);
+  const { launcher, description } = await connectDocker(catalogue, settings);
   const found = await Promise.all(
-    catalogue.declarations.map(({ name }) => runner.images.inspect(runner.images.tag(name))),
+    catalogue.declarations.map(({ name }) => launcher.images.inspect(launcher.images.tag(name))),
   );
   return `${description}; ${found.filter(Boolean).length} of ${found.length} images are built`;
 }
@@ -121,8 +120,9 @@ async function docker(settings: Settings): Promise<string> {
 async function step(settings: Settings): Promise<string> {
   const catalogue = new Catalogue();
   const { runner, description } = await chooseRunner(catalogue, settings, { mayFallBack: true });
-  const sandboxes = new Sandboxes(runner, join(settings.home, "scratch"));
-  await runTrialStep({ sandboxes, catalogue }).finally(() => sandboxes.close());
+  const store = await openStore(settings, "writing");
+  const services = openStepServices(settings, { store, catalogue, runner });
+  await runTrialStep(services).finally(() => services.close().then(() => store.objects.close()));
   return `a trial step ran with ${description}`;
 }
 

@@ -24,17 +24,17 @@ async function images(
   const catalogue = new Catalogue();
   const all = declaredSteps(catalogue, settings.config);
   const chosen = names.map((name) => stepName(name, all));
-  const { runner } = await connectDocker(catalogue, settings);
+  const { launcher } = await connectDocker(catalogue, settings);
   const rows: { step: string; image: string; bytes: number | null }[] = [];
   for (const { name, custom } of all.filter((step) => chosen.length === 0 || chosen.includes(step.name))) {
-    const image = custom?.image ?? runner.images.tag(name);
-    if (!flags.list && !(await runner.images.inspect(image))) {
+    const image = custom?.image ?? launcher.images.tag(name);
+    if (!flags.list && !(await launcher.images.inspect(image))) {
       console.error(`${custom?.image ? "Pulling" : "Building"} ${image}`);
-      await (custom?.image ? runner.images.idOf(image) : runner.images.ensure(name));
+      await (custom?.image ? launcher.images.idOf(image) : launcher.images.ensure(name));
     }
     if (flags.prune && !custom?.image)
-      for (const tag of await runner.images.prune(name)) console.error(`Removed ${tag}`);
-    rows.push({ step: name, image, bytes: (await runner.images.inspect(image))?.Size ?? null });
+      for (const tag of await launcher.images.prune(name)) console.error(`Removed ${tag}`);
+    rows.push({ step: name, image, bytes: (await launcher.images.inspect(image))?.Size ?? null });
   }
   if (flags.json) return printJson(rows);
   const size = (bytes: number | null): string => (bytes === null ? "not built" : `${Math.round(bytes / 1e6)} MB`);

@@ -1,7 +1,7 @@
 import { lstat, readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { StepFailure } from "./failure.ts";
+import { StepFailure } from "../step/failure.ts";
 
 /** Most steps have ended by the first look, and so pay nothing for it. */
 const LOOK_EVERY_MS = 2000;
