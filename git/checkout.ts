@@ -125,20 +125,18 @@ async function checkoutSubmodule(
   if (!given) return;
   try {
     if (depth >= DEEPEST_SUBMODULE) throw new UsageError(`Submodules are nested more than ${DEEPEST_SUBMODULE} deep.`);
-    const url = resolveUrl(given, parent.url);
-    const near = !parent.fork && siteOf(url) === siteOf(parent.url);
-    const remote = {
-      ...parent,
-      url,
-      ref: commit,
-      trusted: near && parent.trusted,
-      token: near ? parent.token : undefined,
-    };
-    await checkout(remote, join(folder, path), scratch, depth + 1);
+    await checkout({ ...remoteNamedBy(parent, given), ref: commit }, join(folder, path), scratch, depth + 1);
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     throw new RefusedSubmodule(path, error.message);
   }
+}
+
+/** A repository that another one names. Only one on the same site shares its trust and its token. */
+export function remoteNamedBy(parent: Remote, given: string): Remote {
+  const url = resolveUrl(given, parent.url);
+  const near = !parent.fork && siteOf(url) === siteOf(parent.url);
+  return { ...parent, url, ref: undefined, trusted: near && parent.trusted, token: near ? parent.token : undefined };
 }
 
 function resolveUrl(url: string, parent: string): string {
