@@ -24,7 +24,7 @@ const COMMANDS: Record<string, Record<string, string>> = {
     worker: "Take steps from a shared Temporal server",
     release: "See what is live; approve, promote, roll back or withdraw a book",
     gc: "Remove old builds, and what only they used",
-    images: "Build and list the steps' images",
+    images: "Build, list and publish the steps' images",
     doctor: "Try Temporal, a step and the store, as a build would",
   },
   "Writing books:": {

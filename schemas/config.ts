@@ -1,9 +1,21 @@
 import { type Static, Type } from "@sinclair/typebox";
 import { oneOf } from "./build.ts";
 import { Count, Megabytes, Name, section, Text, Texts, WebAddress } from "./config-parts.ts";
+import { RUNNERS } from "./runners.ts";
 import { SERVICE_KEYS } from "./service-config.ts";
 
 const { Optional } = Type;
+
+const Labels = Type.Record(Type.String(), Type.String());
+const Tolerations = Type.Array(
+  section({
+    key: Optional(Type.String()),
+    operator: Optional(oneOf("Equal", "Exists")),
+    value: Optional(Type.String()),
+    effect: Optional(oneOf("NoSchedule", "PreferNoSchedule", "NoExecute")),
+    tolerationSeconds: Optional(Type.Integer()),
+  }),
+);
 
 /** A change to one of Nisaba's steps, or a new step. */
 export const StepConfig = section({
@@ -14,6 +26,8 @@ export const StepConfig = section({
   memoryMb: Optional(Megabytes),
   timeoutSeconds: Optional(Count),
   network: Optional(Type.Boolean()),
+  nodeSelector: Optional(Labels),
+  tolerations: Optional(Tolerations),
   cache: Optional(Type.Boolean()),
   description: Optional(Type.String()),
   scope: Optional(oneOf("repository", "book")),
@@ -35,11 +49,24 @@ export const StepConfig = section({
 });
 export type StepConfig = Static<typeof StepConfig>;
 
+/** Where and how the steps' pods run. */
+export const KubernetesConfig = section({
+  registry: Optional(Text),
+  namespace: Optional(Text),
+  pullSecrets: Optional(Texts),
+  storeSecret: Optional(Text),
+  nodeSelector: Optional(Labels),
+  tolerations: Optional(Tolerations),
+  cpu: Optional(Type.Number({ exclusiveMinimum: 0 })),
+  scheduleSeconds: Optional(Count),
+});
+export type KubernetesConfig = Static<typeof KubernetesConfig>;
+
 /** `nisaba.yaml`. docs/settings.md explains each key. */
 export const Config = section({
   version: Optional(Count),
   store: Optional(Type.String({ minLength: 1 })),
-  runner: Optional(oneOf("docker", "process")),
+  runner: Optional(oneOf(...RUNNERS)),
   githubUrl: Optional(WebAddress),
   exercisesUrl: Optional(WebAddress),
   pageUrl: Optional(WebAddress),
@@ -63,6 +90,7 @@ export const Config = section({
       engineHome: Optional(Type.String()),
     }),
   ),
+  kubernetes: Optional(KubernetesConfig),
   worker: Optional(
     section({
       steps: Optional(Count),

@@ -41,7 +41,7 @@ export interface StepJob {
   /** The build whose result for this step is taken, if its files still exist. */
   reuseFrom?: string;
   /** The steps that can start when this one ends, whose containers may be started ahead. */
-  next: { key: string; name: string; memoryMb: number; network?: boolean }[];
+  next: { key: string; name: string; memoryMb: number; timeoutSeconds?: number; network?: boolean }[];
 }
 
 export interface StepResult {

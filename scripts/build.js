@@ -76,15 +76,26 @@ async function buildStep(name) {
   return { declaration, bundle: sha256(readFileSync(outfile)) };
 }
 
+/** The program beside a step in its pod, which moves the files. Its image is made like a step's. */
+async function buildPodHelper() {
+  const outfile = "dist/steps/pod-files.mjs";
+  const entryPoints = ["activities/runners/kubernetes/files/main.ts"];
+  await build({ ...runnable, entryPoints, outfile, minifyWhitespace: true, mainFields: ["module", "main"] });
+  return { declaration: { name: "pod-files" }, bundle: sha256(readFileSync(outfile)) };
+}
+
 async function buildSteps() {
   const names = readdirSync("step-images").filter((name) => existsSync(`step-images/${name}/main.ts`));
-  const steps = await Promise.all(names.sort().map(buildStep));
+  const [podHelper, ...steps] = await Promise.all([buildPodHelper(), ...names.sort().map(buildStep)]);
   const namesIn = (folder) => readdirSync(folder).map((file) => file.replace(/\.ts$/, ""));
   const rules = [
     ...namesIn("activities/hand-off/rules"),
     ...namesIn("schemas/hand-offs").map((name) => `schema:${name}`),
   ];
-  writeFileSync("dist/steps/index.json", JSON.stringify({ steps, rules, checks: await checksHash() }, null, 2));
+  writeFileSync(
+    "dist/steps/index.json",
+    JSON.stringify({ steps, podHelper, rules, checks: await checksHash() }, null, 2),
+  );
 }
 
 /** A result that older checks passed must not come from the cache. */

@@ -3,7 +3,7 @@ import type { DockerLauncher } from "../activities/runners/docker.ts";
 import { LocalRunner } from "../activities/runners/local.ts";
 import { ProcessLauncher } from "../activities/runners/process.ts";
 import type { Runner } from "../activities/runners/runner.ts";
-import { messageOf } from "../support/errors.ts";
+import { messageOf, UsageError } from "../support/errors.ts";
 import type { Settings } from "./settings.ts";
 
 export async function connectDocker(
@@ -20,6 +20,22 @@ export async function connectDocker(
   }
 }
 
+async function connectKubernetes(
+  catalogue: Catalogue,
+  { kubernetes, docker, store }: Settings,
+): Promise<{ runner: Runner; description: string }> {
+  const { registry } = kubernetes;
+  if (!registry)
+    throw new UsageError(
+      "The kubernetes runner needs kubernetes.registry or NISABA_REGISTRY: the place that `nisaba images push` was given.",
+    );
+  if (!store.startsWith("s3://"))
+    throw new UsageError(`The kubernetes runner needs a store on S3, since a pod cannot read the folder ${store}.`);
+  const { KubernetesRunner } = await import("../activities/runners/kubernetes/runner.ts");
+  const runner = new KubernetesRunner(catalogue, { ...kubernetes, registry, store, baseImage: docker.baseImage });
+  return { runner, description: `the kubernetes runner (${await runner.connect()})` };
+}
+
 export function processRunner(catalogue: Catalogue, { home }: Settings): Runner {
   return new LocalRunner(new ProcessLauncher(catalogue), home);
 }
@@ -32,6 +48,7 @@ export async function chooseRunner(
 ): Promise<{ runner: Runner; description: string }> {
   if (settings.runner === "process")
     return { runner: processRunner(catalogue, settings), description: "the process runner" };
+  if (settings.runner === "kubernetes") return connectKubernetes(catalogue, settings);
   try {
     const { launcher, description } = await connectDocker(catalogue, settings);
     return { runner: new LocalRunner(launcher, settings.home), description: `the docker runner (${description})` };

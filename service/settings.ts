@@ -3,16 +3,20 @@ import { availableParallelism, homedir, totalmem } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import type { DockerSettings } from "../activities/runners/docker.ts";
+import type { KubernetesSettings } from "../activities/runners/kubernetes/pod.ts";
 import type { Config } from "../schemas/config.ts";
 import type { BuildJob } from "../schemas/jobs.ts";
+import { RUNNERS, type RunnerName } from "../schemas/runners.ts";
 import type { StepParams } from "../schemas/step.ts";
 import { UsageError } from "../support/errors.ts";
 import { ancillaryServiceOf } from "./ancillary-settings.ts";
 
+const PODS_AT_ONCE = 8;
+
 export interface SettingFlags {
   config?: string;
   store?: string;
-  runner?: "docker" | "process";
+  runner?: RunnerName;
 }
 
 export interface Settings {
@@ -21,7 +25,7 @@ export interface Settings {
   configFile: string | undefined;
   home: string;
   store: string;
-  runner: "docker" | "process" | undefined;
+  runner: RunnerName | undefined;
   githubUrl: string;
   params: Pick<
     StepParams,
@@ -32,6 +36,7 @@ export interface Settings {
   temporalCli: string | undefined;
   taskQueue: string;
   docker: DockerSettings;
+  kubernetes: Partial<KubernetesSettings>;
   worker: {
     steps: number;
     memoryMb: number;
@@ -50,7 +55,7 @@ export function withStoreFlags(command: Command): Command {
 }
 
 export function withRunnerFlag(command: Command): Command {
-  return command.addOption(new Option("--runner <kind>", "what runs the steps").choices(["docker", "process"]));
+  return command.addOption(new Option("--runner <kind>", "what runs the steps").choices(RUNNERS));
 }
 
 function variable(name: string): string | undefined {
@@ -71,13 +76,18 @@ export async function loadSettings(flags: SettingFlags): Promise<Settings> {
   const home = resolve(
     variable("HOME") ?? join(process.env.XDG_DATA_HOME || join(homedir(), ".local/share"), "nisaba"),
   );
-  const runner = flags.runner ?? variable("RUNNER") ?? config.runner;
-  if (runner !== undefined && runner !== "docker" && runner !== "process") {
-    throw new UsageError(`NISABA_RUNNER is "${runner}", but it must be docker or process.`);
-  }
+  const asked = flags.runner ?? variable("RUNNER") ?? config.runner;
+  const runner = RUNNERS.find((name) => name === asked);
+  if (asked && !runner)
+    throw new UsageError(`NISABA_RUNNER is "${asked}", but it must be docker, kubernetes or process.`);
   const given = flags.store ?? variable("STORE");
   const mirrorsOnly = variable("DOWNLOADS") === "mirrors";
   const memoryMb = Math.floor(Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / 2 ** 20);
+  const inPods = runner === "kubernetes";
+  // One more than the cores, because a step also waits for its container and the store.
+  const steps = count("WORKER_STEPS") ?? config.worker?.steps ?? (inPods ? PODS_AT_ONCE : availableParallelism() + 1);
+  const stepMemoryCapMb = count("STEP_MEMORY_CAP_MB") ?? config.worker?.stepMemoryCapMb ?? 8192;
+  const [podName, podUid] = [variable("POD_NAME"), variable("POD_UID")];
   return {
     config,
     configFile,
@@ -108,11 +118,21 @@ export async function loadSettings(flags: SettingFlags): Promise<Settings> {
       baseImage: variable("BASE_IMAGE") ?? config.docker?.baseImage,
       engineHome: variable("ENGINE_HOME") ?? config.docker?.engineHome,
     },
+    kubernetes: {
+      ...config.kubernetes,
+      registry: variable("REGISTRY") ?? config.kubernetes?.registry,
+      namespace: variable("KUBERNETES_NAMESPACE") ?? config.kubernetes?.namespace,
+      steps: config.steps,
+      workerPod: podName && podUid ? { name: podName, uid: podUid, namespace: variable("POD_NAMESPACE") } : undefined,
+    },
     worker: {
-      // One more than the cores, because a step also waits for its container and the store.
-      steps: count("WORKER_STEPS") ?? config.worker?.steps ?? availableParallelism() + 1,
-      memoryMb: count("WORKER_MEMORY_MB") ?? config.worker?.memoryMb ?? Math.floor(memoryMb * 0.75),
-      stepMemoryCapMb: count("STEP_MEMORY_CAP_MB") ?? config.worker?.stepMemoryCapMb ?? 8192,
+      steps,
+      // Pods take the cluster's memory, which its scheduler shares out.
+      memoryMb:
+        count("WORKER_MEMORY_MB") ??
+        config.worker?.memoryMb ??
+        (inPods ? steps * stepMemoryCapMb : Math.floor(memoryMb * 0.75)),
+      stepMemoryCapMb,
       stepOutputMb: count("STEP_OUTPUT_MB") ?? config.worker?.stepOutputMb ?? 50_000,
       heartbeatMs: count("HEARTBEAT_MS") ?? config.worker?.heartbeatMs ?? 500,
       cacheGb: count("CACHE_GB") ?? 20,

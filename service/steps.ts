@@ -33,7 +33,10 @@ export function declaredSteps(catalogue: Catalogue, config: Config): StepDeclara
 }
 
 function changed(step: StepDeclaration, change: StepConfig): StepDeclaration {
-  const { image, command, params, secrets, inputs, outputs = [], scope, ...limits } = change;
+  // Where a pod runs is the worker's setting, and no part of the step.
+  const { nodeSelector, tolerations, ...own } = change;
+  if (Object.keys(own).length === 0 && (nodeSelector || tolerations)) return step;
+  const { image, command, params, secrets, inputs, outputs = [], scope, ...limits } = own;
   if (scope && scope !== step.scope)
     throw new UsageError(`steps.${step.name}: The scope of this step cannot be changed.`);
   return {

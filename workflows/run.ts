@@ -120,10 +120,11 @@ export class Run {
       repository: this.#records.get(SOURCE_STEP)?.output,
       keepOutput: record.command?.keepSteps,
       reuseFrom: reuse?.includes(step.key) ? record.retryOf : undefined,
-      next: this.#next(step).map(({ key, declaration: { name, memoryMb, network } }) => ({
+      next: this.#next(step).map(({ key, declaration: { name, memoryMb, timeoutSeconds, network } }) => ({
         key,
         name,
         memoryMb,
+        timeoutSeconds,
         network,
       })),
     };

@@ -6,6 +6,7 @@ import { assetPath, findPackage } from "../../support/assets.ts";
 
 interface Index {
   steps: { declaration: StepDeclaration; bundle: string }[];
+  podHelper: Index["steps"][number];
   /** A hash of the code that checks hand-offs. */
   checks: string;
   rules: string[];
@@ -37,6 +38,8 @@ export class Catalogue {
   readonly declarations: StepDeclaration[] = this.#index.steps.map(({ declaration }) => declaration);
   readonly checksHash: string = this.#index.checks;
   readonly rules: string[] = this.#index.rules;
+  /** The program that moves a step's files in a pod. It has an image under this name, as a step has. */
+  readonly podHelper: string = this.#index.podHelper.declaration.name;
 
   declaration(name: string): StepDeclaration {
     return this.#entry(name).declaration;
@@ -71,8 +74,13 @@ export class Catalogue {
     return hash;
   }
 
+  /** Such as `bake:0123456789abcdef`, below `nisaba/` in an engine or below a registry's path. */
+  imageName(name: string, baseImage = ""): string {
+    return `${name}:${sha256(this.contentHash(name) + baseImage).slice(0, 16)}`;
+  }
+
   #entry(name: string): Index["steps"][number] {
-    const entry = this.#index.steps.find(({ declaration }) => declaration.name === name);
+    const entry = [...this.#index.steps, this.#index.podHelper].find(({ declaration }) => declaration.name === name);
     if (!entry) throw new Error(`This installation of Nisaba has no step named ${name}.`);
     return entry;
   }

@@ -46,7 +46,7 @@ export class Images {
   ) {}
 
   tag(step: string): string {
-    return `nisaba/${step}:${sha256(this.catalogue.contentHash(step) + (this.settings.baseImage ?? "")).slice(0, 16)}`;
+    return `nisaba/${this.catalogue.imageName(step, this.settings.baseImage)}`;
   }
 
   async inspect(tag: string): Promise<Docker.ImageInspectInfo | undefined> {
@@ -69,6 +69,23 @@ export class Images {
       await this.#pull(image);
     });
     return (await this.docker.getImage(image).inspect()).Id;
+  }
+
+  /** Builds a step's image if need be, publishes it below `registry`, and returns its name there. */
+  async push(step: string, registry: string): Promise<string> {
+    const name = `${registry}/${this.catalogue.imageName(step, this.settings.baseImage)}`;
+    const [repo, tag] = [name.slice(0, name.lastIndexOf(":")), name.slice(name.lastIndexOf(":") + 1)];
+    await this.docker.getImage(await this.ensure(step)).tag({ repo, tag });
+    const image = this.docker.getImage(name);
+    try {
+      // The engine refuses a push without this header, even where the registry asks for no login.
+      const authconfig = (await credentialsFor(name)) ?? { serveraddress: registry };
+      await this.#follow(`Pushing ${name}`, await image.push({ authconfig }));
+    } finally {
+      // This only takes the second name away, which would keep `prune` from freeing the image.
+      if (name !== this.tag(step)) await image.remove().catch(() => undefined);
+    }
+    return name;
   }
 
   /** For whatever has to download: the fetch steps, and the build of an image. */

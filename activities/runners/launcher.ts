@@ -21,16 +21,16 @@ export interface Launcher extends Pick<Runner, "identity" | "ping"> {
   reap(): Promise<void>;
 }
 
-const CERTIFICATES = "in/.certificates.pem";
+export const CERTIFICATES = "in/.certificates.pem";
 
 /** Gives a step that has a network this machine's proxies and certificate authorities. It sees `folder` as `seenAs`. */
-export function networkEnvironment(
-  { network, custom }: ProcessSpec,
-  folder: string,
-  seenAs: string,
-): Record<string, string> {
+export function networkEnvironment(spec: ProcessSpec, folder: string, seenAs: string): Record<string, string> {
+  if (spec.network) writeFileSync(join(folder, CERTIFICATES), trustedCertificates());
+  return networkVariables(spec, seenAs);
+}
+
+export function networkVariables({ network, custom }: ProcessSpec, seenAs: string): Record<string, string> {
   if (!network) return {};
-  writeFileSync(join(folder, CERTIFICATES), trustedCertificates());
   // Node reads NODE_EXTRA_CA_CERTS at every start, so our own steps do without it.
   const names = custom?.image ? [...CERTIFICATE_VARIABLES, "CURL_CA_BUNDLE", "REQUESTS_CA_BUNDLE"] : ["NISABA_CA_FILE"];
   return { ...proxyEnvironment(), ...Object.fromEntries(names.map((name) => [name, join(seenAs, CERTIFICATES)])) };

@@ -19,7 +19,9 @@ export class ProcessLauncher implements Launcher {
 
   async identity({ name, custom }: { name: string; custom?: CustomStep }): Promise<string> {
     if (custom?.image)
-      throw new UsageError(`The step ${name} has the image ${custom.image}, which needs --runner docker.`);
+      throw new UsageError(
+        `The step ${name} has the image ${custom.image}, which needs --runner docker or kubernetes.`,
+      );
     return `process ${this.catalogue.contentHash(name)}`;
   }
 

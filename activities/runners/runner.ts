@@ -1,3 +1,4 @@
+import type { RunnerName } from "../../schemas/runners.ts";
 import type { CustomStep, StepTask } from "../../schemas/step.ts";
 import type { Artifacts, PinOwner } from "../../store/artifacts.ts";
 import type { Tree } from "../../store/tree.ts";
@@ -10,6 +11,8 @@ export interface ProcessSpec {
   key: string;
   name: string;
   memoryMb: number;
+  /** For a pod, whose deadline is set when it is made. */
+  timeoutSeconds?: number;
   network?: boolean;
   custom?: CustomStep;
   /** Lets the process runner use the user's home folder, with its SSH keys and git settings. */
@@ -53,7 +56,7 @@ export interface RunnerTools {
 
 /** Runs steps: the digests of the inputs go in, and those of the output come out. */
 export interface Runner {
-  readonly name: "docker" | "process" | "kubernetes";
+  readonly name: RunnerName;
   /** Stands for the step's code in its cache key. */
   identity(step: { name: string; custom?: CustomStep }): Promise<string>;
   /** Returns when the step has ended, however badly, and throws if it could not be run. It leaves nothing behind. */

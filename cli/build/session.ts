@@ -88,7 +88,8 @@ async function runOnWorker(session: Session, progress: Progress, closers: BuildR
       return { ...setup, intent, origin: { id, trigger: "command", command } };
     },
   });
-  const handedOver = session.mayHandOver && settings.runner !== "process" && (await buildOnRunningWorker(attempt()));
+  const handedOver =
+    session.mayHandOver && (settings.runner ?? "docker") === "docker" && (await buildOnRunningWorker(attempt()));
   return handedOver || (await import("./own-worker.ts")).buildOnOwnWorker(attempt());
 }
 

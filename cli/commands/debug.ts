@@ -32,8 +32,11 @@ async function debug(id: string, name: string, command: string[], flags: Setting
   const { job, ranIn } = await findJob(store, id, name);
   const { declaration } = job;
   const catalogue = new Catalogue();
+  // A step that ran in a pod is opened in the same image, on this machine.
   const docker =
-    (settings.runner ?? ranIn) === "docker" ? (await connectDocker(catalogue, settings)).launcher : undefined;
+    (settings.runner ?? ranIn ?? "process") !== "process"
+      ? (await connectDocker(catalogue, settings)).launcher
+      : undefined;
   const sandboxes = new Sandboxes(docker ?? new ProcessLauncher(catalogue), join(settings.home, "scratch"));
   const spec = { ...declaration, build: id, key: job.record.key };
   try {

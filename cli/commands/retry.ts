@@ -41,7 +41,7 @@ async function retry(id: string, flags: Flags): Promise<void> {
   const record = { ...stored, request: { ...stored.request, offline: flags.offline ?? stored.request.offline } };
   // Refuses a build that cannot be retried before Temporal is started.
   retryOf(record, flags.from);
-  if (!settings.runner && record.steps.every(({ runner }) => runner !== "docker"))
+  if (!settings.runner && record.steps.every(({ runner }) => (runner ?? "process") === "process"))
     settings.runner = record.command && "process";
   const catalogue = new Catalogue();
   const steps = declaredSteps(catalogue, settings.config);

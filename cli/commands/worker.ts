@@ -17,7 +17,7 @@ async function worker(flags: SettingFlags & ListenFlags & { host: string }): Pro
   ]);
   await runService(settings, async (process) => {
     const plan = await planWorker(process);
-    const connections = await connect(process, plan.runner.name === "docker");
+    const connections = await connect(process, plan.runner.name !== "process");
     if (flags.port !== undefined) {
       const [{ fastify }, { operationRoutes }, { listen }] = await Promise.all([
         import("fastify"),

@@ -1,0 +1,2 @@
+export const RUNNERS = ["docker", "kubernetes", "process"] as const;
+export type RunnerName = (typeof RUNNERS)[number];
