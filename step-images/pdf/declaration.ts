@@ -8,11 +8,11 @@ export const declaration: StepDeclaration = {
   inputs: { ...FORMAT_INPUTS, design: { from: "fetch", files: ["repository/styles/**", "repository/fonts/**"] } },
   outputs: [{ files: "{book}.pdf", rules: ["complete-pdf"] }],
   params: ["pageUrl"],
-  memoryMb: 3072,
+  memoryMb: 2048,
   timeoutSeconds: 1200,
   delivers: { format: "pdf", folder: "pdf", title: "PDF", download: "book" },
   image: {
-    assets: ["content/formats/pdf/template", "content/bake/styles/house"],
+    assets: ["content/formats/pdf/template", "content/formats/pdf/thread", "content/bake/styles/house"],
     packages: [
       "@myriaddreamin/typst-ts-node-compiler",
       "@expo-google-fonts/stix-two-text",

@@ -1,7 +1,8 @@
 import type { Direction, Part, PrintBook } from "../../book/index.ts";
-import { directionOf, hasDate } from "../../book/index.ts";
+import { allParts, directionOf, hasDate, sum } from "../../book/index.ts";
 import { type LabelTree, wordsFor } from "../../languages/index.ts";
-import type { XmlElement } from "../../xml/index.ts";
+import { h, type XmlElement } from "../../xml/index.ts";
+import { innerAddress } from "./binding/index.ts";
 import { array, type Code, call, color, dictionary, languageArguments, points, quote } from "./code.ts";
 import type { Design } from "./design.ts";
 import { levelOf, rankOf } from "./elements/headings.ts";
@@ -39,14 +40,85 @@ export function writeDesign(
     .join("");
 }
 
-/** The Typst source of the book. */
-export function writeBook(writer: Writer, footLine: string | undefined): Code {
-  const { book, glyphs, pictures, targets } = writer;
-  const words = (text: string): Code =>
-    quote(glyphs.check(text.replace(/\s+/g, " ").trim(), { file: "META-INF/books.xml" }));
+/** The Typst source of the pages before the first that has a number. */
+export function writeFront(writer: Writer): Code {
+  const entries = writer.titles.flatMap(({ anchor, level, title, entry }) => {
+    if (!entry) return [];
+    const { rank, line, number = "none" } = entry;
+    return dictionary({
+      anchor,
+      level,
+      rank: quote(rank),
+      title: line,
+      number,
+      address: quote(innerAddress(anchor, title)),
+    });
+  });
+  const anchor = writer.targets.numberOf(h("span"));
+  writer.titles.unshift({ anchor, level: 1, title: writer.book.contentsTitle });
+  return `#import "/template/book.typ": *\n#front-matter(${factsOf(writer)},${anchor},${array(entries)})\n`;
+}
+
+/** The Typst source of a signature, in which `firstPage` is the number of the first page. */
+export function writeSignature({ book }: Writer, { lines, level }: Run, footLine: Code, firstPage: number): Code {
+  const facts = dictionary({
+    title: quote(book.title.trim() || book.slug),
+    language: dictionary(languageArguments(book.language)),
+    "foot-line": footLine,
+    shift: firstPage - 1 - wasteBefore(firstPage),
+    waste: wasteBefore(firstPage),
+    level,
+  });
+  return `#import "/template/book.typ": *\n#{\nshow: signature.with(${facts})\n${lines.join("\n")}\n}\n`;
+}
+
+/** How many pages a signature has before its first, so that Typst takes the same ones for right-hand pages as the book. */
+export const wasteBefore = (firstPage: number): number => (firstPage % 2 ? 2 : 1);
+
+/** Whole chapters, which are typeset together. */
+export interface Run {
+  lines: Code[];
+  /** That of the last heading before it. */
+  level: number;
+}
+
+/**
+ * Writes the book in runs of whole chapters, each of which ends once it has `most` characters of source. Typst holds a
+ * run's whole layout, which takes some 300 bytes for each character.
+ */
+export function* writeRuns(writer: Writer, most: number): Generator<Run> {
+  writer.headingLevel = 1;
+  let [run, length]: [Run, number] = [{ lines: [], level: 1 }, 0];
+  const chapters = writer.book.parts.flatMap(chaptersIn);
+  for (const [at, write] of chapters.entries()) {
+    const lines = write(writer);
+    run.lines = run.lines.concat(lines);
+    length += sum(lines.map((line) => line.length));
+    if (at === chapters.length - 1) yield { ...run, lines: [...run.lines, flow(writer.targets.left())] };
+    else if (length > most && !writer.targets.looksAhead) {
+      yield run;
+      [run, length] = [{ lines: [], level: writer.headingLevel }, 0];
+    }
+  }
+}
+
+/** A writer for each thing that begins a page. A unit's own heading is one. */
+function chaptersIn(part: Part): ((writer: Writer) => Code[])[] {
+  const inChapter = (writer: Writer): Code[] => allParts([part]).flatMap((each) => writePart(each, writer));
+  return part.kind === "unit" ? [(writer) => writePart(part, writer), ...part.parts.flatMap(chaptersIn)] : [inChapter];
+}
+
+/** Text of the book's metadata, on one line. */
+export function wordsOf(text: string, { glyphs }: Writer): Code {
+  return quote(glyphs.check(text.replace(/\s+/g, " ").trim(), { file: "META-INF/books.xml" }));
+}
+
+function factsOf(writer: Writer): Code {
+  const { book, pictures } = writer;
+  const words = (text: string): Code => wordsOf(text, writer);
   const { labels, license, cover, imprint, logo } = book;
   const address = book.parts[0] && book.addressOf(book.parts[0]);
-  const facts = dictionary({
+  return dictionary({
     title: words(book.title.trim() || book.slug),
     subtitle: words(book.subtitle),
     description: book.description ? quote(book.description) : "none",
@@ -75,12 +147,7 @@ export function writeBook(writer: Writer, footLine: string | undefined): Code {
     ]),
     "read-online": words(labels.readOnline),
     address: words(address ?? ""),
-    "foot-line": words(footLine ?? ""),
   });
-  writer.headingLevel = 1;
-  const body = book.parts.flatMap((part) => writePart(part, writer));
-  const lines = [`show: book.with(${facts})`, ...body, flow(targets.left())];
-  return `#import "/template/book.typ": *\n#{\n${lines.join("\n")}\n}\n`;
 }
 
 /** The foot line of a book whose design has none. A style may have baked one in, but OpenStax's is only for its books. */
@@ -113,5 +180,5 @@ function writePart(part: Part, writer: Writer): Code[] {
     ? [call("in-language", `{${set.join("\n")}}`, { dir: directionOf(part.element), ...languageArguments(language) })]
     : set;
   const start = opens ? ["pagebreak(weak:true)"] : [];
-  return [...start, ...own, ...part.parts.flatMap((child) => writePart(child, writer))];
+  return [...start, ...own];
 }

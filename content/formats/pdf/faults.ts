@@ -1,60 +1,65 @@
 import type { Picture } from "../../book/index.ts";
 import type { XmlElement } from "../../xml/index.ts";
 import { type Code, call, quote } from "./code.ts";
-import type { Pictures, UsedPicture } from "./pictures.ts";
+import { filesOf, type UsedPicture } from "./pictures.ts";
 import type { Writer } from "./scope.ts";
-import { type Typesetter, TypstError } from "./typesetter.ts";
+import type { Files, Typesetter } from "./typesetter.ts";
 
 // Typst does not say which part of a book it failed at, so the parts are tried in documents of their own.
 
-function attempt(typesetter: Typesetter, content: Code, accessible = false): Buffer | TypstError {
-  try {
-    return typesetter.export(
-      typesetter.layOut(`#import "/template/book.typ": *\n#trial(${content})`).document,
-      accessible,
-    );
-  } catch (error) {
-    if (error instanceof TypstError) return error;
-    throw error;
-  }
+function attempt(typesetter: Typesetter, content: Code, files: Files, accessible = false) {
+  return typesetter.typeset(`#import "/template/book.typ": *\n#trial(${content})`, files, accessible);
 }
 
-const imageOf = (path: string): Code => call("image", quote(path), { alt: '"-"', width: "1cm" });
+const imageOf = ({ path }: UsedPicture): Code => call("image", quote(path), { alt: '"-"', width: "1cm" });
 
-export function faultyPictures(
+/** The pictures that Typst fails at, or with `accessible` those that it does not allow in PDF/UA. */
+export async function faultyPictures(
   typesetter: Typesetter,
-  pictures: Pictures,
+  pictures: UsedPicture[],
   accessible: boolean,
-): (UsedPicture & { reason: string })[] {
-  return [...pictures.used].flatMap(([path, use]) => {
-    const result = attempt(typesetter, imageOf(path), accessible);
-    return result instanceof TypstError ? { ...use, reason: result.reasons[0] ?? "" } : [];
-  });
+): Promise<(UsedPicture & { reason: string })[]> {
+  const faulty = [];
+  for (const use of pictures) {
+    const result = await attempt(typesetter, imageOf(use), filesOf(use), accessible);
+    const [reason] = "errors" in result ? result.errors : result.objections;
+    if (reason !== undefined) faulty.push({ ...use, reason });
+  }
+  return faulty;
 }
 
-export function faultyFormulas(
+export async function faultyFormulas(
   typesetter: Typesetter,
   formulas: Writer["formulas"],
-): { math: XmlElement; reason: string }[] {
+): Promise<{ math: XmlElement; reason: string }[]> {
   const [first] = formulas;
-  const result = first && attempt(typesetter, `{${formulas.map(({ code }) => code).join(";linebreak();")}}`);
-  if (!first || !(result instanceof TypstError)) return [];
-  if (formulas.length === 1) return [{ math: first.math, reason: result.reasons[0] ?? "" }];
+  const result =
+    first && (await attempt(typesetter, `{${formulas.map(({ code }) => code).join(";linebreak();")}}`, []));
+  if (!first || !result || !("errors" in result)) return [];
+  if (formulas.length === 1) return [{ math: first.math, reason: result.errors[0] ?? "" }];
   const half = formulas.length >> 1;
-  return [formulas.slice(0, half), formulas.slice(half)].flatMap((some) => faultyFormulas(typesetter, some));
+  return [
+    ...(await faultyFormulas(typesetter, formulas.slice(0, half))),
+    ...(await faultyFormulas(typesetter, formulas.slice(half))),
+  ];
 }
 
 /** The pictures that Typst has made room for and then left out without a word, as it does when it cannot decode one. */
-export function droppedPictures(typesetter: Typesetter, pictures: Pictures, pdf: Buffer): Picture[] {
-  const framed = [...pictures.used].filter(([path, { picture }]) => path.endsWith(`${picture.extension}.svg`));
-  const sizeOf = ({ width, height }: Picture): string => `${width}x${height}`;
+export async function droppedPictures(
+  typesetter: Typesetter,
+  pictures: UsedPicture[],
+  pdf: Buffer,
+): Promise<Picture[]> {
+  const framed = pictures.filter(({ path, picture }) => path.endsWith(`${picture.extension}.svg`));
+  const sizeOf = ({ picture: { width, height } }: UsedPicture): string => `${width}x${height}`;
   const spare = imageSizes(pdf);
-  for (const [, { picture }] of framed) spare.set(sizeOf(picture), (spare.get(sizeOf(picture)) ?? 0) - 1);
-  return framed.flatMap(([path, { picture }]) => {
-    if ((spare.get(sizeOf(picture)) ?? 0) >= 0) return [];
-    const result = attempt(typesetter, imageOf(path));
-    return result instanceof TypstError || imageSizes(result).size === 0 ? picture : [];
-  });
+  for (const use of framed) spare.set(sizeOf(use), (spare.get(sizeOf(use)) ?? 0) - 1);
+  const dropped = [];
+  for (const use of framed.filter((each) => (spare.get(sizeOf(each)) ?? 0) < 0)) {
+    const result = await attempt(typesetter, imageOf(use), filesOf(use));
+    if ("errors" in result || imageSizes(result.bytes).size === 0) dropped.push(use.picture);
+  }
+  return dropped;
 }
 
 /** How many images of each size a PDF holds. One with a mask is there twice, and only its mask is counted. */

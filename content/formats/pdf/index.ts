@@ -1,19 +1,23 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import type { PrintDesign } from "../../../schemas/print-design.ts";
 import type { FormatTraits } from "../../book/index.ts";
 import { type BookSource, openBook, WEB_PICTURES } from "../../book/index.ts";
-import { BookError, type Diagnostic, type Report } from "../../diagnostics/index.ts";
+import type { Diagnostic, Report } from "../../diagnostics/index.ts";
 import type { XmlElement } from "../../xml/index.ts";
+import { Binder, type Signature } from "./binding/index.ts";
+import type { Code } from "./code.ts";
 import { completeDesign } from "./design.ts";
-import { usualFooter, writeBook, writeDesign } from "./document.ts";
+import { usualFooter, wasteBefore, wordsOf, writeDesign, writeFront, writeRuns, writeSignature } from "./document.ts";
 import { render } from "./elements/index.ts";
-import { droppedPictures, faultyFormulas, faultyPictures } from "./faults.ts";
 import { type FontFile, loadFonts } from "./fonts.ts";
 import { Glyphs } from "./glyphs.ts";
 import { Pictures } from "./pictures.ts";
-import { pdfFailed, pdfMissingAlt, pdfMissingGlyph, pdfNotAccessible, pdfUnreadablePicture } from "./problems.ts";
+import { Press } from "./press.ts";
+import { pdfUnreadablePicture } from "./problems.ts";
 import type { Writer } from "./scope.ts";
 import { Targets } from "./targets.ts";
-import { Typesetter, TypstError } from "./typesetter.ts";
+import { Typesetter } from "./typesetter.ts";
 
 export type { FontFile };
 
@@ -21,6 +25,8 @@ export interface PdfOptions {
   design?: PrintDesign;
   /** Beside the packaged ones. */
   fonts?: readonly FontFile[];
+  /** How many characters of Typst source end a signature: the chapters that are typeset at one time. */
+  signatureLength?: number;
 }
 
 export interface Pdf {
@@ -34,75 +40,68 @@ export interface Pdf {
 
 export const PDF: FormatTraits = { name: "PDF", pictureTypes: WEB_PICTURES, shows: ["math-background"], onPaper: true };
 
-const FORFEITS_CLAIM = new Set([pdfMissingAlt.code, pdfMissingGlyph.code]);
+const SIGNATURE_LENGTH = 250_000;
 
 export async function makePdf(source: BookSource, options: PdfOptions, report: Report): Promise<Pdf> {
   const book = openBook(source, PDF, report);
   const design = completeDesign(options.design ?? {}, book.language, book.brand);
   const fonts = loadFonts(design, options.fonts ?? [], report);
-  const typesetter = await Typesetter.start(fonts.paths);
-  typesetter.add("/design.typ", writeDesign(design, fonts, book.direction));
-  const unreadable = new Map<string, string>();
-  const unsettable = new Map<XmlElement, string>();
-  // When Typst fails at a picture or a formula, the book is written again with something in its place.
-  for (;;) {
-    const found: Diagnostic[] = [];
-    const note: Report = (diagnostic) => void found.push(diagnostic);
-    const pictures = new Pictures(book, source.resources, fonts, unreadable);
-    const [glyphs, targets] = [new Glyphs(fonts, note), new Targets(book)];
-    const writer: Writer = {
-      book,
-      design,
-      glyphs,
-      targets,
-      pictures,
-      report: note,
-      formulas: [],
-      unsettable,
-      headingLevel: 0,
-      render,
-    };
-    const text = writeBook(writer, design.footer ?? usualFooter(book, source.root));
-    for (const { files } of pictures.used.values()) {
-      for (const [path, read] of Object.entries(files)) typesetter.add(path, read());
-    }
-    try {
-      const pdf = typeset(typesetter, text, pictures, found);
-      const dropped = droppedPictures(typesetter, pictures, pdf.bytes);
-      for (const picture of dropped) unreadable.set(picture.name, "its pixels are damaged");
-      if (dropped.length > 0) continue;
+  const typesetter = new Typesetter(fonts.paths, writeDesign(design, fonts, book.direction));
+  const [unreadable, unsettable] = [new Map<string, string>(), new Map<XmlElement, string>()];
+  try {
+    // When Typst fails at a picture or a formula, the book is written again with something in its place.
+    for (;;) {
+      const found: Diagnostic[] = [];
+      const note: Report = (diagnostic) => void found.push(diagnostic);
+      const pictures = new Pictures(book, source.resources, fonts, unreadable);
+      const [glyphs, targets] = [new Glyphs(fonts, note), new Targets(book)];
+      const writer: Writer = {
+        ...{ book, design, glyphs, targets, pictures, unsettable, render },
+        ...{ report: note, formulas: [], titles: [], headingLevel: 0 },
+      };
+      const press = new Press(typesetter, writer, found, { unreadable, unsettable });
+      const footLine = design.footer ?? usualFooter(book, source.root) ?? "";
+      const pdf = await printBook(writer, press, footLine, options.signatureLength ?? SIGNATURE_LENGTH);
+      if (!pdf) continue;
       for (const picture of [book.cover, book.logo]) {
         const reason = picture && unreadable.get(picture.name);
         if (picture && reason) report(pdfUnreadablePicture(undefined, { picture: pictures.nameOf(picture), reason }));
       }
       found.forEach(report);
       return pdf;
-    } catch (error) {
-      if (!(error instanceof TypstError)) throw error;
-      const formulas = faultyFormulas(typesetter, writer.formulas);
-      const damaged = formulas.length > 0 ? [] : faultyPictures(typesetter, pictures, false);
-      if (damaged.length + formulas.length === 0)
-        throw new BookError(pdfFailed(undefined, { reason: error.reasons[0] ?? "" }));
-      for (const { math, reason } of formulas) unsettable.set(math, reason);
-      for (const { picture, reason } of damaged) unreadable.set(picture.name, reason);
-    } finally {
-      typesetter.forget();
     }
+  } finally {
+    await typesetter.close();
   }
 }
 
-function typeset(typesetter: Typesetter, text: string, pictures: Pictures, found: Diagnostic[]): Pdf {
-  const { document, warnings } = typesetter.layOut(text);
-  const facts = { pages: document.numOfPages, remarks: [...new Set(warnings)] };
-  try {
-    const accessible = !found.some(({ code }) => FORFEITS_CLAIM.has(code));
-    return { ...facts, accessible, bytes: typesetter.export(document, accessible) };
-  } catch (error) {
-    if (!(error instanceof TypstError)) throw error;
-    const bytes = typesetter.export(document, false);
-    const faults = faultyPictures(typesetter, pictures, true);
-    for (const { places, reason } of faults) found.push(pdfNotAccessible(places[0], { reason }));
-    if (faults.length === 0) found.push(pdfNotAccessible(undefined, { reason: error.reasons[0] ?? "" }));
-    return { ...facts, accessible: false, bytes };
-  }
+/** While Typst sets one signature, the one before it is bound and the one after it written. */
+async function printBook(writer: Writer, press: Press, footLine: string, length: number): Promise<Pdf | undefined> {
+  const binder = new Binder();
+  const foot = wordsOf(footLine, writer);
+  let printing: Promise<Signature | undefined> | undefined;
+  const print = async (write: () => Code, waste: () => number): Promise<void> => {
+    const done = await printing;
+    printing = press.print(write(), waste(), press.takeMaterial());
+    if (done) binder.add(done);
+    if (done && done.bytes.length > 1_000_000) collectGarbage();
+  };
+  for (const run of writeRuns(writer, length))
+    await print(
+      () => writeSignature(writer, run, foot, press.nextPage),
+      () => wasteBefore(press.nextPage),
+    );
+  await print(
+    () => writeFront(writer),
+    () => 0,
+  );
+  const front = await printing;
+  if (!front || press.failed) return undefined;
+  return { ...binder.finish(front, writer.titles), accessible: press.accessible, remarks: [...press.remarks] };
+}
+
+/** Node would let the garbage of several signatures pile up beside Typst's layout. */
+function collectGarbage(): void {
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc")();
 }

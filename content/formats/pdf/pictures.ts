@@ -4,13 +4,18 @@ import { barePng, examine } from "../../book/raster.ts";
 import type { XmlElement } from "../../xml/index.ts";
 import type { Fonts } from "./fonts.ts";
 import { withBookFonts } from "./svg.ts";
+import type { Files } from "./typesetter.ts";
 
 export interface UsedPicture {
   picture: Picture;
+  /** By which the Typst source names it. */
+  path: string;
   /** What the typesetter needs for it, by path. */
   files: Record<string, () => string | Uint8Array>;
   places: XmlElement[];
 }
+
+export const filesOf = ({ files }: UsedPicture): Files => Object.entries(files).map(([path, read]) => [path, read()]);
 
 /** Sizes the pictures, and keeps the list of those that the typesetter must be given. */
 export class Pictures {
@@ -51,7 +56,7 @@ export class Pictures {
           : bytes;
     };
     const files = { [path]: read, ...(framed && { [shown]: () => frame }) };
-    const entry = this.used.get(shown) ?? { picture, files, places: [] };
+    const entry = this.used.get(shown) ?? { picture, path: shown, files, places: [] };
     if (img) entry.places.push(img);
     this.used.set(shown, entry);
     return shown;

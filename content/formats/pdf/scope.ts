@@ -1,12 +1,18 @@
 import type { Part, PrintBook } from "../../book/index.ts";
 import type { Report } from "../../diagnostics/index.ts";
 import type { XmlElement, XmlNode } from "../../xml/index.ts";
+import type { Bookmark } from "./binding/index.ts";
 import type { Code } from "./code.ts";
 import type { Design } from "./design.ts";
 import type { Piece } from "./flow.ts";
 import type { Glyphs } from "./glyphs.ts";
 import type { Pictures } from "./pictures.ts";
 import type { Targets } from "./targets.ts";
+
+/** A heading that has a bookmark. That of a unit, chapter or page also has an entry in the contents. */
+export interface Title extends Bookmark {
+  entry?: { rank: string; line: Code; number: Code | undefined };
+}
 
 /** What lasts while one book is written. */
 export interface Writer {
@@ -16,8 +22,9 @@ export interface Writer {
   targets: Targets;
   pictures: Pictures;
   report: Report;
-  /** The formulas written so far, among which the one that Typst fails at can be looked for. */
+  /** The formulas of the signature that is being written, among which the one that Typst fails at can be looked for. */
   formulas: { math: XmlElement; code: Code }[];
+  titles: Title[];
   /** Why Typst cannot set a formula. */
   unsettable: ReadonlyMap<XmlElement, string>;
   /** The level of the latest heading. PDF/UA lets the next one be at most one deeper. */

@@ -1,13 +1,14 @@
 import { isFootnote, isFootnoteCall, isPartElement, type PrintBook } from "../../book/index.ts";
 import { NS, type XmlElement } from "../../xml/index.ts";
-import type { Code } from "./code.ts";
 import type { Piece } from "./flow.ts";
 
-/** The elements that links lead to. Their labels are numbered, because an id may hold any character. */
+/** The elements that links lead to. Each has an anchor, which is known by its number. */
 export class Targets {
   readonly #byId = new Map<string, XmlElement>();
-  readonly #labels = new Map<XmlElement, Code>();
+  readonly #labels = new Map<XmlElement, number>();
   readonly #placed = new Set<XmlElement>();
+  /** The anchors whose page numbers have been asked for, and that are not placed yet. */
+  readonly #awaited = new Set<XmlElement>();
   readonly #called = new Set<XmlElement>();
 
   constructor(book: PrintBook) {
@@ -25,15 +26,33 @@ export class Targets {
     for (const link of links) {
       const target = this.#targetOf(link);
       if (!target) continue;
-      if (!this.#labels.has(target)) this.#labels.set(target, `<a${this.#labels.size}>`);
+      this.numberOf(target);
       if (this.footnoteOf(link)) this.#called.add(target);
     }
   }
 
-  /** The label that a link inside the book leads to. */
-  labelFor(link: XmlElement): Code | undefined {
+  /** Gives an element an anchor, if it has none. They are counted from 1. */
+  numberOf(element: XmlElement): number {
+    if (!this.#labels.has(element)) this.#labels.set(element, this.#labels.size + 1);
+    return this.#labels.get(element) as number;
+  }
+
+  /** The anchor that a link inside the book leads to. */
+  anchorFor(link: XmlElement): number | undefined {
     const target = this.#targetOf(link);
     return target && this.#labels.get(target);
+  }
+
+  /** The same, for a link that prints the number of that page. */
+  pageAnchorFor(link: XmlElement): number | undefined {
+    const target = this.#targetOf(link);
+    if (target && !this.#placed.has(target)) this.#awaited.add(target);
+    return this.anchorFor(link);
+  }
+
+  /** Whether what has been written prints the number of a page that has not. */
+  get looksAhead(): boolean {
+    return this.#awaited.size > 0;
   }
 
   /** The footnote that a link calls. A call inside a footnote is an ordinary link. */
@@ -55,6 +74,7 @@ export class Targets {
     const label = this.#labels.get(element);
     if (!label || this.#placed.has(element)) return [];
     this.#placed.add(element);
+    this.#awaited.delete(element);
     return [{ kind: "anchor", code: `anchor(${label})` }];
   }
 
@@ -69,7 +89,7 @@ export class Targets {
     return anchors;
   }
 
-  /** Typst stops at a link without a target, so the book ends with the anchors of whatever was not printed. */
+  /** So that every link leads somewhere, the book ends with the anchors of whatever was not printed. */
   left(): Piece[] {
     return [...this.#labels.keys()].flatMap((element) => this.anchor(element));
   }

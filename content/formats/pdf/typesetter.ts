@@ -1,61 +1,52 @@
+import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
-import type { NodeCompiler, NodeTypstDocument } from "@myriaddreamin/typst-ts-node-compiler";
-import { assetPath } from "../../../support/assets.ts";
-import { messageOf } from "../../../support/errors.ts";
+import { Worker } from "node:worker_threads";
+import { assetPath, packagePath } from "../../../support/assets.ts";
+import type { Spot } from "./binding/index.ts";
 
 /** No such folder exists. Typst reads only what it is handed, so an SVG picture cannot reach for a file. */
 const WORKSPACE = "/nisaba-typst-workspace";
 const TEMPLATE = assetPath("content/formats/pdf/template");
 
-/** Typst could not do what it was asked. `reasons` are its own words. */
-export class TypstError extends Error {
-  override name = "TypstError";
+export type Files = [path: string, data: string | Uint8Array][];
 
-  constructor(readonly reasons: string[]) {
-    super(`Typst failed: ${reasons.slice(0, 5).join("; ")}`);
-  }
+export interface Typeset {
+  /** It is tagged either way. */
+  bytes: Buffer;
+  pages: number;
+  spots: Spot[];
+  warnings: string[];
+  /** Why it does not claim to be PDF/UA-1, although that was asked for. */
+  objections: string[];
 }
 
-/** The Typst compiler, with the template and files in memory. */
+/** The Typst compiler in a thread of its own, with the template in memory. It does one thing at a time. */
 export class Typesetter {
-  private constructor(private readonly compiler: NodeCompiler) {
-    for (const file of readdirSync(TEMPLATE)) this.add(`/template/${file}`, readFileSync(`${TEMPLATE}/${file}`));
+  readonly #thread: Worker;
+  readonly #template: Files;
+
+  constructor(fontPaths: string[], design: string) {
+    const library = packagePath("@myriaddreamin/typst-ts-node-compiler");
+    this.#thread = new Worker(assetPath("content/formats/pdf/thread/typst.cjs"), {
+      workerData: { library, workspace: WORKSPACE, fontPaths },
+      execArgv: [],
+    });
+    const own: Files = readdirSync(TEMPLATE).map((file) => [
+      `/template/${file}`,
+      readFileSync(`${TEMPLATE}/${file}`, "utf8"),
+    ]);
+    this.#template = [...own, ["/design.typ", design], ["/earlier.typ", "#let earlier = (:)"]];
   }
 
-  static async start(fontPaths: string[]): Promise<Typesetter> {
-    const { NodeCompiler } = await import("@myriaddreamin/typst-ts-node-compiler");
-    return new Typesetter(NodeCompiler.create({ workspace: WORKSPACE, fontArgs: [{ fontPaths }] }));
+  /** `errors` are Typst's own words for why it failed. */
+  async typeset(source: string, files: Files, accessible: boolean): Promise<Typeset | { errors: string[] }> {
+    this.#thread.postMessage({ source, files: [...this.#template, ...files], accessible });
+    const [result] = await once(this.#thread, "message");
+    const bytes: Uint8Array | undefined = result.bytes;
+    return bytes ? { ...result, bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) } : result;
   }
 
-  add(path: string, data: string | Uint8Array): void {
-    const bytes = typeof data === "string" ? Buffer.from(data) : Buffer.from(data.buffer, data.byteOffset, data.length);
-    this.compiler.mapShadow(WORKSPACE + path, bytes);
-  }
-
-  layOut(source: string): { document: NodeTypstDocument; warnings: string[] } {
-    const compiled = this.compiler.compile({ mainFileContent: source });
-    const [error, warnings] = [compiled.takeError(), compiled.takeWarnings()].map((found): string[] =>
-      found ? this.compiler.fetchDiagnostics(found).map(({ message }) => message) : [],
-    ) as [string[], string[]];
-    const document = compiled.result;
-    if (!document) throw new TypstError(error);
-    return { document, warnings };
-  }
-
-  /** The PDF is tagged either way. With `accessible`, Typst checks it against PDF/UA-1 and says so in it. */
-  export(document: NodeTypstDocument, accessible: boolean): Buffer {
-    try {
-      return this.compiler.pdf(document, accessible ? { pdfStandard: "ua-1" } : { pdfTags: true });
-    } catch (error) {
-      // The binding hands over only Rust's debug print of the diagnostics.
-      const found = [...messageOf(error).matchAll(/message: "((?:[^"\\]|\\.)*)"/g)];
-      const reasons = found.map(([, text = ""]) => text.replace(/\\(["\\])/g, "$1").replace("PDF/UA-1 error: ", ""));
-      throw new TypstError(reasons.length > 0 ? [...new Set(reasons)] : [messageOf(error)]);
-    }
-  }
-
-  /** Typst keeps what it has laid out for as long as the process lives. */
-  forget(): void {
-    this.compiler.evictCache(0);
+  async close(): Promise<void> {
+    await this.#thread.terminate();
   }
 }

@@ -23,6 +23,7 @@ export function levelOf(part: Part): number {
 /** The title of a unit, chapter or page, which the contents, the bookmarks and the running heads repeat. */
 const renderPartHeading: Handler = (heading, scope) => {
   const { writer, part } = scope;
+  const anchor = writer.targets.numberOf(heading);
   const anchors = writer.targets.anchorsIn(heading);
   const repeated = { footnotes: [], links: [], showsMarks: false };
   const set = (nodes: XmlNode[]) => oneLine(writer.render(nodes, { ...scope, repeated, inLink: true }));
@@ -33,7 +34,11 @@ const renderPartHeading: Handler = (heading, scope) => {
   const digits = split && number ? set(number.children.filter((node) => !isPartText(node))).line : undefined;
   const rank = rankOf(part);
   const opens = rank === "unit" || rank === "chapter";
-  const code = call("part-title", quote(rank), nextLevel(writer, levelOf(part)), title.line ?? quote(part.slug), {
+  const [level, line] = [nextLevel(writer, levelOf(part)), title.line ?? quote(part.slug)];
+  const plainNumber = digits && number ? plainText(number, { without: isPartText }) : "";
+  const plain = `${plainNumber} ${plainText(spanOf(heading.children.slice(split))) || part.slug}`.trim();
+  writer.titles.push({ anchor, level, title: plain, entry: { rank, line, number: digits } });
+  const code = call("part-title", quote(rank), level, line, {
     plain: plainOf(heading.children.slice(split)),
     number: digits,
     kicker: opens ? set(heading.children.slice(0, split)).line : undefined,
@@ -42,13 +47,16 @@ const renderPartHeading: Handler = (heading, scope) => {
   return [...anchors, block(code), ...title.rest];
 };
 
-/** The plain text of a title whose characters alone would say something false. */
-function plainOf(nodes: XmlNode[]): Code | undefined {
-  const title = h(
+const spanOf = (nodes: XmlNode[]): XmlElement =>
+  h(
     "span",
     {},
     nodes.map((node) => node.clone()),
   );
+
+/** The plain text of a title whose characters alone would say something false. */
+function plainOf(nodes: XmlNode[]): Code | undefined {
+  const title = spanOf(nodes);
   return title.find(({ name }) => /^(math|sub|sup)$/.test(name)) ? quote(plainText(title)) : undefined;
 }
 
@@ -64,17 +72,12 @@ export const renderHeading: Handler = (heading, scope) => {
   // The order of headings is the order on the page, which those in footnotes and repeated rows do not keep.
   if (scope.inFootnote || scope.inCell || !plainText(heading)) return [block(call("run-head", line)), ...rest];
   const level = nextLevel(scope.writer, scope.level);
-  const bookmarked = look === "major" && scope.part.kind === "page" ? true : undefined;
-  return [
-    block(
-      call("subtitle", quote(look), level, line, {
-        plain: plainOf(heading.children),
-        color: scope.boxColor,
-        bookmarked,
-      }),
-    ),
-    ...rest,
-  ];
+  const { targets, titles } = scope.writer;
+  // The heading itself may have been anchored already, for a link.
+  const mark = look === "major" && scope.part.kind === "page" ? h("span") : undefined;
+  if (mark) titles.push({ anchor: targets.numberOf(mark), level, title: plainText(heading) });
+  const code = call("subtitle", quote(look), level, line, { plain: plainOf(heading.children), color: scope.boxColor });
+  return [...(mark ? targets.anchor(mark) : []), block(code), ...rest];
 };
 
 function lookOf(heading: XmlElement, scope: Scope): string {

@@ -1,5 +1,6 @@
-import { typeOf } from "../../../book/index.ts";
+import { plainText, typeOf } from "../../../book/index.ts";
 import type { XmlElement } from "../../../xml/index.ts";
+import { innerAddress } from "../binding/index.ts";
 import { type Code, call, quote, sequence } from "../code.ts";
 import { block, flow, inline, oneLine, type Piece, runOn, wrapInline } from "../flow.ts";
 import { contentOf, type Handler, type Scope } from "../scope.ts";
@@ -9,7 +10,10 @@ const LONGEST_ADDRESS = 8000;
 
 function destinationOf(link: XmlElement, scope: Scope): Code | undefined {
   const href = link.attr("href");
-  if (!href || href.startsWith("#")) return scope.writer.targets.labelFor(link);
+  if (!href || href.startsWith("#")) {
+    const anchor = scope.writer.targets.anchorFor(link);
+    return anchor === undefined ? undefined : quote(innerAddress(anchor, plainText(link)));
+  }
   // A PDF holds addresses in ASCII.
   const address = href.replace(/[^!-~]+/g, (text) => encodeURIComponent(text));
   return address.length <= LONGEST_ADDRESS ? quote(address) : undefined;
@@ -32,7 +36,7 @@ function callFootnote(link: XmlElement, footnote: XmlElement, scope: Scope): Pie
   const number = quote(glyphs.check(link.text().trim() || "*", link));
   const mark = call("super", number);
   if (targets.isPlaced(footnote)) {
-    const label = scope.repeated || scope.inLink ? undefined : targets.labelFor(link);
+    const label = scope.repeated || scope.inLink ? undefined : destinationOf(link, scope);
     return [inline(label ? call("go", label, mark) : mark)];
   }
   const anchor = targets.anchor(footnote);
@@ -53,7 +57,7 @@ export const renderUncalledFootnote: Handler = (footnote, scope) => [
 
 /** A line of the outline that a chapter opens with, which print gives a page number. */
 export const renderOutlineEntry: Handler = (link, scope) => {
-  const label = scope.inLink || scope.repeated ? undefined : scope.writer.targets.labelFor(link);
+  const label = scope.inLink || scope.repeated ? undefined : scope.writer.targets.pageAnchorFor(link);
   const entry = renderLink(link, scope);
   return label ? [...entry, { ...inline(call("page-of", label)), ragged: true }] : entry;
 };
@@ -61,10 +65,20 @@ export const renderOutlineEntry: Handler = (link, scope) => {
 /** A line of the index. The baked book names sections; print names pages. */
 export const renderIndexEntry: Handler = (entry, scope) => {
   const isReference = (element: XmlElement): boolean => element.hasClass("os-term-section-link");
-  const labels = entry.findAll(isReference).flatMap((link) => scope.writer.targets.labelFor(link) ?? []);
+  const anchors = entry.findAll(isReference).flatMap((link) => scope.writer.targets.pageAnchorFor(link) ?? []);
   const words = entry.children.filter(
     (node) => node.kind !== "element" || !(isReference(node) || node.hasClass("os-index-link-separator")),
   );
   const { line = sequence([]), rest } = oneLine(scope.writer.render(words, scope));
-  return [block(call("index-entry", line, ...labels)), ...rest];
+  return [
+    block(
+      call(
+        "index-entry",
+        line,
+        quote(innerAddress(0, plainText(entry, { without: isReference }).replace(/[, ]+$/, ""))),
+        ...anchors,
+      ),
+    ),
+    ...rest,
+  ];
 };

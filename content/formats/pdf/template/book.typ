@@ -11,25 +11,25 @@
 }
 
 // The chapter on the left-hand page, the section on the right-hand one, and nothing where a chapter opens.
-#let running-head = context {
+#let running-head(folio) = context {
   let sheet = here().page()
   let chapter = query(openers).filter(title => title.location().page() <= sheet).at(-1, default: none)
   if chapter == none or chapter.location().page() == sheet { return }
   let sections = query(selector(<section>).after(chapter.location()))
   let section = sections.filter(title => title.location().page() <= sheet).at(-1, default: chapter)
-  let folio = text(weight: "bold", fill: primary, counter(page).display())
+  let folio = text(weight: "bold", fill: primary, folio(sheet))
   set text(font: fonts.heading, size: size * 0.85, fill: muted, hyphenate: false)
   set par(justify: false)
   if calc.even(sheet) { folio + h(1.4em) + name-of(chapter) } else { align(end, name-of(section) + h(1.4em) + folio) }
 }
 
-#let running-foot(words) = context {
+#let running-foot(folio, words) = context {
   let sheet = here().page()
   set text(font: fonts.heading, size: size * 0.85, fill: muted)
   set par(justify: false)
   // A page that opens a chapter has no running head, so its number stands here.
   let folio = if query(openers).any(title => title.location().page() == sheet) {
-    text(weight: "bold", fill: primary, counter(page).display())
+    text(weight: "bold", fill: primary, folio(sheet))
   }
   let line = text(size: 0.9em, words)
   if calc.even(sheet) {
@@ -40,8 +40,7 @@
 }
 
 #let book(facts, body) = {
-  set document(title: facts.title, author: facts.author-list, keywords: facts.keywords, description: facts.description, date: facts.date)
-  set page(..paper, binding: if direction == rtl { right } else { left }, margin: margins, numbering: "i", header: none, footer: none, header-ascent: 35%)
+  set page(..paper, binding: if direction == rtl { right } else { left }, margin: margins, header-ascent: 35%)
   set text(font: fonts.body, size: size, fallback: false, top-edge: 1em - descent, bottom-edge: -descent, dir: direction, ..facts.language)
   set text(hyphenate: true, spacing: 106%, costs: (runt: 400%))
   set par(justify: justify, leading: if facts.language.at("lang", default: "") in ("ja", "zh", "ko") { 0.6em } else { 0.3em }, spacing: 0.75em, justification-limits: (spacing: (min: 85%, max: 150%)))
@@ -55,17 +54,45 @@
   show quote.where(block: true): set block(spacing: 1em)
   show footnote.entry: set text(size: size * 0.8)
   show footnote.entry: set par(justify: false, spacing: 0.4em)
+  body
+}
 
+// Where the anchors are, for the links, the bookmarks and the page numbers of other signatures.
+#let spots = context {
+  let points(length) = calc.round(length.pt(), digits: 1)
+  let spot(anchor) = {
+    let (page, x, y) = anchor.location().position()
+    (anchor.value, page, points(x), points(paper.height - y + 10pt))
+  }
+  [#metadata(query(<anchor>).map(spot))<spots>]
+}
+
+#let front-matter(facts, contents-anchor, entries) = {
+  set document(title: facts.title, author: facts.author-list, keywords: facts.keywords, description: facts.description, date: facts.date)
+  show: book.with(facts)
   cover(facts)
   title-page(facts)
   license-page(facts)
+  spots
   {
-    set page(header: running-head, footer: running-foot(""))
-    contents(facts)
+    let folio(sheet) = numbering("i", sheet)
+    set page(header: running-head(folio), footer: running-foot(folio, ""))
+    contents(facts, contents-anchor, entries)
   }
-  pagebreak(to: "odd")
-  set page(numbering: "1", header: running-head, footer: running-foot(facts.foot-line))
-  counter(page).update(1)
+}
+
+// Some chapters. The pages before them are thrown away: they hold the headings that PDF/UA wants above the first one.
+#let signature(facts, body) = {
+  set document(title: facts.title, date: none)
+  show: book.with(facts)
+  page({
+    for level in range(facts.level) { heading(level: level + 1, "-") }
+    [#metadata(facts.shift)<shift>]
+    spots
+  })
+  if facts.waste > 1 { page[] }
+  let folio(sheet) = str(sheet + facts.shift)
+  set page(header: running-head(folio), footer: running-foot(folio, facts.foot-line))
   body
 }
 

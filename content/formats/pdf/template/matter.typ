@@ -1,4 +1,5 @@
 // The cover, the title and licence pages, the contents and the index.
+#import "/earlier.typ": earlier
 #import "titles.typ": *
 
 #let cover(facts) = if facts.cover == none {
@@ -64,35 +65,44 @@
   if facts.address != "" { par(facts.read-online + ": " + address(facts.address)) }
 }
 
+// The page numbers of the anchors in this signature. Those of earlier ones are in `earlier`.
+#let own-pages() = {
+  let shift = query(<shift>).map(it => it.value).sum(default: 0)
+  query(<anchor>).map(it => (str(it.value), it.location().page() + shift)).to-dict()
+}
+#let page-at(anchor) = if str(anchor) in earlier { earlier.at(str(anchor)) } else { own-pages().at(str(anchor), default: 0) }
+
 #let contents-entry(entry) = {
-  let rank = str(entry.element.label)
-  let number = if entry.element.numbering != none { (entry.element.numbering)() }
+  let (rank, number) = entry
   let major = rank in ("unit", "chapter")
   let (indent, width) = if major { (0em, 2.2em) } else if rank == "section" { (2.2em, 2.9em) } else { (6.3em, 0em) }
   let leader = box(width: 1fr, inset: (x: 0.3em), if not major { repeat(gap: 0.25em, text(fill: luma(150), ".")) })
   set text(font: fonts.heading, hyphenate: false)
   set par(justify: false)
   block(above: if major { 1.2em } else { 0.36em }, below: 0.36em, inset: sides(start: indent + width), link(
-    entry.element.location(),
+    entry.address,
     text(weight: if major { "bold" } else { "regular" }, fill: if rank == "unit" { accent-color } else if major { primary } else { black }, {
       outdent(width, text(fill: accent-color, if width > 0em { number }))
       if width == 0em and number != none { number + " " }
-      title-of(entry.element) + turn-back
+      entry.title + turn-back
       leader
-      entry.page()
+      str(page-at(entry.anchor))
     }),
   ))
 }
 
-#let contents(facts) = {
+// Only an outline is tagged as a table of contents, and it needs headings to list. So it is given unseen ones.
+#let contents(facts, own-anchor, entries) = {
   pagebreak()
-  show heading: it => opener(none, it.body, 28, 0pt)
-  show outline.entry: contents-entry
+  anchor(own-anchor)
+  show heading: it => if it.outlined { none } else { opener(none, it.body, 28, 0pt) }
+  show outline.entry: it => contents-entry(entries.at(int(it.element.body.text)))
   [#heading(level: 1, outlined: false, bookmarked: true, facts.contents)<contents>]
+  pdf.artifact(for (at, entry) in entries.enumerate() { heading(level: entry.level, bookmarked: false, str(at)) })
   outline(title: none)
 }
 
-#let page-of(target) = h(1fr) + context text(fill: muted, str(counter(page).at(target).first()))
+#let page-of(target) = h(1fr) + context text(fill: muted, str(page-at(target)))
 
 #let index-pages(columns, gutter, body) = {
   set page(columns: columns)
@@ -104,12 +114,12 @@
 
 #let index-letter(body) = block(sticky: true, above: 1.3em, below: 0.5em, display-text(12, fill: accent-color, body))
 
-#let index-entry(term, ..targets) = block(spacing: 0.3em, par(hanging-indent: 1em, {
+#let index-entry(term, address, ..targets) = block(spacing: 0.3em, par(hanging-indent: 1em, {
   term + turn-back
   context {
-    let places = targets.pos().map(target => (counter(page).at(target).first(), target))
+    let places = targets.pos().map(target => (page-at(target), target))
     for (number, target) in places.dedup(key: place => place.first()).sorted(key: place => place.first()) {
-      ", " + go(target, str(number))
+      ", " + go(address.replace(":0:", ":" + str(target) + ":"), str(number))
     }
   }
 }))

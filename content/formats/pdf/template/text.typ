@@ -22,7 +22,7 @@
 
 // Typst drops a space of no width before it looks for places to break a line.
 #let may-break = h(0.01pt)
-#let anchor(name) = [#metadata(none)#name]
+#let anchor(number) = [#metadata(number)<anchor>]
 #let go(destination, body) = link(destination, text(fill: link-color, body))
 #let plain(body) = text(weight: "regular", style: "normal", body)
 #let monospaced(body) = text(font: fonts.code, size: 0.85em, spacing: 100%, hyphenate: false, ligatures: false, body)

@@ -1,5 +1,4 @@
-// Headings. That of a unit, chapter or page carries its rank as a label, by which the contents and the running heads
-// find it.
+// Headings. That of a unit, chapter or page carries its rank as a label, by which the running heads find it.
 #import "text.typ": *
 
 #let display-text(points, body, fill: primary, weight: "bold", ..more) = {
@@ -16,7 +15,7 @@
   line(length: 100%, stroke: 1.5pt + primary)
 })
 
-// Bookmarks are made of a heading's characters alone. So one with a formula holds its plain text, and its title beside that.
+// A heading's tag is titled with its characters alone. So one with a formula holds its plain text, and its title beside that.
 #let plain-heading(title, plain, ..more) = if plain == none { heading(title, supplement: none, ..more) } else { heading(plain, supplement: title, ..more) }
 #let title-of(heading) = if heading.supplement in (none, []) or heading.label == <contents> { heading.body } else { heading.supplement }
 
@@ -39,7 +38,7 @@
 
 #let run-head(body) = block(sticky: true, below: 0.5em, strong(body))
 
-#let subtitle(look, level, title, plain: none, color: none, bookmarked: false) = {
+#let subtitle(look, level, title, plain: none, color: none) = {
   let color = if color == none { primary } else { color }
   let stand(above, below, body) = block(sticky: true, above: above * size, below: below * size, body)
   show heading: _ => if look == "major" {
@@ -58,5 +57,5 @@
   } else {
     stand(0.9, 0.45, display-text(10.5, fill: black, weight: "semibold", title))
   }
-  plain-heading(title, plain, level: level, outlined: false, bookmarked: bookmarked)
+  plain-heading(title, plain, level: level, outlined: false)
 }
