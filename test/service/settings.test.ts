@@ -22,7 +22,7 @@ test.each([
 test.each([
   [
     "worker:\n  stepz: 3\nrunner: podman\n",
-    /:3:9: runner must be one of: docker, process\.\n.*:2:3: worker cannot have the key "stepz"\. Its keys are steps,/,
+    /:3:9: runner must be one of: docker, kubernetes, process\.\n.*:2:3: worker cannot have the key "stepz"\. Its keys are steps,/,
   ],
   ["worker:\n\tsteps: 3\n", /:2:1: Tabs are not allowed/],
   [Buffer.from(`\n${YAML}`, "latin1"), /:2: This line is not UTF-8/],

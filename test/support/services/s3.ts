@@ -29,12 +29,20 @@ export async function untilWarm(endpoint: string) {
 }
 
 /** SeaweedFS, with the bucket `books`. */
-export async function startS3() {
+export async function startS3(host = "127.0.0.1") {
   const [program, folder, port] = [await condaProgram("seaweedfs", VERSION, "weed"), tempFolder(), await freePort()];
-  const endpoint = `http://127.0.0.1:${port}`;
+  const endpoint = `http://${host}:${port}`;
   const args = [
     // Not `weed mini`, which opens its admin ports on every address.
-    ...["server", `-dir=${folder}`, "-s3", `-s3.port=${port}`, "-ip=127.0.0.1", "-ip.bind=127.0.0.1"],
+    ...[
+      "server",
+      `-dir=${folder}`,
+      "-s3",
+      `-s3.port=${port}`,
+      `-s3.ip.bind=${host}`,
+      "-ip=127.0.0.1",
+      "-ip.bind=127.0.0.1",
+    ],
     ...["-master.telemetry=false", "-s3.port.iceberg=0", "-master.volumeSizeLimitMB=256", "-volume.max=40"],
   ];
   for (const part of ["master", "volume", "filer"]) args.push(`-${part}.port=${await freePort()}`);

@@ -5,13 +5,13 @@ import { temporalExecutable } from "../../../service/temporal/executable.ts";
 import { tempFolder } from "../folders.ts";
 import { Daemon, freePort } from "./daemon.ts";
 
-export async function startTemporal() {
+export async function startTemporal({ host = "127.0.0.1", settings = [] as string[] } = {}) {
   const mirrorsOnly = process.env.NISABA_DOWNLOADS === "mirrors";
   const { path } = await temporalExecutable({ temporalCli: process.env.NISABA_TEMPORAL_CLI, mirrorsOnly });
   const [folder, port] = [tempFolder(), await freePort()];
-  const address = `127.0.0.1:${port}`;
+  const address = `${host}:${port}`;
   const args = [
-    ...["server", "start-dev", "--headless", "--ip", "127.0.0.1", "--port", String(port)],
+    ...["server", "start-dev", "--headless", "--ip", host, "--port", String(port)],
     ...[
       "--db-filename",
       join(folder, "temporal.db"),
@@ -20,7 +20,7 @@ export async function startTemporal() {
       "--sqlite-pragma",
       "synchronous=NORMAL",
     ],
-    ...["--dynamic-config-value", "frontend.enableServerVersionCheck=false"],
+    ...["frontend.enableServerVersionCheck=false", ...settings].flatMap((one) => ["--dynamic-config-value", one]),
   ];
   const isUp = async () => {
     const connection = Connection.lazy({ address });
