@@ -32,6 +32,7 @@ const COMMANDS: Record<string, Record<string, string>> = {
     validate: "Check a book repository",
     preview: "Show the site, and rebuild it on every save",
     diff: "Show what changes for a reader between two folders, refs or builds",
+    update: "Renew the lock of an edition, and show what the edition gains",
     links: "Check the links to the web",
     orphans: "List the files that nothing uses",
     shrink: "Cut a repository down to some of its pages",

@@ -12,6 +12,7 @@ const SOURCE_FOLDERS = ["activities", "builds", "cli", "content", "git", "server
 /** The first heading whose pattern matches a file gets its codes. */
 const SECTIONS: [RegExp, string][] = [
   [/^content\/(?:source\/(?:checks|repository|web-sheets)|diagnostics)\//, "Checking a repository"],
+  [/^content\/tools\/(?:edition|import)\//, "Editions and imports"],
   [/^content\/(?:assemble|source)\//, "Converting pages, pictures and exercises"],
   [/^content\/bake\//, "Baking with a style"],
   [/^content\//, "Making the formats"],

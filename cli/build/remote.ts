@@ -10,7 +10,7 @@ import { buildAt, type Remote, Unavailable } from "../remote.ts";
 import { printable } from "../terminal.ts";
 import { Progress } from "./progress.ts";
 import { allDiagnostics, buildJson, exitStatus, printEnding, printJson, printProblems } from "./report.ts";
-import { parseSource, prepareSource } from "./source.ts";
+import { parseSource, prepareSource, type Source } from "./source.ts";
 
 /** Long enough for a server to be restarted. */
 const PATIENCE_MS = 120_000;
@@ -22,11 +22,11 @@ export function refuseLocalFlags(flags: Record<string, unknown>): void {
 }
 
 /** The same files as a build here would take. */
-async function zipOf(folder: string): Promise<Buffer> {
+async function zipOf(given: Exclude<Source, { kind: "git" }>): Promise<Buffer> {
   const scratch = mkdtempSync(join(tmpdir(), "nisaba-upload-"));
   try {
     const { artifacts } = await openStore({ store: join(scratch, "store"), home: scratch }, "writing");
-    const source = await prepareSource({ kind: "folder", folder }, artifacts, [join(folder, "out")]);
+    const source = await prepareSource(given, artifacts, given.kind === "folder" ? [join(given.folder, "out")] : []);
     const zip = new (await import("yazl")).ZipFile();
     for (const [path, { hash }] of source.kind === "tree" ? await artifacts.tree(source.tree) : [])
       zip.addFile(await artifacts.local(hash), path);
@@ -37,7 +37,7 @@ async function zipOf(folder: string): Promise<Buffer> {
   }
 }
 
-/** A folder is uploaded. Anything else is for the server to resolve, which knows its repositories by name. */
+/** A folder or an edition is uploaded. Anything else is for the server to resolve, which knows its repositories by name. */
 export async function startRemotely(
   remote: Remote,
   given: string,
@@ -45,11 +45,11 @@ export async function startRemotely(
   choices: BuildChoices,
 ): Promise<Accepted> {
   const source = existsSync(given) ? parseSource(given, ref, "") : undefined;
-  if (source?.kind !== "folder") return remote.post("", { ...choices, source: source?.url ?? given, ref });
+  if (!source || source.kind === "git") return remote.post("", { ...choices, source: source?.url ?? given, ref });
   const pairs = Object.entries(choices).flatMap(([name, value]) =>
     [value ?? []].flat().map((one): [string, string] => [name, String(one)]),
   );
-  return remote.post(`/upload?${new URLSearchParams(pairs)}`, await zipOf(source.folder));
+  return remote.post(`/upload?${new URLSearchParams(pairs)}`, await zipOf(source));
 }
 
 /** Shows a service's build as one of this machine is shown. Leaving does not cancel it. */

@@ -36,7 +36,7 @@ function list(value: string, earlier: string[] = []): string[] {
 export function define(command: Command): void {
   const formats = formatsOf(declaredSteps(new Catalogue(), {}));
   command
-    .argument("[source]", "a folder, a git URL, or owner/name on GitHub")
+    .argument("[source]", "a folder, an edition's YAML file, a git URL, or owner/name on GitHub")
     .option("--ref <ref>", "a branch, a tag or a commit")
     .option("--book <slug>", "build only this book; may be repeated", list)
     .option("--format <list>", `of ${formats.join(", ")} (default: ${DEFAULT_FORMATS})`, list)
@@ -93,10 +93,16 @@ async function build(argument: string | undefined, flags: Flags): Promise<void> 
   const keepSteps = flags.keepSteps || flags.dataDir !== undefined || stopsEarly;
   const store = await openStore(settings, "writing");
   const prepare: Session["prepare"] = async (onFiles) => {
-    const prepared = await prepareSource(source, store.artifacts, [out, settings.home, settings.store], onFiles);
+    const prepared = await prepareSource(
+      source,
+      store.artifacts,
+      [out, settings.home, settings.store],
+      onFiles,
+      settings,
+    );
     return { request: { ...choices, source: prepared } };
   };
-  const mayHandOver = !flags.ownWorker && (source.kind === "folder" || needsHost(source.url));
+  const mayHandOver = !flags.ownWorker && (source.kind !== "git" || needsHost(source.url));
   await runBuild({
     settings,
     catalogue,

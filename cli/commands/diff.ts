@@ -30,22 +30,32 @@ export function define(command: Command): void {
   withStoreFlags(withRunnerFlag(command)).action(diff);
 }
 
-async function diff(a: string, b: string, flags: OperandFlags & { html?: string; json?: boolean }): Promise<void> {
+export type DiffFlags = OperandFlags & { html?: string; json?: boolean };
+
+async function diff(a: string, b: string, flags: DiffFlags): Promise<void> {
+  await showDiff([a, b], flags);
+}
+
+/** Says whether both sides could be built. `names` take the place of what the sides would be called. */
+export async function showDiff([a, b]: [string, string], flags: DiffFlags, names: string[] = []): Promise<boolean> {
   const { html, json, book } = flags;
   if (html && existsSync(html) && !(statSync(html).isFile() && isReport(readFileSync(html, "utf8"))))
     throw new UsageError(`${html} exists, and is not an earlier report. Give --html another name.`);
   const operands = new Operands(flags);
   try {
-    const editions = only(book, [await operands.edition(a), await operands.edition(b)]);
+    const sides = [await operands.edition(a), await operands.edition(b)];
+    const editions = only(book, sides).map((side, index) => ({ ...side, name: names[index] ?? side.name }));
     const found = await compare(...(editions as [Edition, Edition]));
     console.log(json ? JSON.stringify(found, null, 2) : describe(found));
-    if (!html) return;
+    if (!html) return true;
     mkdirSync(dirname(html), { recursive: true });
     writeFileSync(html, await writeReport(found, editions));
     console.error(`Wrote ${html}.`);
+    return true;
   } catch (error) {
     if (!(error instanceof BuildFailed)) throw error;
     process.exitCode = error.status;
+    return false;
   } finally {
     await operands.close();
   }

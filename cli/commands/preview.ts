@@ -6,8 +6,10 @@ import { BookError, type Diagnostic, isError } from "../../content/diagnostics/i
 import { inspectRepository } from "../../content/source/checks/index.ts";
 import { CONTAINER_FILE } from "../../content/source/repository/index.ts";
 import { codeOf, messageOf, UsageError } from "../../support/errors.ts";
-import { FOLDER_ARGUMENT, requireFolder } from "../book-folder.ts";
+import { EXIT } from "../../support/exit-status.ts";
+import { requireFolder } from "../book-folder.ts";
 import { formatDiagnostic, printDiagnostics } from "../diagnostics.ts";
+import { editionFileOf } from "../edition/file.ts";
 import { listen, toPort } from "../preview/listening.ts";
 import { type PreviewListener, PreviewServer } from "../preview/server.ts";
 import { count, paint, printable } from "../terminal.ts";
@@ -16,17 +18,19 @@ const USUAL_PORT = 4400;
 
 export function define(command: Command): void {
   command
-    .argument(...FOLDER_ARGUMENT)
+    .argument("[dir]", "the folder that holds META-INF, or the YAML file of an edition", ".")
     .option("--port <n>", `the port (default: ${USUAL_PORT}, or any free one if that is taken)`, toPort)
     .option("--host <host>", "the address to listen on", "127.0.0.1")
     .action(preview);
 }
 
-async function preview(folder: string, { port, host }: { port?: number; host: string }): Promise<void> {
+async function preview(given: string, { port, host }: { port?: number; host: string }): Promise<void> {
+  const [listener, edition] = [terminalListener(), editionFileOf(given)];
+  const folder = edition ? await followed(edition, listener) : given;
   if (!existsSync(join(requireFolder(folder), CONTAINER_FILE))) {
     throw new BookError((await inspectRepository(folder)).diagnostics);
   }
-  const { http } = new PreviewServer(folder, host, terminalListener());
+  const { http } = new PreviewServer(folder, host, listener);
   await listen(http, port ?? USUAL_PORT, host)
     .catch((error) =>
       port === undefined && codeOf(error) === "EADDRINUSE" ? listen(http, 0, host) : Promise.reject(error),
@@ -34,6 +38,16 @@ async function preview(folder: string, { port, host }: { port?: number; host: st
     .catch((error) => Promise.reject(new UsageError(`${messageOf(error)}. Choose another --port or --host.`)));
   const url = `http://${isIPv6(host) ? `[${host}]` : host}:${(http.address() as AddressInfo).port}/`;
   console.log(`The preview is at ${paint("bold", url, process.stdout)} and follows every save. Ctrl-C stops it.`);
+}
+
+/** The folder in which an edition is kept composed until the command ends. */
+async function followed(file: string, { failed }: PreviewListener): Promise<string> {
+  const edition = await (await import("../edition/local.ts")).LocalEdition.open(file);
+  process.on("exit", () => edition.close());
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(EXIT.interrupted));
+  await edition.composeOrThrow();
+  (await import("../edition/follow.ts")).followEdition(edition, failed);
+  return edition.repository;
 }
 
 /** Says each thing once: errors when they appear or change, new warnings, and each build. */

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { type Command, Option } from "commander";
 import { type Diagnostic, isError } from "../../content/diagnostics/index.ts";
 import { validateFolder } from "../../content/tools/authoring/validate.ts";
@@ -6,6 +6,7 @@ import { EXIT } from "../../support/exit-status.ts";
 import { githubAnnotation } from "../annotations.ts";
 import { requireFolder } from "../book-folder.ts";
 import { printDiagnostics } from "../diagnostics.ts";
+import { editionFileOf } from "../edition/file.ts";
 import { count, paint } from "../terminal.ts";
 
 interface Options {
@@ -20,7 +21,7 @@ const POET_EXIT = 111;
 
 export function define(command: Command): void {
   command
-    .argument("[dirs...]", "book repositories: folders that hold META-INF", ["."])
+    .argument("[dirs...]", "book repositories: folders that hold META-INF, or the YAML files of editions", ["."])
     .option("--json", "print one object with the diagnostics")
     .addOption(new Option("--github", "add GitHub annotations (the default in GitHub Actions)").conflicts("json"))
     .option("--strict", "exit with 1 on warnings too")
@@ -30,11 +31,13 @@ export function define(command: Command): void {
 }
 
 async function validate(folders: string[], options: Options): Promise<void> {
-  const [only] = folders.length === 1 ? folders : [];
+  const [only] = folders.length === 1 ? folders.map(folderOf) : [];
   const all: Diagnostic[] = [];
   let books = 0;
-  for (const folder of folders.map(requireFolder)) {
-    const result = await validateFolder(folder, options);
+  for (const given of folders) {
+    const edition = editionFileOf(given);
+    const folder = folderOf(given);
+    const result = await (edition ? validateEdition(edition, options) : validateFolder(folder, options));
     // With several folders, only the whole path says which file is meant.
     for (const one of result.diagnostics) all.push(only ? one : { ...one, file: join(folder, one.file ?? "") });
     books += result.books;
@@ -55,4 +58,20 @@ async function validate(folders: string[], options: Options): Promise<void> {
   if (diagnostics.length > 0) return;
   const verdict = paint("green", all.length > 0 ? "No errors" : "No problems", process.stdout);
   console.log(`${verdict} in ${count(books, "book")}.`);
+}
+
+/** The folder from which the files of the diagnostics are counted. */
+function folderOf(given: string): string {
+  const edition = editionFileOf(given);
+  return edition ? dirname(edition) : requireFolder(given);
+}
+
+async function validateEdition(file: string, options: Options): ReturnType<typeof validateFolder> {
+  const edition = await (await import("../edition/local.ts")).LocalEdition.open(file);
+  try {
+    const { composition, diagnostics } = await edition.compose();
+    return composition ? await validateFolder(edition.repository, options) : { diagnostics, books: 0 };
+  } finally {
+    edition.close();
+  }
 }

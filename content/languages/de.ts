@@ -94,6 +94,17 @@ export const de: Language = {
     missingPage: "Fehlende Seite",
     brokenLink: "Defekter Link",
   },
+  attribution: {
+    title: "Quellen und Lizenzen",
+    notice:
+      "Dieses Buch ist eine Bearbeitung der folgenden Werke. Teile daraus wurden ausgewählt, neu geordnet und neu nummeriert, und Titel und Links können geändert sein. Ihre Urheber haben es nicht gebilligt.",
+    adaptedFrom: "Bearbeitet und verändert nach",
+    authors: "Verfasst von",
+    address: "Adresse",
+    parts: "Verwendete Teile",
+    permission: "Mit Genehmigung verwendet",
+    without: "ohne",
+  },
   book: {
     contents: "Inhalt",
     cover: "Umschlag",

@@ -129,6 +129,19 @@ export const en = {
     missingPage: "Missing page",
     brokenLink: "Broken link",
   },
+
+  /** What an edition says of its sources. */
+  attribution: {
+    title: "Sources and Licenses",
+    notice:
+      "This book is an adaptation of the works below. Parts of them were selected, rearranged and renumbered, and titles and links may have been changed. Their authors have not endorsed it.",
+    adaptedFrom: "Adapted, with changes, from",
+    authors: "Authors",
+    address: "Address",
+    parts: "Parts used",
+    permission: "Used with permission",
+    without: "without",
+  },
   /** What any format adds to a book. */
   book: {
     contents: "Contents",

@@ -94,6 +94,17 @@ export const es: Language = {
     missingPage: "Falta la página",
     brokenLink: "Enlace roto",
   },
+  attribution: {
+    title: "Fuentes y licencias",
+    notice:
+      "Este libro es una adaptación de las obras siguientes. Algunas de sus partes se han seleccionado, reordenado y renumerado, y los títulos y enlaces pueden haber cambiado. Sus autores no lo han respaldado.",
+    adaptedFrom: "Adaptado, con cambios, de",
+    authors: "Autores",
+    address: "Dirección",
+    parts: "Partes utilizadas",
+    permission: "Utilizado con permiso",
+    without: "sin",
+  },
   book: {
     contents: "Contenido",
     cover: "Cubierta",

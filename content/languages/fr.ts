@@ -94,6 +94,17 @@ export const fr: Language = {
     missingPage: "Page manquante",
     brokenLink: "Lien rompu",
   },
+  attribution: {
+    title: "Sources et licences",
+    notice:
+      "Ce livre est une adaptation des œuvres ci-dessous. Des parties en ont été choisies, réordonnées et renumérotées, et des titres et des liens ont pu être modifiés. Leurs auteurs ne l’ont pas cautionné.",
+    adaptedFrom: "Adapté, avec des modifications, de",
+    authors: "Auteurs",
+    address: "Adresse",
+    parts: "Parties utilisées",
+    permission: "Utilisé avec autorisation",
+    without: "sans",
+  },
   book: {
     contents: "Table des matières",
     cover: "Couverture",

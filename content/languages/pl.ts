@@ -153,6 +153,17 @@ export const pl: Language = {
     missingPage: "Brak strony",
     brokenLink: "Nieprawidłowy odnośnik",
   },
+  attribution: {
+    title: "Źródła i licencje",
+    notice:
+      "Ta książka jest adaptacją poniższych utworów. Ich części wybrano, uporządkowano i ponumerowano na nowo, a tytuły i odnośniki mogły zostać zmienione. Ich autorzy nie udzielili jej poparcia.",
+    adaptedFrom: "Adaptacja, ze zmianami, na podstawie",
+    authors: "Autorzy",
+    address: "Adres",
+    parts: "Wykorzystane części",
+    permission: "Wykorzystano za zgodą",
+    without: "bez",
+  },
   book: {
     contents: "Spis treści",
     cover: "Okładka",

@@ -95,6 +95,17 @@ export const pt: Language = {
     missingPage: "Página ausente",
     brokenLink: "Link quebrado",
   },
+  attribution: {
+    title: "Fontes e licenças",
+    notice:
+      "Este livro é uma adaptação das obras abaixo. Partes delas foram selecionadas, reordenadas e renumeradas, e títulos e links podem ter sido alterados. Seus autores não o endossaram.",
+    adaptedFrom: "Adaptado, com alterações, de",
+    authors: "Autores",
+    address: "Endereço",
+    parts: "Partes utilizadas",
+    permission: "Usado com permissão",
+    without: "sem",
+  },
   book: {
     contents: "Sumário",
     cover: "Capa",

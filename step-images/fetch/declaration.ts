@@ -16,5 +16,6 @@ export const declaration: StepDeclaration = {
   timeoutSeconds: 1800,
   network: true,
   cache: false,
-  image: { git: true },
+  // An edition's sources are baked for their numbers and addresses.
+  image: { git: true, assets: ["content/bake/styles/house"], packages: ["fontoxpath", "highlight.js", "temml"] },
 };

@@ -5,6 +5,7 @@ import type { GitSource, TreeSource } from "../../schemas/build.ts";
 import type { Commit } from "../../schemas/step.ts";
 import { formatDate } from "../../support/sources.ts";
 import type { Step, StepContext } from "../runtime/step.ts";
+import { composeCheckout, isEditionFolder } from "./edition.ts";
 import { blameBook, escapingLink } from "./problems.ts";
 
 const fetch: Step = async (context) => {
@@ -36,6 +37,7 @@ async function fromGit(source: GitSource, { params, secrets, output, report }: S
   const { branch, ...commit } = await checkout(remote, root, output.root).catch(blameBook);
   // Apart from the commit, which is part of later steps' cache keys.
   if (branch) output.write("branch.txt", branch);
+  if (isEditionFolder(root)) await composeCheckout(root, remote, output.root);
   const { files, links, escapingLinks } = walkRepository(root);
   for (const file of escapingLinks) report(escapingLink({ file }));
   if (escapingLinks.length > 0) return commit;

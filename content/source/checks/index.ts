@@ -2,6 +2,7 @@ import { PUBLICATION_FILE } from "../../../schemas/publication.ts";
 import type { RepositoryFacts } from "../../../schemas/step.ts";
 import { type Diagnostic, isError, type Report } from "../../diagnostics/index.ts";
 import { readPublications } from "../publication/index.ts";
+import { composedOf } from "../repository/composed.ts";
 import { type FileSource, Repository } from "../repository/index.ts";
 import { checkCollection, checkEmptied } from "./books/collection.ts";
 import { checkAddresses, checkUuids } from "./books/identity.ts";
@@ -34,7 +35,7 @@ export function checkRepository(
   repository: Repository,
   cache?: PageCache,
 ): { diagnostics: Diagnostic[]; survey: Survey | undefined } {
-  const diagnostics: Diagnostic[] = [];
+  const diagnostics: Diagnostic[] = [...(composedOf(repository.files)?.diagnostics ?? [])];
   const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
   const survey = surveyRepository(repository, report, cache);
   if (!survey) return { diagnostics, survey };

@@ -1,73 +1,22 @@
-import { Errors, ValueErrorType } from "@sinclair/typebox/errors";
-import { isMap, isScalar, LineCounter, parseDocument } from "yaml";
 import { PUBLICATION_FILE, type Publication, PublicationFile } from "../../../schemas/publication.ts";
 import type { Report } from "../../diagnostics/index.ts";
+import { type Refuse, readYaml } from "../repository/yaml.ts";
 import { invalidPublication } from "./problems.ts";
-
-const file = PUBLICATION_FILE;
-const MAX_BYTES = 200_000;
 
 type Fault = { path: string[]; reason: string; hint?: string };
 
 /** Reads and checks the file. One with a fault gives nothing. `slugs` are the repository's books, if they are known. */
 export function readPublications(bytes: Uint8Array, report: Report, slugs?: string[]): PublicationFile {
-  const refuse = (reason: string, place = {}): PublicationFile => {
-    report(invalidPublication({ file, ...place }, { reason }));
-    return {};
-  };
-  if (bytes.length > MAX_BYTES) return refuse(`The file is larger than ${MAX_BYTES / 1000} kB.`);
-  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
-  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
-  const unreadable = text.search(/\uFFFD|[^\P{Cc}\t\n]/u);
-  if (unreadable >= 0) {
-    const line = text.slice(0, unreadable).split("\n").length;
-    return refuse("A character on this line cannot be read. Save the file as UTF-8.", { line });
-  }
-  const lineCounter = new LineCounter();
-  const at = (offset: number) => {
-    const { line, col } = lineCounter.linePos(offset);
-    return { line: Math.max(line, 1), column: Math.max(col, 1) };
-  };
-  // Every value is read as text, so that an ISBN keeps its first zero.
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, schema: "failsafe" });
-  const [error] = document.errors;
-  if (error) return refuse(`The file is not valid YAML: ${error.message}.`, at(error.pos[0]));
-  let data: PublicationFile;
-  try {
-    data = document.toJS() || {};
-  } catch (cause) {
-    return refuse(`The file is not valid YAML: ${(cause as Error).message}.`);
-  }
-  const misshapen = shapeFaults(data);
-  const faults = misshapen.length > 0 ? misshapen : valueFaults(data, slugs);
-  for (const { path, ...details } of faults) {
-    let [node, offset]: [unknown, number] = [document.contents, 0];
-    for (const name of path) {
-      const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && key.value === name) : undefined;
-      if (isScalar(pair?.key)) offset = pair.key.range?.[0] ?? offset;
-      node = pair?.value;
-    }
-    report(invalidPublication({ file, ...at(offset) }, details));
-  }
-  return faults.length > 0 ? {} : data;
+  const refuse: Refuse = (place, details) => report(invalidPublication(place, details));
+  const read = readYaml(bytes, PUBLICATION_FILE, PublicationFile, refuse);
+  if (!read) return {};
+  const faults = valueFaults(read.data, slugs);
+  for (const { path, ...details } of faults) refuse(read.at(path), details);
+  return faults.length > 0 ? {} : read.data;
 }
 
 export function publicationOf({ books = {}, ...shared }: PublicationFile, slug: string): Publication {
   return { ...shared, ...(Object.hasOwn(books, slug) && books[slug]) };
-}
-
-function shapeFaults(data: unknown): Fault[] {
-  return [...Errors(PublicationFile, data)].map(({ path: pointer, type, schema }) => {
-    const path = pointer.split("/").slice(1);
-    const name = path.length > 0 ? `"${path.join(".")}"` : "The file";
-    return type === ValueErrorType.ObjectAdditionalProperties
-      ? {
-          path,
-          reason: `${name} is not a known key.`,
-          hint: `The keys there are ${Object.keys(schema.properties).join(", ")}.`,
-        }
-      : { path, reason: `${name} must be ${schema.description}.` };
-  });
 }
 
 function valueFaults({ books = {}, isbn }: PublicationFile, slugs: string[] | undefined): Fault[] {

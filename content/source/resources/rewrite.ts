@@ -18,19 +18,24 @@ export class Rewrite {
     // The result is written as UTF-8, whatever the file was.
     const declared = /^(\s*<\?xml\s[^>]*?encoding\s*=\s*["'])([^"']*)/.exec(this.#source.text);
     const [whole = "", before = "", encoding = "utf-8"] = declared ?? [];
-    if (encoding.toLowerCase() !== "utf-8") this.#replace(before.length, whole.length, "UTF-8");
+    if (encoding.toLowerCase() !== "utf-8") this.replace(before.length, whole.length, "UTF-8");
   }
 
   setAttribute(element: XmlElement, name: string, value: string): void {
     const { attributes, end } = this.#startTag(element);
     const [from, to] = attributes.get(name) ?? [end, end];
-    this.#replace(from, to, `${from === to ? ` ${name}=` : ""}"${escapeAttribute(value)}"`);
+    this.replace(from, to, `${from === to ? ` ${name}=` : ""}"${escapeAttribute(value)}"`);
+  }
+
+  removeAttribute(element: XmlElement, name: string): void {
+    const [from, to] = this.#startTag(element).attributes.get(name) ?? [];
+    if (from && to) this.replace(this.#source.text.lastIndexOf(name, from - name.length), to, "");
   }
 
   /** Puts markup at the start of an element that has an end tag. */
   prepend(element: XmlElement, markup: string): void {
     const start = this.#source.text.indexOf(">", this.#startTag(element).end) + 1;
-    this.#replace(start, start, markup);
+    this.replace(start, start, markup);
   }
 
   /** Removes an element that holds no other of its name. */
@@ -39,12 +44,19 @@ export class Rewrite {
     const { name, end } = this.#startTag(element);
     const close = text.indexOf(">", end);
     const last = text[close - 1] === "/" ? close : text.indexOf(">", text.indexOf(`</${name}`, close));
-    this.#replace(element.offset, last + 1, "");
+    this.replace(element.offset, last + 1, "");
   }
 
   toString(): string {
+    const { text, shifts } = this.applied();
+    const end = text.length - (this.#source.text.length - this.#rootEnd());
+    return `${text.slice(0, end)}<?${SHIFTS} ${shifts.map((shift) => shift.join(":")).join(" ")}?>${text.slice(end)}`;
+  }
+
+  /** The new text, and for each edit the line, the new column and the old column of what follows it. */
+  applied(): { text: string; shifts: [number, number, number][] } {
     const { text } = this.#source;
-    const shifts: string[] = [];
+    const shifts: [number, number, number][] = [];
     let [result, copied, line, shift] = ["", 0, 0, 0];
     for (const edit of this.#edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
       const [from, to] = [this.#source.positionAt(edit.start), this.#source.positionAt(edit.end)];
@@ -52,13 +64,13 @@ export class Rewrite {
       result += text.slice(copied, edit.start) + edit.text + "\n".repeat(newlines);
       const column = newlines > 0 ? 1 : from.column + (from.line === line ? shift : 0) + edit.text.length;
       [copied, line, shift] = [edit.end, to.line, column - to.column];
-      shifts.push(`${line}:${column}:${to.column}`);
+      shifts.push([line, column, to.column]);
     }
-    const rootEnd = Math.max(copied, this.#rootEnd());
-    return `${result}${text.slice(copied, rootEnd)}<?${SHIFTS} ${shifts.join(" ")}?>${text.slice(rootEnd)}`;
+    return { text: result + text.slice(copied), shifts };
   }
 
-  #replace(start: number, end: number, text: string): void {
+  /** The new text must have no line end. */
+  replace(start: number, end: number, text: string): void {
     this.#edits.push({ start, end, text });
   }
 
