@@ -4,14 +4,15 @@ import { resolve } from "node:path";
 import { Command } from "commander";
 import { table } from "../../cli/terminal.ts";
 import { findOrStartDocker } from "../../test/support/services/docker.ts";
-import { type Bench, CASES } from "./cases.ts";
-import { peakMb, stepRows, timeCommand } from "./measure.ts";
+import { CASES } from "./cases.ts";
+import { type Bench, NISABA, peakMb, type Run, stepRows, timeCommand } from "./measure.ts";
 
 interface Flags {
   only: string;
   runs: string;
   runner: string;
   baseline?: string;
+  beside?: string;
 }
 
 const program = new Command("npm run bench --")
@@ -19,6 +20,7 @@ const program = new Command("npm run bench --")
   .option("--only <cases>", `of ${Object.keys(CASES).join(", ")}`, Object.keys(CASES).slice(0, -1).join())
   .option("--runs <number>", "how many runs to take the median of", "3")
   .option("--runner <kind>", "docker or process", "docker")
+  .option("--beside <program>", "the bin/nisaba.js of another version, which is measured in turn with this one")
   .option("--baseline <program>", "prints enki's times for a book, as lines of `web|print bake`, a tab and seconds")
   .parse();
 const flags = program.opts<Flags>();
@@ -39,14 +41,21 @@ function estimate(): Map<string | undefined, number> {
 
 let before = estimate();
 
-const report: Bench["report"] = (name, run, { steps, against } = {}) => {
+const report: Bench["report"] = (name, [run, other], { steps, against } = {}) => {
+  if (!run) return;
   // A shared machine's speed drifts, so enki's time is estimated before and after each row, and the lower one counts.
   const after = against ? estimate() : before;
   const theirs = against && Math.min(before.get(against) ?? 0, after.get(against) ?? 0);
   before = after;
   const share = theirs ? `1/${(theirs / run.seconds).toFixed(1)} of enki's ${theirs} s` : "";
   const memory = run.build ? `${peakMb(run)} MB` : "";
-  console.log(`${name.padEnd(52)}${run.seconds.toFixed(2).padStart(8)} s${memory.padStart(10)}  ${share}`);
+  const sent = ({ gitBytes }: Run): string => (gitBytes ? `, ${(gitBytes / 1e6).toFixed(3)} MB from git` : "");
+  const beside = other
+    ? `1/${(other.seconds / run.seconds).toFixed(2)} of ${other.seconds.toFixed(2)} s${sent(other)}`
+    : "";
+  console.log(
+    `${name.padEnd(52)}${run.seconds.toFixed(2).padStart(8)} s${memory.padStart(10)}${sent(run)}  ${beside}  ${share}`,
+  );
   if (steps) console.log(`\n${table(stepRows(run))}\n`);
 };
 
@@ -55,8 +64,9 @@ const docker = flags.runner === "docker" ? await findOrStartDocker() : undefined
 try {
   const unset = { NISABA_STORE: undefined, TEMPORAL_ADDRESS: undefined };
   const env = { ...unset, NISABA_RUNNER: flags.runner, DOCKER_HOST: docker?.host };
-  if (docker) await timeCommand(["images"], env);
-  for (const run of cases) await run({ book, runs: Number(flags.runs), env, report });
+  const programs = flags.beside ? [NISABA, resolve(from, flags.beside)] : [NISABA];
+  for (const one of docker ? programs : []) await timeCommand(["images"], env, one);
+  for (const run of cases) await run({ book, runs: Number(flags.runs), env, programs, report });
 } finally {
   await docker?.remove();
 }

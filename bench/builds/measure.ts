@@ -9,14 +9,26 @@ export type Environment = Record<string, string | undefined>;
 export interface Run {
   seconds: number;
   build?: BuildRecord;
+  /** What the git server sent. */
+  gitBytes?: number;
+}
+
+export interface Bench {
+  book: string;
+  runs: number;
+  env: Environment;
+  /** This `nisaba`, and the one that it is measured beside, if any. */
+  programs: string[];
+  /** Takes a run for each program. */
+  report(name: string, runs: Run[], more?: { steps?: boolean; against?: "web" | "print bake" }): void;
 }
 
 export const NISABA: string = assetPath("bin/nisaba.js");
 
 /** Times a whole command, from the start of Node to its exit. A command that fails ends the benchmark. */
-export async function timeCommand(args: string[], env: Environment = {}): Promise<Run> {
+export async function timeCommand(args: string[], env: Environment = {}, program = NISABA): Promise<Run> {
   const began = performance.now();
-  const child = spawn(process.execPath, [NISABA, ...args], {
+  const child = spawn(process.execPath, [program, ...args], {
     env: { ...process.env, ...env },
     stdio: ["ignore", "pipe", "pipe"],
   });
@@ -26,11 +38,16 @@ export async function timeCommand(args: string[], env: Environment = {}): Promis
   return { seconds, build: args.includes("--json") ? JSON.parse(stdout) : undefined };
 }
 
-/** The run whose time is the median. */
-export async function medianOf(runs: number, run: (turn: number) => Promise<Run>): Promise<Run> {
-  const results: Run[] = [];
-  for (let turn = 0; turn < runs; turn++) results.push(await run(turn));
-  return results.sort((a, b) => a.seconds - b.seconds)[runs >> 1] as Run;
+/** Of each program, the run whose time is the median. They take turns, since a shared machine's speed drifts. */
+export async function medians<Program>(
+  runs: number,
+  programs: readonly Program[],
+  run: (program: Program, turn: number) => Promise<Run>,
+): Promise<Run[]> {
+  const results: Run[][] = programs.map(() => []);
+  for (let turn = 0; turn < runs; turn++)
+    for (const [at, program] of programs.entries()) results[at]?.push(await run(program, turn));
+  return results.map((all) => all.sort((a, b) => a.seconds - b.seconds)[runs >> 1] as Run);
 }
 
 export function peakMb({ build }: Run): number {
@@ -41,14 +58,35 @@ export function peakMb({ build }: Run): number {
 export function stepRows({ build }: Run): string[][] {
   const steps = build?.steps ?? [];
   const rows = steps.map(
-    ({ name, book, needs, seconds, workSeconds = 0, checkSeconds = 0, peakMemoryMb, startedAt = "" }) => {
+    ({
+      name,
+      book,
+      needs,
+      seconds,
+      workSeconds = 0,
+      checkSeconds = 0,
+      peakMemoryMb,
+      startedAt = "",
+      cached,
+      reused,
+    }) => {
       const inputs = steps
         .filter((step) => needs.includes(step.key))
         .map(({ finishedAt = "" }) => Date.parse(finishedAt));
       const handOver = (Date.parse(startedAt) - Math.max(Date.parse(build?.createdAt ?? ""), ...inputs)) / 1000;
-      const figures = [seconds, workSeconds, checkSeconds, seconds - workSeconds - checkSeconds, handOver];
-      return [name, book ?? "", ...figures.map((figure) => figure.toFixed(2)), `${peakMemoryMb ?? "?"}`];
+      const start = (Date.parse(startedAt) - Date.parse(build?.createdAt ?? "")) / 1000;
+      const figures = [start, seconds, workSeconds, checkSeconds, seconds - workSeconds - checkSeconds, handOver];
+      return [
+        name,
+        book ?? "",
+        ...figures.map((figure) => figure.toFixed(2)),
+        cached ? "cached" : `${peakMemoryMb ?? ""}`,
+        reused ? `${reused.count} of ${reused.of} ${reused.kind}` : "",
+      ];
     },
   );
-  return [["STEP", "BOOK", "SECONDS", "OWN WORK", "CHECK", "CONTAINER+STORE", "TEMPORAL", "PEAK MB"], ...rows];
+  return [
+    ["STEP", "BOOK", "START", "SECONDS", "OWN WORK", "CHECK", "CONTAINER+STORE", "TEMPORAL", "PEAK MB", "REUSED"],
+    ...rows,
+  ];
 }

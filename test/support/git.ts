@@ -1,8 +1,7 @@
 import { execFileSync, spawn } from "node:child_process";
 import { join } from "node:path";
-import type { TestContext } from "vitest";
 import { tempFolder, writeFiles } from "./folders.ts";
-import { listen } from "./http.ts";
+import { listen, type Owner } from "./http.ts";
 
 const WHEN = "2024-05-17T11:30:00+02:00";
 export const GIT_ENVIRONMENT = {
@@ -34,9 +33,10 @@ export function commit(folder: string, files: Record<string, string | Uint8Array
 }
 
 /** git's own HTTP backend on loopback. With a `token`, it serves only requests that carry it. */
-export async function gitServer(context: TestContext, { token = "", redirectBare = false, lfs = {} } = {}) {
+export async function gitServer(context: Owner, { token = "", redirectBare = false, lfs = {} } = {}) {
   const root = tempFolder();
   const authorizations: (string | undefined)[] = [];
+  const sent = { bytes: 0 };
   const origin = await listen(context, (request, response) => {
     const {
       authorization,
@@ -48,7 +48,7 @@ export async function gitServer(context: TestContext, { token = "", redirectBare
     if (token && !atob(authorization?.split(" ")[1] ?? "").endsWith(`:${token}`)) {
       return void response.writeHead(401, { "www-authenticate": 'Basic realm="git"' }).end();
     }
-    const [path, QUERY_STRING = ""] = (request.url ?? "").split("?");
+    const [path = "", QUERY_STRING = ""] = (request.url ?? "").split("?");
     if (path.endsWith("/info/lfs/objects/batch")) return void response.end(JSON.stringify(lfs));
     if (redirectBare && !path.includes(".git/"))
       return void response.writeHead(301, { location: request.url?.replace("/info/", ".git/info/") }).end();
@@ -58,7 +58,7 @@ export async function gitServer(context: TestContext, { token = "", redirectBare
       REQUEST_METHOD: request.method,
       REMOTE_USER: "test",
     };
-    const headers = { CONTENT_TYPE: type, HTTP_CONTENT_ENCODING: encoding, GIT_PROTOCOL: protocol };
+    const headers = { CONTENT_TYPE: type, HTTP_CONTENT_ENCODING: encoding, GIT_PROTOCOL: protocol?.toString() };
     const env = { PATH: process.env.PATH, GIT_PROJECT_ROOT: root, GIT_HTTP_EXPORT_ALL: "1", ...cgi, ...headers };
     const backend = spawn("git", ["http-backend"], { env, stdio: ["pipe", "pipe", "ignore"] });
     request.pipe(backend.stdin).on("error", () => undefined);
@@ -74,6 +74,7 @@ export async function gitServer(context: TestContext, { token = "", redirectBare
             .split("\r\n")
             .map((line) => line.split(": ")),
         );
+        sent.bytes += reply.length;
         response.writeHead(Number.parseInt(fields.Status ?? "200", 10), fields).end(reply.subarray(split + 4));
       });
   });
@@ -82,6 +83,7 @@ export async function gitServer(context: TestContext, { token = "", redirectBare
     /** The folder of the bare repositories. */
     root,
     authorizations,
+    sent,
     /** Puts all of a repository's refs on the server as `NAME.git`, and returns its URL. */
     publish(folder: string, name = "owner/book") {
       git(root, "init", "--quiet", "--bare", "--initial-branch=main", `${name}.git`);

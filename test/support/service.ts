@@ -51,7 +51,7 @@ export function delivery(
   { id = randomUUID() as string, secret = HOOK_SECRET } = {},
 ): Call {
   const body = JSON.stringify(payload);
-  const headers = {
+  const headers: Record<string, Record<string, string>> = {
     github: {
       "x-github-event": "push",
       "x-github-delivery": id,
@@ -59,8 +59,8 @@ export function delivery(
     },
     gitlab: { "x-gitlab-event": "Push Hook", "x-gitlab-event-uuid": id, "x-gitlab-token": secret },
     gitea: { "x-gitea-event": "push", "x-gitea-delivery": id, "x-gitea-signature": sign(body, secret) },
-  }[forge];
-  return { body, headers: { "content-type": "application/json", ...headers } };
+  };
+  return { body, headers: { "content-type": "application/json", ...headers[forge] } };
 }
 
 /** Starts `nisaba serve` or `nisaba worker` on a free port, and waits until it listens. */
