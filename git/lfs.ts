@@ -36,12 +36,22 @@ export async function fetchLargeFiles(folder: string, server: Server): Promise<v
   if (!files.some((file) => basename(file) === ".gitattributes" && readFileSync(file, "utf8").includes("filter=lfs")))
     return;
   const pointers = files.flatMap((file): Pointer[] => {
-    const [, oid, size] = (statSync(file).size < 200 && POINTER.exec(readFileSync(file, "utf8"))) || [];
+    const [, oid, size] = pointerIn(file) ?? [];
     return oid && Number(size) <= LARGEST_BYTES ? [{ file, oid, size: Number(size) }] : [];
   });
   if (/^(file:|\/)/.test(server.url)) return copyLocal(pointers, server.url);
   if (!/^https?:/.test(server.url)) return;
   for (let at = 0; at < pointers.length; at += BATCH) await download(pointers.slice(at, at + BATCH), server);
+}
+
+function pointerIn(file: string): RegExpExecArray | null {
+  return (statSync(file, { throwIfNoEntry: false })?.size ?? 200) < 200
+    ? POINTER.exec(readFileSync(file, "utf8"))
+    : null;
+}
+
+export function isPointer(file: string): boolean {
+  return pointerIn(file) !== null;
 }
 
 function fill({ file, oid }: Pointer, data: Buffer): void {

@@ -6,6 +6,7 @@ import { hasOwnAuthorities, trustedCertificates } from "../support/certificates.
 import { messageOf, UsageError } from "../support/errors.ts";
 import { allowedAddresses } from "../support/network.ts";
 import { withoutCredentials } from "../support/sources.ts";
+import type { Mirrors } from "./mirror.ts";
 
 export interface Remote {
   url: string;
@@ -16,6 +17,7 @@ export interface Remote {
   /** `TOKEN` or `USER:TOKEN`. It is sent to the origin of `url` only. */
   token?: string;
   allowPrivateHosts: readonly string[];
+  mirrors?: Mirrors;
 }
 
 const SSH_DENIED = /Permission denied \(|Host key verification failed|IDENTIFICATION HAS CHANGED/;

@@ -114,6 +114,18 @@ export const StepRecord = Type.Object(
       ),
     ),
     cacheMiss: Optional(Type.String({ description: "Why the step had to run." })),
+    reused: Optional(
+      Type.Object(
+        {
+          count: Type.Integer(),
+          of: Type.Integer(),
+          kind: Type.String({ description: "What is counted, such as pages." }),
+          why: Optional(Type.String({ description: "Why the rest was made anew." })),
+        },
+        { description: "How much of an earlier result the step reused, although it had to run." },
+      ),
+    ),
+    memory: Optional(Digest),
     errors: Optional(Type.Integer()),
     warnings: Optional(Type.Integer()),
     address: Optional(Type.String({ description: "Where the ancillary that the step uploaded can be read." })),

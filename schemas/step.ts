@@ -26,6 +26,7 @@ export interface StepDeclaration {
   network?: boolean;
   /** `false` for a step whose result depends on the world outside its inputs. For fetch that is so only with git. */
   cache?: boolean;
+  reuses?: Reusing;
   /** The step runs only if this holds for the repository. Others must take its output as `optional`. */
   onlyIf?: "embedsExercises";
   /** The format that asks for this step, unless it `always` runs, and the folder of `--out` that gets its output. */
@@ -33,6 +34,31 @@ export interface StepDeclaration {
   image?: StepImage;
   /** Set for a step that the config file adds or changes. */
   custom?: CustomStep;
+}
+
+/**
+ * Lets a step do only the work that has changed. It gets an earlier output for the same repository as `in/earlier`, and
+ * the notes that that run wrote below `out/.memory/` as `in/memory`. It must give the same bytes without them.
+ */
+export interface Reusing {
+  /** The inputs that may differ from that run's. None may hold code. All else that is in the cache key is the same. */
+  across: string[];
+  /** Globs for the files of `in/earlier` that the step reads. Of the others it gets only the names. */
+  reads?: string[];
+  /** Whether the notes go to the store, for every worker. Otherwise they stay on the worker's disk. */
+  shared?: boolean;
+}
+
+export const MEMORY_FOLDER = ".memory/";
+
+/** How much of an earlier result a step that ran has reused. */
+export interface Reused {
+  count: number;
+  of: number;
+  /** What is counted, in the plural. */
+  kind: string;
+  /** Why the rest was not. */
+  why?: string;
 }
 
 export interface Delivery {
@@ -70,6 +96,8 @@ export interface StepInput {
   optional?: boolean;
   /** For files that the step only hands on. It gets their names, in `in/NAME.json`, and an empty folder. */
   namesOnly?: boolean;
+  /** Whether the step also gets the SHA-256 of each file by its name, in `in/NAME.digests.json`. */
+  digests?: boolean;
 }
 
 export interface StepOutput {
@@ -138,6 +166,7 @@ export interface StepReport {
   peakMemoryMb?: number;
   /** The time of the step's own work, without starting Node or the container. */
   workSeconds?: number;
+  reused?: Reused;
 }
 
 export const PASSED_ON_FILE = ".passed-on.json";

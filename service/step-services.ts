@@ -5,7 +5,7 @@ import type { Runner } from "../activities/runners/runner.ts";
 import { Budget } from "../activities/step/budget.ts";
 import type { StepServices } from "../activities/step/services.ts";
 import { SOURCE_STEP, type StepDeclaration } from "../schemas/step.ts";
-import type { Store } from "../store/index.ts";
+import { type Store, trimLocalFiles } from "../store/index.ts";
 import { assetPath } from "../support/assets.ts";
 import { processRunner } from "./runner.ts";
 import type { Settings } from "./settings.ts";
@@ -22,7 +22,7 @@ export function openStepServices(
   const threads = new CheckThreads(assetPath("dist/service/checks.thread.js"));
   void runner.reap();
   const reaper = setInterval(() => runner.reap(), REAP_EVERY_MS).unref();
-  const trim = (): unknown => store.artifacts.cache.trim(settings.worker.cacheGb * 1e9).catch(() => undefined);
+  const trim = (): unknown => trimLocalFiles(store, settings.worker.cacheGb).catch(() => undefined);
   const trimmer = setInterval(trim, TRIM_EVERY_MS).unref();
   return {
     store,

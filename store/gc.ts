@@ -64,7 +64,10 @@ export async function collectGarbage(store: Store, options: GcOptions): Promise<
 }
 
 function treesOf({ request: { source }, steps }: BuildRecord): string[] {
-  return [...(source.kind === "tree" ? [source.tree] : []), ...steps.flatMap(({ output }) => output ?? [])];
+  return [
+    ...(source.kind === "tree" ? [source.tree] : []),
+    ...steps.flatMap(({ output, memory }) => [output ?? [], memory ?? []].flat()),
+  ];
 }
 
 class Collector {

@@ -4,6 +4,7 @@ import { requireVersion, VERSIONS } from "../support/versions.ts";
 import { Artifacts } from "./artifacts.ts";
 import { BlobCache } from "./blob-cache.ts";
 import { Builds } from "./builds.ts";
+import { Memories } from "./memories.ts";
 import { getJson, type ObjectStore, openObjects } from "./objects.ts";
 import { Releases } from "./releases.ts";
 
@@ -14,6 +15,7 @@ export interface Store {
   artifacts: Artifacts;
   builds: Builds;
   releases: Releases;
+  memories: Memories;
 }
 
 /** Whether Nisaba has marked the place as a store. It throws if the mark is somebody else's file, or too new. */
@@ -38,5 +40,12 @@ export async function openStore(settings: { store: string; home: string }, use: 
     artifacts: new Artifacts(objects, cache),
     builds: new Builds(objects),
     releases: new Releases(objects),
+    memories: new Memories(join(settings.home, "cache/memories")),
   };
+}
+
+/** Keeps what this machine holds beside the store within its limit. */
+export async function trimLocalFiles({ artifacts, memories }: Store, cacheGb: number): Promise<void> {
+  await artifacts.cache.trim(cacheGb * 1e9);
+  await memories.forgetUnused();
 }

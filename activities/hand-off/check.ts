@@ -2,7 +2,7 @@ import { Ajv, type AnySchema } from "ajv";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import type { StepDeclaration } from "../../schemas/step.ts";
 import { matcher } from "../../support/globs.ts";
-import type { HandOff, Rule, Violation } from "./rule.ts";
+import type { HandOff, Reach, Rule, Violation } from "./rule.ts";
 import { describeViolation } from "./violation.ts";
 
 /** Enough to see the pattern in a broken output, and few enough to read. */
@@ -22,11 +22,12 @@ export async function checkHandOff(step: StepDeclaration, handOff: HandOff): Pro
     if (files.length === 0 && !optional) {
       add(glob.replace("{book}", handOff.book ?? ""), "declared-outputs", { message: "The file was not written." });
     }
-    const checks = await Promise.all(rules.map(async (name) => ({ name, check: await loadRule(name) })));
+    const checks = await Promise.all(rules.map(async (name) => ({ name, ...(await loadRule(name)) })));
     for (const file of files) {
       undeclared.delete(file);
-      for (const { name, check } of checks) {
+      for (const { name, check, reach } of checks) {
         try {
+          if (reach && hasPassed(file, name, reach, handOff)) continue;
           for (const violation of await check(file, handOff)) add(file, name, violation);
         } catch (error) {
           add(file, name, { message: explain(error) });
@@ -40,14 +41,29 @@ export async function checkHandOff(step: StepDeclaration, handOff: HandOff): Pro
   return found;
 }
 
-async function loadRule(name: string): Promise<Rule> {
-  if (!name.startsWith("schema:")) return (await import(`./rules/${name}.ts`)).check;
+function hasPassed(file: string, rule: string, { others, ignores }: Reach, { output, earlier }: HandOff): boolean {
+  if (!earlier) return false;
+  const isSame = (one: string): boolean =>
+    earlier.has(one) && (output.isAsIn(earlier, one) || (ignores?.(one, output, earlier) ?? false));
+  if (!others) return isSame(file);
+  const areOthersSame = output.once(`others:${rule}`, () => {
+    const files = output.list();
+    return (
+      files.length === earlier.list().length && files.every(others === "files" ? isSame : (one) => earlier.has(one))
+    );
+  });
+  return areOthersSame && isSame(file);
+}
+
+async function loadRule(name: string): Promise<{ check: Rule; reach?: Reach }> {
+  if (!name.startsWith("schema:")) return import(`./rules/${name}.ts`);
   const { schema }: { schema: AnySchema } = await import(`../../schemas/hand-offs/${name.slice(7)}.ts`);
-  const validate = ajv.compile(schema);
-  return (file, { output }) => {
+  const check: Rule = (file, { output }) => {
+    const validate = ajv.compile(schema);
     if (validate(output.json(file))) return [];
     return (validate.errors ?? []).map((error) => ({ message: `${error.instancePath || "It"} ${error.message}.` }));
   };
+  return { check, reach: {} };
 }
 
 function explain(error: unknown): string {

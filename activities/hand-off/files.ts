@@ -31,6 +31,11 @@ export class Files {
     return this.#places.has(file);
   }
 
+  /** For files in the blob cache, where the same content has the same place. */
+  isAsIn(other: Files, file: string): boolean {
+    return this.#places.get(file) === other.#places.get(file);
+  }
+
   read(file: string): Buffer {
     const place = this.#places.get(file);
     if (!place) throw new Error(`There is no file ${file}.`);

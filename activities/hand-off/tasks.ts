@@ -11,6 +11,8 @@ export interface OutputToCheck {
   declaration: StepDeclaration;
   book: string | undefined;
   output: Tree;
+  /** One that the same step made before, and that passed. */
+  earlier?: Tree;
   inputs: Record<string, Tree>;
   /** The folder of the blob cache, which has the output and all the inputs. */
   blobs: string;
@@ -36,7 +38,7 @@ export interface CheckTasks {
   inspectRepository(repository: RepositoryToCheck): Promise<Inspection>;
 }
 
-const checkOutput: CheckTasks["checkOutput"] = async ({ declaration, book, output, inputs, blobs }) => {
+const checkOutput: CheckTasks["checkOutput"] = async ({ declaration, book, output, earlier, inputs, blobs }) => {
   const placesOf = (files: Tree | undefined): Map<string, string> =>
     new Map(Array.from(files ?? [], ([file, { hash }]) => [file, blobPath(blobs, hash)]));
   const opened = new Map<string, Files>();
@@ -45,7 +47,12 @@ const checkOutput: CheckTasks["checkOutput"] = async ({ declaration, book, outpu
     opened.set(name, files);
     return files;
   };
-  return checkHandOff(declaration, { book, output: new Files(placesOf(output)), input });
+  return checkHandOff(declaration, {
+    book,
+    output: new Files(placesOf(output)),
+    earlier: earlier && new Files(placesOf(earlier)),
+    input,
+  });
 };
 
 /** The body of a check thread. */

@@ -23,8 +23,8 @@ export interface ProcessSpec {
 export interface StepRun {
   spec: ProcessSpec;
   task: StepTask;
-  /** Of an input that is `namesOnly`, the step gets a list and no files. */
-  inputs: Record<string, { tree: Tree; namesOnly?: boolean }>;
+  /** Of an input that is `namesOnly`, the step gets a list, and no files `but` those that match these globs. */
+  inputs: Record<string, { tree: Tree; namesOnly?: boolean; but?: string[]; digests?: boolean }>;
   secrets: Record<string, string>;
   timeoutSeconds: number;
   outputMb: number;

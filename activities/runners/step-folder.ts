@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Artifacts } from "../../store/artifacts.ts";
 import type { BlobCache } from "../../store/blob-cache.ts";
 import { forEach } from "../../support/concurrency.ts";
+import { matcher } from "../../support/globs.ts";
 import { type Collected, REPORT_FILE } from "../hand-off/collect.ts";
 import { StepFailure } from "../step/failure.ts";
 import type { StepRun } from "./runner.ts";
@@ -16,10 +17,18 @@ export async function stageInputs(
   { inputs, task }: Pick<StepRun, "inputs" | "task">,
   folder: string,
 ): Promise<void> {
-  for (const [name, { tree, namesOnly }] of Object.entries(inputs)) {
+  for (const [name, { tree, namesOnly, but = [], digests }] of Object.entries(inputs)) {
     mkdirSync(join(folder, "in", name), { recursive: true });
+    if (digests) {
+      const hashes = Object.fromEntries(Array.from(tree, ([file, { hash }]) => [file, hash]));
+      writeFileSync(join(folder, "in", `${name}.digests.json`), JSON.stringify(hashes));
+    }
     if (namesOnly) writeFileSync(join(folder, "in", `${name}.json`), JSON.stringify([...tree.keys()].sort()));
-    else await artifacts.stage(tree, join(folder, "in", name));
+    const isRead = matcher(but);
+    await artifacts.stage(
+      namesOnly ? new Map([...tree].filter(([file]) => isRead(file))) : tree,
+      join(folder, "in", name),
+    );
   }
   writeFileSync(join(folder, "in/task.json"), JSON.stringify(task));
 }

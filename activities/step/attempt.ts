@@ -6,13 +6,15 @@ import type { PinOwner } from "../../store/artifacts.ts";
 import { type Tree, treeBytes, treeDigest } from "../../store/tree.ts";
 import { needsHost } from "../../support/sources.ts";
 import { describeViolation } from "../hand-off/violation.ts";
-import type { Runner, StepEnding } from "../runners/runner.ts";
-import { type CacheEntry, StepCache } from "./cache.ts";
+import { LocalRunner } from "../runners/local.ts";
+import type { Runner, StepEnding, StepRun } from "../runners/runner.ts";
+import { type CacheEntry, type KeyParts, StepCache } from "./cache.ts";
 import { execute } from "./execute.ts";
 import { StepFailure } from "./failure.ts";
 import { withFrames } from "./frames.ts";
 import { blameInputs, givenTo, type Inputs, selectInputs } from "./inputs.ts";
 import { type Journal, seconds } from "./journal.ts";
+import { StepMemory, withoutNotes } from "./memory.ts";
 import { inspectFetched } from "./repository.ts";
 import type { StepServices } from "./services.ts";
 
@@ -42,7 +44,7 @@ export class StepAttempt {
       journal.detail.inputs[name] = { digest: treeDigest(tree), files: tree.size, bytes: treeBytes(tree) };
     }
     const fetchesTree = declaration.name === SOURCE_STEP && job.source.kind === "tree" && !declaration.custom;
-    const cache = new StepCache(store, job, {
+    const parts: KeyParts = {
       image: await runner.identity(declaration),
       checks: catalogue.checksHash,
       // A secret can change a result, as a token adds the answers to exercises. Its value stays out of the store.
@@ -54,7 +56,8 @@ export class StepAttempt {
         ...(fetchesTree && { source: job.source }),
       },
       inputs: Object.fromEntries(Object.entries(journal.detail.inputs).map(([name, { digest }]) => [name, digest])),
-    });
+    };
+    const cache = new StepCache(store, job, parts);
     const cacheable = declaration.cache !== false || fetchesTree;
 
     const entry = mustRun ? undefined : ((await this.#earlierResult()) ?? (cacheable ? await cache.read() : undefined));
@@ -70,9 +73,8 @@ export class StepAttempt {
     journal.detail.step.cacheMiss = mustRun ?? (cacheable ? await cache.explainMiss(inputs) : "It always runs.");
     // After a loss, what was seen in the store before may be gone.
     if (mustRun) pinOwner.known.clear();
-    const output = await this.#run(inputs)
-      .then((tree) => store.artifacts.save(tree, pinOwner))
-      .catch((error) => blameInputs(store.artifacts, job, error));
+    const memory = fetchesTree ? undefined : this.#memory(parts);
+    const output = await this.#run(inputs, memory).catch((error) => blameInputs(store.artifacts, job, error));
     if (cacheable) await cache.write({ output, diagnostics: journal.detail.diagnostics });
     return { output, cached: false, repository: this.#repository };
   }
@@ -91,7 +93,29 @@ export class StepAttempt {
     return earlier?.step.output ? { output: earlier.step.output, diagnostics: earlier.diagnostics } : undefined;
   }
 
-  async #run(inputs: Inputs): Promise<Tree> {
+  /** Somebody else's program knows nothing of a memory, and one on this worker's disk is of no use to a pod. */
+  #memory(parts: KeyParts): StepMemory | undefined {
+    const { job, secrets } = this.context;
+    const { reuses, custom } = job.declaration;
+    const isInReach = reuses?.shared || this.#runner() instanceof LocalRunner;
+    if (!reuses || !isInReach || custom?.image || custom?.command) return undefined;
+    return new StepMemory(this.services.store, reuses, job, parts, secrets);
+  }
+
+  /** Gives the digest of the output, which is in the store by then. */
+  async #run(inputs: Inputs, memory: StepMemory | undefined): Promise<string> {
+    const { job, journal, pinOwner } = this.context;
+    const recalled = await memory?.recall(pinOwner, Boolean(job.mustRun));
+    const { tree: written, refused } = await this.#execute(inputs, recalled);
+    const tree = memory ? withoutNotes(written) : written;
+    await this.#handOff(inputs, { tree, refused }, recalled?.earlier?.tree);
+    const output = await this.services.store.artifacts.save(tree, pinOwner);
+    await memory?.keep(written, pinOwner);
+    journal.detail.step.memory = memory?.stored;
+    return output;
+  }
+
+  async #execute(inputs: Inputs, recalled: StepRun["inputs"] = {}): Promise<NonNullable<StepEnding["output"]>> {
     const { store, budget, threads, stepOutputMb: outputMb } = this.services;
     const { job, journal, secrets, pinOwner, signal } = this.context;
     const { name, network, custom, timeoutSeconds } = job.declaration;
@@ -105,12 +129,24 @@ export class StepAttempt {
       const next = userHome ? [] : job.next.map((step) => ({ ...step, build: job.build }));
       journal.detail.step.runner = runner.name;
       journal.announce();
-      const run = { spec, ...givenTo(job, inputs), secrets, timeoutSeconds, outputMb, next, pinOwner, signal };
+      const { task, inputs: given } = givenTo(job, inputs);
+      const run = {
+        spec,
+        task,
+        inputs: { ...given, ...recalled },
+        secrets,
+        timeoutSeconds,
+        outputMb,
+        next,
+        pinOwner,
+        signal,
+      };
       const { report, output } = await execute(runner, run, { artifacts: store.artifacts, threads }, journal.log);
-      Object.assign(journal.detail.step, { peakMemoryMb: report.peakMemoryMb, workSeconds: report.workSeconds });
+      const { peakMemoryMb, workSeconds, reused } = report;
+      Object.assign(journal.detail.step, { peakMemoryMb, workSeconds, reused });
       this.#reportOfBook(await withFrames(store.artifacts, job.repository, report.diagnostics));
       this.#stopOnErrors("BookError");
-      return await this.#handOff(inputs, output ?? { tree: new Map(), refused: [] });
+      return output ?? { tree: new Map(), refused: [] };
     } finally {
       release();
     }
@@ -123,30 +159,29 @@ export class StepAttempt {
     return onHost ? this.services.hostRunner : this.services.runner;
   }
 
-  async #handOff(inputs: Inputs, { tree, refused }: NonNullable<StepEnding["output"]>): Promise<Tree> {
+  async #handOff(inputs: Inputs, { tree, refused }: NonNullable<StepEnding["output"]>, earlier?: Tree): Promise<void> {
     const { job, journal } = this.context;
     const { name } = job.declaration;
     const began = performance.now();
     const violations = refused.length
       ? refused.map(({ file, reason }) => describeViolation(name, file, "plain-files", { message: reason }))
-      : await this.#violations(inputs, tree);
+      : await this.#violations(inputs, tree, earlier);
     journal.report(violations.map((one) => ({ ...one, message: journal.log.redact(one.message) })));
     this.#verdict(violations.length === 0);
     this.#stopOnErrors("InvalidHandOff");
     if (name === SOURCE_STEP) await this.#inspect(tree, !job.mustRun);
     journal.detail.step.checkSeconds = seconds(began);
-    return tree;
   }
 
   /** The rules read the output and the inputs from this worker's cache, wherever the step ran. */
-  async #violations(inputs: Inputs, output: Tree): Promise<Diagnostic[]> {
+  async #violations(inputs: Inputs, output: Tree, earlier?: Tree): Promise<Diagnostic[]> {
     const { store, threads } = this.services;
     const { job, signal } = this.context;
     for (const tree of [...Object.values(inputs), output]) await store.artifacts.bring(tree);
     const blobs = store.artifacts.cache.folder;
     return threads.run(
       "checkOutput",
-      { declaration: job.declaration, book: job.task.book?.slug, output, inputs, blobs },
+      { declaration: job.declaration, book: job.task.book?.slug, output, earlier, inputs, blobs },
       signal,
     );
   }

@@ -56,7 +56,7 @@ function readReport(json: string | undefined, log: StepLog): Report {
     typeof value === "string" ? log.redact(value).slice(0, 4000) : undefined;
   const number = (value: unknown): number | undefined => (typeof value === "number" ? value : undefined);
   try {
-    const { diagnostics = [], failure, peakMemoryMb, workSeconds }: StepReport = JSON.parse(json);
+    const { diagnostics = [], failure, peakMemoryMb, workSeconds, reused }: StepReport = JSON.parse(json);
     const errorsFirst = diagnostics.toSorted((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
     return {
       diagnostics: errorsFirst.slice(0, MAX_DIAGNOSTICS).map((one) => ({
@@ -75,6 +75,12 @@ function readReport(json: string | undefined, log: StepLog): Report {
       },
       peakMemoryMb: number(peakMemoryMb),
       workSeconds: number(workSeconds),
+      reused: reused && {
+        count: Math.round(number(reused.count) ?? 0),
+        of: Math.round(number(reused.of) ?? 0),
+        kind: text(reused.kind) ?? "parts",
+        why: text(reused.why),
+      },
     };
   } catch (error) {
     throw new StepFailure("InvalidHandOff", `The step's ${REPORT_FILE} cannot be read: ${log.redact(String(error))}`);

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { loadSettings, type SettingFlags, withStoreFlags } from "../../service/settings.ts";
 import { collectGarbage } from "../../store/gc.ts";
-import { openStore } from "../../store/index.ts";
+import { openStore, trimLocalFiles } from "../../store/index.ts";
 import { printJson } from "../build/report.ts";
 import { count } from "../terminal.ts";
 
@@ -36,7 +36,7 @@ export function define(command: Command): void {
     const settings = await loadSettings(flags);
     const store = await openStore(settings, "reading");
     const result = await collectGarbage(store, { before: new Date(Date.now() - olderThan * 1000), keep, dryRun });
-    if (!dryRun) await store.artifacts.cache.trim(settings.worker.cacheGb * 1e9);
+    if (!dryRun) await trimLocalFiles(store, settings.worker.cacheGb);
     if (flags.json) return printJson(result);
     const removed = `${count(result.buildsRemoved, "build")} and ${count(result.blobsRemoved, "file")}`;
     const size = `${(result.bytesFreed / 1e6).toFixed(1)} MB`;

@@ -1,7 +1,8 @@
 import type { Report } from "../diagnostics/index.ts";
 import type { Book, Repository } from "../source/repository/index.ts";
-import { NS, type XmlElement } from "../xml/index.ts";
+import { h, NS, type XmlElement } from "../xml/index.ts";
 import { serializeFile } from "../xml/serialize.ts";
+import type { ConvertedPage } from "./cnxml/index.ts";
 import { type ExerciseSources, embedExercises } from "./embed-exercises.ts";
 import { addPageMetadata, descriptionOf, frameBook } from "./frame.ts";
 import { highlightCode } from "./highlight.ts";
@@ -20,9 +21,24 @@ export interface AssembleOptions extends ExerciseSources {
 
 /** The whole book as one XHTML document. */
 export async function assembleBook(repository: Repository, book: Book, options: AssembleOptions): Promise<XmlElement> {
-  const { report, convert = converterFor(repository), uuids = {} } = options;
   const collection = repository.collection(book);
-  const library = new Library(repository, book, convert, uuids, report);
+  const converted = await assemblePages(repository, book, options);
+  const pages = collection.pages.map((entry, index) => [entry, converted[index] as ConvertedPage] as const);
+  return frameBook(collection, book.slug, new Map(pages));
+}
+
+/**
+ * The book's pages as they stand in it, in its order. With `only`, the others are converted only where a link leads to
+ * them, and what they would do to these pages is missing.
+ */
+export async function assemblePages(
+  repository: Repository,
+  book: Book,
+  options: AssembleOptions,
+  only?: readonly string[],
+): Promise<ConvertedPage[]> {
+  const { report, convert = converterFor(repository), uuids = {} } = options;
+  const library = new Library(repository, book, { convert, uuids, report, only });
 
   await embedExercises(library, options, report);
   const special = library.own.flatMap((page) => page.withTexOrCode());
@@ -40,15 +56,20 @@ export async function assembleBook(repository: Repository, book: Book, options: 
     const canonicalBook = repository.collection(library.canonicalBookOf(page.id) ?? book).uuid;
     addPageMetadata(page, canonicalBook, descriptions[index], ids);
   }
+  for (const { converted, landmarks } of library.visited) {
+    converted.element.setAttr("id", ids.claim(`page_${converted.uuid}`));
+    ids.claimAll(landmarks.identified, prefixOf(converted.uuid));
+  }
   for (const { link, target } of links) link.setAttr("href", `#${target.attr("id")}`);
-
-  const pages = collection.pages.flatMap((entry, index) => {
-    const page = library.own[index]?.converted;
-    return page ? [[entry, page] as const] : [];
-  });
-  return frameBook(collection, book.slug, new Map(pages));
+  return library.own.map(({ converted }) => converted);
 }
 
 export function serializeBook(html: XmlElement): Buffer {
   return serializeFile(html, { prefixes: { m: NS.mathml, epub: NS.epub } });
+}
+
+/** A page's bytes in the file that `serializeBook` writes. */
+export function serializePage({ element }: ConvertedPage): Buffer {
+  const wrapped = serializeBook(h("div", {}, element));
+  return wrapped.subarray(wrapped.indexOf(">") + 1, wrapped.lastIndexOf("<"));
 }

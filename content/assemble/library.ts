@@ -80,6 +80,14 @@ function indexIds({ identified }: Landmarks): Map<string, XmlElement> {
   return ids;
 }
 
+interface LibraryOptions {
+  convert: PageConverter;
+  uuids: Readonly<Record<string, string>>;
+  report: Report;
+  /** The ids of the pages that are worked on. The default is all of the book's. */
+  only: readonly string[] | undefined;
+}
+
 /** The pages of one book, and those of the repository's other books, which are read only if they are asked for. */
 export class Library {
   readonly own: LibraryPage[];
@@ -87,17 +95,22 @@ export class Library {
   readonly #holders: Map<string, Book[]>;
   readonly #language: string;
 
+  /** The book's pages that `only` left out, as far as they have been asked for. */
+  readonly visited: LibraryPage[] = [];
+  readonly #listed: Set<string>;
+
   constructor(
     repository: Repository,
     book: Book,
-    private readonly convert: PageConverter,
-    private readonly uuids: Readonly<Record<string, string>>,
-    report: Report,
+    private readonly options: LibraryOptions,
   ) {
     const { pages, language } = repository.collection(book);
+    const { convert, report, only } = options;
     this.#holders = repository.booksByPage();
     this.#language = language;
-    this.own = pages.map(({ id }) => new LibraryPage(convert(id, language, report), true));
+    this.#listed = new Set(pages.map(({ id }) => id));
+    const wanted = pages.filter(({ id }) => only?.includes(id) ?? true);
+    this.own = wanted.map(({ id }) => new LibraryPage(convert(id, language, report), true));
     for (const page of this.own.toReversed()) this.#pages.set(page.converted.id, page);
   }
 
@@ -105,26 +118,27 @@ export class Library {
   page(id: string): LibraryPage | undefined {
     if (!this.#pages.has(id) && this.#holders.has(id)) {
       // Its own book reports what is wrong with it.
-      this.#pages.set(
-        id,
-        new LibraryPage(
-          this.convert(id, this.#language, () => {}),
-          false,
-        ),
+      const page = new LibraryPage(
+        this.options.convert(id, this.#language, () => {}),
+        this.#listed.has(id),
       );
+      this.#pages.set(id, page);
+      if (page.inBook) this.visited.push(page);
     }
     return this.#pages.get(id);
   }
 
   /** The UUID of a page of another book, if it is known without reading the page. */
   uuidElsewhere(id: string): string | undefined {
-    return !this.#pages.has(id) && Object.hasOwn(this.uuids, id) ? this.uuids[id] : undefined;
+    const { uuids } = this.options;
+    return !this.#pages.has(id) && !this.#listed.has(id) && Object.hasOwn(uuids, id) ? uuids[id] : undefined;
   }
 
   /** Every page, nearest first: this one, those of its book, those of the other books. */
   *outwardFrom(start: LibraryPage): Generator<LibraryPage> {
     yield start;
-    yield* this.own.filter((page) => page !== start);
+    const nearer = this.options.only ? [...this.#listed].flatMap((id) => this.page(id) ?? []) : this.own;
+    yield* nearer.filter((page) => page !== start);
     for (const id of this.#holders.keys()) {
       const page = this.page(id);
       if (page && !page.inBook) yield page;

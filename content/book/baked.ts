@@ -1,5 +1,6 @@
 import type { XmlElement } from "../xml/index.ts";
-import { parseSparsely } from "../xml/sparse.ts";
+import { parseSparsely, type Wanted } from "../xml/sparse.ts";
+import type { Watch } from "../xml/watch.ts";
 
 /** Attributes that list ids of the same page. */
 export const ID_LISTS = new Set([
@@ -15,12 +16,13 @@ export const ID_LISTS = new Set([
  * Parses all of a baked book that outlining, linking and disassembling read. Inside a page that is its metadata, its
  * links, and whatever has an id or names one.
  */
-export function parseBaked(bytes: Uint8Array, file: string): XmlElement {
-  return parseSparsely(bytes, file, {
+export function parseBaked(bytes: Uint8Array, file: string, watch?: Watch): XmlElement {
+  const wanted: Wanted = {
     elements: ["a"],
     attributes: ["id", "href", "data-type", ...ID_LISTS],
     within: (element, inherited) => (inherited ? !hasType(element, "metadata") : isPage(element)),
-  });
+  };
+  return parseSparsely(bytes, file, wanted, watch);
 }
 
 export function hasType(element: XmlElement, type: string): boolean {

@@ -38,6 +38,8 @@ const MAX_REPORTS = 20;
 
 /** Tells the author what a format does not show. */
 export class Losses {
+  /** How often it has been told of something, whether or not it passed that on. */
+  met = 0;
   readonly #reported = new Map<string, Set<string>>();
 
   constructor(
@@ -57,12 +59,14 @@ export class Losses {
   }
 
   other(element: XmlElement, what: string): void {
+    this.met++;
     if ((this.#reported.get(what)?.size ?? 0) >= MAX_REPORTS || this.format.has?.(element) === false) return;
     this.report(notShown(this.placeOf(element), { format: this.format.name, what }), what);
   }
 
   /** Passes on a warning, unless the same one has been given for its line. */
   report(diagnostic: Diagnostic, kind = diagnostic.message): void {
+    this.met++;
     const lines = this.#reported.get(kind) ?? new Set();
     const line = `${diagnostic.file}:${diagnostic.line}`;
     if (!lines.has(line)) this.sink(diagnostic);

@@ -19,6 +19,10 @@ export class ByteWriter {
     if (this.#chunk.length > CHUNK) this.#flush();
   }
 
+  get length(): number {
+    return this.#length + this.#chunk.length;
+  }
+
   finish(): Buffer {
     return this.#bytes ? this.#flush().subarray(0, this.#length) : Buffer.from(this.#chunk, "latin1");
   }

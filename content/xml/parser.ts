@@ -7,6 +7,7 @@ import { expandReferences } from "./references.ts";
 import { startOfRest, type Unwanted } from "./skip.ts";
 import { XmlComment, XmlElement, XmlInstruction, type XmlNode, XmlText } from "./tree.ts";
 import { LazyElement, type ReadMarkup, UnreadRun } from "./unread.ts";
+import type { Watch } from "./watch.ts";
 
 /** Far above any real book, and low enough for recursive code to walk the tree. */
 export const MAX_DEPTH = 400;
@@ -20,6 +21,7 @@ export interface Omission {
   keepsRuns?: boolean;
   lazy?: { name: string; read: ReadMarkup };
   isUnwanted?: Unwanted;
+  watch?: Watch;
 }
 
 type Scope = ReadonlyMap<string, string>;
@@ -91,6 +93,10 @@ export class Parser {
     this.pending[this.pendingCount++] = node;
   }
 
+  private addText(value: string, start: number): void {
+    this.add(this.omission?.watch?.text(value, start, this.at) ?? new XmlText(value));
+  }
+
   /** `raw` is the text that begins at `start`. */
   private expanded(raw: string, start: number): string {
     if (!raw.includes("&")) return raw;
@@ -106,14 +112,14 @@ export class Parser {
     const start = this.at;
     this.at = this.endOfPlainContent(name, (this.open as XmlElement).ns);
     if (this.omission?.keepsRuns && this.at > start)
-      this.add(new UnreadRun(this.text.slice(start, this.at), name.lead));
+      this.add(new UnreadRun(this.text.slice(start, this.at), name.lead, this.omission.watch?.origin(start, this.at)));
   }
 
   private readText(): void {
     const { text, at: start } = this;
     this.at = endOfText(this.bytes, start);
     if (this.open && this.bytes[this.at] === LESS) {
-      this.add(new XmlText(text.slice(start, this.at)));
+      this.addText(text.slice(start, this.at), start);
       return;
     }
     const next = text.indexOf("<", this.at);
@@ -124,7 +130,7 @@ export class Parser {
     const sectionEnd = text.slice(start - 2, this.at).indexOf("]]>", text[start - 1] === ">" ? 2 : 0);
     if (sectionEnd >= 0 && this.open)
       this.fail('"]]>" may not stand in text.', start - 2 + sectionEnd, 'Write "]]&gt;".');
-    this.add(new XmlText(this.expanded(this.input.decode(start, this.at), start)));
+    this.addText(this.expanded(this.input.decode(start, this.at), start), start);
   }
 
   private readName(): Name {
@@ -171,14 +177,17 @@ export class Parser {
     if (omission) this.omitIn(element, name, omission);
   }
 
-  private omitIn(element: XmlElement, name: Name, { within, lazy, isUnwanted }: Omission): void {
+  private omitIn(element: XmlElement, name: Name, { within, lazy, isUnwanted, watch }: Omission): void {
     this.outerSparse.push(this.sparse);
     this.sparse = within(element, this.sparse);
     if (isUnwanted?.(element)) this.at = startOfRest(this.text, this.at, name.whole);
     if (!lazy || !(element instanceof LazyElement)) return;
     const end = this.endOfPlainContent(name, element.ns);
     if (end === this.at || !this.text.startsWith("</", end)) return;
-    element.holdUnread({ bytes: this.text.slice(this.at, end), prefix: name.lead }, lazy.read);
+    element.holdUnread(
+      { bytes: this.text.slice(this.at, end), prefix: name.lead, origin: watch?.origin(this.at, end) },
+      lazy.read,
+    );
     this.at = end;
   }
 

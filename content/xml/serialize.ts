@@ -2,6 +2,7 @@ import { ByteWriter, toBytes } from "./bytes.ts";
 import { NS, splitAttributeKey } from "./namespaces.ts";
 import type { XmlElement, XmlNode } from "./tree.ts";
 import { isUnread, type Markup, UnreadRun } from "./unread.ts";
+import { type Marks, type Origin, WatchedText } from "./watch.ts";
 
 export interface SerializeOptions {
   /** Prefixes to declare on the top element and use below it, such as `{ m: NS.mathml }`. */
@@ -38,8 +39,8 @@ export function serialize(content: XmlNode | readonly XmlNode[], options: Serial
 }
 
 /** The same as the bytes of a file: in UTF-8, and with a line end after it. */
-export function serializeFile(root: XmlElement, options: SerializeOptions = {}): Buffer {
-  const writer = new Writer(options.prefixes ?? {});
+export function serializeFile(root: XmlElement, options: SerializeOptions = {}, marks?: Marks): Buffer {
+  const writer = new Writer(options.prefixes ?? {}, marks);
   writer.write(root, options.context ?? "", true);
   writer.out.add("\n");
   return writer.out.finish();
@@ -55,15 +56,28 @@ class Writer {
   /** The prefix of each namespace, with its colon. */
   private readonly leads: Map<string, string>;
 
-  constructor(prefixes: Readonly<Record<string, string>>) {
+  constructor(
+    prefixes: Readonly<Record<string, string>>,
+    private readonly marks?: Marks,
+  ) {
     this.leads = new Map(Object.entries(prefixes).map(([prefix, uri]) => [uri, toBytes(`${prefix}:`)]));
   }
 
   write(node: XmlNode, defaultNs: string, top: boolean): void {
     if (node.kind === "element") this.writeElement(node, defaultNs, top);
+    else if (node instanceof WatchedText) this.copy(textBytes(node.unseen), node.origin);
     else if (node.kind === "text") this.out.add(textBytes(node.value));
     else if (node.kind === "comment") this.out.add(toBytes(`<!--${node.value.replace(/-(?=-|$)/g, "- ")}-->`));
     else this.out.add(toBytes(`<?${node.target}${node.value ? ` ${node.value}` : ""}?>`));
+  }
+
+  /** Where the place is not marked, nobody knows what becomes of the bytes, so they count as read. */
+  private copy(bytes: string, origin: Origin | undefined): void {
+    if (origin && this.marks) {
+      this.marks.origins.push(origin);
+      this.marks.offsets.push(this.out.length);
+    } else if (origin) origin.isRead = true;
+    this.out.add(bytes);
   }
 
   private writeElement(element: XmlElement, outerNs: string, top: boolean): void {
@@ -76,8 +90,10 @@ class Writer {
     if (defaultNs !== outerNs) tag += attribute("xmlns", defaultNs);
     if (top) for (const [uri, declared] of this.leads) tag += ` xmlns:${declared.slice(0, -1)}="${valueBytes(uri)}"`;
     if (attributeList.length > 0) tag += this.attributes(attributeList);
-    if (isUnread(element)) out.add(`${tag}>${withLead(element.unread, lead)}`);
-    else {
+    if (isUnread(element)) {
+      out.add(`${tag}>`);
+      this.copy(withLead(element.unread, lead), element.unread.origin);
+    } else {
       const { children } = element;
       if (children.length === 0 && (ns !== NS.xhtml || VOID_ELEMENTS.has(name))) {
         out.add(`${tag}/>`);
@@ -87,7 +103,7 @@ class Writer {
       for (let i = 0; i < children.length; i++) {
         const child = children[i] as XmlNode;
         if (child.kind === "element") this.writeElement(child, defaultNs, false);
-        else if (child instanceof UnreadRun) out.add(withLead(child, lead));
+        else if (child instanceof UnreadRun) this.copy(withLead(child, lead), child.origin);
         else this.write(child, defaultNs, false);
       }
     }

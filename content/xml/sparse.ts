@@ -5,6 +5,7 @@ import { VOID_ELEMENTS } from "./serialize.ts";
 import type { Unwanted } from "./skip.ts";
 import type { XmlElement } from "./tree.ts";
 import type { ReadMarkup } from "./unread.ts";
+import type { Watch } from "./watch.ts";
 
 // Ways to read a whole book without making a node of each of its half million parts.
 
@@ -21,8 +22,8 @@ export interface Wanted {
  * As strict as `parseXml`. The tree has at least the wanted elements and their ancestors. The rest may stand in it as
  * `UnreadRun`s, which are written out as they came, but whose text cannot be read.
  */
-export function parseSparsely(input: string | Uint8Array, file: string, wanted: Wanted): XmlElement {
-  return new Parser(input, file, { ...omissionOf(wanted), keepsRuns: true }).parse();
+export function parseSparsely(input: string | Uint8Array, file: string, wanted: Wanted, watch?: Watch): XmlElement {
+  return new Parser(input, file, { ...omissionOf(wanted), keepsRuns: true, watch }).parse();
 }
 
 /** The same for a tree that is only looked at: what is passed over is not in it at all. */
@@ -31,11 +32,12 @@ export function skim(input: string | Uint8Array, file: string, wanted: Wanted): 
 }
 
 /** Gives the tree that `parseXml` gives, but parses the inside of most formulas only when it is first asked for. */
-export function parseWithLazyFormulas(input: string | Uint8Array, file = "(text)"): XmlElement {
+export function parseWithLazyFormulas(input: string | Uint8Array, file = "(text)", watch?: Watch): XmlElement {
   const lazy = { name: "math", read: readMarkup };
   return new Parser(input, file, {
     ...omissionOf({ elements: ["math"], attributes: ["id"], within: () => false }),
     lazy,
+    watch,
   }).parse();
 }
 

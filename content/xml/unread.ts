@@ -1,4 +1,5 @@
 import { XmlElement, type XmlNode, XmlText } from "./tree.ts";
+import type { Origin } from "./watch.ts";
 
 /** Plain content (see `PlainContent`) as it stood in a file. It is written out again without ever being parsed. */
 export interface Markup {
@@ -6,6 +7,7 @@ export interface Markup {
   bytes: string;
   /** What the names of its elements begin with, such as `m:`. They are in the namespace of its parent. */
   prefix: string;
+  origin: Origin | undefined;
 }
 
 /** Gives the nodes that markup stands for. */
@@ -16,6 +18,7 @@ export class UnreadRun extends XmlText implements Markup {
   constructor(
     public bytes: string,
     readonly prefix: string,
+    readonly origin: Origin | undefined,
   ) {
     super("");
   }
@@ -28,7 +31,7 @@ export class UnreadRun extends XmlText implements Markup {
   }
 
   override clone(): UnreadRun {
-    return new UnreadRun(this.bytes, this.prefix);
+    return new UnreadRun(this.bytes, this.prefix, this.origin);
   }
 }
 
@@ -59,6 +62,7 @@ export class LazyElement extends XmlElement {
     Object.defineProperty(LazyElement.prototype, "children", {
       get(this: LazyElement): XmlNode[] {
         if (this.unread) {
+          if (this.unread.origin) this.unread.origin.isRead = true;
           this.children = this.read(this.unread, this.ns);
           for (const child of this.nodes) child.parent = this;
         }

@@ -1,4 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
+import { reusedOf } from "../../builds/reused.ts";
 import { UPLOAD_STEP } from "../../schemas/ancillary-upload.ts";
 import type { Attempt, BuildRecord, StepDetail, StepRecord } from "../../schemas/build.ts";
 import { publishStep } from "../../schemas/publish.ts";
@@ -148,6 +149,8 @@ export async function stepPage(
       ["Peak memory", step.peakMemoryMb ? `${step.peakMemoryMb} MB` : undefined],
       ["Runner", !step.cached && step.runner],
       ["Why it ran", !step.cached && step.cacheMiss],
+      ["Reused", step.status === "completed" && reusedOf(step)],
+      ["Why not the rest", step.reused?.why],
     ])}
     ${step.failure && html`<div id="notice" class="notice failed"><h2>${FAILURES[step.failure.kind].title}</h2><p>${step.failure.message}</p></div>`}
     ${problemsCard(service.repositories, record, detail.diagnostics)}

@@ -1,3 +1,4 @@
+import { reusedOf } from "../../builds/reused.ts";
 import type { BuildRecord, StepRecord } from "../../schemas/build.ts";
 import { type Html, html } from "./html.ts";
 import { mark, secondsBetween, stepPath, stepState, stepTime } from "./parts.ts";
@@ -21,11 +22,12 @@ export function timeline(record: BuildRecord): Html {
       <th scope="row"><a href="${stepPath(record.id, step.key)}">${mark(stepState(step))}<span>${step.name}${several && step.book && html` <small>${step.book}</small>`}</span></a></th>
       <td class="when">${bar(record, step)}</td>
       <td class="number">${step.cached ? "cached" : stepTime(step)}${step.attempts > 1 && html` <small class="tries">${step.attempts} attempts</small>`}</td>
+      <td class="wide-only" title="${step.reused?.why ?? step.cacheMiss}">${step.status === "completed" && reusedOf(step)}</td>
       <td class="number wide-only">${step.peakMemoryMb && `${step.peakMemoryMb} MB`}</td>
     </tr>`,
   );
   return html`<table class="timeline">
-    <thead><tr><th scope="col">Step</th><th scope="col">When it ran</th><th scope="col" class="number">Time</th><th scope="col" class="number wide-only">Memory</th></tr></thead>
+    <thead><tr><th scope="col">Step</th><th scope="col">When it ran</th><th scope="col" class="number">Time</th><th scope="col" class="wide-only">Reused</th><th scope="col" class="number wide-only">Memory</th></tr></thead>
     <tbody>${rows}</tbody>
   </table>`;
 }

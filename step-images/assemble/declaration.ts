@@ -9,12 +9,14 @@ export const declaration: StepDeclaration = {
       from: "fetch-metadata",
       files: ["!(resources)/**/*", "*.xml", "h5p.json", "page-uuids.json"],
       except: "unread-pages.json",
+      digests: true,
     },
     "fetch-exercises": { from: "fetch-exercises", files: ["exercises.json"], optional: true },
   },
   outputs: [
     { files: "{book}.assembled.xhtml", rules: ["well-formed", "unique-ids", "no-dangling-links", "book-structure"] },
   ],
+  reuses: { across: ["fetch-metadata"], reads: ["*.xhtml"] },
   memoryMb: 1024,
   timeoutSeconds: 600,
   // Outside the bundle, these cost a book without code or TeX nothing.

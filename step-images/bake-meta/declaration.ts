@@ -14,6 +14,7 @@ export const declaration: StepDeclaration = {
     { files: "{book}.link-targets.json", rules: ["schema:link-targets"] },
   ],
   params: ["keepGoing", "withholdBroken"],
+  reuses: { across: ["assemble", "bake"] },
   memoryMb: 1024,
   timeoutSeconds: 300,
 };

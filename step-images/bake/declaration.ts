@@ -1,4 +1,5 @@
 import type { StepDeclaration } from "../../schemas/step.ts";
+import { ownResources } from "../runtime/listings.ts";
 
 const rules = ["well-formed", "unique-ids", "no-dangling-links", "book-structure"];
 
@@ -8,7 +9,7 @@ export const declaration: StepDeclaration = {
   scope: "book",
   inputs: {
     assemble: { from: "assemble", files: ["{book}.assembled.xhtml"] },
-    "fetch-metadata": { from: "fetch-metadata", files: ["resources.json"] },
+    "fetch-metadata": ownResources(["resources.json"]),
     fetch: { from: "fetch", files: ["repository/styles/**"] },
   },
   outputs: [
@@ -16,6 +17,7 @@ export const declaration: StepDeclaration = {
     { files: "{book}.baked-print.xhtml", rules, optional: true },
   ],
   params: ["print", "allowRecipes"],
+  reuses: { across: ["assemble"], reads: ["*.xhtml"] },
   memoryMb: 1024,
   timeoutSeconds: 600,
   image: { assets: ["content/bake/styles/house"], packages: ["fontoxpath"] },

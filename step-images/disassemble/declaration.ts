@@ -12,6 +12,7 @@ export const declaration: StepDeclaration = {
     { files: "{book}.disassembled-metadata.json", rules: ["schema:disassembled-metadata", "listed-pages"] },
     { files: "*@*.xhtml", rules: ["well-formed", "unique-ids", "page-links"] },
   ],
+  reuses: { across: ["link"], reads: ["*.xhtml"] },
   memoryMb: 1024,
   timeoutSeconds: 300,
 };

@@ -16,6 +16,7 @@ export const declaration: StepDeclaration = {
   timeoutSeconds: 1800,
   network: true,
   cache: false,
+  reuses: { across: [] },
   // An edition's sources are baked for their numbers and addresses.
   image: { git: true, assets: ["content/bake/styles/house"], packages: ["fontoxpath", "highlight.js", "temml"] },
 };

@@ -28,19 +28,23 @@ function fromTree(
   return { commit, version: (commit ?? tree).slice(0, 7), date: date ?? formatDate(0) };
 }
 
-async function fromGit(source: GitSource, { params, secrets, output, report }: StepContext): Promise<Commit> {
+async function fromGit(source: GitSource, context: StepContext): Promise<Commit> {
+  const { params, secrets, output, report } = context;
   const ref = source.commit ?? source.ref;
   console.log(`Fetching ${ref ?? "the default branch"} of ${source.url}.`);
   const { checkout } = await import("../../git/checkout.ts");
   const root = join(output.root, "repository");
-  const remote = { ...source, ref, token: secrets.gitToken, allowPrivateHosts: params.allowPrivateHosts };
-  const { branch, ...commit } = await checkout(remote, root, output.root).catch(blameBook);
+  const unchanged = new (await import("./unchanged.ts")).Unchanged(context);
+  const { mirrors, leaveOut } = unchanged;
+  const remote = { ...source, ref, token: secrets.gitToken, allowPrivateHosts: params.allowPrivateHosts, mirrors };
+  const { branch, ...commit } = await checkout(remote, root, output.root, { leaveOut }).catch(blameBook);
   // Apart from the commit, which is part of later steps' cache keys.
   if (branch) output.write("branch.txt", branch);
   if (isEditionFolder(root)) await composeCheckout(root, remote, output.root);
   const { files, links, escapingLinks } = walkRepository(root);
   for (const file of escapingLinks) report(escapingLink({ file }));
   if (escapingLinks.length > 0) return commit;
+  unchanged.handOn(root);
   // An artifact holds plain files only, so each link becomes a copy of what it leads to.
   for (const link of links.sort()) rmSync(join(root, link), { force: true });
   for (const [path, real] of files) {

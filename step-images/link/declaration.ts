@@ -18,6 +18,7 @@ export const declaration: StepDeclaration = {
     { files: "{book}.publishing.json", rules: ["schema:publishing"], optional: true },
   ],
   params: ["pageUrl"],
+  reuses: { across: ["bake"], reads: ["*.xhtml"] },
   memoryMb: 1024,
   timeoutSeconds: 300,
   image: { assets: ["content/bake/styles/house"] },

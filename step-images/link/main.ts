@@ -3,7 +3,6 @@ import { readIfFile } from "../../content/bake/loading/disk.ts";
 import { publishingOfStyle } from "../../content/bake/loading/publishing.ts";
 import { parseBaked } from "../../content/book/baked.ts";
 import { type LinkedBook, linkBook, needsLinking } from "../../content/book/link.ts";
-import type { Report } from "../../content/diagnostics/index.ts";
 import { publicationOf, readPublications } from "../../content/source/publication/index.ts";
 import { NS } from "../../content/xml/index.ts";
 import { serializeFile } from "../../content/xml/serialize.ts";
@@ -11,31 +10,45 @@ import type { Publishing } from "../../schemas/hand-offs/publishing.ts";
 import { PUBLICATION_FILE } from "../../schemas/publication.ts";
 import { bookOf } from "../../schemas/web-names.ts";
 import type { InputFolder } from "../runtime/folders.ts";
+import { retouchOr } from "../runtime/retouch.ts";
 import type { Step, StepContext } from "../runtime/step.ts";
 
 const step: Step = async (context) => {
   const { input, output, report } = context;
   const { slug } = context.book;
   const baked = input("bake");
-  const books = readBooks(input("bake-meta"));
-  const language = books.find(({ book }) => book.slug === slug)?.book.language ?? "";
-  const publishing = await publishingOf(context, language);
-  output.json(`${slug}.publishing.json`, publishing);
-  const link = (variant: string, tell: Report, pageUrl?: string): void => {
-    const [from, to] = [`${slug}.baked${variant}.xhtml`, `${slug}.linked${variant}.xhtml`];
-    const original = baked.read(from);
-    // Every format is made from the linked book, so this is where old Symbol-font characters become real ones.
-    const bytes = withoutSymbolFont(original);
-    if (needsLinking(bytes)) {
-      const html = parseBaked(bytes, from);
-      linkBook(html, { books, report: tell, pageUrl });
-      output.write(to, serializeFile(html, { prefixes: { m: NS.mathml, epub: NS.epub } }).subarray(0, -1));
-    } else if (bytes === original) output.passOn(to, baked, from);
-    else output.write(to, bytes);
+  const files = [`${slug}.baked.xhtml`, `${slug}.baked-print.xhtml`].filter((file) => baked.has(file));
+  const linked = (file: string): string => file.replace(/\.baked(?=(-print)?\.xhtml$)/, ".linked");
+  const prepare = async (): Promise<{ books: LinkedBook[]; publishing: Publishing }> => {
+    const books = readBooks(input("bake-meta"));
+    const publishing = await publishingOf(context, books.find(({ book }) => book.slug === slug)?.book.language ?? "");
+    output.json(`${slug}.publishing.json`, publishing);
+    return { books, publishing };
   };
-  link("", report);
-  // The print variant has the same links, so its warnings would only repeat the others.
-  if (baked.has(`${slug}.baked-print.xhtml`)) link("-print", () => {}, publishing.pageUrl);
+  // Every format is made from the linked book, so this is where old Symbol-font characters become real ones.
+  if (!files.some((file) => needsLinking(baked.read(file)))) {
+    await prepare();
+    // There is nothing to reuse, but the hand-off is quicker beside an earlier output.
+    context.memory.note("unlinked", "");
+    for (const file of files) {
+      const original = baked.read(file);
+      const bytes = withoutSymbolFont(original);
+      if (bytes === original) output.passOn(linked(file), baked, file);
+      else output.write(linked(file), bytes);
+    }
+    return;
+  }
+  const variants = files.map((file) => ({ folder: baked, file, prepare: withoutSymbolFont }));
+  await retouchOr(context, variants, async (watching) => {
+    const { books, publishing } = await prepare();
+    for (const { file, bytes, watch } of watching.books) {
+      const html = parseBaked(bytes, file, watch);
+      // The print variant has the same links, so its warnings would only repeat the others.
+      linkBook(html, file === files[0] ? { books, report } : { books, report: () => {}, pageUrl: publishing.pageUrl });
+      const prefixes = { m: NS.mathml, epub: NS.epub };
+      output.write(linked(file), serializeFile(html, { prefixes }, watching.marks(linked(file))).subarray(0, -1));
+    }
+  });
 };
 
 async function publishingOf({ book, input, params, report }: StepContext, language: string): Promise<Publishing> {

@@ -3,6 +3,7 @@ import type { BookSource, FormatTraits } from "../../content/book/index.ts";
 import { parseXml } from "../../content/xml/index.ts";
 import { stamp } from "../../schemas/stamp.ts";
 import type { Commit } from "../../schemas/step.ts";
+import { readListing } from "./listings.ts";
 import { readPublishing } from "./publishing.ts";
 import type { StepContext } from "./step.ts";
 
@@ -18,10 +19,10 @@ export async function readBookSource(
     stamp(input("metadata").text(`${slug}.baked-metadata.json`), commit),
   );
   const text = stamp(input("book").text(file), commit);
-  const cover = resources.json<Record<string, string>>("covers.json")[slug];
+  const cover = readListing<Record<string, string>>(resources, slug, "covers.json")[slug];
   const publishing = readPublishing(input("book"), slug);
   const files = {
-    resources: resources.json<BookSource["resources"]>("resources.json"),
+    resources: readListing<BookSource["resources"]>(resources, slug, "resources.json"),
     readResource: (name: string) => resources.read(`resources/${name}`),
   };
   return {

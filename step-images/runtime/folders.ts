@@ -5,28 +5,38 @@ import { PASSED_ON_FILE, type PassedOn } from "../../schemas/step.ts";
 
 /** One of a step's inputs. It has been checked by the hand-off before it, so its shape can be trusted. */
 export class InputFolder {
-  constructor(readonly root: string) {}
+  /** Of an input that is `namesOnly`. */
+  readonly #names: Set<string> | undefined;
+  #digests: Map<string, string> | undefined;
+
+  constructor(readonly root: string) {
+    this.#names = existsSync(`${root}.json`) ? new Set(JSON.parse(readFileSync(`${root}.json`, "utf8"))) : undefined;
+  }
 
   path(file: string): string {
     return join(this.root, file);
   }
 
   has(file: string): boolean {
-    return existsSync(this.path(file));
+    return this.#names?.has(file) ?? existsSync(this.path(file));
   }
 
   /** The files in a folder and below it, sorted, as paths from the root. */
   list(folder = ""): string[] {
     const start = folder && `${folder}/`;
-    if (existsSync(`${this.root}.json`)) {
-      const names: string[] = JSON.parse(readFileSync(`${this.root}.json`, "utf8"));
-      return names.filter((name) => name.startsWith(start));
-    }
+    if (this.#names) return [...this.#names].filter((name) => name.startsWith(start));
     const below = (path: string): string[] =>
       readdirSync(this.path(path), { withFileTypes: true }).flatMap((entry) =>
         entry.isDirectory() ? below(`${path}${entry.name}/`) : path + entry.name,
       );
     return this.has(folder) ? below(start).sort() : [];
+  }
+
+  /** Each file's SHA-256, for an input that asks for `digests`. */
+  digests(): ReadonlyMap<string, string> {
+    const list = `${this.root}.digests.json`;
+    this.#digests ??= new Map(existsSync(list) ? Object.entries(JSON.parse(readFileSync(list, "utf8"))) : []);
+    return this.#digests;
   }
 
   read(file: string): Buffer {
@@ -47,6 +57,8 @@ export class InputFolder {
 }
 
 export class OutputFolder {
+  /** The files that were written, in turn. */
+  readonly written: string[] = [];
   readonly #made = new Set<string>();
   readonly #passedOn: PassedOn = [];
 
@@ -54,10 +66,16 @@ export class OutputFolder {
 
   write(file: string, data: string | Uint8Array): void {
     writeFileSync(this.#place(file), data);
+    this.written.push(file);
   }
 
   json(file: string, value: unknown): void {
     this.write(file, JSON.stringify(value));
+  }
+
+  /** Whether a file that was written has this text in it. */
+  holds(file: string, text: string): boolean {
+    return readFileSync(join(this.root, file)).includes(text);
   }
 
   /** Hands an input file on, under any name. It is neither copied nor hashed again. */

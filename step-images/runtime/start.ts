@@ -14,9 +14,10 @@ export async function start(step: Step): Promise<never> {
   try {
     const secrets = await goSignal();
     const began = performance.now();
-    const diagnostics = await performStep(step, folder, secrets);
+    const { diagnostics, reused } = await performStep(step, folder, secrets);
     write({
       diagnostics,
+      reused,
       peakMemoryMb: peakMemoryMb(),
       workSeconds: (performance.now() - began) / 1000,
     });

@@ -17,6 +17,7 @@ export const declaration: StepDeclaration = {
     { files: "{book}/pages/*.html", rules: ["site-links"], optional: true },
     { files: "{book}/**" },
   ],
+  reuses: { across: ["jsonify", "fetch-metadata", "link", ...DOWNLOADS.map(({ name }) => name)], reads: ["*/pages/*"] },
   memoryMb: 1024,
   timeoutSeconds: 300,
   delivers: { format: "site", folder: "site", title: "Site" },

@@ -1,5 +1,7 @@
 import { statSync } from "node:fs";
 import { basename, extname } from "node:path";
+import { readIfFile } from "../../content/bake/loading/disk.ts";
+import { parseBaked } from "../../content/book/baked.ts";
 import { convertPictures } from "../../content/book/convert-pictures.ts";
 import { creditsOf } from "../../content/book/credits.ts";
 import { originOf } from "../../content/book/places.ts";
@@ -15,7 +17,7 @@ import type { Step, StepContext } from "../runtime/step.ts";
 import { DOWNLOADS } from "./downloads.ts";
 
 const step: Step = async (context) => {
-  const { input, output, report } = context;
+  const { input, output, report, memory } = context;
   const { slug } = context.book;
   const archive = input("jsonify");
   const book = archive.json<WebBook>(archive.list("contents").find((file) => !file.includes(":")) as string);
@@ -39,6 +41,9 @@ const step: Step = async (context) => {
     styleSheet: webStyleSheet(),
     warnings: { report, readResource, converted, locate: locator(context) },
     downloads: passOnDownloads(context),
+    earlier: memory.isKept
+      ? { reuse: memory.reuse, read: (path) => readIfFile(memory.earlier.path(`${slug}/${path}`)) }
+      : undefined,
   });
   for (const [path, data] of site.files()) output.write(`${slug}/${path}`, data);
 
@@ -63,9 +68,8 @@ function headOf(xhtml: Buffer): XmlElement | undefined {
 function locator({ book, input }: StepContext): (page: string, id: string | undefined) => Place {
   let named: XmlElement[] | undefined;
   return (page, id) => {
-    named ??= input("link")
-      .xml(`${book.slug}.linked.xhtml`)
-      .findAll((element) => element.attr("id") !== undefined);
+    const file = `${book.slug}.linked.xhtml`;
+    named ??= parseBaked(input("link").read(file), file).findAll((element) => element.attr("id") !== undefined);
     // A generated page gathers what other pages have written.
     const written = named.filter((element) => id !== undefined && originOf(element.attr("id") ?? "")?.id === id);
     const own = written.find((element) => originOf(element.attr("id") ?? "")?.page === page);

@@ -15,7 +15,7 @@ async function fetched(source: object, { gitToken = undefined, allowPrivateHosts
   const folder = tempFolder({ "in/task.json": JSON.stringify({ step: "fetch", params }) });
   const out = join(folder, "out");
   mkdirSync(out);
-  const diagnostics = await performStep(fetch, folder, { gitToken });
+  const { diagnostics } = await performStep(fetch, folder, { gitToken });
   const text = (file: string) => readFileSync(join(out, "repository", file), "utf8");
   const commitFile = join(out, "commit.json");
   return { out, diagnostics, text, commit: existsSync(commitFile) && JSON.parse(readFileSync(commitFile, "utf8")) };

@@ -58,7 +58,7 @@ test("the site offers a new format, on the front page and on the page that a fil
   rmSync(join(folder, "out"), { recursive: true });
   mkdirSync(join(folder, "out"));
   writeFiles(folder, { "in/emboss/how-far/preface.brf": ",PREFACE", "in/emboss/notes.txt": "" });
-  expect(await performStep(makeSite, folder)).toEqual([]);
+  expect(await performStep(makeSite, folder)).toEqual({ diagnostics: [] });
   const read = (file: string) => readFileSync(join(folder, "out/how-far", file), "utf8");
   expect(read("index.html")).toContain('<summary>Braille</summary><ul><li><a href="downloads/preface.brf"');
   expect(read("index.html")).not.toContain("notes.txt");

@@ -65,7 +65,7 @@ export class Steps {
       if (task.params[key]) cpSync(String(task.params[key]), join(folder, "in", key), { recursive: true });
     }
     const main = (await import(`../../step-images/${name}/main.ts`)).default;
-    this.accept(await performStep(main, folder, this.options.secrets));
+    this.accept((await performStep(main, folder, this.options.secrets)).diagnostics);
     linkPassedOn(folder);
     const input = (inputName: string) => filesIn(join(folder, "in", inputName));
     this.accept(await checkHandOff(step, { book: book?.slug, output: filesIn(join(folder, "out")), input }));

@@ -1,7 +1,7 @@
 import { NS, type XmlElement } from "../../../content/xml/index.ts";
 import type { BookMetadata } from "../../../schemas/web.ts";
 import { bookOf, pagesOf, readPageHref, uuidOf } from "../../../schemas/web-names.ts";
-import type { Rule, Violation } from "../rule.ts";
+import { isReworded, type Reach, type Rule, type Violation } from "../rule.ts";
 
 const MARKS = ["/contents/", "data-book-uuid", "data-needs-rex-link"];
 
@@ -25,6 +25,9 @@ export const check: Rule = (file, { output, input }) => {
   });
   return violations;
 };
+
+// The other books are among what must be the same for an output to count as an earlier one.
+export const reach: Reach = { ignores: isReworded };
 
 function faultOf(link: XmlElement, books: BookMetadata[], print: boolean): string | undefined {
   const href = link.attr("href") ?? "";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { RelaxNGValidator, XmlDocument, XmlValidateError } from "libxml2-wasm";
 import { escapeAttribute, NS, type XmlElement } from "../../../content/xml/index.ts";
 import { assetPath } from "../../../support/assets.ts";
-import type { Rule } from "../rule.ts";
+import { isReworded, type Reach, type Rule } from "../rule.ts";
 
 const PARTS = new Set(["unit", "chapter", "page", "composite-chapter", "composite-page"]);
 const FIELDS = new Set(["document-title", "revised", "slug", "cnx-archive-uri", "canonical-book-uuid"]);
@@ -27,6 +27,8 @@ export const check: Rule = (file, { output }) => {
     document.dispose();
   }
 };
+
+export const reach: Reach = { ignores: isReworded };
 
 /**
  * A book without the content of its pages: a thousandth of its size. Each part is named by its `data-type`, which

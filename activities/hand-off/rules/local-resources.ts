@@ -1,5 +1,5 @@
 import { NS } from "../../../content/xml/index.ts";
-import type { Rule, Violation } from "../rule.ts";
+import type { Reach, Rule, Violation } from "../rule.ts";
 
 const PREFIX = "../resources/";
 const REMOTE = /^(?:\/\/|(?!file:)[a-z][a-z\d+.-]+:)/i;
@@ -23,3 +23,5 @@ export const check: Rule = (file, { output }) => {
   });
   return violations;
 };
+
+export const reach: Reach = { others: "names" };

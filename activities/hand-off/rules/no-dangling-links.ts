@@ -1,5 +1,5 @@
 import type { XmlElement } from "../../../content/xml/index.ts";
-import type { Rule } from "../rule.ts";
+import { isReworded, type Reach, type Rule } from "../rule.ts";
 
 /** In a whole-book file, every link to `#ID` has its target. */
 export const check: Rule = (file, { output }) => {
@@ -15,3 +15,5 @@ export const check: Rule = (file, { output }) => {
     .filter(([id]) => !ids.has(id))
     .map(([id, element]) => ({ message: `The link to "#${id}" leads nowhere.`, element }));
 };
+
+export const reach: Reach = { ignores: isReworded };

@@ -1,7 +1,7 @@
 import type { XmlElement } from "../../../content/xml/index.ts";
 import { percentDecode, readPageHref } from "../../../schemas/web-names.ts";
 import type { Files } from "../files.ts";
-import type { Rule } from "../rule.ts";
+import { isReworded, type Reach, type Rule } from "../rule.ts";
 
 /** Every link of a disassembled page that stays within the book leads to a file, and to an id in it. */
 export const check: Rule = function* (file, { output }) {
@@ -17,6 +17,8 @@ export const check: Rule = function* (file, { output }) {
     }
   }
 };
+
+export const reach: Reach = { others: "files", ignores: isReworded };
 
 function indexOf(output: Files, file: string): { ids: Set<string>; links: XmlElement[] } {
   return output.once(`page-links:${file}`, () => {

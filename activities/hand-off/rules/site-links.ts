@@ -1,7 +1,8 @@
 import { dirname, join } from "node:path/posix";
+import { isDeepStrictEqual } from "node:util";
 import { percentDecode } from "../../../schemas/web-names.ts";
 import type { Files } from "../files.ts";
-import type { Rule } from "../rule.ts";
+import type { Reach, Rule } from "../rule.ts";
 
 const TAG = /<[a-z][a-z\d]* [^<>]*>/g;
 const ATTRIBUTE = / (id|href|src)="([^"]*)"/g;
@@ -28,6 +29,11 @@ export const check: Rule = function* (file, { output }) {
         yield { message: `Nothing has the id of ${address}.` };
     }
   }
+};
+
+export const reach: Reach = {
+  others: "files",
+  ignores: (file, now, before) => !file.endsWith(".html") || isDeepStrictEqual(scan(now, file), scan(before, file)),
 };
 
 function scan(output: Files, file: string): Scan {

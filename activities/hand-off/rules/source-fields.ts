@@ -1,5 +1,5 @@
 import { NS } from "../../../content/xml/index.ts";
-import type { Rule } from "../rule.ts";
+import type { Reach, Rule } from "../rule.ts";
 
 const FIELDS = new Map([
   ["document", ["revised", "canonical-book-uuid"]],
@@ -16,3 +16,5 @@ export const check: Rule = (file, { output }) => {
     return [{ message: `It needs one md:${name} that is not empty.`, element: metadata ?? root }];
   });
 };
+
+export const reach: Reach = {};

@@ -1,4 +1,4 @@
-import type { Rule, Violation } from "../rule.ts";
+import { isReworded, type Reach, type Rule, type Violation } from "../rule.ts";
 
 export const check: Rule = (file, { output }) => {
   const seen = new Set<string>();
@@ -11,3 +11,5 @@ export const check: Rule = (file, { output }) => {
   });
   return violations;
 };
+
+export const reach: Reach = { ignores: isReworded };

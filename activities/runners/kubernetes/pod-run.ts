@@ -46,9 +46,9 @@ export class PodRun {
   /** An input is a selection of files, which has a digest that the store knows only once it is saved. */
   async #storeInputs(): Promise<Transfer["inputs"]> {
     const { inputs, pinOwner } = this.run;
-    const saved = Object.entries(inputs).map(async ([name, { tree, namesOnly }]) => [
+    const saved = Object.entries(inputs).map(async ([name, { tree, ...how }]) => [
       name,
-      { digest: await this.using.artifacts.save(tree, pinOwner), namesOnly },
+      { digest: await this.using.artifacts.save(tree, pinOwner), ...how },
     ]);
     return Object.fromEntries(await Promise.all(saved));
   }

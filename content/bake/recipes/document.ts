@@ -2,6 +2,7 @@ import type { Diagnostic, Report } from "../../diagnostics/index.ts";
 import { isElement, type SerializeOptions, serialize, type XmlElement } from "../../xml/index.ts";
 import { serializeFile } from "../../xml/serialize.ts";
 import { parseWithLazyFormulas } from "../../xml/sparse.ts";
+import type { Marks } from "../../xml/watch.ts";
 import { Clipboard } from "./clipboard.ts";
 import { Counter } from "./counter.ts";
 import { Element, type Origin } from "./element.ts";
@@ -114,8 +115,8 @@ export class Document extends Searchable {
   }
 
   /** @internal */
-  toFile(): Buffer {
-    return serializeFile(this.root.raw, this.serializeOptions());
+  toFile(marks?: Marks): Buffer {
+    return serializeFile(this.root.raw, this.serializeOptions(), marks);
   }
 
   protected serializeOptions(): SerializeOptions {

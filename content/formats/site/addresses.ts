@@ -15,6 +15,9 @@ export class Addresses {
   /** The name under the site's `resources/` of each resource that is used, by its name in the archive. */
   readonly used = new Map<string, string>();
 
+  /** The names that have been asked for, in turn. */
+  readonly asked: string[] = [];
+
   constructor(private readonly resources: Readonly<Record<string, ResourceFacts>>) {}
 
   /** A static server, and a browser that reads from a disk, tell a file's type by its ending alone. */
@@ -24,6 +27,7 @@ export class Addresses {
     const known = facts && describePicture(name, facts, () => new Uint8Array()).extension;
     const renamed = `${name}${known && known !== "bin" ? `.${known}` : (original ?? "")}`;
     this.used.set(name, renamed);
+    this.asked.push(name);
     return `resources/${renamed.split("/").map(encodeURIComponent).join("/")}`;
   }
 

@@ -1,5 +1,5 @@
 import { plainText, typeOf } from "../../book/index.ts";
-import { h, NS, type XmlElement } from "../../xml/index.ts";
+import { h, NS, parseFragment, serialize, type XmlElement } from "../../xml/index.ts";
 import { type Entry, groupsOf } from "./contents.ts";
 import type { Words } from "./words.ts";
 
@@ -11,6 +11,13 @@ interface Definition {
   meanings: XmlElement[];
 }
 
+/** The markup of the definitions of a page that has been through `prepareProse`. */
+export function definitionsOf(content: XmlElement): string {
+  const lists: XmlElement[] = [];
+  content.walk((element) => element.name !== "dl" || !lists.push(element));
+  return serialize(lists, { context: NS.xhtml });
+}
+
 /** The definitions of a book, and the terms of its text that they explain. */
 export class Glossary {
   readonly #byHref = new Map<string, Definition>();
@@ -18,9 +25,8 @@ export class Glossary {
 
   constructor(private readonly words: Words) {}
 
-  /** `content` has been through `prepareProse`. */
-  collect(page: Entry, content: XmlElement): void {
-    for (const list of content.findAll(({ name }) => name === "dl")) {
+  collect(page: Entry, definitions: string): void {
+    for (const list of h("div", {}, parseFragment(definitions)).findAll(({ name }) => name === "dl")) {
       const [term, id] = [list.child("dt"), list.attr("id")];
       if (!term) continue;
       const href = `${page.slug}.html${id ? `#${id}` : ""}`;

@@ -1,8 +1,5 @@
-import type { Publishing } from "../../../schemas/hand-offs/publishing.ts";
-import type { BookMetadata, PageFields } from "../../../schemas/web.ts";
 import { drawCover } from "../../book/cover.ts";
 import {
-  type Credits,
   creditsOf,
   type FormatTraits,
   imprintOf,
@@ -13,10 +10,8 @@ import {
   WEB_PICTURES,
 } from "../../book/index.ts";
 import { whyNotShown } from "../../book/media.ts";
-import type { ResourceFacts } from "../../book/pictures.ts";
 import { pictureConverted, pictureNotEmbedded } from "../../book/problems.ts";
 import { settle } from "../../book/settle.ts";
-import type { Place, Report } from "../../diagnostics/index.ts";
 import { wordsFor } from "../../languages/index.ts";
 import { escapeText, h, NS, parseXml, serialize, type XmlElement } from "../../xml/index.ts";
 import { Addresses, pagePath } from "./addresses.ts";
@@ -24,39 +19,18 @@ import { type SiteFile, siteAssets } from "./assets.ts";
 import { chapterOf, contentsHtml, type Entry, entriesOf, fullNameOf, groupsOf, labelOf, pagesIn } from "./contents.ts";
 import { takeFootnotes } from "./footnotes.ts";
 import { type Download, downloadHref, downloadSlug, frontHtml } from "./front.ts";
-import { Glossary } from "./glossary.ts";
+import { definitionsOf, Glossary } from "./glossary.ts";
 import { renumberHeadings, takeTitle } from "./headings.ts";
 import { brandFiles, citationHtml, type Published } from "./imprint.ts";
-import { type Frame, layout } from "./layout.ts";
+import { KeptPages } from "./kept-pages.ts";
+import { type Frame, layout, stampOf } from "./layout.ts";
+
 import { prepareProse } from "./prose.ts";
-import { SearchText } from "./search.ts";
+import { type Passage, passagesOf, SearchText } from "./search.ts";
+import type { SiteSource } from "./source.ts";
 import { escapedWords, type Words } from "./words.ts";
 
-export type { Download, SiteFile };
-
-export interface SiteSource {
-  book: BookMetadata;
-  /** A page of the web archive by its UUID: its XHTML document, and whether search engines should leave it out. */
-  page(id: string): Pick<PageFields, "noindex"> & { content: string };
-  /** The sidecars, by the names under the archive's `resources/`. */
-  resources: Readonly<Record<string, ResourceFacts>>;
-  /** The cover's name there. A book without one gets a plain cover. */
-  cover?: string;
-  downloads?: Download[];
-  credits?: Credits;
-  publishing?: Publishing;
-  /** The CSS that gives the pages of the web archive their look. */
-  styleSheet: string;
-  /** For a site whose author is to be told what it does not show. */
-  warnings?: {
-    report: Report;
-    /** Where in the CNXML the element with this id, or else its page, is. */
-    locate(page: string, id: string | undefined): Place;
-    readResource(name: string): Uint8Array;
-    /** The pictures that the site has in another form than the archive. */
-    converted: { has(name: string): boolean };
-  };
-}
+export type { Download, SiteFile, SiteSource };
 
 export const SITE: FormatTraits = {
   name: "site",
@@ -73,6 +47,7 @@ export class Site {
   readonly #pages: Entry[];
   readonly #addresses: Addresses;
   readonly #losses: Losses;
+  readonly #kept: KeptPages;
   #glossary: Glossary | undefined;
   /** The UUID of the page that is being read. */
   #reading = "";
@@ -90,6 +65,13 @@ export class Site {
       source.warnings?.locate(this.#reading, nearestId(element)),
     );
     this.#addresses = new Addresses(source.resources);
+    this.#kept = new KeptPages(source, {
+      addresses: this.#addresses,
+      losses: this.#losses,
+      stamp: stampOf(this.#frame),
+      pages: this.#pages,
+      definitionsOf: (entry, content) => definitionsOf(this.#prose(entry, content)),
+    });
   }
 
   /** For each resource that the files made so far use, its name in the archive and under the site's `resources/`. */
@@ -100,7 +82,11 @@ export class Site {
   /** All the files but resources and downloads, one at a time. */
   *files(): Generator<SiteFile> {
     const text = new SearchText();
-    for (const entry of this.#pages) yield [pagePath(entry.slug), this.#pageHtml(entry, text)];
+    for (const entry of this.#pages) {
+      const { html, passages } = this.#kept.page(entry, () => this.#page(entry));
+      if (!entry.isIndex) text.add(entry, passages);
+      yield [pagePath(entry.slug), html];
+    }
     yield ["assets/book-text.js", text.script()];
     yield* this.#front();
     yield* siteAssets(this.source.book.language, this.source.styleSheet);
@@ -109,7 +95,7 @@ export class Site {
   /** One of `files()`, made with no more work than it needs. */
   file(path: string): SiteFile[1] | undefined {
     const entry = this.#pages.find(({ slug }) => pagePath(slug) === path);
-    if (entry) return this.#pageHtml(entry);
+    if (entry) return this.#page(entry).html;
     const files =
       path === "assets/book-text.js"
         ? this.files()
@@ -168,14 +154,11 @@ export class Site {
   #definitions(): Glossary {
     if (this.#glossary) return this.#glossary;
     this.#glossary = new Glossary(this.#words);
-    for (const entry of this.#pages) {
-      const { content } = this.source.page(entry.id);
-      if (content.includes("<dl")) this.#glossary.collect(entry, this.#prose(entry, content));
-    }
+    for (const [entry, definitions] of this.#kept.definitions()) this.#glossary.collect(entry, definitions);
     return this.#glossary;
   }
 
-  #pageHtml(entry: Entry, text?: SearchText): string {
+  #page(entry: Entry): { html: string; passages: Passage[] } {
     const { book } = this.source;
     const words = this.#words;
     const { content, noindex } = this.source.page(entry.id);
@@ -183,12 +166,12 @@ export class Site {
     const title = takeTitle(page, entry);
     const opening = page.find((element) => element.name === "p" && element.text().length > 60);
     renumberHeadings(page);
-    if (!entry.isIndex) text?.add(entry, page);
+    const passages = entry.isIndex ? [] : passagesOf(page);
     page.prepend(title);
     page.append(takeFootnotes(page, words));
     page.append(this.#definitions().explain(entry, page));
     const trail = groupsOf(entry).map((group) => `<span>${escapeText(group.text)}</span>`);
-    return layout({
+    const html = layout({
       ...this.#frame,
       citation: citationHtml(this.#frame, entry),
       root: "../",
@@ -199,6 +182,7 @@ export class Site {
       main: `<article><p class="trail">${trail.join(" ")}</p>${serialize(page, { context: NS.xhtml })}</article>\n${this.#pager(entry)}`,
       links: this.#downloadLinks(entry),
     });
+    return { html, passages };
   }
 
   #pager(entry: Entry): string {

@@ -84,20 +84,22 @@ function head(frame: Frame): string {
   return `<head>\n${lines.filter(Boolean).join("\n")}\n</head>`;
 }
 
+/** All that a page says of the commit, but for the year. It stands in the footer. */
+export function stampOf({ book, words }: Pick<Frame, "book" | "words">): string {
+  const date = hasDate(book) ? `${words.revised}: <time>${book.revised.slice(0, 10)}</time> · ` : "";
+  return `${date}${words.version} ${book.version}`;
+}
+
 function footer({ book, words, imprint, publishing, citation, links = [] }: Frame): string {
   const { url } = book.license;
   const text = escapeText(licenceWithVersion(book.license) || url);
   const license = /^https?:/.test(url) ? `<a rel="license" href="${escapeAttribute(url)}">${text}</a>` : text;
-  const facts = [
-    hasDate(book) && `${words.revised}: <time>${book.revised.slice(0, 10)}</time>`,
-    `${words.version} ${book.version}`,
-    ...links,
-  ];
+  const facts = [stampOf({ book, words }), ...links];
   const cite = citation ? `<details class="citation"><summary>${words.cite}</summary><p>${citation}</p></details>` : "";
   const notices = [publishing.brand.footer, ...imprint.copyright].map((line) =>
     line ? `<p>${escapeText(line)}</p>` : "",
   );
-  return `<footer class="colophon">${cite}${notices.join("")}${license && `<p>${words.license}: ${license}</p>`}<p>${facts.filter(Boolean).join(" · ")}</p></footer>`;
+  return `<footer class="colophon">${cite}${notices.join("")}${license && `<p>${words.license}: ${license}</p>`}<p>${facts.join(" · ")}</p></footer>`;
 }
 
 function searchDialog(words: Words): string {

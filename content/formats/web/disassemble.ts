@@ -8,6 +8,7 @@ import type { Report } from "../../diagnostics/index.ts";
 import { h, POSITION_ATTRIBUTE, type XmlElement } from "../../xml/index.ts";
 import { serializeFile } from "../../xml/serialize.ts";
 import { UnreadRun } from "../../xml/unread.ts";
+import type { Marks } from "../../xml/watch.ts";
 import { linkOutsidePages } from "./problems.ts";
 
 export interface DisassembledPage {
@@ -48,8 +49,8 @@ export function disassemble(html: XmlElement, metadata: BakedMetadata, report: R
 }
 
 /** MathML gets no prefix, because readers put a page's content into HTML, which knows none. */
-export function writeDocument(html: XmlElement): Buffer {
-  return serializeFile(html);
+export function writeDocument(html: XmlElement, marks?: Marks): Buffer {
+  return serializeFile(html, {}, marks);
 }
 
 function documentOf(title: string, content: XmlElement, { language }: Outline): XmlElement {

@@ -15,13 +15,19 @@ export class Resources {
   readonly sidecars = new Map<string, Sidecar>();
   readonly #names = new Map<string, string>();
 
-  constructor(private readonly repository: Repository) {}
+  constructor(
+    private readonly repository: Repository,
+    /** For a caller that may know the answer without reading the file. */
+    private readonly describe = (_path: string, read: () => Sidecar): Sidecar => read(),
+  ) {}
 
   /** Returns the file's name, which is the SHA-1 of its content. */
   add(path: string): string {
     const known = this.#names.get(path);
     if (known) return known;
-    const sidecar = describeResource(posix.basename(path), this.repository.files.bytes(path));
+    const sidecar = this.describe(path, () =>
+      describeResource(posix.basename(path), this.repository.files.bytes(path)),
+    );
     this.#names.set(path, sidecar.sha1);
     this.paths.set(sidecar.sha1, path);
     this.sidecars.set(sidecar.sha1, sidecar);

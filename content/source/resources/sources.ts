@@ -14,7 +14,7 @@ import { Rewrite } from "./rewrite.ts";
 /** Holds a `DeadEnd` as `KIND:NAME`, from fetch-metadata to assemble. */
 export const DEAD_END_ATTRIBUTE = "nisaba-dead-end";
 
-interface Surroundings {
+export interface Surroundings {
   repository: Repository;
   resources: Resources;
   /** The UUID of the last book that holds the page. */

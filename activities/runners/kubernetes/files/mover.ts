@@ -69,9 +69,9 @@ export class Mover implements Orders {
 }
 
 async function inputsOf(artifacts: Artifacts, { inputs }: Transfer): Promise<StepRun["inputs"]> {
-  const read = Object.entries(inputs).map(async ([name, { digest, namesOnly }]) => [
+  const read = Object.entries(inputs).map(async ([name, { digest, ...how }]) => [
     name,
-    { tree: await artifacts.tree(digest), namesOnly },
+    { tree: await artifacts.tree(digest), ...how },
   ]);
   return Object.fromEntries(await Promise.all(read));
 }

@@ -1,6 +1,7 @@
 import type { StepFailureType } from "../../../../schemas/jobs.ts";
 import type { StepTask } from "../../../../schemas/step.ts";
 import type { Collected } from "../../../hand-off/collect.ts";
+import type { StepRun } from "../../runner.ts";
 
 // What a worker and the container beside a step say to each other: a line of JSON each way, on the container's standard
 // input and output. So the container listens on no port that the step could reach, and no secret is in the pod's spec.
@@ -17,7 +18,7 @@ export interface StoreAccess {
 }
 
 export interface Transfer extends StoreAccess {
-  inputs: Record<string, { digest: string; namesOnly?: boolean }>;
+  inputs: Record<string, { digest: string } & Omit<StepRun["inputs"][string], "tree">>;
 }
 
 export interface Orders {

@@ -1,4 +1,5 @@
 import { h, type XmlElement, type XmlNode, XmlText } from "../../../xml/index.ts";
+import { textMatches } from "../../../xml/watch.ts";
 import type { Book } from "../book.ts";
 
 const START = /https?:\/\/|www\.|@/i;
@@ -15,14 +16,18 @@ export function linkBareUrls(book: Book): void {
   const visit = (element: XmlElement): void => {
     let found = false;
     for (const child of element.children) {
-      if (child.kind === "text") found ||= child.value.length > 5 && START.test(child.value);
+      if (child.kind === "text") found ||= textMatches(child, START);
       else if (child.kind !== "element" || NOT_PROSE.has(child.name)) continue;
       else if (child.name === "a") markIfBare(child);
       else visit(child);
     }
     if (!found) return;
     const isCode = element.closest(({ name }) => name === "code" || name === "pre") !== undefined;
-    element.append(element.takeChildren().map((node) => (node.kind === "text" ? linked(node.value, isCode) : node)));
+    element.append(
+      element
+        .takeChildren()
+        .map((node) => (node.kind === "text" && textMatches(node, START) ? linked(node.value, isCode) : node)),
+    );
   };
   visit(book.root.raw);
   book.finder.forget();

@@ -1,4 +1,5 @@
 import { h, type XmlElement, type XmlNode } from "../../../xml/index.ts";
+import { hasWords } from "../../../xml/watch.ts";
 import { matcherOf } from "../../recipes/index.ts";
 import { ANY, landmarkOfName, landmarkOfType, landmarksOfSelector, summarize } from "./landmarks.ts";
 
@@ -100,7 +101,7 @@ export function wrapChildren(element: XmlElement, className: string): XmlElement
 }
 
 export const isBlank = (node: XmlNode): boolean =>
-  node.kind === "text" ? !/[^ \t\r\n]/.test(node.value) : node.kind !== "element";
+  node.kind === "text" ? !hasWords(node) && !/[^ \t\r\n]/.test(node.value) : node.kind !== "element";
 
 /** A copy of a title for use elsewhere: it has no ids, no footnotes, no links and no terms for the index. */
 export function quote(nodes: readonly XmlNode[]): XmlNode[] {
