@@ -12,7 +12,12 @@ spec:
           restartPolicy: Never
           automountServiceAccountToken: false
           enableServiceLinks: false
-          securityContext: { runAsNonRoot: true, runAsUser: 1000, runAsGroup: 1000 }
+          securityContext:
+            runAsNonRoot: true
+            runAsUser: 1000
+            runAsGroup: 1000
+            fsGroup: 1000
+            seccompProfile: { type: RuntimeDefault }
           containers:
             - name: gc
               image: nisaba
@@ -20,10 +25,16 @@ spec:
               envFrom:
                 - configMapRef: { name: nisaba-environment }
                 - secretRef: { name: nisaba-worker }
+              resources:
+                requests: { cpu: 250m, memory: 1Gi }
+                limits: { memory: 6Gi }
               securityContext:
                 allowPrivilegeEscalation: false
+                readOnlyRootFilesystem: true
                 capabilities: { drop: [ALL] }
               volumeMounts:
                 - { name: config, mountPath: /etc/nisaba, readOnly: true }
+                - { name: home, mountPath: /var/lib/nisaba }
           volumes:
             - { name: config, configMap: { name: nisaba-config } }
+            - { name: home, emptyDir: {} }

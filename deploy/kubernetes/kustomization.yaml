@@ -1,7 +1,8 @@
 # Nisaba beside a Temporal cluster and a bucket that exist already. See docs/deployment.md.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
-resources: [server.yaml, worker.yaml, gc.yaml]
+namespace: nisaba
+resources: [namespace.yaml, role.yaml, network-policy.yaml, server.yaml, worker.yaml, gc.yaml]
 images:
   - { name: nisaba, newName: registry.example.org/nisaba, newTag: 0.1.0 }
 # The generated names change with the content, so a change restarts the pods.

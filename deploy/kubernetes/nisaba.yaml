@@ -1,12 +1,15 @@
-# docs/service.md explains each key.
+# docs/settings.md and docs/service.md explain each key.
 version: 1
 store: s3://BUCKET/store
 
 server:
   publicUrl: https://nisaba.example.org
 
-# The steps' containers count towards the memory of the engine's container in worker.yaml.
-worker: { steps: 4, memoryMb: 7168, stepMemoryCapMb: 7168 }
+runner: kubernetes
+kubernetes:
+  # What `nisaba images push` was given.
+  registry: registry.example.org/nisaba
+worker: { steps: 8, drainSeconds: 300 }
 
 keys:
   - { name: operator, role: operator, keyVariable: OPERATOR_KEY }

@@ -13,7 +13,12 @@ spec:
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false
-      securityContext: { runAsNonRoot: true, runAsUser: 1000, runAsGroup: 1000, fsGroup: 1000 }
+      securityContext:
+        runAsNonRoot: true
+        runAsUser: 1000
+        runAsGroup: 1000
+        fsGroup: 1000
+        seccompProfile: { type: RuntimeDefault }
       containers:
         - name: server
           image: nisaba
@@ -23,12 +28,15 @@ spec:
             - secretRef: { name: nisaba-server }
           ports:
             - { name: http, containerPort: 8080 }
+          startupProbe:
+            httpGet: { path: /healthz, port: http }
+            periodSeconds: 2
+            failureThreshold: 90
           # Not /readyz: without Temporal a server still shows builds, and must go on accepting pushes.
           readinessProbe:
             httpGet: { path: /healthz, port: http }
           livenessProbe:
             httpGet: { path: /healthz, port: http }
-            initialDelaySeconds: 30
             timeoutSeconds: 10
           lifecycle:
             # The Service needs a moment to stop sending requests here.

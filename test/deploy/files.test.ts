@@ -13,7 +13,7 @@ const read = (path: string) => readFileSync(assetPath("deploy", path), "utf8");
 test.for(["nisaba.yaml", "kubernetes/nisaba.yaml"])(
   "%s is a valid config, also with its example repository",
   (path) => {
-    const folder = tempFolder({ "given.yaml": read(path), "filled.yaml": read(path).replace(/^ {2}# /gm, "  ") });
+    const folder = tempFolder({ "given.yaml": read(path), "filled.yaml": read(path).replace(/^ {2}# (?=[- ] )/gm, "  ") });
     expect(readConfigFile(join(folder, "given.yaml")).keys).toHaveLength(1);
     expect(readConfigFile(join(folder, "filled.yaml")).repositories).toHaveLength(1);
   },
@@ -35,7 +35,7 @@ test("Compose takes the stack once .env is filled in, and opens its ports to loo
 
 test("the manifests fit Kubernetes's schemas", (context) => {
   const PYTHONPATH = need(context, "kubernetes-validate", process.env.KUBERNETES_VALIDATE_PATH);
-  const files = parse(read("kubernetes/kustomization.yaml")).resources.map((file) =>
+  const files = [...parse(read("kubernetes/kustomization.yaml")).resources, "autoscaler.yaml"].map((file) =>
     assetPath("deploy/kubernetes", file),
   );
   const args = [join(PYTHONPATH, "bin/kubernetes-validate"), "--strict", ...files];
@@ -44,5 +44,5 @@ test("the manifests fit Kubernetes's schemas", (context) => {
     encoding: "utf8",
   });
   expect(status, stdout + stderr).toBe(0);
-  expect(stdout.match(/^INFO .* passed /gm)).toHaveLength(4);
+  expect(stdout.match(/^INFO .* passed /gm)).toHaveLength(11);
 });
