@@ -10,6 +10,8 @@ import { bookAround } from "../content/tools/authoring/single-page.ts";
 import { createApp } from "../server/app.ts";
 import { anonymousRole } from "../server/http/access.ts";
 import type { Service } from "../server/service.ts";
+import type { Store } from "../store/index.ts";
+import { messageOf } from "../support/errors.ts";
 import { listen } from "./listen.ts";
 import { connect, type ServiceProcess, untilAborted, untilDone } from "./process.ts";
 import {
@@ -19,6 +21,20 @@ import {
   type ListenFlags,
   serverSettings,
 } from "./service-settings.ts";
+
+const MEND_EVERY_MS = 600_000;
+
+/** An older Nisaba that shares the store, as during an upgrade, leaves its builds out of the index. */
+async function mendIndex({ draining, logger }: ServiceProcess, { builds }: Store): Promise<void> {
+  const drained = untilAborted(draining);
+  while (!draining.aborted) {
+    const mended = builds.index
+      .mend()
+      .catch((error) => logger.warn({ reason: messageOf(error) }, "indexing builds failed"));
+    await Promise.race([mended, drained]);
+    await setTimeout(MEND_EVERY_MS, undefined, { signal: draining }).catch(() => undefined);
+  }
+}
 
 export async function serve(process: ServiceProcess, flags: ListenFlags & { worker: boolean }): Promise<void> {
   const { settings: general, steps, logger, metrics, health, draining, atEnd } = process;
@@ -73,6 +89,7 @@ export async function serve(process: ServiceProcess, flags: ListenFlags & { work
     untilDone(process, approved && "the Schedule of approved books is not set yet", () =>
       within(client, 20, () => scheduleApproved(client, general.taskQueue, approved)),
     ),
+    mendIndex(process, store),
     untilDone(process, undefined, () => control.useSearchAttributes()),
   ]);
   atEnd(() => chores);

@@ -7,6 +7,7 @@ import { SOURCE_STEP } from "../schemas/step.ts";
 import { UsageError } from "../support/errors.ts";
 import { hasEnded } from "../support/processes.ts";
 import { requireVersion, VERSIONS } from "../support/versions.ts";
+import { BuildIndex, markKey } from "./build-index/index.ts";
 import { getJson, type ObjectStore } from "./objects.ts";
 
 const ID = /^[\w-]{1,100}$/;
@@ -35,9 +36,13 @@ export class Builds {
   /** What this process writes, for a live display. */
   readonly changes = new EventEmitter<{ build: [BuildRecord]; step: [id: string, StepDetail] }>();
 
-  constructor(private readonly objects: ObjectStore) {}
+  readonly index: BuildIndex;
 
-  /** Newest first. */
+  constructor(private readonly objects: ObjectStore) {
+    this.index = new BuildIndex(objects, this);
+  }
+
+  /** All of them, newest first. In a large store that takes long, and `index` does not. */
   async ids(): Promise<string[]> {
     const ids: string[] = [];
     for await (const { key } of this.objects.list("builds/")) if (key.endsWith(".json")) ids.push(key.slice(7, -5));
@@ -90,6 +95,7 @@ export class Builds {
 
   /** Saves a new record, and says whether its id was free. */
   async create(record: BuildRecord): Promise<boolean> {
+    await this.objects.put(markKey(record.id), "");
     const created = await this.objects.create(recordKey(record.id), JSON.stringify(record));
     if (created) this.changes.emit("build", record);
     return created;
@@ -98,7 +104,8 @@ export class Builds {
   async save(record: BuildRecord): Promise<void> {
     // A late write of a build's progress must not undo its ending.
     if (record.status === "running" && ((await this.stored(record.id))?.status ?? "running") !== "running") return;
-    const steps = await Promise.all(record.steps.map((step) => this.#withFigures(record.id, step)));
+    const figures = Promise.all(record.steps.map((step) => this.#withFigures(record.id, step)));
+    const [steps] = await Promise.all([figures, this.objects.put(markKey(record.id), "")]);
     // Where the authors' checks failed, the workflow never heard which commit they were about.
     const commit = record.commit ?? (await this.detail(record.id, SOURCE_STEP))?.commit;
     await this.objects.put(recordKey(record.id), JSON.stringify({ ...record, commit, steps }), "application/json");

@@ -4,6 +4,7 @@ import type { BuildRecord } from "../schemas/build.ts";
 import { forEach } from "../support/concurrency.ts";
 import { UsageError } from "../support/errors.ts";
 import { blobKey, LostArtifact, treeKey } from "./artifacts.ts";
+import { markKey } from "./build-index/index.ts";
 import { recordKey, runFolder } from "./builds.ts";
 import { isStore, type Store } from "./index.ts";
 import { isOwnKey } from "./keys.ts";
@@ -92,7 +93,8 @@ class Collector {
     this.#findSpent(pins, records);
 
     for (const { id } of old)
-      await this.#delete([...(await this.#list(runFolder(id))).map(({ key }) => key), recordKey(id)]);
+      await this.#delete([...(await this.#list(runFolder(id))).map(({ key }) => key), recordKey(id), markKey(id)]);
+    if (!this.options.dryRun) await this.store.builds.index.mend();
     await this.#delete([...this.#spentPins]);
     // Blobs go before trees, so that a tree which is pinned meanwhile can still be read.
     const blobs = await this.#sweep("blobs/");

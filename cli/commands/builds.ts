@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { BuildList } from "../../builds/list.ts";
 import type { BuildPage } from "../../schemas/api.ts";
 import type { BuildRecord } from "../../schemas/build.ts";
 import { loadSettings, type SettingFlags, withStoreFlags } from "../../service/settings.ts";
@@ -39,8 +40,8 @@ async function newest(flags: Flags): Promise<{ records: BuildRecord[]; place: st
     return { records, place: remote.url };
   }
   const { builds, objects } = await openStore(await loadSettings(flags), "reading");
-  const found = await Promise.all((await builds.ids()).slice(0, flags.limit).map((id) => builds.find(id)));
-  return { records: found.filter((record) => record !== undefined), place: objects.location };
+  const page = await new BuildList(builds).page({ limit: flags.limit });
+  return { records: page.builds, place: objects.location };
 }
 
 function row(record: BuildRecord): string[] {

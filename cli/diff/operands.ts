@@ -92,7 +92,7 @@ export class Operands {
   async #built(isOfIt: (record: BuildRecord) => boolean): Promise<BuildRecord | undefined> {
     const { builds } = (await this.#open()).store;
     const { rebuild, book, offline = false } = this.flags;
-    for (const id of rebuild ? [] : (await builds.ids()).slice(0, SEARCHED)) {
+    for (const { id } of rebuild ? [] : await builds.index.newest(SEARCHED)) {
       const record = await builds.stored(id).catch(() => undefined);
       if (!record || !isOfIt(record) || !hasArchives(record, book)) continue;
       const { source, offline: wasOffline = false } = record.request;

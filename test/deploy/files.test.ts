@@ -13,7 +13,10 @@ const read = (path: string) => readFileSync(assetPath("deploy", path), "utf8");
 test.for(["nisaba.yaml", "kubernetes/nisaba.yaml"])(
   "%s is a valid config, also with its example repository",
   (path) => {
-    const folder = tempFolder({ "given.yaml": read(path), "filled.yaml": read(path).replace(/^ {2}# (?=[- ] )/gm, "  ") });
+    const folder = tempFolder({
+      "given.yaml": read(path),
+      "filled.yaml": read(path).replace(/^ {2}# (?=[- ] )/gm, "  "),
+    });
     expect(readConfigFile(join(folder, "given.yaml")).keys).toHaveLength(1);
     expect(readConfigFile(join(folder, "filled.yaml")).repositories).toHaveLength(1);
   },

@@ -32,7 +32,7 @@ export async function startRegistry() {
 
 /** A server that passes each connection on. */
 export function forwarder(to: NetConnectOpts): Server {
-  return createServer((near) => {
+  return createServer({ noDelay: true }, (near) => {
     const far = connect(to).on("error", () => near.destroy());
     near
       .on("error", () => far.destroy())

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { networkInterfaces } from "node:os";
 import { Catalogue } from "../../../activities/images/catalogue.ts";
 import { Images } from "../../../activities/images/images.ts";
@@ -7,7 +8,7 @@ import { dockerAt } from "../../support/services/docker.ts";
 import { s3Environment, startS3, untilWarm } from "../../support/services/s3.ts";
 import { startTemporal } from "../../support/services/temporal.ts";
 import { kubectl, Namespace } from "./kubectl.ts";
-import { showToEngine, startRegistry } from "./registry.ts";
+import { forwarder, showToEngine, startRegistry } from "./registry.ts";
 
 export const PULL_SECRET = "registry";
 
@@ -33,6 +34,13 @@ async function nodeAddress(): Promise<string> {
   return found;
 }
 
+/** Offers a server on loopback at the node's address too, and returns that `HOST:PORT`. */
+export async function showToPods(host: string, address: string): Promise<string> {
+  const port = Number(address.split(":").at(-1));
+  await once(forwarder({ host: "127.0.0.1", port, noDelay: true }).listen(port, host).unref(), "listening");
+  return `${host}:${port}`;
+}
+
 export async function openStage(): Promise<{ stage: Stage; close(): Promise<void> }> {
   const host = await nodeAddress();
   const closers: (() => Promise<unknown>)[] = [];
@@ -42,7 +50,8 @@ export async function openStage(): Promise<{ stage: Stage; close(): Promise<void
     return service;
   };
   try {
-    const temporal = kept(await startTemporal({ host, settings: ["matching.enableFairness=true"] }));
+    const temporal = kept(await startTemporal(["matching.enableFairness=true"]));
+    const TEMPORAL_ADDRESS = await showToPods(host, temporal.address);
     const s3 = kept(await startS3(host));
     const { address, port, logins, dockerConfig } = kept(await startRegistry());
     const docker = dockerAt(process.env.DOCKER_HOST ?? "");
@@ -53,7 +62,7 @@ export async function openStage(): Promise<{ stage: Stage; close(): Promise<void
     const pushed = await nisaba(["images", "push", registry], { cwd: tempFolder(), env });
     if (pushed.status !== 0) throw new Error(pushed.stderr);
     await untilWarm(s3.endpoint);
-    const reach = { ...s3Environment(s3.endpoint), AWS_EC2_METADATA_DISABLED: "true", TEMPORAL_ADDRESS: temporal.address };
+    const reach = { ...s3Environment(s3.endpoint), AWS_EC2_METADATA_DISABLED: "true", TEMPORAL_ADDRESS };
     return { stage: { host, registry, logins, nodeImage, env: reach }, close };
   } catch (error) {
     await close();

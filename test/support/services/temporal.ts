@@ -5,13 +5,13 @@ import { temporalExecutable } from "../../../service/temporal/executable.ts";
 import { tempFolder } from "../folders.ts";
 import { Daemon, freePort } from "./daemon.ts";
 
-export async function startTemporal({ host = "127.0.0.1", settings = [] as string[] } = {}) {
+export async function startTemporal(settings: string[] = []) {
   const mirrorsOnly = process.env.NISABA_DOWNLOADS === "mirrors";
   const { path } = await temporalExecutable({ temporalCli: process.env.NISABA_TEMPORAL_CLI, mirrorsOnly });
   const [folder, port] = [tempFolder(), await freePort()];
-  const address = `${host}:${port}`;
+  const address = `127.0.0.1:${port}`;
   const args = [
-    ...["server", "start-dev", "--headless", "--ip", host, "--port", String(port)],
+    ...["server", "start-dev", "--headless", "--ip", "127.0.0.1", "--port", String(port)],
     ...[
       "--db-filename",
       join(folder, "temporal.db"),
