@@ -1,6 +1,8 @@
 import { posix } from "node:path";
 import { unzipSync } from "fflate";
+import { editsBetween } from "../../content/xml/edits.ts";
 import { parseXml, type XmlElement } from "../../content/xml/index.ts";
+import { membersOf, textIn, withTexts } from "../../support/zip.ts";
 import type { Files } from "./files.ts";
 
 const MARKUP = /\.(xml|rels|xhtml|opf|ncx)$/;
@@ -51,4 +53,22 @@ export function officeFile(output: Files, file: string): OfficeFile {
 /** The name in the archive that a relative address in the file `from` leads to. */
 export function resolveIn(from: string, address: string): string {
   return address === "" ? from : posix.resolve("/", posix.dirname(from), decodeURIComponent(address)).slice(1);
+}
+
+/** For a rule that asks of a member's words only that there are some. */
+export function isRestamped(file: string, now: Files, before: Files): boolean {
+  return now.once(`restamped:${file}`, () => {
+    try {
+      const [bytes, earlier] = [now.read(file), before.read(file)];
+      const known = membersOf(earlier);
+      const changed = membersOf(bytes).filter(({ local }, at) => !known[at]?.local.equals(local));
+      const texts = changed.map(({ name }) => [name, textIn(bytes, name) ?? ""] as const);
+      const isReworded = ([name, text]: (typeof texts)[number]): boolean =>
+        MARKUP.test(name) && editsBetween(Buffer.from(textIn(earlier, name) ?? ""), Buffer.from(text)) !== undefined;
+      return changed.length < 10 && texts.every(isReworded) && withTexts(earlier, texts).equals(bytes);
+    } catch {
+      // It is not laid out as our zip files are, and the rule will say whether that matters.
+      return false;
+    }
+  });
 }

@@ -139,19 +139,19 @@ export function ownContent(part: Part): XmlElement[] {
 }
 
 /** The day of the last revision, as the book's language writes it. It is empty if it is not known. */
-export function dateOf({ revised, language }: BookFacts): string {
+export function dateOf({ revised, language }: Pick<BookFacts, "revised" | "language">): string {
   if (!hasDate({ revised })) return "";
   const locale = Intl.DateTimeFormat.supportedLocalesOf(language)[0] ?? "en";
   return new Date(revised).toLocaleDateString(locale, { dateStyle: "long", timeZone: "UTC" });
 }
 
 /** The moment of the last revision as metadata wants it: `2024-05-17T09:30:00Z`. */
-export function momentOf({ revised }: BookFacts): string {
+export function momentOf({ revised }: Pick<BookFacts, "revised">): string {
   return new Date(revised).toISOString().replace(/\.\d+Z$/, "Z");
 }
 
 /** A well-formed tag, such as `es-MX` for "es_mx". */
-function languageTag(language: string | undefined = ""): string {
+export function languageTag(language: string | undefined = ""): string {
   try {
     return Intl.getCanonicalLocales(language.trim().replaceAll("_", "-"))[0] ?? "en";
   } catch {

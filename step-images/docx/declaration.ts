@@ -1,5 +1,5 @@
 import type { StepDeclaration } from "../../schemas/step.ts";
-import { FORMAT_INPUTS } from "../runtime/format-inputs.ts";
+import { FORMAT_INPUTS, STAMPED_LAST } from "../runtime/format-inputs.ts";
 
 export const declaration: StepDeclaration = {
   name: "docx",
@@ -11,6 +11,7 @@ export const declaration: StepDeclaration = {
     { files: "{book}/*.docx", rules: ["office-package", "word-references", "document-for-each-page"], optional: true },
   ],
   params: ["pageUrl"],
+  reuses: STAMPED_LAST,
   memoryMb: 1536,
   timeoutSeconds: 900,
   delivers: { format: "docx", folder: "docx", title: "Word", download: "page" },

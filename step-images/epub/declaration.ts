@@ -1,5 +1,5 @@
 import type { StepDeclaration } from "../../schemas/step.ts";
-import { FORMAT_INPUTS } from "../runtime/format-inputs.ts";
+import { FORMAT_INPUTS, STAMPED_LAST } from "../runtime/format-inputs.ts";
 
 export const declaration: StepDeclaration = {
   name: "epub",
@@ -8,6 +8,7 @@ export const declaration: StepDeclaration = {
   inputs: FORMAT_INPUTS,
   outputs: [{ files: "{book}.epub", rules: ["epub-package"] }],
   params: ["pageUrl"],
+  reuses: STAMPED_LAST,
   memoryMb: 1536,
   timeoutSeconds: 900,
   delivers: { format: "epub", folder: "epub", title: "EPUB", download: "book" },

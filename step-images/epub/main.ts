@@ -1,5 +1,7 @@
+import { zipStamper } from "../../content/book/stamps.ts";
 import { EPUB, makeEpub } from "../../content/formats/epub/index.ts";
 import { readBookSource } from "../runtime/book-source.ts";
+import { stampedLast } from "../runtime/stamp-last.ts";
 import type { Step } from "../runtime/step.ts";
 
 const step: Step = async (context) => {
@@ -7,4 +9,4 @@ const step: Step = async (context) => {
   output.write(`${book.slug}.epub`, makeEpub(await readBookSource(context, EPUB), report));
 };
 
-export default step;
+export default stampedLast(zipStamper("EPUB/package.opf", "EPUB/title.xhtml"), step);

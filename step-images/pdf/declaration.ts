@@ -1,5 +1,5 @@
 import type { StepDeclaration } from "../../schemas/step.ts";
-import { FORMAT_INPUTS } from "../runtime/format-inputs.ts";
+import { FORMAT_INPUTS, STAMPED_LAST } from "../runtime/format-inputs.ts";
 
 export const declaration: StepDeclaration = {
   name: "pdf",
@@ -8,6 +8,7 @@ export const declaration: StepDeclaration = {
   inputs: { ...FORMAT_INPUTS, design: { from: "fetch", files: ["repository/styles/**", "repository/fonts/**"] } },
   outputs: [{ files: "{book}.pdf", rules: ["complete-pdf"] }],
   params: ["pageUrl"],
+  reuses: STAMPED_LAST,
   memoryMb: 2048,
   timeoutSeconds: 1200,
   delivers: { format: "pdf", folder: "pdf", title: "PDF", download: "book" },

@@ -1,7 +1,9 @@
 import { readIfFile } from "../../content/bake/loading/disk.ts";
 import { printDesignOf } from "../../content/bake/loading/print.ts";
 import { makePdf, PDF } from "../../content/formats/pdf/index.ts";
+import { PDF_STAMPER } from "../../content/formats/pdf/stamp.ts";
 import { readBookSource } from "../runtime/book-source.ts";
+import { stampedLast } from "../runtime/stamp-last.ts";
 import type { Step } from "../runtime/step.ts";
 
 /** A font's licence may lie beside it, and so may the `._` twins that macOS leaves. */
@@ -27,4 +29,4 @@ const pdf: Step = async (context) => {
   );
 };
 
-export default pdf;
+export default stampedLast(PDF_STAMPER, pdf);

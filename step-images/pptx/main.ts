@@ -1,5 +1,7 @@
+import { zipStamper } from "../../content/book/stamps.ts";
 import { makeDecks, PPTX } from "../../content/formats/office/pptx/index.ts";
 import { readBookSource } from "../runtime/book-source.ts";
+import { stampedLast } from "../runtime/stamp-last.ts";
 import type { Step } from "../runtime/step.ts";
 import { readTemplate } from "../runtime/template.ts";
 
@@ -10,4 +12,4 @@ const step: Step = async (context) => {
   for (const [file, data] of makeDecks(source, report, template)) output.write(`${book.slug}/${file}`, data);
 };
 
-export default step;
+export default stampedLast(zipStamper("docProps/core.xml", "ppt/slides/slide1.xml"), step);

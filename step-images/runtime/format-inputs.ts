@@ -1,4 +1,4 @@
-import type { StepInput } from "../../schemas/step.ts";
+import type { Reusing, StepInput } from "../../schemas/step.ts";
 import { ownResources } from "./listings.ts";
 
 /** The inputs of a step that calls `readBookSource`. It also needs the parameter `pageUrl`. */
@@ -8,3 +8,6 @@ export const FORMAT_INPUTS: Record<string, StepInput> = {
   resources: ownResources(["resources.json", "covers.json"], ["resources/*"]),
   commit: { from: "fetch", files: ["commit.json"] },
 };
+
+/** For a step that is wrapped in `stampedLast`. Its notes are small, and save so much that every worker gets them. */
+export const STAMPED_LAST: Reusing = { across: ["commit"], reads: ["**"], shared: true };

@@ -115,7 +115,7 @@ test("after each of many random pushes, an incremental build gives the bytes and
   const reusing = new Set<string>();
   for (const [turn, edits] of [[], ...oneOfEach, ...random].entries()) {
     for (const [name, id, choice] of edits) EDITS[name](books, id, choice);
-    commit(folder, filesOf(books));
+    commit(folder, filesOf(books), new Date(Date.UTC(2024, turn, 9)).toISOString());
     const formats = ["web", "site"];
     const incremental = await worker.build({ url: folder }, { formats });
     const fresh = await other.build({ url: folder }, { formats, fresh: true });

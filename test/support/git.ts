@@ -24,11 +24,12 @@ export function git(folder: string, ...args: string[]) {
 }
 
 /** Writes the files and commits everything on `main`, in a repository that is made if need be. Returns the hash. */
-export function commit(folder: string, files: Record<string, string | Uint8Array> = {}) {
+export function commit(folder: string, files: Record<string, string | Uint8Array> = {}, date = WHEN) {
   writeFiles(folder, files);
   git(folder, "init", "--quiet", "--initial-branch=main");
   git(folder, "add", "--all");
-  git(folder, "commit", "--quiet", "--allow-empty", "--message", "A change");
+  const env = { ...process.env, ...GIT_ENVIRONMENT, GIT_COMMITTER_DATE: date };
+  execFileSync("git", ["commit", "--quiet", "--allow-empty", "--message", "A change"], { cwd: folder, env });
   return git(folder, "rev-parse", "HEAD");
 }
 

@@ -1,6 +1,6 @@
 import { NS, type XmlElement } from "../../../content/xml/index.ts";
-import { Archive, resolveIn } from "../archive.ts";
-import type { Rule, Violation } from "../rule.ts";
+import { Archive, isRestamped, resolveIn } from "../archive.ts";
+import type { Reach, Rule, Violation } from "../rule.ts";
 
 /** What a reader needs to open an EPUB and to follow its links. EPUBCheck goes further, and needs Java. */
 export const check: Rule = function* (file, { output }) {
@@ -30,6 +30,8 @@ export const check: Rule = function* (file, { output }) {
   }
   yield* checkPages(archive, items);
 };
+
+export const reach: Reach = { ignores: isRestamped };
 
 function hasProperty(item: XmlElement, property: string): boolean {
   return item.attr("properties")?.split(" ").includes(property) ?? false;

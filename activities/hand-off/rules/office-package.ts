@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { attributeKey, type XmlElement } from "../../../content/xml/index.ts";
-import { type OfficeFile, officeFile, resolveIn } from "../archive.ts";
-import type { Rule, Violation } from "../rule.ts";
+import { isRestamped, type OfficeFile, officeFile, resolveIn } from "../archive.ts";
+import type { Reach, Rule, Violation } from "../rule.ts";
 
 const REFERENCE = attributeKey("http://schemas.openxmlformats.org/officeDocument/2006/relationships", "");
 
@@ -20,6 +20,8 @@ export const check: Rule = function* (file, { output }) {
   }
   for (const name of ["", ...parts.keys()]) yield* checkRelationships(name, opened);
 };
+
+export const reach: Reach = { ignores: isRestamped };
 
 function relationshipsOf(name: string, { parts }: OfficeFile): XmlElement[] {
   return parts.get(posix.join(posix.dirname(name), "_rels", `${posix.basename(name)}.rels`))?.elements() ?? [];

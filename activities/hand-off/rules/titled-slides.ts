@@ -1,5 +1,5 @@
-import { officeFile } from "../archive.ts";
-import type { Rule } from "../rule.ts";
+import { isRestamped, officeFile } from "../archive.ts";
+import type { Reach, Rule } from "../rule.ts";
 
 /** A deck has slides, and each has a title, by which the outline and screen readers know it. */
 export const check: Rule = function* (file, { output }) {
@@ -18,3 +18,5 @@ export const check: Rule = function* (file, { output }) {
       yield { message: `${name} has no title.` };
   }
 };
+
+export const reach: Reach = { ignores: isRestamped };

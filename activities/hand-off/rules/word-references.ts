@@ -1,6 +1,6 @@
 import { attributeKey, type XmlElement } from "../../../content/xml/index.ts";
-import { officeFile } from "../archive.ts";
-import type { Rule } from "../rule.ts";
+import { isRestamped, officeFile } from "../archive.ts";
+import type { Reach, Rule } from "../rule.ts";
 
 const key = (name: string): string =>
   attributeKey("http://schemas.openxmlformats.org/wordprocessingml/2006/main", name);
@@ -44,3 +44,5 @@ export const check: Rule = (file, { output }) => {
   }
   return [...used].filter((thing) => !defined.has(thing)).map((thing) => ({ message: `The ${thing} is not defined.` }));
 };
+
+export const reach: Reach = { ignores: isRestamped };
