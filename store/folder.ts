@@ -44,10 +44,6 @@ export class FolderStore implements ObjectStore {
     }
   }
 
-  putBlob(key: string, file: string): Promise<void> {
-    return this.putFile(key, file);
-  }
-
   async getFile(key: string, file: string): Promise<boolean> {
     return unlessMissing(() => linkOrCopy(this.#path(key), file) ?? true) ?? false;
   }

@@ -3,13 +3,16 @@ import { basename } from "node:path";
 import type { BuildRecord } from "../schemas/build.ts";
 import { forEach } from "../support/concurrency.ts";
 import { UsageError } from "../support/errors.ts";
-import { blobKey, LostArtifact, treeKey } from "./artifacts.ts";
+import { LostArtifact, treeKey } from "./artifacts.ts";
 import { markKey } from "./build-index/index.ts";
 import { recordKey, runFolder } from "./builds.ts";
 import { isStore, type Store } from "./index.ts";
-import { isOwnKey } from "./keys.ts";
+import { blobKey, isOwnKey } from "./keys.ts";
 import { getJson, type StoredObject } from "./objects.ts";
+import { INDEXES, PACKS } from "./pack-index.ts";
+import { FEWEST_PACKED } from "./packs.ts";
 import { PINS, parsePin, SWEEP_SECONDS, sweep } from "./pins.ts";
+import { PackUse } from "./repack.ts";
 
 export interface GcOptions {
   /** Builds that ended before this go. */
@@ -31,7 +34,7 @@ const BATCH = 2000;
 /** How long a source or a half-written file may wait for its build. */
 const UNCLAIMED_MS = 24 * 3_600_000;
 /** Notes that only save work or explain it, and go by their own age. */
-const NOTES = ["last-runs/", "verdicts/", "deliveries/", "pushes/", "approved/"];
+const NOTES = ["last-runs/", "similar/", "verdicts/", "deliveries/", "pushes/", "approved/"];
 
 /** What somebody may be using just now, however young a gc is told to go. */
 const SHORT_LIVED = ["outcomes/", "sessions/"];
@@ -75,11 +78,16 @@ class Collector {
   /** The keys of the trees and blobs that stay. */
   readonly #used = new Set<string>();
   readonly #spentPins = new Set<string>();
+  readonly #packs: PackUse;
+  /** The used trees that may have packed blobs. */
+  readonly #large = new Set<string>();
 
   constructor(
     private readonly store: Store,
     private readonly options: GcOptions,
-  ) {}
+  ) {
+    this.#packs = new PackUse(store.objects);
+  }
 
   async run(): Promise<GcResult> {
     const { before, keep } = this.options;
@@ -98,13 +106,14 @@ class Collector {
     await this.#delete([...this.#spentPins]);
     // Blobs go before trees, so that a tree which is pinned meanwhile can still be read.
     const blobs = await this.#sweep("blobs/");
+    const packs = await this.#sweepPacks();
     await this.#sweep("trees/");
     await this.#forgetResults();
-    const bytesFreed = blobs.reduce((sum, { size }) => sum + size, 0);
+    const bytesFreed = blobs.reduce((sum, { size }) => sum + size, packs.bytes);
     return {
       buildsKept: records.length - old.length,
       buildsRemoved: old.length,
-      blobsRemoved: blobs.length,
+      blobsRemoved: blobs.length + packs.count,
       bytesFreed,
     };
   }
@@ -136,22 +145,52 @@ class Collector {
   async #use(digest: string): Promise<void> {
     if (this.#used.has(treeKey(digest))) return;
     try {
-      for (const { hash } of (await this.store.artifacts.tree(digest)).values()) this.#used.add(blobKey(hash));
+      const tree = await this.store.artifacts.tree(digest);
+      for (const { hash } of tree.values()) this.#used.add(blobKey(hash));
+      if (tree.size >= FEWEST_PACKED && this.store.objects.getPart) this.#large.add(digest);
       this.#used.add(treeKey(digest));
     } catch (error) {
       if (!(error instanceof LostArtifact)) throw error;
     }
   }
 
-  async #sweep(folder: string): Promise<StoredObject[]> {
+  /** A build may add an index to a tree that it has pinned, so each sweep reads those of the pinned trees again. */
+  async #usePinned(withPacks: boolean): Promise<void> {
+    for (const { key } of await this.#list(PINS)) {
+      if (this.#spentPins.has(key)) continue;
+      const { digest } = parsePin(key);
+      await this.#use(digest);
+      if (withPacks && this.#large.has(digest)) for (const used of await this.#packs.use(digest)) this.#used.add(used);
+    }
+  }
+
+  /** Removes the packs that nothing uses, also after it has copied the little that is used out of them. */
+  async #sweepPacks(): Promise<{ count: number; bytes: number }> {
+    // Listed first, so that whatever a build writes from now on is no candidate.
+    const [packs, indexes] = [await this.#list(PACKS), await this.#list(INDEXES)];
+    if (packs.length + indexes.length === 0) return { count: 0, bytes: 0 };
+    await forEach(this.#large, 8, (digest) => this.#packs.use(digest));
+    await this.#usePinned(true);
+    const idle = packs.filter(({ key }) => !this.#used.has(key));
+    const wasteful = new Set(this.#packs.wasteful(new Map(idle.map(({ key, size }) => [key, size]))));
+    if (!this.options.dryRun) await this.#packs.repack([...wasteful]);
+    for (const key of this.#packs.keys()) if (!(this.options.dryRun && wasteful.has(key))) this.#used.add(key);
+    await this.#sweep(INDEXES, indexes);
+    const removed = await this.#sweep(PACKS, packs);
+    const freed = removed.map(({ key, size }) => size - (wasteful.has(key) ? this.#packs.usedBytes(key) : 0));
+    return { count: removed.length, bytes: freed.reduce((sum, bytes) => sum + bytes, 0) };
+  }
+
+  async #sweep(folder: string, listed?: StoredObject[]): Promise<StoredObject[]> {
     const writing = ({ key, modified }: StoredObject): boolean =>
       key.endsWith(".tmp") && Date.now() - modified.getTime() < UNCLAIMED_MS;
-    const unused = (await this.#list(folder)).filter((object) => !this.#used.has(object.key) && !writing(object));
+    const unused = (listed ?? (await this.#list(folder))).filter(
+      (object) => !this.#used.has(object.key) && !writing(object),
+    );
     const removed: StoredObject[] = [];
     for (let at = 0; at < unused.length; at += BATCH) {
       const remove = async (): Promise<void> => {
-        for (const { key } of await this.#list(PINS))
-          if (!this.#spentPins.has(key)) await this.#use(parsePin(key).digest);
+        await this.#usePinned(listed !== undefined);
         const batch = unused.slice(at, at + BATCH).filter(({ key }) => !this.#used.has(key));
         await this.#delete(batch.map(({ key }) => key));
         // Within the sweep, so that a build which has pinned a file and waited can rely on its own copy.

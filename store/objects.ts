@@ -21,8 +21,8 @@ export interface ObjectStore {
   create(key: string, data: string | Uint8Array): Promise<boolean>;
   /** Stores a file that never changes afterwards. A folder store may keep it by hard link. */
   putFile(key: string, path: string, details?: ObjectDetails): Promise<void>;
-  /** The same for one of many files whose SHA-256 is known. */
-  putBlob(key: string, path: string, sha256: string): Promise<void>;
+  /** Some bytes of an object. Only a store in which each request is dear has this, and packs its small blobs. */
+  getPart?(key: string, start: number, end: number): Promise<Buffer | undefined>;
   /** Copies an object to a new file, which must then never change, and says whether the object exists. */
   getFile(key: string, path: string): Promise<boolean>;
   /** The sizes of those keys that exist. */

@@ -21,7 +21,6 @@ import { UsageError } from "../support/errors.ts";
 import { openConnections } from "../support/http.ts";
 import type { ObjectDetails, ObjectStore, StoredObject } from "./objects.ts";
 import { S3Failure } from "./s3-failure.ts";
-import { RepeatedPuts } from "./s3-repeat.ts";
 
 const ATTEMPTS = 4;
 
@@ -63,7 +62,6 @@ export class S3Store implements ObjectStore {
   readonly #bucket: string;
   readonly #prefix: string;
   #client: S3Client;
-  #repeated: RepeatedPuts;
 
   static async open(location: string): Promise<S3Store> {
     const silenceMs = Number(process.env.NISABA_S3_TIMEOUT_SECONDS ?? 30) * 1000;
@@ -79,11 +77,17 @@ export class S3Store implements ObjectStore {
     this.#bucket = bucket;
     this.#prefix = prefix ? `${prefix}/` : "";
     this.#client = clientFor(connections);
-    this.#repeated = new RepeatedPuts(this.#client);
   }
 
   get(key: string): Promise<Buffer | undefined> {
     return this.#read(key, buffer);
+  }
+
+  getPart(key: string, start: number, end: number): Promise<Buffer | undefined> {
+    // A server answers 416 if the object has become shorter than the start, and the caller takes that for damage.
+    return this.#read(key, buffer, `bytes=${start}-${end - 1}`).catch((error: Error) =>
+      new S3Failure(error.cause).is(416) ? Buffer.alloc(0) : Promise.reject(error),
+    );
   }
 
   async getFile(key: string, path: string): Promise<boolean> {
@@ -107,18 +111,6 @@ export class S3Store implements ObjectStore {
     const open = size > STREAM_ABOVE_BYTES ? createReadStream : readFileSync;
     const { contentType: ContentType, cacheControl: CacheControl, metadata: Metadata } = details;
     await this.#write(key, () => ({ Body: open(path), ContentLength: size, ContentType, CacheControl, Metadata }));
-  }
-
-  async putBlob(key: string, path: string, sha256: string): Promise<void> {
-    if (statSync(path).size > STREAM_ABOVE_BYTES) return this.putFile(key, path);
-    const Body = readFileSync(path);
-    if (await this.#repeated.put(key, Body, sha256)) return;
-    await this.#retry(key, () => {
-      const command = new PutObjectCommand({ ...this.#address(key), Body, ContentLength: Body.length });
-      this.#repeated.learnFrom(command, key);
-      // Without options the client would take its cached middleware, and not the command's.
-      return this.#client.send(command, {});
-    });
   }
 
   /** Reads listings for as long as each page settles many of the keys, as in a small store, and then asks one by one. */
@@ -171,9 +163,9 @@ export class S3Store implements ObjectStore {
     return { Bucket: this.#bucket, Key: this.#prefix + key };
   }
 
-  #read<Value>(key: string, consume: (body: Readable) => Promise<Value>): Promise<Value | undefined> {
+  #read<Value>(key: string, consume: (body: Readable) => Promise<Value>, Range?: string): Promise<Value | undefined> {
     const read = async (): Promise<Value> =>
-      consume((await this.#client.send(new GetObjectCommand(this.#address(key)))).Body as Readable);
+      consume((await this.#client.send(new GetObjectCommand({ ...this.#address(key), Range }))).Body as Readable);
     return this.#retry(key, read, 404);
   }
 
@@ -204,10 +196,7 @@ export class S3Store implements ObjectStore {
         if (expected && failure.is(expected)) return undefined;
         const { region } = failure;
         const elsewhere = region !== undefined && region !== (await client.config.region());
-        if (elsewhere && client === this.#client) {
-          this.#client = clientFor(this.connections, region);
-          this.#repeated = new RepeatedPuts(this.#client);
-        }
+        if (elsewhere && client === this.#client) this.#client = clientFor(this.connections, region);
         // The client sets its clock by the server's. To a HEAD request, that is the only sign of why it was refused.
         const corrected = Math.abs(client.config.systemClockOffset - clockOffset) > 60_000;
         if (attempt === ATTEMPTS || !(elsewhere || corrected || failure.mayPass()))

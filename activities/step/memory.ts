@@ -40,9 +40,9 @@ export class StepMemory {
     const { artifacts } = this.store;
     // Whatever is wrong with a memory, the step can do without it.
     const known = afresh ? undefined : await this.#read(pinOwner).catch(() => undefined);
-    await forEach(known ?? [], 16, async ([path, blob]) => {
-      const isHere = artifacts.cache.has(blob.hash);
-      if (!isHere && !(this.reusing.shared && (await artifacts.local(blob.hash).catch(() => false)))) return;
+    if (known && this.reusing.shared) await artifacts.bring(known, (hash) => pinOwner.known.delete(hash));
+    await forEach(known ?? [], 1, ([path, blob]) => {
+      if (!artifacts.cache.has(blob.hash)) return;
       if (path.startsWith(MEMORY_FOLDER)) notes.set(path.slice(MEMORY_FOLDER.length), blob);
       else earlier.set(path, blob);
     });

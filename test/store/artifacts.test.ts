@@ -1,14 +1,12 @@
 import { chmodSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { S3Client } from "@aws-sdk/client-s3";
-import { describe, expect, test, vi } from "vitest";
-import { blobKey, LostArtifact, newPinOwner } from "../../store/artifacts.ts";
+import { describe, expect, test } from "vitest";
+import { LostArtifact, newPinOwner } from "../../store/artifacts.ts";
 import { sha256 } from "../../store/disk.ts";
+import { blobKey } from "../../store/keys.ts";
 import { decodeTree } from "../../store/tree.ts";
 import { forEach } from "../../support/concurrency.ts";
-import { s3Proxy } from "../faults/proxies.ts";
 import { tempFolder } from "../support/folders.ts";
-import { need } from "../support/needs.ts";
 import { keysIn, newStore, STORE_KINDS, saveFiles } from "../support/stores.ts";
 
 describe.each(STORE_KINDS)("a store on %s", (kind) => {
@@ -70,24 +68,6 @@ test("a damaged blob in the local cache is fetched again", async (context) => {
   chmodSync(path, 0o644);
   writeFileSync(path, "damaged");
   expect(String(await store.artifacts.read(sha256("first")))).toBe("first");
-});
-
-test("blobs are put on S3 like the first one, and by the client again after a refusal", async (context) => {
-  const proxy = await s3Proxy(context, need(context, "S3", process.env.NISABA_TEST_S3));
-  const { objects } = await newStore(context, "S3", proxy.origin)();
-  const send = vi.spyOn(S3Client.prototype, "send");
-  context.onTestFinished(() => send.mockRestore());
-  const texts = ["a", "", "c", "d", "e"];
-  const folder = tempFolder(Object.fromEntries(texts.map((text) => [sha256(text), text])));
-  let refused = false;
-  proxy.rule = (_method, path) => {
-    if (refused || !path.endsWith(sha256("d"))) return undefined;
-    refused = true;
-    return "503";
-  };
-  for (const hash of texts.map(sha256)) await objects.putBlob(blobKey(hash), join(folder, hash), hash);
-  expect(send.mock.calls.map(([{ input }]) => String(input.Body))).toEqual(["a", "d"]);
-  for (const text of texts) expect(String(await objects.get(blobKey(sha256(text))))).toBe(text);
 });
 
 test("a stored tree cannot name a path outside itself", () => {

@@ -1,32 +1,15 @@
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { blobKey, newPinOwner } from "../../store/artifacts.ts";
+import { newPinOwner } from "../../store/artifacts.ts";
 import { sha256 } from "../../store/disk.ts";
 import { collectGarbage } from "../../store/gc.ts";
-import { openStore, type Store } from "../../store/index.ts";
+import { openStore } from "../../store/index.ts";
+import { blobKey } from "../../store/keys.ts";
 import { sweep } from "../../store/pins.ts";
 import { tempFolder } from "../support/folders.ts";
-import { keysIn, newStore, STORE_KINDS, saveFiles } from "../support/stores.ts";
+import { addBuild, keysIn, newStore, STORE_KINDS, saveFiles } from "../support/stores.ts";
 
 const OPTIONS = { before: new Date("2024-06-01"), keep: 0, dryRun: false };
-
-async function addBuild(store: Store, id: string, finishedAt: string | undefined, files: Record<string, string>) {
-  const output = await saveFiles(store, files, newPinOwner(id));
-  const step = { key: "fetch", name: "fetch", book: null, needs: [], status: "completed", output };
-  const request = { source: { kind: "git", url: "https://forge.example/a.git" }, formats: ["web"] };
-  // A running build's record does not know its outputs yet.
-  const state = finishedAt ? { status: "completed", finishedAt, steps: [step] } : { status: "running", steps: [] };
-  await store.builds.save({
-    formatVersion: 1,
-    id,
-    trigger: "api",
-    createdAt: "2024-01-01T00:00:00Z",
-    request,
-    ...state,
-  });
-  await store.builds.saveLog(id, "fetch", "a line");
-  return output;
-}
 
 const blobs = (...texts: string[]) => texts.map((text) => blobKey(sha256(text))).sort();
 
@@ -85,13 +68,13 @@ describe.each(STORE_KINDS)("gc on %s", (kind) => {
   test("spares the files of a tree whose listing an earlier sweep took while it was being saved", async (context) => {
     const open = newStore(context, kind);
     const [store, worker] = [await open(), await open()];
-    const [put, putBlob] = [worker.objects.put.bind(worker.objects), worker.objects.putBlob.bind(worker.objects)];
+    const [put, putFile] = [worker.objects.put.bind(worker.objects), worker.objects.putFile.bind(worker.objects)];
     let swept = false;
     worker.objects.put = async (key, ...more) => {
       await put(key, ...more);
       if (!swept && key.startsWith("trees/")) swept = Boolean(await collectGarbage(store, OPTIONS));
     };
-    worker.objects.putBlob = (...args) => putBlob(...args).then(() => collectGarbage(store, OPTIONS));
+    worker.objects.putFile = (...args) => putFile(...args).then(() => collectGarbage(store, OPTIONS));
     await saveFiles(worker, { a: "needed" });
     expect(await keysIn(store, "blobs/")).toEqual(blobs("needed"));
   });

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { type TestContext, vi } from "vitest";
 import { snapshot } from "../../cli/build/snapshot.ts";
-import type { PinOwner } from "../../store/artifacts.ts";
+import { newPinOwner, type PinOwner } from "../../store/artifacts.ts";
 import { openStore, type Store } from "../../store/index.ts";
 import { tempFolder } from "./folders.ts";
 import { need } from "./needs.ts";
@@ -37,4 +37,27 @@ export async function keysIn({ objects }: Store, folder: string) {
   const keys: string[] = [];
   for await (const { key } of objects.list(folder)) keys.push(key);
   return keys.sort();
+}
+
+export async function addBuild(
+  store: Store,
+  id: string,
+  finishedAt: string | undefined,
+  files: Record<string, string>,
+) {
+  const output = await saveFiles(store, files, newPinOwner(id));
+  const step = { key: "fetch", name: "fetch", book: null, needs: [], status: "completed", output };
+  const request = { source: { kind: "git", url: "https://forge.example/a.git" }, formats: ["web"] };
+  // A running build's record does not know its outputs yet.
+  const state = finishedAt ? { status: "completed", finishedAt, steps: [step] } : { status: "running", steps: [] };
+  await store.builds.save({
+    formatVersion: 1,
+    id,
+    trigger: "api",
+    createdAt: "2024-01-01T00:00:00Z",
+    request,
+    ...state,
+  });
+  await store.builds.saveLog(id, "fetch", "a line");
+  return output;
 }
