@@ -1,3 +1,4 @@
+import type { BuildRecord } from "../schemas/build.ts";
 import type { BuildActivities } from "../schemas/jobs.ts";
 import { newPinOwner, type PinOwner } from "../store/artifacts.ts";
 import { runStep } from "./step/run-step.ts";
@@ -21,8 +22,16 @@ export function createActivities(services: StepServices): BuildActivities {
       if (record.status !== "running") {
         pinOwners.delete(record.id);
         await services.runner.release(record.id);
+        if (services.readyMinutes && isEditing(record))
+          services.runner.expectAnother?.(record.id, services.readyMinutes * 60_000);
       }
       await services.store.builds.save(record);
     },
   };
+}
+
+/** A push that changed little is usually followed by another. */
+function isEditing({ status, trigger, steps }: BuildRecord): boolean {
+  const isPushed = ["github", "gitlab", "gitea"].includes(trigger);
+  return status === "completed" && isPushed && steps.some(({ book, reused }) => book && reused?.count);
 }

@@ -98,6 +98,7 @@ export const Config = section({
       stepMemoryCapMb: Optional(Megabytes),
       stepOutputMb: Optional(Count),
       heartbeatMs: Optional(Count),
+      readyMinutes: Optional(Type.Integer({ minimum: 0, maximum: 10_000 })),
       drainSeconds: Optional(Type.Integer({ minimum: 0 })),
     }),
   ),

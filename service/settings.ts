@@ -43,6 +43,7 @@ export interface Settings {
     stepMemoryCapMb: number;
     stepOutputMb: number;
     cacheGb: number;
+    readyMinutes: number;
     heartbeatMs: number;
   };
   limits: BuildJob["limits"];
@@ -135,6 +136,7 @@ export async function loadSettings(flags: SettingFlags): Promise<Settings> {
       stepMemoryCapMb,
       stepOutputMb: count("STEP_OUTPUT_MB") ?? config.worker?.stepOutputMb ?? 50_000,
       heartbeatMs: count("HEARTBEAT_MS") ?? config.worker?.heartbeatMs ?? 500,
+      readyMinutes: config.worker?.readyMinutes ?? 10,
       cacheGb: count("CACHE_GB") ?? 20,
     },
     limits: {

@@ -37,6 +37,7 @@ export function openStepServices(
     },
     stepMemoryCapMb: settings.worker.stepMemoryCapMb,
     stepOutputMb: settings.worker.stepOutputMb,
+    readyMinutes: settings.worker.readyMinutes,
     workerName: `${hostname()}:${process.pid}`,
     async requestChange(client, change, cancelled) {
       const { requestChange } = await import("../builds/changes.ts");

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { StepFailure } from "../step/failure.ts";
 import type { Launcher } from "./launcher.ts";
 import { watchOutput } from "./output-watch.ts";
+import { Reserve } from "./reserve.ts";
 import {
   type Exit,
   type ProcessSpec,
@@ -23,6 +24,7 @@ export class LocalRunner implements Runner {
   readonly name: Launcher["name"];
   readonly #sandboxes: Sandboxes;
   readonly #standby: Standby<Sandbox>;
+  readonly #reserve: Reserve;
 
   constructor(
     private readonly launcher: Launcher,
@@ -31,22 +33,25 @@ export class LocalRunner implements Runner {
     this.name = launcher.name;
     this.#sandboxes = new Sandboxes(launcher, join(home, "scratch"));
     this.#standby = new Standby((spec) => this.#sandboxes.create(spec));
+    this.#reserve = new Reserve((spec) => this.#sandboxes.create(spec));
   }
 
   async run(run: StepRun, { artifacts, threads }: RunnerTools): Promise<StepEnding> {
-    const sandbox = this.#standby.take(run.spec);
+    const sandbox = this.#reserve.take(run.spec) ?? this.#standby.take(run.spec);
     const { folder } = sandbox;
     try {
       await stageInputs(artifacts, run, folder);
       for (const next of run.next) this.warm(next);
       const ending = { ...(await exitOf(sandbox, run)), report: reportIn(folder) };
+      // The others may have ended with it, as when the engine was restarted.
+      if (ending.status > 1) await this.#reserve.empty();
       if (ending.status !== 0) return await sandbox.remove().then(() => ending);
       const output = await threads.run("collectOutput", { folder, inputs: treesOf(run.inputs) }, run.signal);
       if (output.refused.length === 0) await adoptOutput(artifacts.cache, output, folder);
       void sandbox.remove();
       return { ...ending, output };
     } catch (error) {
-      await sandbox.remove();
+      await Promise.all([sandbox.remove(), this.#reserve.empty()]);
       throw error;
     }
   }
@@ -56,7 +61,11 @@ export class LocalRunner implements Runner {
   }
 
   warm(spec: ProcessSpec): void {
-    this.#standby.warm(spec);
+    if (!this.#reserve.has(spec)) this.#standby.warm(spec);
+  }
+
+  expectAnother(build: string, withinMs: number): void {
+    void this.#reserve.fill(build, withinMs).catch(() => this.#reserve.empty());
   }
 
   release(build: string, key?: string): Promise<void> {
@@ -72,6 +81,7 @@ export class LocalRunner implements Runner {
   }
 
   close(): Promise<void> {
+    void this.#reserve.empty();
     return this.#sandboxes.close();
   }
 }

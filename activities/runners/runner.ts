@@ -63,6 +63,8 @@ export interface Runner {
   run(run: StepRun, tools: RunnerTools): Promise<StepEnding>;
   /** Starts a step's container ahead of its run. */
   warm(spec: ProcessSpec): void;
+  /** Keeps containers ready for a build like this one, which has ended. */
+  expectAnother?(build: string, withinMs: number): void;
   /** Removes what was started ahead for a build's steps, or for one of them. */
   release(build: string, key?: string): Promise<void>;
   /** Throws if whatever runs the steps does not answer. */

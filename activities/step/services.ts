@@ -22,6 +22,8 @@ export interface StepServices {
   stepMemoryCapMb: number;
   /** A running step whose output folder grows past this is killed. */
   stepOutputMb: number;
+  /** How long containers are kept ready for the next push. */
+  readyMinutes?: number;
   workerName: string;
   /** Overrules a build that allows code from its repository. */
   forbidRecipes?: boolean;
