@@ -10,7 +10,9 @@ export const METADATA_INPUT = "book-metadata";
  */
 export function publishStep(steps: readonly StepDeclaration[]): StepDeclaration {
   const inputs = steps.flatMap(({ name, delivers }) =>
-    delivers && !delivers.ancillaries ? [[delivers.folder, { from: name, optional: !delivers.always }] as const] : [],
+    delivers && !delivers.ancillaries && !delivers.private
+      ? [[delivers.folder, { from: name, optional: !delivers.always }] as const]
+      : [],
   );
   return {
     name: PUBLISH,

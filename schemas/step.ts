@@ -71,6 +71,8 @@ export interface Delivery {
   /** Publishing leaves the files of earlier editions in place, as readers may still hold their addresses. */
   keepsEarlier?: boolean;
   always?: boolean;
+  /** It holds private answers, so no release has it. */
+  private?: boolean;
   /** The step runs for each ancillary. Every other step that delivers something runs for the books proper. */
   ancillaries?: boolean;
 }

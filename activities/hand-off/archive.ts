@@ -5,9 +5,9 @@ import { parseXml, type XmlElement } from "../../content/xml/index.ts";
 import { membersOf, textIn, withTexts } from "../../support/zip.ts";
 import type { Files } from "./files.ts";
 
-const MARKUP = /\.(xml|rels|xhtml|opf|ncx)$/;
+const MARKUP = /\.(xml|rels|x?html|opf|ncx)$/;
 
-/** A zip file of XML and pictures: an EPUB, a DOCX or a PPTX. Only the XML is unpacked. */
+/** A zip file of XML and pictures: an EPUB, a DOCX, a PPTX or a cartridge. Only the XML is unpacked. */
 export class Archive {
   /** In the file's order. */
   readonly names = new Set<string>();
@@ -26,6 +26,10 @@ export class Archive {
   /** The names of the XML files. */
   markup(): string[] {
     return Object.keys(this.#markup);
+  }
+
+  text(name: string): string {
+    return new TextDecoder().decode(this.#markup[name]);
   }
 
   xml(name: string): XmlElement {

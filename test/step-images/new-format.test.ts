@@ -46,7 +46,7 @@ test("every step that declares a download is on the list", () => {
 });
 
 test("a build and a job can ask for a new format, which gets the print variant", () => {
-  expect(formatsOf(steps).slice(-2)).toEqual(["braille", "site"]);
+  expect(formatsOf(steps).join()).toContain("braille,site");
   const choices = checkChoices({ formats: ["braille"] }, steps);
   expect(needsPrint({ ...choices, source: { kind: "git", url: "" } }, steps)).toBe(true);
   expect(readJobType("...braille", steps).formats).toEqual(["braille"]);

@@ -12,7 +12,7 @@ export interface Reading {
   pictures: string[];
 }
 
-export const FORMATS = ["site", "epub", "docx", "pptx", "pdf"] as const;
+export const FORMATS = ["site", "epub", "docx", "pptx", "pdf", "imscc"] as const;
 
 export async function read(steps: Steps, format: (typeof FORMATS)[number]): Promise<Reading> {
   const output = await steps.run(format);
@@ -25,7 +25,7 @@ export async function read(steps: Steps, format: (typeof FORMATS)[number]): Prom
     }
   } else if (format === "pdf") parts.push(await readPdf(new PdfReader(output.read(files[0]))));
   else {
-    const reader = { epub: readEpub, docx: readDocx, pptx: readPptx }[format];
+    const reader = { epub: readEpub, docx: readDocx, pptx: readPptx, imscc: readCartridge }[format];
     parts.push(...files.flatMap((file) => reader(new Unpacked(output.read(file)))));
   }
   const text = parts.map((part) => part.text).join(" ");
@@ -59,7 +59,10 @@ function readHtml(root, isThere): Reading {
     if (node.nodeName === "img" && isThere(attr(node, "src"))) pictures.push(attr(node, "alt"));
     const list = node.parentNode;
     let mark = "";
-    if (node.nodeName === "li" && !/-markers/.test(attr(list, "class") ?? "")) {
+    if (
+      node.nodeName === "li" &&
+      !/-markers|list-style-type:none/.test(`${attr(list, "class")} ${attr(list, "style")}`)
+    ) {
       const count =
         Number(attr(list, "start") ?? 1) + list.childNodes.filter(({ nodeName }) => nodeName === "li").indexOf(node);
       mark = list.nodeName === "ol" ? `${numeral(attr(list, "type") ?? "1", count)}. ` : "• ";
@@ -84,6 +87,11 @@ function readEpub(epub: Unpacked) {
   };
   const isThere = (src) => src.replace("../", "EPUB/") in epub.files;
   return epub.names(/^EPUB\/pages\//).map((name) => readHtml(asHtml(epub.xml(name).child("body")), isThere));
+}
+
+function readCartridge(file: Unpacked) {
+  const isThere = (src) => src.replace("../", "") in file.files;
+  return file.names(/^pages\//).map((name) => readHtml(find(parse(file.text(name)), "body"), isThere));
 }
 
 function readOffice(root: XmlElement, markOf: (properties: XmlElement) => string): Reading {

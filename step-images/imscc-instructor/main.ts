@@ -1,0 +1,3 @@
+import { cartridgeStep } from "../imscc/main.ts";
+
+export default cartridgeStep({ privateAnswers: true });
