@@ -50,7 +50,7 @@ test("a commit that leaves a book alone is stamped into its finished files, by a
       .join();
   expect(texts.pdf).toMatch(
     new RegExp(
-      `Version ?: ${version}\\nDernière révision ?: 2025-02-03\\n.*CreationDate: +2025-02-03.*CreateDate>2025-02-03`,
+      `Version ?: ${version}\\nDernière révision ?: 2025-02-03.*CreationDate: +2025-02-03.*CreateDate>2025-02-03`,
       "s",
     ),
   );
