@@ -10,6 +10,7 @@ import { BookIds, prefixOf } from "./ids.ts";
 import { converterFor, Library, type PageConverter } from "./library.ts";
 import { resolveLinks } from "./links.ts";
 import { typesetTex } from "./tex.ts";
+import { findTies, type Ties } from "./ties.ts";
 
 export interface AssembleOptions extends ExerciseSources {
   report: Report;
@@ -21,8 +22,11 @@ export interface AssembleOptions extends ExerciseSources {
 
 /** The whole book as one XHTML document. */
 export async function assembleBook(repository: Repository, book: Book, options: AssembleOptions): Promise<XmlElement> {
+  return framed(repository, book, (await assemblePages(repository, book, options)).pages);
+}
+
+export function framed(repository: Repository, book: Book, converted: readonly ConvertedPage[]): XmlElement {
   const collection = repository.collection(book);
-  const converted = await assemblePages(repository, book, options);
   const pages = collection.pages.map((entry, index) => [entry, converted[index] as ConvertedPage] as const);
   return frameBook(collection, book.slug, new Map(pages));
 }
@@ -35,10 +39,12 @@ export async function assemblePages(
   repository: Repository,
   book: Book,
   options: AssembleOptions,
-  only?: readonly string[],
-): Promise<ConvertedPage[]> {
+  only?: { ids: readonly string[]; sought: Ties["sought"] },
+): Promise<{ pages: ConvertedPage[]; ties: Ties }> {
   const { report, convert = converterFor(repository), uuids = {} } = options;
-  const library = new Library(repository, book, { convert, uuids, report, only });
+  const sought = new Set(only?.sought);
+  const library = new Library(repository, book, { convert, uuids, report, only: only?.ids, sought });
+  const hasExercises = library.own.some((page) => page.exerciseLinks().length > 0);
 
   await embedExercises(library, options, report);
   const special = library.own.flatMap((page) => page.withTexOrCode());
@@ -47,6 +53,7 @@ export async function assemblePages(
 
   const descriptions = library.own.map(({ converted }) => descriptionOf(converted));
   const links = library.own.flatMap((page) => resolveLinks(page, library, report));
+  const found = findTies([...library.own, ...library.visited], sought);
   const ids = new BookIds();
   ids.claim("toc");
   for (const [index, own] of library.own.entries()) {
@@ -61,7 +68,8 @@ export async function assemblePages(
     ids.claimAll(landmarks.identified, prefixOf(converted.uuid));
   }
   for (const { link, target } of links) link.setAttr("href", `#${target.attr("id")}`);
-  return library.own.map(({ converted }) => converted);
+  const pages = library.own.map(({ converted }) => converted);
+  return { pages, ties: { sought: [...sought], found: found(), hasExercises } };
 }
 
 export function serializeBook(html: XmlElement): Buffer {

@@ -30,6 +30,8 @@ export class LibraryPage {
   constructor(
     readonly converted: ConvertedPage,
     readonly inBook: boolean,
+    /** Takes each id that is looked for. */
+    private readonly sought: Set<string>,
   ) {
     this.#landmarks = landmarksOf(converted.element);
   }
@@ -60,8 +62,15 @@ export class LibraryPage {
   /** The first element of this id, or the one that stands in for it. The page stands in where nothing else does. */
   find(id: string): XmlElement | undefined {
     const { element, standIns } = this.converted;
+    this.sought.add(id);
     this.#ids ??= indexIds(this.landmarks);
     return this.#ids.get(id) ?? (standIns.has(id) ? (this.#ids.get(standIns.get(id) ?? "") ?? element) : undefined);
+  }
+
+  /** Every id that `find` finds. */
+  ids(): string[] {
+    this.#ids ??= indexIds(this.landmarks);
+    return [...this.#ids.keys(), ...this.converted.standIns.keys()];
   }
 
   /** Makes an element that came into the page later findable. */
@@ -86,6 +95,7 @@ interface LibraryOptions {
   report: Report;
   /** The ids of the pages that are worked on. The default is all of the book's. */
   only: readonly string[] | undefined;
+  sought: Set<string>;
 }
 
 /** The pages of one book, and those of the repository's other books, which are read only if they are asked for. */
@@ -105,12 +115,12 @@ export class Library {
     private readonly options: LibraryOptions,
   ) {
     const { pages, language } = repository.collection(book);
-    const { convert, report, only } = options;
+    const { convert, report, only, sought } = options;
     this.#holders = repository.booksByPage();
     this.#language = language;
     this.#listed = new Set(pages.map(({ id }) => id));
     const wanted = pages.filter(({ id }) => only?.includes(id) ?? true);
-    this.own = wanted.map(({ id }) => new LibraryPage(convert(id, language, report), true));
+    this.own = wanted.map(({ id }) => new LibraryPage(convert(id, language, report), true, sought));
     for (const page of this.own.toReversed()) this.#pages.set(page.converted.id, page);
   }
 
@@ -121,6 +131,7 @@ export class Library {
       const page = new LibraryPage(
         this.options.convert(id, this.#language, () => {}),
         this.#listed.has(id),
+        this.options.sought,
       );
       this.#pages.set(id, page);
       if (page.inBook) this.visited.push(page);

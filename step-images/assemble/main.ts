@@ -1,8 +1,8 @@
-import { type AssembleOptions, assembleBook, serializeBook } from "../../content/assemble/index.ts";
-import { converterFor, type PageConverter } from "../../content/assemble/library.ts";
-import { Repository } from "../../content/source/repository/index.ts";
+import { type AssembleOptions, assemblePages, framed, serializeBook } from "../../content/assemble/book.ts";
+import type { Diagnostic } from "../../content/diagnostics/index.ts";
+import { type Book, Repository } from "../../content/source/repository/index.ts";
 import type { Step } from "../runtime/step.ts";
-import { hiddenOf, NOTE, type Note, spliced } from "./splice.ts";
+import { type Assembled, NOTE, type Note, spliced } from "./splice.ts";
 
 const assemble: Step = async (context) => {
   const { input, output, report, memory } = context;
@@ -18,17 +18,21 @@ const assemble: Step = async (context) => {
     h5p: sources.json("h5p.json"),
     uuids: sources.json("page-uuids.json"),
   };
-  const hidden = memory.recall<Note>(NOTE)?.hidden ?? {};
-  const convert: PageConverter = (...page) => {
-    const converted = converterFor(repository)(...page);
-    hidden[converted.id] = hiddenOf(converted);
-    return converted;
-  };
-  const bytes =
-    (await spliced(context, { repository, book, file, digests }, options)) ??
-    serializeBook(await assembleBook(repository, book, { ...options, convert, report }));
+  const { bytes, ties, diagnostics } =
+    (await spliced(context, { repository, book, file, digests }, options)) ?? (await whole(repository, book, options));
   output.write(file, bytes);
-  memory.note(NOTE, JSON.stringify({ digests, hidden, diagnostics: memory.diagnostics } satisfies Note));
+  // By file, so that the order does not tell which pages were converted anew.
+  diagnostics.sort(({ file: a = "" }, { file: b = "" }) => (a < b ? -1 : a > b ? 1 : 0)).forEach(report);
+  memory.note(NOTE, JSON.stringify({ digests, ties, diagnostics } satisfies Note));
 };
+
+async function whole(repository: Repository, book: Book, options: Omit<AssembleOptions, "report">): Promise<Assembled> {
+  const diagnostics: Diagnostic[] = [];
+  const { pages, ties } = await assemblePages(repository, book, {
+    ...options,
+    report: (one) => void diagnostics.push(one),
+  });
+  return { bytes: serializeBook(framed(repository, book, pages)), ties, diagnostics };
+}
 
 export default assemble;

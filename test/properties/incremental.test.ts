@@ -80,6 +80,11 @@ const EDITS: Record<string, (books: ReturnType<typeof newBooks>, id: string, cho
       `<para id="${name}"><term>${name}</term>~ is new.</para>$&`,
     );
   },
+  link(books, id, choice) {
+    const to = IDS[choice % IDS.length];
+    const link = `<para id="new${++books.added}">See <link document="${to}" target-id="${choice & 64 ? "odd" : "solution"}"/>.</para>`;
+    books.pages[id] = books.pages[id].replace("<!--more-->", `${link}$&`);
+  },
   move({ chapters }) {
     const [from, to] = chapters.toSorted((a, b) => b.length - a.length);
     to.unshift(from.shift());

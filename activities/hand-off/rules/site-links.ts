@@ -2,7 +2,7 @@ import { dirname, join } from "node:path/posix";
 import { isDeepStrictEqual } from "node:util";
 import { percentDecode } from "../../../schemas/web-names.ts";
 import type { Files } from "../files.ts";
-import type { Reach, Rule } from "../rule.ts";
+import { isReworded, type Reach, type Rule } from "../rule.ts";
 
 const TAG = /<[a-z][a-z\d]* [^<>]*>/g;
 const ATTRIBUTE = / (id|href|src)="([^"]*)"/g;
@@ -33,7 +33,8 @@ export const check: Rule = function* (file, { output }) {
 
 export const reach: Reach = {
   others: "files",
-  ignores: (file, now, before) => !file.endsWith(".html") || isDeepStrictEqual(scan(now, file), scan(before, file)),
+  ignores: (file, now, before) =>
+    !file.endsWith(".html") || isReworded(file, now, before) || isDeepStrictEqual(scan(now, file), scan(before, file)),
 };
 
 function scan(output: Files, file: string): Scan {
