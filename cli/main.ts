@@ -29,6 +29,7 @@ const COMMANDS: Record<string, Record<string, string>> = {
   },
   "Writing books:": {
     init: "Write a small book to start from",
+    import: "Turn Word and Markdown files into pages of a book",
     validate: "Check a book repository",
     preview: "Show the site, and rebuild it on every save",
     diff: "Show what changes for a reader between two folders, refs or builds",

@@ -74,6 +74,7 @@ export const de: Language = {
   conversion: {
     references: "Literatur",
     seeAlso: "Siehe auch",
+    introduction: "Einleitung",
     source: "Quelle",
     in: "In",
     editor: "Hrsg.",

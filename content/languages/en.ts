@@ -109,6 +109,7 @@ export const en = {
   conversion: {
     references: "References",
     seeAlso: "See also",
+    introduction: "Introduction",
     source: "source",
     in: "In",
     editor: "Ed.",

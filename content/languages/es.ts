@@ -74,6 +74,7 @@ export const es: Language = {
   conversion: {
     references: "Referencias",
     seeAlso: "Véase también",
+    introduction: "Introducción",
     source: "fuente",
     in: "En",
     editor: "Ed.",

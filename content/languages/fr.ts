@@ -74,6 +74,7 @@ export const fr: Language = {
   conversion: {
     references: "Références",
     seeAlso: "Voir aussi",
+    introduction: "Introduction",
     source: "source",
     in: "Dans",
     editor: "Dir.",

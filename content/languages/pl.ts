@@ -133,6 +133,7 @@ export const pl: Language = {
   conversion: {
     references: "Bibliografia",
     seeAlso: "Zobacz też",
+    introduction: "Wprowadzenie",
     source: "źródło",
     in: "W:",
     editor: "red.",

@@ -75,6 +75,7 @@ export const pt: Language = {
   conversion: {
     references: "Referências",
     seeAlso: "Ver também",
+    introduction: "Introdução",
     source: "fonte",
     in: "Em",
     editor: "Org.",

@@ -147,7 +147,7 @@ function cleanTitle(title = ""): string {
   return clean;
 }
 
-function nextPageId(repository: Repository): string {
+export function nextPageId(repository: Repository): string {
   const names = [
     ...repository.files.entries(repository.roots.pages).map(({ name }) => name),
     ...repository.booksByPage().keys(),

@@ -1,0 +1,4 @@
+declare module "markdown-it-*" {
+  const plugin: (parser: unknown) => void;
+  export default plugin;
+}
