@@ -48,6 +48,16 @@ const Colors = Type.Object(
   closed,
 );
 
+const Press = Type.Object(
+  {
+    bleed: length("How far colour runs past the trimmed edge. The default is 0.125in."),
+    cropMarks: Type.Boolean({ description: "Whether marks show where to trim. The default is true." }),
+    leafThickness: length("Of one leaf, which is two pages. The default is 0.1mm."),
+    spineAllowance: length("Is added to the spine, for the cover and the glue. The default is 1mm."),
+  },
+  { ...closed, description: "What the printer asks of the format `print`." },
+);
+
 export const Footer = Type.Union(
   [Type.String({ maxLength: 300 }), Type.Record(Type.String(), Type.String({ maxLength: 300 }))],
   {
@@ -64,6 +74,7 @@ export const PrintDesign = Type.Partial(
       margins: Type.Partial(Margins),
       fonts: Type.Partial(Fonts),
       colors: Type.Partial(Colors),
+      press: Type.Partial(Press),
       footer: Footer,
       justify: Type.Boolean({ description: "Whether the running text is justified. The default is true." }),
     },

@@ -1,3 +1,5 @@
+import type { XmlElement } from "../xml/index.ts";
+
 export function isWebAddress(href: string): boolean {
   return /^(https?|ftp|mailto|tel):/i.test(href);
 }
@@ -17,4 +19,20 @@ export function strictAddress(href: string): string | undefined {
 
 function escapeStrays(text: string): string {
   return text.replace(/%(?![\da-f]{2})|[^\w\-.~:/?@!$&'()*+,;=%]/giu, encodeURIComponent);
+}
+
+/** The address to print after a link, since paper cannot be clicked. Nothing if the link's words are that address. */
+export function printedAddressOf(link: XmlElement): string | undefined {
+  const href = link.attr("href") ?? "";
+  if (!isWebAddress(href)) return undefined;
+  // The place within a page of another book is an id that nobody could type.
+  const address = readable(link.attr("data-book-slug") ? href.replace(/#.*/, "") : href).replace(/^(mailto|tel):/i, "");
+  const bare = (text: string): string => text.toLowerCase().replace(/\w+:\/\/|www\.|\/(?=$|[\s?#.,;])|\s/g, "");
+  const words = bare(link.text());
+  return words.includes(bare(address)) || words.includes(bare(href)) ? undefined : address;
+}
+
+/** Only Latin letters are unescaped, which every font has. */
+function readable(address: string): string {
+  return address.replace(/%C[3-5]%[89AB][\dA-F]/gi, decodeURIComponent);
 }

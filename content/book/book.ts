@@ -4,9 +4,9 @@ import { type Direction, directionOfLanguage, type Language, wordsFor } from "..
 import { h, type XmlElement } from "../xml/index.ts";
 import { strictAddress } from "./addresses.ts";
 import { type Credits, creditsOf } from "./credits.ts";
+import { settleEndnotes } from "./endnotes.ts";
 import { type FormatTraits, Losses } from "./features.ts";
 import { hasDate, type Imprint, imprintOf, licenceWithVersion, logoOf, NO_PUBLISHING } from "./imprint.ts";
-import { settleSpaces } from "./markup.ts";
 import { type MediaContext, settleMedia } from "./media.ts";
 import { withoutUnprinted } from "./no-print.ts";
 import { allParts, isPage, isPartElement, type OutlineNode, type Part, readParts } from "./parts.ts";
@@ -85,9 +85,9 @@ export function openBook(source: BookSource, format: FormatTraits, report: Repor
     .elements("nav")[0]
     ?.elements()
     .find((child) => child.hasClass("os-toc-title"));
-  settleSpaces(body);
   const losses = new Losses(format, report);
-  settle(body, language, losses);
+  settle(body, { language, labels, noteKinds: publishing.noteKinds }, losses);
+  settleEndnotes(body);
   const all = readParts(body, tree.contents ?? []);
   const pictures = new Map<string, Picture>();
   const picture = (name: string, facts: ResourceFacts): Picture =>

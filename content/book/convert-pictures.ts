@@ -1,9 +1,40 @@
+import type { PictureUse, PreparedPictures } from "../../schemas/hand-offs/pictures.ts";
 import type { ResourceFacts } from "./pictures.ts";
 
 /** The files under `resources/`. */
 export interface Resources {
   resources: Readonly<Record<string, ResourceFacts>>;
   readResource(name: string): Uint8Array;
+}
+
+/** What is known of the files once those that were prepared for a use have taken the place of their originals. */
+export function preparedFacts(
+  originals: Resources["resources"],
+  prepared: PreparedPictures,
+  use: PictureUse,
+): Resources["resources"] {
+  const resources = { ...originals };
+  for (const [name, { density, [use]: rendition }] of Object.entries(prepared)) {
+    const facts = resources[name];
+    if (!facts || !rendition) continue;
+    const { mime_type, width, height } = rendition;
+    resources[name] = { ...facts, mime_type, prepared: { density, width, height } };
+  }
+  return resources;
+}
+
+/** The same with their bytes. `read` takes a file of the prepared ones. */
+export function withPrepared(
+  source: Resources,
+  prepared: PreparedPictures,
+  use: PictureUse,
+  read: (file: string) => Uint8Array,
+): Resources {
+  const readResource = (name: string): Uint8Array => {
+    const file = prepared[name]?.[use]?.file;
+    return file ? read(file) : source.readResource(name);
+  };
+  return { resources: preparedFacts(source.resources, prepared, use), readResource };
 }
 
 const CONVERTIBLE = /^image\/(tiff|webp|avif|heif)$/;

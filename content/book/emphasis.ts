@@ -44,6 +44,17 @@ const BY_EFFECT = table({
   normal: { bold: false, italic: false },
 });
 
+const BY_CLASS = table({
+  smallcaps: { smallCaps: true },
+  Super: { shift: "sup" },
+  "emphasis-one emphasis-punctuation": { colour: colourOf("red") },
+  "colored-text": { colour: colourOf("blue") },
+  highlight: { underline: "single" },
+  // The keys of a calculator, and what they do after its shift key.
+  "primary-function": { bold: true, code: true },
+  "secondary-function": { bold: true, code: true, colour: colourOf("orange") },
+});
+
 /** The classes that a highlighter gives to code. */
 const SYNTAX_COLOURS = new Map(
   Object.entries({ keyword: "purple", comment: "gray", string: "green", number: "blue", built_in: "brown" }),
@@ -64,6 +75,6 @@ export function emphasisOf(element: XmlElement): Emphasis | undefined {
   if (type === "foreign" || (type === "cite-title" && element.parent?.name !== "cite")) emphasis.italic = true;
   if (type === "term" && element.parent?.attr("data-type") !== "foreign") emphasis.term = true;
   if (type === "title" && element.name === "span") emphasis.bold = true;
-  if (element.hasClass("smallcaps")) emphasis.smallCaps = true;
+  for (const name of element.classes()) Object.assign(emphasis, BY_CLASS.get(name));
   return Object.keys(emphasis).length > 0 ? emphasis : undefined;
 }

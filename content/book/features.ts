@@ -7,12 +7,10 @@ import { notShown } from "./problems.ts";
  * of. So a feature that is added here is never lost in silence by a format that has not learnt it yet.
  */
 export const FEATURES = {
-  "turned-cell": 'the rotation of a table\'s entry (rotate="1")',
-  "landscape-table": 'the rotation of a table (orient="land")',
-  "long-description": "the address of a long description (longdesc)",
+  "long-description": "a long description whose address (longdesc) is neither on the web nor a file of the repository",
   "math-background": "the background colour in a formula (mathbackground)",
   "math-direction": "a formula that runs from right to left (dir)",
-  "math-link": "a link in a formula (href)",
+  "math-link": "a link in a formula (href) that is no web address",
   "math-choices": "the other choices of an <maction>",
   "math-glyph": "the picture of an <mglyph>, but only its alt text",
 };

@@ -28,7 +28,13 @@ export function markList(list: XmlElement): void {
 export function tableLook(
   table: XmlElement,
   grid: GridRow[],
-): { classes: string[]; columns: XmlElement | undefined; classesOf(cell: GridCell): string[] } {
+): {
+  classes: string[];
+  columns: XmlElement | undefined;
+  classesOf(cell: GridCell): string[];
+  /** Turns or pads the content of the element that is made for a cell. */
+  dress(cell: GridCell, element: XmlElement): void;
+} {
   const ruling = rulingOf(grid);
   const [start, end] = directionOf(table) === "rtl" ? ["right", "left"] : ["left", "right"];
   // The room is that of a printed line, against which a width in inches is measured.
@@ -43,11 +49,17 @@ export function tableLook(
         {},
         widths.map((width) => h("col", { style: percent(width) })),
       ),
-    classesOf: ({ align, verticalAlign, rules }) => {
+    dress({ tail, turned }, cell) {
+      if (turned) cell.append(h("div", { class: "turned" }, cell.takeChildren()));
+      if (tail) cell.append(h("div", { style: `padding-right:${tail.toFixed(1)}ch` }, cell.takeChildren()));
+    },
+    classesOf: ({ align, verticalAlign, rules, shaded }) => {
       const edges = Object.entries(rules).flatMap(([edge, drawn]) =>
         drawn && ruling === "some" ? `rule-${{ start, end }[edge] ?? edge}` : [],
       );
-      return [align, verticalAlign && `at-${verticalAlign}`, ...edges].filter((name) => name !== undefined);
+      return [align, verticalAlign && `at-${verticalAlign}`, shaded ? "shaded" : undefined, ...edges].filter(
+        (name) => name !== undefined,
+      );
     },
   };
 }

@@ -1,5 +1,6 @@
 export * from "./addresses.ts";
 export * from "./book.ts";
+export * from "./boxes.ts";
 export * from "./colours.ts";
 export * from "./cover.ts";
 export * from "./credits.ts";

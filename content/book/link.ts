@@ -5,7 +5,7 @@ import type { Report } from "../diagnostics/index.ts";
 import { NS, type XmlElement } from "../xml/index.ts";
 import { unlink } from "./baked.ts";
 import { outlineOf } from "./outline.ts";
-import { linkedPageMissing, linkedPlaceMissing } from "./problems.ts";
+import { linkedBookNotOnline, linkedPageMissing, linkedPlaceMissing } from "./problems.ts";
 
 export interface LinkedBook {
   book: BookMetadata;
@@ -56,6 +56,7 @@ function linkToOtherBook(link: XmlElement, uuid: string, id: string, { books, re
     return;
   }
   if (pageUrl === "") {
+    report(linkedBookNotOnline(link, { book: holder.book.slug }));
     unlink(link);
     return;
   }

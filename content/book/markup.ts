@@ -61,7 +61,7 @@ export function leadingNumberOf(element: XmlElement): XmlNode[] {
 
 export type Alignment = "left" | "center" | "right";
 
-/** Text that is aligned at a character, such as the decimal point, is set flush right. */
+/** Text that is aligned at a character, such as the decimal point, is flush right but for its cell's `tail`. */
 export function alignmentOf(element: XmlElement | undefined): Alignment | undefined {
   if (element?.hasClass("centered-text")) return "center";
   const value =

@@ -30,19 +30,29 @@ export function settleMedia(element: XmlElement, here: string | undefined, conte
   element.walk((child) => {
     if (child.ns !== NS.xhtml || isPartElement(child)) return false;
     const replaced = isLeftOut(child, context.format) || PLAYERS.has(child.name);
-    if (replaced || child.name === "a" || child.name === "img" || typeOf(child) === "image") found.push(child);
+    const isLink = child.name === "a" || child.hasClass("os-is-link");
+    if (replaced || isLink || child.name === "img" || typeOf(child) === "image") found.push(child);
     return !replaced;
   });
   choosePictures(
     found.filter((child) => typeOf(child) === "image"),
     context,
   );
+  for (const child of found) if (child.attr("data-media") === "print") leadToPlayer(child, here);
   for (const child of found) {
     if (isLeftOut(child, context.format)) child.replaceWith(anchorsOf(child));
     else if (child.name === "a") settleLink(child, here, context);
     else if (child.name === "img") settlePicture(child, here, context);
     else if (PLAYERS.has(child.name)) replacePlayer(child, here, context.labels);
   }
+}
+
+/** A style's link for print leads to the page on the web. A book that is not on the web has it lead to the player's own. */
+function leadToPlayer(link: XmlElement, here: string | undefined): void {
+  const source = link.parent?.find(({ name }) => PLAYERS.has(name))?.attr("src");
+  const href = !here && source && strictAddress(source.trim().replace(/^\/\//, "https://"));
+  if (href && link.hasClass("os-is-link"))
+    link.setAttr("href", href).setAttr("data-needs-rex-link", undefined).name = "a";
 }
 
 /**

@@ -73,9 +73,13 @@ function takeHeading(element: XmlElement): XmlElement {
   const metadata = element.elements().filter((child) => typeOf(child) === "metadata");
   for (const block of metadata) block.remove();
   const own = element.elements().filter((child) => !isPartElement(child));
-  // A page that the style made inside a chapter of its own making has a plain title.
+  // A page that the style made inside a chapter of its own making has a plain title, and the titles of sections below it.
+  const plain = own.slice(0, 1).find(isHeading);
   const shown =
-    own.find(isTitle) ?? own.map((child) => child.find(isTitle)).find(Boolean) ?? own.slice(0, 1).find(isHeading);
+    own.find(isTitle) ??
+    (typeOf(element) === "page" ? undefined : plain) ??
+    own.map((child) => child.find(isTitle)).find(Boolean) ??
+    plain;
   if (shown) return shown.setAttr("data-type", "document-title");
   const heading = h("h2", { "data-type": "document-title" }, metadata[0]?.find(isTitle)?.takeChildren());
   element.prepend(heading);

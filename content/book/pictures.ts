@@ -6,6 +6,8 @@ export interface ResourceFacts {
   mime_type: string;
   width?: number | null;
   height?: number | null;
+  /** Set where the file is not the author's own. The size above is then still that of the original. */
+  prepared?: { density: number; width: number; height: number };
 }
 
 export interface Picture {
@@ -17,6 +19,7 @@ export interface Picture {
   /** In pixels. Both are 0 where the file does not say. */
   width: number;
   height: number;
+  prepared?: ResourceFacts["prepared"];
   read(): Uint8Array;
 }
 
@@ -36,7 +39,14 @@ export const WEB_PICTURES: readonly string[] = ["image/jpeg", "image/png", "imag
 export function describePicture(name: string, facts: ResourceFacts, read: () => Uint8Array): Picture {
   const [width, height] = [facts.width ?? 0, facts.height ?? 0];
   const size = width > 0 && height > 0 ? { width, height } : { width: 0, height: 0 };
-  return { name, type: facts.mime_type, extension: EXTENSIONS.get(facts.mime_type) ?? "bin", ...size, read };
+  return {
+    name,
+    type: facts.mime_type,
+    extension: EXTENSIONS.get(facts.mime_type) ?? "bin",
+    ...size,
+    prepared: facts.prepared,
+    read,
+  };
 }
 
 /** Whether a file only has a picture's name, such as an error page that was saved as PNG. It then has no size either. */

@@ -29,6 +29,6 @@ export function printSize(img: XmlElement, picture: Picture, room: Size): Size {
 function naturalWidth(picture: Picture): number {
   if (picture.extension === "svg") return picture.width * 0.75;
   const at = (density: number): number => (picture.width * 72) / density;
-  const { density } = examine(picture);
+  const { density } = picture.prepared ?? examine(picture);
   return density < 100 ? at(USUAL_DENSITY) : Math.max(at(density), Math.min(at(USUAL_DENSITY), LEGIBLE_WIDTH));
 }

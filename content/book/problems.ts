@@ -67,3 +67,11 @@ export const pictureConverted = problem<{ picture: string }>("picture-converted"
     `Browsers cannot show "${picture}", so the site has it as PNG. The web archive keeps the file as it is.`,
   hint: "Save the picture as PNG or JPEG in the media folder, and point the image's src at it.",
 });
+
+export const linkedBookNotOnline = problem<{ book: string }>("linked-book-not-online", {
+  severity: "warning",
+  about: "A link leads to another book, and no setting says where that book is on the web. The site keeps the link.",
+  message: ({ book }) =>
+    `The book ${book} has no address on the web, so in files such as the PDF this link is plain text.`,
+  hint: "Set pageUrl (NISABA_PAGE_URL) to the address of a page, with {book} and {page} for the slugs.",
+});

@@ -4,6 +4,8 @@ import type { Picture } from "./pictures.ts";
 export interface RasterFacts {
   /** Dots per inch, or 0 if the file does not say. */
   density: number;
+  /** Whether it says that it must be turned or mirrored. */
+  turned?: boolean;
   /** A whole JPEG or PNG that needs no turning, so that it can go into the PDF without Typst looking at it. */
   sound: boolean;
 }
@@ -27,7 +29,8 @@ function examineJpeg(bytes: Buffer): RasterFacts {
     if (name === "Exif") turned ||= isTurned(segment);
     // Baseline and progressive frames of 8 bits, in grey or colour.
     if (marker >= 0xc0 && marker <= 0xc2) hasFrame = segment[0] === 8 && (segment[5] === 1 || segment[5] === 3);
-    if (marker === 0xda) return { density, sound: hasFrame && !turned && bytes.includes("\xff\xd9", at, "latin1") };
+    if (marker === 0xda)
+      return { density, turned, sound: hasFrame && !turned && bytes.includes("\xff\xd9", at, "latin1") };
   }
   return { density, sound: false };
 }
@@ -47,23 +50,10 @@ function examinePng(bytes: Buffer): RasterFacts {
     if (end + 4 > bytes.length || crc32(bytes.subarray(at + 4, end)) !== bytes.readUInt32BE(end)) break;
     const name = bytes.toString("latin1", at + 4, at + 8);
     if (name === "pHYs" && bytes[at + 16] === 1) density = bytes.readUInt32BE(at + 8) * 0.0254;
-    if (name === "eXIf" && isTurned(bytes.subarray(at, end))) break;
+    if (name === "eXIf" && isTurned(bytes.subarray(at, end))) return { density, turned: true, sound: false };
     if (name === "IEND") return { density, sound: hasPixels };
     hasPixels ||= name === "IDAT";
     at = end + 4;
   }
   return { density, sound: false };
-}
-
-/** A PNG with only what its pixels need. Typst gives up at a damaged comment or colour profile, which browsers pass over. */
-export function barePng(data: Uint8Array): Uint8Array {
-  const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
-  const kept = [bytes.subarray(0, 8)];
-  let at = 8;
-  while (at + 12 <= bytes.length) {
-    const end = at + 12 + bytes.readUInt32BE(at);
-    if (/^([A-Z]...|tRNS|eXIf)$/.test(bytes.toString("latin1", at + 4, at + 8))) kept.push(bytes.subarray(at, end));
-    at = end;
-  }
-  return kept.reduce((length, chunk) => length + chunk.length, 0) === bytes.length ? data : Buffer.concat(kept);
 }

@@ -12,6 +12,12 @@ export interface GridCell {
   isHead: boolean;
   align: Alignment | undefined;
   verticalAlign: "top" | "middle" | "bottom" | undefined;
+  /** For text that is aligned at a character: how many digits wide the gap after it is. */
+  tail?: number | undefined;
+  /** Whether its text runs upwards. */
+  turned?: boolean;
+  /** Whether its row is set off by a tint. */
+  shaded?: boolean;
   /** Which of its edges have a line. `start` is the side on which its row begins. */
   rules: Record<"top" | "bottom" | "start" | "end", boolean>;
 }
@@ -52,11 +58,16 @@ export function gridOf(table: XmlElement): GridRow[] {
     }
   });
   drawRules(table, rows);
+  alignAtCharacters(rows, columns);
   return width > 0 ? rows : [];
 }
 
 function placeCells(rows: GridRow[], index: number, offset: number, columns: XmlElement[]): void {
   const { element: tr, group, cells } = rows[index] as GridRow;
+  const table = tr.closest(({ name }) => name === "table");
+  const headed = table?.hasClass("column-header") ?? false;
+  const striped = group === "tbody" && index % 2 === 1 && !!table?.hasClass("alternate-shading");
+  const shaded = striped || tr.hasClass("gray-shading") || tr.hasClass("alternate-shading");
   let column = 0;
   for (const element of tr.elements()) {
     while (cells[column]) column++;
@@ -71,7 +82,9 @@ function placeCells(rows: GridRow[], index: number, offset: number, columns: Xml
       column,
       rowSpan,
       columnSpan,
-      isHead: group === "thead" || element.name === "th",
+      isHead: group === "thead" || element.name === "th" || tr.hasClass("header-row") || (headed && column === 0),
+      turned: /^[^0]/.test(element.attr("data-rotate") ?? ""),
+      shaded,
       align,
       verticalAlign: verticalAlignOf(element),
       rules: noRules(),
@@ -80,6 +93,35 @@ function placeCells(rows: GridRow[], index: number, offset: number, columns: Xml
       for (let at = column; at < column + columnSpan; at++) row.cells[at] = cell;
     }
   }
+}
+
+/** Pads the cells of a column so that their decimal points, or the characters that they name, stand in one line. */
+function alignAtCharacters(rows: GridRow[], columns: XmlElement[]): void {
+  for (const column of rows[0]?.cells.keys() ?? []) {
+    const asks = ({ element, columnSpan, align }: GridCell): boolean =>
+      align === "right" &&
+      columnSpan === 1 &&
+      (element?.attr("data-align") ?? columns[column]?.attr("data-align")) === "char";
+    const cells = rows.map(({ cells }) => cells[column] as GridCell).filter(asks);
+    const texts = cells.map(({ element }) => element?.text().trim() ?? "");
+    const usual =
+      texts.some((text) => /\.\d/.test(text)) || !texts.some((text) => /,(\d\d?|\d{4,})\b/.test(text)) ? "." : ",";
+    const tails = texts.map((text, at) => {
+      const found = text.indexOf(cells[at]?.element?.attr("data-char") || usual);
+      // A whole number ends where the point would be. Words are flush right.
+      const tail = found < 0 ? /\d(\D*)$/.exec(text)?.[1] : text.slice(found);
+      return tail === undefined
+        ? undefined
+        : sum([...tail].map((sign) => (/[.,:; ()]/.test(sign) ? 0.5 : sign === "%" ? 1.7 : 1)));
+    });
+    const longest = tails.reduce((most: number, tail) => Math.max(most, tail ?? 0), 0);
+    for (const [at, cell] of cells.entries()) cell.tail = Math.min(longest - (tails[at] ?? longest), 12);
+  }
+}
+
+/** Whether a table is to be turned on its side, or to have a page that is. */
+export function isLandscape(table: XmlElement | undefined): boolean {
+  return table?.attr("data-orient") === "land";
 }
 
 function verticalAlignOf(cell: XmlElement): GridCell["verticalAlign"] {
@@ -165,4 +207,19 @@ export function descriptionOf(table: XmlElement): string | undefined {
 /** The cells that begin in a row. */
 export function cellsStartingIn({ cells }: GridRow, row: number): GridCell[] {
   return cells.filter((cell, column) => cell.row === row && cell.column === column);
+}
+
+/** A grid of only these rows and columns. A cell that spans is cut to them. */
+export function partOfGrid(grid: GridRow[], rows: number[], columns: number[]): GridRow[] {
+  const parts = new Map<GridCell, GridCell>();
+  return rows.map((y, row) => {
+    const line = grid[y] as GridRow;
+    const cells = columns.map((x, column) => {
+      const cell = line.cells[x] as GridCell;
+      const part = parts.get(cell) ?? { ...cell, row, column };
+      parts.set(cell, Object.assign(part, { rowSpan: row - part.row + 1, columnSpan: column - part.column + 1 }));
+      return part;
+    });
+    return { ...line, cells };
+  });
 }

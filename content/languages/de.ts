@@ -134,6 +134,7 @@ export const de: Language = {
     audio: "Aufnahme anhören",
     interactive: "Interaktiven Inhalt öffnen",
     picture: "Bild ansehen",
+    longDescription: "Beschreibung des Bildes",
     quotationMarks: "„“",
   },
   site: {

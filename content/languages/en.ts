@@ -172,6 +172,7 @@ export const en = {
     audio: "Listen to the recording",
     interactive: "Open the interactive content",
     picture: "View the picture",
+    longDescription: "Description of the picture",
     quotationMarks: "“”",
   },
   /** The controls of the site. */

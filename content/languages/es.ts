@@ -134,6 +134,7 @@ export const es: Language = {
     audio: "Escuchar la grabación",
     interactive: "Abrir el contenido interactivo",
     picture: "Ver la imagen",
+    longDescription: "Descripción de la imagen",
     quotationMarks: "«»",
   },
   site: {

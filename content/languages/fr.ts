@@ -134,6 +134,7 @@ export const fr: Language = {
     audio: "Écouter l’enregistrement",
     interactive: "Ouvrir le contenu interactif",
     picture: "Voir l’image",
+    longDescription: "Description de l’image",
     quotationMarks: "«»",
   },
   site: {

@@ -38,6 +38,14 @@ export function directionOfLanguage(tag: string): Direction {
 /** The groups of words that a style replaces with labels such as `site.search`. */
 export const REPLACEABLE_WORDS = ["book", "site", "accessibility"] as const;
 
+const keysOf = (value: unknown, key: string): string[] =>
+  typeof value === "object" && value
+    ? Object.entries(value).flatMap(([name, inner]) => keysOf(inner, `${key}.${name}`))
+    : [key];
+
+/** Each word in those groups. */
+export const WORD_KEYS: readonly string[] = REPLACEABLE_WORDS.flatMap((group) => keysOf(en[group], group));
+
 /** The names of the holes in the words that are functions, in the order of their arguments. */
 const HOLES: Record<string, string[]> = { "book.coverOf": ["title"], "accessibility.undescribed": ["missing", "all"] };
 

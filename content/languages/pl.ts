@@ -193,6 +193,7 @@ export const pl: Language = {
     audio: "Posłuchaj nagrania",
     interactive: "Otwórz materiał interaktywny",
     picture: "Zobacz ilustrację",
+    longDescription: "Opis ilustracji",
     quotationMarks: "„”",
   },
   site: {

@@ -135,6 +135,7 @@ export const pt: Language = {
     audio: "Ouvir a gravação",
     interactive: "Abrir o conteúdo interativo",
     picture: "Ver a imagem",
+    longDescription: "Descrição da imagem",
     quotationMarks: "“”",
   },
   site: {

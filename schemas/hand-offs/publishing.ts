@@ -13,6 +13,8 @@ export const schema = Type.Object({
   publication: Publication,
   /** The style's own words for the book's language, by keys such as `site.search`. */
   words: Type.Record(Type.String(), Type.String()),
+  /** The classes of the notes that the style knows, in its order. A full stop joins those that a note must both have. */
+  noteKinds: Type.Optional(Type.Array(Type.String())),
   /** The footer is in the book's language, and the style sheets are their text. */
   brand: Type.Object({
     colors: Brand.properties.colors,

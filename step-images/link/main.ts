@@ -3,6 +3,8 @@ import { readIfFile } from "../../content/bake/loading/disk.ts";
 import { publishingOfStyle } from "../../content/bake/loading/publishing.ts";
 import { parseBaked } from "../../content/book/baked.ts";
 import { type LinkedBook, linkBook, needsLinking } from "../../content/book/link.ts";
+import { linkedBookNotOnline } from "../../content/book/problems.ts";
+import type { Report } from "../../content/diagnostics/index.ts";
 import { publicationOf, readPublications } from "../../content/source/publication/index.ts";
 import { NS } from "../../content/xml/index.ts";
 import { serializeFile } from "../../content/xml/serialize.ts";
@@ -38,13 +40,17 @@ const step: Step = async (context) => {
     }
     return;
   }
+  // The print variant has the same links, so its other warnings would only be repeats.
+  const onlyForPrint: Report = (found) => void (found.code === linkedBookNotOnline.code && report(found));
   const variants = files.map((file) => ({ folder: baked, file, prepare: withoutSymbolFont }));
   await retouchOr(context, variants, async (watching) => {
     const { books, publishing } = await prepare();
     for (const { file, bytes, watch } of watching.books) {
       const html = parseBaked(bytes, file, watch);
-      // The print variant has the same links, so its warnings would only repeat the others.
-      linkBook(html, file === files[0] ? { books, report } : { books, report: () => {}, pageUrl: publishing.pageUrl });
+      linkBook(
+        html,
+        file === files[0] ? { books, report } : { books, report: onlyForPrint, pageUrl: publishing.pageUrl },
+      );
       const prefixes = { m: NS.mathml, epub: NS.epub };
       output.write(linked(file), serializeFile(html, { prefixes }, watching.marks(linked(file))).subarray(0, -1));
     }

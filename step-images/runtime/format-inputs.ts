@@ -6,6 +6,7 @@ export const FORMAT_INPUTS: Record<string, StepInput> = {
   book: { from: "link", files: ["{book}.linked-print.xhtml", "{book}.publishing.json"] },
   metadata: { from: "bake-meta", files: ["{book}.baked-metadata.json"] },
   resources: ownResources(["resources.json", "covers.json"], ["resources/*"]),
+  pictures: { from: "pictures" },
   commit: { from: "fetch", files: ["commit.json"] },
 };
 

@@ -8,6 +8,8 @@ export const declaration: StepDeclaration = {
   inputs: {
     jsonify: { from: "jsonify", files: ["contents/+([^:]).json", "contents/*:*.json", "resources/**"] },
     "fetch-metadata": { from: "fetch-metadata", files: ["resources.json", "covers.json"] },
+    pictures: { from: "pictures", files: ["{book}.pictures.json"] },
+    "picture-files": { from: "pictures", files: ["screen/*"], namesOnly: true },
     // For what the archive does not have: the credits, the brand, and the source line of what is warned of.
     link: { from: "link", files: ["{book}.linked.xhtml", "{book}.publishing.json"] },
     ...Object.fromEntries(DOWNLOADS.map(({ name }) => [name, { from: name, optional: true }])),
@@ -17,7 +19,10 @@ export const declaration: StepDeclaration = {
     { files: "{book}/pages/*.html", rules: ["site-links"], optional: true },
     { files: "{book}/**" },
   ],
-  reuses: { across: ["jsonify", "fetch-metadata", "link", ...DOWNLOADS.map(({ name }) => name)], reads: ["*/pages/*"] },
+  reuses: {
+    across: ["jsonify", "fetch-metadata", "link", "pictures", "picture-files", ...DOWNLOADS.map(({ name }) => name)],
+    reads: ["*/pages/*"],
+  },
   memoryMb: 1024,
   timeoutSeconds: 300,
   delivers: { format: "site", folder: "site", title: "Site" },

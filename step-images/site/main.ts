@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { readIfFile } from "../../content/bake/loading/disk.ts";
 import { parseBaked } from "../../content/book/baked.ts";
-import { convertPictures } from "../../content/book/convert-pictures.ts";
+import { convertPictures, preparedFacts, type Resources } from "../../content/book/convert-pictures.ts";
 import { creditsOf } from "../../content/book/credits.ts";
 import { originOf } from "../../content/book/places.ts";
 import type { Place } from "../../content/diagnostics/index.ts";
@@ -12,6 +12,7 @@ import { parseXml, type XmlElement } from "../../content/xml/index.ts";
 import type { WebBook } from "../../schemas/hand-offs/web-book.ts";
 import type { WebPage } from "../../schemas/hand-offs/web-page.ts";
 import { pageFile, pagesOf, uuidOf } from "../../schemas/web-names.ts";
+import { readPrepared } from "../runtime/pictures.ts";
 import { readPublishing } from "../runtime/publishing.ts";
 import type { Step, StepContext } from "../runtime/step.ts";
 import { DOWNLOADS } from "./downloads.ts";
@@ -23,14 +24,16 @@ const step: Step = async (context) => {
   const book = archive.json<WebBook>(archive.list("contents").find((file) => !file.includes(":")) as string);
   const ids = pagesOf(book.tree).map(uuidOf);
   const pages = new Map(ids.map((id) => [id, archive.json<WebPage>(`contents/${pageFile(book, id)}.json`)]));
+  const originals: Resources["resources"] = input("fetch-metadata").json("resources.json");
+  const prepared = readPrepared(input("pictures"), slug);
+  const readOriginal = (name: string): Buffer => archive.read(`resources/${name}`);
   const { resources, readResource, converted } = await convertPictures(
-    {
-      resources: input("fetch-metadata").json("resources.json"),
-      readResource: (name) => archive.read(`resources/${name}`),
-    },
+    // What was prepared is only handed on.
+    { resources: preparedFacts(originals, prepared, "screen"), readResource: readOriginal },
     SITE.pictureTypes,
     (name) => [...pages.values()].some(({ content }) => content.includes(` src="../resources/${name}"`)),
   );
+  const isConverted = (name: string): boolean => resources[name]?.mime_type !== originals[name]?.mime_type;
   const site = new Site({
     book,
     page: (id) => pages.get(id) as WebPage,
@@ -39,7 +42,7 @@ const step: Step = async (context) => {
     credits: creditsOf(headOf(input("link").read(`${slug}.linked.xhtml`))),
     publishing: readPublishing(input("link"), slug),
     styleSheet: webStyleSheet(),
-    warnings: { report, readResource, converted, locate: locator(context) },
+    warnings: { report, readResource, converted: { has: isConverted }, locate: locator(context) },
     downloads: passOnDownloads(context),
     earlier: memory.isKept
       ? { reuse: memory.reuse, read: (path) => readIfFile(memory.earlier.path(`${slug}/${path}`)) }
@@ -51,8 +54,9 @@ const step: Step = async (context) => {
   const embedded = [...site.resources.keys()].some((name) => name.startsWith(`${book.version}/`));
   const files = new Map(embedded ? archive.list(`resources/${book.version}`).map((file) => [file, file]) : []);
   for (const [name, renamed] of site.resources) {
-    const picture = converted.get(name);
+    const [picture, ready] = [converted.get(name), prepared[name]?.screen?.file];
     if (picture) output.write(`${slug}/resources/${renamed}`, picture);
+    else if (ready) output.passOn(`${slug}/resources/${renamed}`, input("picture-files"), ready);
     else files.set(`resources/${name}`, `resources/${renamed}`);
   }
   for (const [from, to] of files) if (archive.has(from)) output.passOn(`${slug}/${to}`, archive, from);

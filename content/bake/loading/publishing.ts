@@ -4,14 +4,22 @@ import type { Brand } from "../../../schemas/brand.ts";
 import type { Publishing } from "../../../schemas/hand-offs/publishing.ts";
 import { OPENSTAX_PAGE_URL } from "../../../schemas/web-names.ts";
 import { BookError, type Place, type Report } from "../../diagnostics/index.ts";
-import { baseLanguage, inLanguage, LANGUAGES, type LabelTree, REPLACEABLE_WORDS } from "../../languages/index.ts";
+import { nearest } from "../../diagnostics/suggest.ts";
+import {
+  baseLanguage,
+  inLanguage,
+  LANGUAGES,
+  type LabelTree,
+  REPLACEABLE_WORDS,
+  WORD_KEYS,
+} from "../../languages/index.ts";
 import { describeResource } from "../../source/resources/sidecar.ts";
-import { BASE, houseConfigNames } from "../styles/config/house.ts";
+import { BASE, houseConfig, houseConfigNames } from "../styles/config/house.ts";
 import { loadConfig } from "../styles/config/load.ts";
 import { invalidStyle } from "../styles/problems.ts";
 import type { StyleFiles } from "./files.ts";
 import { configArguments, isConfig, ownFile, STYLES_FOLDER, styleFiles } from "./own-style.ts";
-import { languageWithoutWords } from "./problems.ts";
+import { languageWithoutWords, unknownWord } from "./problems.ts";
 
 const MAX_BYTES = 2_000_000;
 /** Comments and strings are matched too, so that nothing in them is taken for an address. */
@@ -36,7 +44,13 @@ export async function publishingOfStyle(
   const file = ownFile(style, files);
   // A repository's own style is not OpenStax's, whatever it extends.
   const openstax = !file && style !== "default" && style !== BASE && houseConfigNames().includes(style);
-  const plain = { openstax, pageUrl: openstax ? OPENSTAX_PAGE_URL : "", words: {}, brand: {} };
+  const plain = {
+    openstax,
+    pageUrl: openstax ? OPENSTAX_PAGE_URL : "",
+    words: {},
+    brand: {},
+    noteKinds: file ? [] : noteKindsOf((houseConfig(style) ?? houseConfig("default"))?.notes),
+  };
   const known = !language || LANGUAGES.has(baseLanguage(language));
   const warn = () => report(languageWithoutWords(place, { language, known: [...LANGUAGES.keys()].sort() }));
   if (!file && !known) warn();
@@ -44,20 +58,34 @@ export async function publishingOfStyle(
   if (!file || !isConfig(file)) return plain;
 
   const [data, , resolve, locate] = configArguments(file, files);
-  const { brand = {}, labels = {} } = await loadConfig(data, locate, resolve);
+  const { brand = {}, labels = {}, notes } = await loadConfig(data, locate, resolve);
   const fail: Fail = (path, fault) => {
     throw new BookError(invalidStyle(locate(path), { path: path.join("."), fault }));
   };
+  for (const [tag, tree] of Object.entries(labels)) {
+    for (const [key] of flatten(tree as LabelTree, "").filter(([key]) => isWord(key) && !WORD_KEYS.includes(key))) {
+      const [group = "", ...rest] = key.split(".");
+      const path = ["labels", tag, ...(Object.hasOwn(tree, key) ? [key] : [group, rest.join(".")])];
+      report(unknownWord(locate(path), { key, suggestion: nearest(key, WORD_KEYS) }));
+    }
+  }
   const tags = [baseLanguage(language) || "en", language.toLowerCase().replaceAll("_", "-")];
   const own = tags.flatMap((tag) => Object.entries(labels).filter(([each]) => each.toLowerCase() === tag));
   if (!known && own.length === 0) warn();
   // As with labels, English stands in for a language that has no words.
   const trees = [...(known || !labels.en ? [] : [["en", labels.en] as const]), ...own];
-  const words = trees
-    .flatMap(([, tree]) => flatten(tree as LabelTree, ""))
-    .filter(([key]) => REPLACEABLE_WORDS.some((group) => key.startsWith(`${group}.`)));
-  return { ...plain, words: Object.fromEntries(words), brand: readBrand(brand, language, read, fail) };
+  const words = trees.flatMap(([, tree]) => flatten(tree as LabelTree, "")).filter(([key]) => isWord(key));
+  return {
+    ...plain,
+    noteKinds: noteKindsOf(notes),
+    words: Object.fromEntries(words),
+    brand: readBrand(brand, language, read, fail),
+  };
 }
+
+const noteKindsOf = (notes: object = {}): string[] => Object.keys(notes).map((kind) => kind.replace(/^\./, ""));
+
+const isWord = (key: string): boolean => REPLACEABLE_WORDS.some((group) => key.startsWith(`${group}.`));
 
 function flatten(tree: LabelTree, prefix: string): [key: string, text: string][] {
   return Object.entries(tree).flatMap(([name, value]): [string, string][] =>

@@ -2,7 +2,7 @@ import { NS, XmlElement } from "../../xml/index.ts";
 import type { Losses } from "../features.ts";
 import { ATTRIBUTES, handDown, tidyAttributes } from "./attributes.ts";
 import { columnArithmetic } from "./columns.ts";
-import { isToken, proper } from "./signs.ts";
+import { ems, isToken, proper } from "./signs.ts";
 
 const ARITY = new Map(
   Object.entries({ mfrac: 2, mroot: 2, msub: 2, msup: 2, munder: 2, mover: 2, msubsup: 3, munderover: 3 }),
@@ -30,6 +30,15 @@ function make(name: string, ...content: (XmlElement | string)[]): XmlElement {
   return new XmlElement(name, NS.mathml).append(content);
 }
 
+/** An operator that is not seen is there for the gaps on its sides, which only browsers would make. */
+function withOwnSpaces(operator: XmlElement): XmlElement {
+  if (!/^[\u2061-\u2064]?$/.test(operator.text())) return operator;
+  const width = (ems(operator.attr("lspace")) ?? 0) + (ems(operator.attr("rspace")) ?? 0);
+  if (width <= 0) return operator;
+  const space = make("mspace").setAttr("width", `${Number(width.toFixed(3))}em`);
+  return make("mrow", operator.setAttr("lspace", "0").setAttr("rspace", "0"), space);
+}
+
 /** What only groups, marks a place, or is part of something else. */
 const ROWS =
   /^(math|semantics|none|mprescripts|maligngroup|malignmark|mtr|mlabeledtr|mtd|ms(group|row|carr(y|ies)|line))$/;
@@ -55,7 +64,8 @@ class Tidier {
         // Only a row can be broken, and only a space breaks it.
         const breaks = child.name === "mo" && child.attr("linebreak") === "newline" && !ARITY.has(element.name);
         const at = children.length + (breaks && child.attr("linebreakstyle") === "after" ? 1 : 0);
-        children.push(this.#element(child));
+        const tidy = this.#element(child);
+        children.push(tidy.name === "mo" && tidy.attributeList.length > 0 ? withOwnSpaces(tidy) : tidy);
         if (breaks) children.splice(at, 0, make("mspace").setAttr("linebreak", "newline"));
       }
     }

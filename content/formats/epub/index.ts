@@ -24,7 +24,7 @@ import { selfContainedSvg } from "./svg.ts";
 export const EPUB: FormatTraits = {
   name: "EPUB",
   pictureTypes: WEB_PICTURES,
-  shows: ["landscape-table", "math-background", "math-direction"],
+  shows: ["math-background", "math-direction"],
   screenReaderText: true,
 };
 
@@ -91,7 +91,7 @@ function pictureData(picture: Picture, source: BookSource, report: Report): stri
 }
 
 function styleSheet(): string {
-  return ["text", "blocks", "math", "apparatus"]
+  return ["text", "blocks", "math", "apparatus", "house"]
     .map((name) => readFileSync(assetPath(`content/formats/epub/styles/${name}.css`), "utf8"))
     .join("\n");
 }

@@ -155,9 +155,15 @@ export class PageWriter {
         const name = cell.isHead ? "th" : "td";
         const made = cell.element ? this.#copy(cell.element, name).append(this.#children(cell.element)) : h("td");
         if (made.name === "th")
-          made.setAttr("scope", group === "thead" || cell.element?.attr("scope") === "col" ? "col" : "row");
+          made.setAttr(
+            "scope",
+            group === "thead" || element.hasClass("header-row") || cell.element?.attr("scope") === "col"
+              ? "col"
+              : "row",
+          );
         if (cell.columnSpan > 1) made.setAttr("colspan", String(cell.columnSpan));
         if (cell.rowSpan > 1) made.setAttr("rowspan", String(cell.rowSpan));
+        look.dress(cell, made);
         row.append(mendNesting(made.addClass(...look.classesOf(cell))));
       }
       (table.child(group) ?? (table.append(h(group)).child(group) as XmlElement)).append(row);

@@ -21,6 +21,22 @@ export interface Design {
   justify: boolean;
   /** In the book's language. */
   footer: string | undefined;
+  /** Only for the printer's edition. `rim` is all that is trimmed off each edge: the bleed, and the room for the marks. */
+  press?: { bleed: number; rim: number; leaf: number; allowance: number } | undefined;
+}
+
+/** In points. */
+const ROOM_FOR_MARKS = 18;
+
+export function completePress({ press = {} }: PrintDesign): NonNullable<Design["press"]> {
+  const length = (text: string): number => lengthInPoints(text, 0) ?? 0;
+  const bleed = length(press.bleed ?? "0.125in");
+  return {
+    bleed,
+    rim: bleed + (press.cropMarks === false ? 0 : ROOM_FOR_MARKS),
+    leaf: length(press.leafThickness ?? "0.1mm"),
+    allowance: length(press.spineAllowance ?? "1mm"),
+  };
 }
 
 const PAPER = {

@@ -5,8 +5,8 @@ import { h, type XmlElement } from "../../xml/index.ts";
 import { innerAddress } from "./binding/index.ts";
 import { array, type Code, call, color, dictionary, languageArguments, points, quote } from "./code.ts";
 import type { Design } from "./design.ts";
-import { levelOf, rankOf } from "./elements/headings.ts";
-import { blocksOf, codeOf, flow } from "./flow.ts";
+import { isUnitOpening, levelOf, rankOf } from "./elements/headings.ts";
+import { block, blocksOf, flow, type Piece, setBlocks } from "./flow.ts";
 import type { Fonts } from "./fonts.ts";
 import type { Scope, Writer } from "./scope.ts";
 
@@ -15,7 +15,7 @@ const GUTTER = 18;
 
 /** What the template imports as `/design.typ`. */
 export function writeDesign(
-  { page, margins, area, colors, fonts, justify }: Design,
+  { page, margins, area, colors, fonts, justify, press }: Design,
   { families }: Fonts,
   direction: Direction,
 ): Code {
@@ -32,6 +32,7 @@ export function writeDesign(
       Object.fromEntries(Object.entries(families).map(([role, names]) => [role, array(names.map(quote))])),
     ),
     size: points(fonts.size),
+    press: press ? inPoints({ bleed: press.bleed, rim: press.rim }) : "none",
     justify,
     direction,
   };
@@ -90,8 +91,8 @@ export function* writeRuns(writer: Writer, most: number): Generator<Run> {
   writer.headingLevel = 1;
   let [run, length]: [Run, number] = [{ lines: [], level: 1 }, 0];
   const chapters = writer.book.parts.flatMap(chaptersIn);
-  for (const [at, write] of chapters.entries()) {
-    const lines = write(writer);
+  for (const [at, parts] of chapters.entries()) {
+    const lines = setBlocks(parts.flatMap((part) => writePart(part, writer)));
     run.lines = run.lines.concat(lines);
     length += sum(lines.map((line) => line.length));
     if (at === chapters.length - 1) yield { ...run, lines: [...run.lines, flow(writer.targets.left())] };
@@ -102,10 +103,11 @@ export function* writeRuns(writer: Writer, most: number): Generator<Run> {
   }
 }
 
-/** A writer for each thing that begins a page. A unit's own heading is one. */
-function chaptersIn(part: Part): ((writer: Writer) => Code[])[] {
-  const inChapter = (writer: Writer): Code[] => allParts([part]).flatMap((each) => writePart(each, writer));
-  return part.kind === "unit" ? [(writer) => writePart(part, writer), ...part.parts.flatMap(chaptersIn)] : [inChapter];
+/** What begins a page, each with the parts that run on from it. */
+function chaptersIn(part: Part): Part[][] {
+  if (part.kind !== "unit") return [allParts([part])];
+  const others = part.parts.filter((child) => !isUnitOpening(child));
+  return [[part, ...part.parts.filter(isUnitOpening)], ...others.flatMap(chaptersIn)];
 }
 
 /** Text of the book's metadata, on one line. */
@@ -113,8 +115,8 @@ export function wordsOf(text: string, { glyphs }: Writer): Code {
   return quote(glyphs.check(text.replace(/\s+/g, " ").trim(), { file: "META-INF/books.xml" }));
 }
 
-function factsOf(writer: Writer): Code {
-  const { book, pictures } = writer;
+export function factsOf(writer: Writer): Code {
+  const { book, pictures, design } = writer;
   const words = (text: string): Code => wordsOf(text, writer);
   const { labels, license, cover, imprint, logo } = book;
   const address = book.parts[0] && book.addressOf(book.parts[0]);
@@ -122,6 +124,7 @@ function factsOf(writer: Writer): Code {
     title: words(book.title.trim() || book.slug),
     subtitle: words(book.subtitle),
     description: book.description ? quote(book.description) : "none",
+    blurb: design.press ? words(book.description.replace(/^(.{1200}\S*)\s.*/s, "$1 …")) : '""',
     authors: words(book.authors),
     "author-list": array(book.people.authors.map(quote)),
     keywords: array([imprint.published, ...imprint.contributors, ...imprint.isbns].filter(Boolean).map(quote)),
@@ -133,7 +136,7 @@ function factsOf(writer: Writer): Code {
     logo: logo && !pictures.unreadable.has(logo.name) ? quote(pictures.use(logo)) : "none",
     "logo-ratio": logo ? logo.height / logo.width : 0,
     language: dictionary(languageArguments(book.language)),
-    date: dateOf(book),
+    date: design.press ? "none" : dateOf(book),
     cover: cover && !pictures.unreadable.has(cover.name) ? quote(pictures.use(cover)) : "none",
     "cover-ratio": cover?.width ? cover.height / cover.width : 0,
     "cover-alt": quote(labels.coverOf(book.title)),
@@ -141,10 +144,13 @@ function factsOf(writer: Writer): Code {
     "licensed-under": words(labels.licensedUnder),
     license: words(license.name ?? ""),
     "license-url": words(license.url ?? ""),
-    edition: array([
-      array([words(labels.version), words(book.version)]),
-      ...(hasDate(book) ? [array([words(labels.revised), words(book.revised.slice(0, 10))])] : []),
-    ]),
+    // A print run is known by its edition and its year, and not by a commit.
+    edition: design.press
+      ? "()"
+      : array([
+          array([words(labels.version), words(book.version)]),
+          ...(hasDate(book) ? [array([words(labels.revised), words(book.revised.slice(0, 10))])] : []),
+        ]),
     "read-online": words(labels.readOnline),
     address: words(address ?? ""),
   });
@@ -164,7 +170,7 @@ function dateOf(book: PrintBook): Code {
   return call("datetime", { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() });
 }
 
-function writePart(part: Part, writer: Writer): Code[] {
+function writePart(part: Part, writer: Writer): Piece[] {
   const { area, fonts } = writer.design;
   const rank = rankOf(part);
   const opens = rank === "unit" || rank === "chapter";
@@ -174,11 +180,10 @@ function writePart(part: Part, writer: Writer): Code[] {
   const scope: Scope = { writer, part, width, size: fonts.size, level: levelOf(part) + 1, depth: 0 };
   const pieces = [...writer.targets.anchor(part.element), ...writer.render(part.element.children, scope)];
   const blocks = blocksOf([...pieces, ...writer.targets.anchorsIn(part.element)]);
-  const set = isIndex ? [call("index-pages", columns, points(GUTTER), flow(blocks))] : blocks.map(codeOf);
+  const set = isIndex ? [block(call("index-pages", columns, points(GUTTER), flow(blocks)))] : blocks;
   const language = part.element.attr("lang");
   const own = language
-    ? [call("in-language", `{${set.join("\n")}}`, { dir: directionOf(part.element), ...languageArguments(language) })]
+    ? [block(call("in-language", flow(set), { dir: directionOf(part.element), ...languageArguments(language) }))]
     : set;
-  const start = opens ? ["pagebreak(weak:true)"] : [];
-  return [...start, ...own];
+  return opens ? [block("new-chapter"), ...own] : own;
 }

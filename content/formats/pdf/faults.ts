@@ -51,7 +51,10 @@ export async function droppedPictures(
   pdf: Buffer,
 ): Promise<Picture[]> {
   const framed = pictures.filter(({ path, picture }) => path.endsWith(`${picture.extension}.svg`));
-  const sizeOf = ({ picture: { width, height } }: UsedPicture): string => `${width}x${height}`;
+  const sizeOf = ({ picture }: UsedPicture): string => {
+    const { width, height } = picture.prepared ?? picture;
+    return `${width}x${height}`;
+  };
   const spare = imageSizes(pdf);
   for (const use of framed) spare.set(sizeOf(use), (spare.get(sizeOf(use)) ?? 0) - 1);
   const dropped = [];

@@ -14,6 +14,10 @@ export interface Piece {
   ragged?: boolean;
   /** It stays on the page of what follows it. */
   sticky?: boolean;
+  /** It is what the paragraph before it speaks of, and they stay on one page. */
+  exhibit?: boolean;
+  /** For a figure that may give way to the text after it: its height, in points. */
+  floats?: number;
 }
 
 export const SPACE: Piece = { kind: "space", code: '" "' };
@@ -21,6 +25,7 @@ export const BREAK: Piece = { kind: "break", code: "linebreak()" };
 
 export const inline = (code: Code): Piece => ({ kind: "inline", code });
 export const block = (code: Code): Piece => ({ kind: "block", code });
+export const titleBlock = (code: Code): Piece => ({ kind: "block", code, sticky: true });
 
 export const isBlock = (piece: Piece): boolean => piece.kind === "block" || piece.kind === "paragraph";
 export const isVisible = (piece: Piece): boolean => piece.kind === "inline" || isBlock(piece);
@@ -46,7 +51,51 @@ export function wrapInline(pieces: readonly Piece[], wrap: (content: Code) => Co
 
 /** As a series of paragraphs and blocks. */
 export function flow(pieces: readonly Piece[]): Code {
-  return sequence(blocksOf(pieces).map(codeOf));
+  return sequence(setBlocks(blocksOf(pieces)));
+}
+
+/**
+ * A figure stands where it is if it fits. If not, it tops the next page, and the text after it fills this one. Typst
+ * floats only to the top or the foot of a container, so the figure and enough of that text get one of their own.
+ */
+export function setBlocks(pieces: readonly Piece[]): Code[] {
+  const codes: Code[] = [];
+  let open: { codes: Code[]; lacks: number } | undefined;
+  const close = (): void => {
+    if (open) codes.push(call("with-floats", sequence(open.codes)));
+    open = undefined;
+  };
+  const blocks = pieces.map((piece, at) =>
+    piece.kind === "paragraph" && isExhibited(pieces, at) ? { ...piece, sticky: true } : piece,
+  );
+  for (const [at, piece] of blocks.entries()) {
+    const before = blocks[at - 1];
+    const mayEnd = before?.kind !== "anchor" && !before?.sticky;
+    if (open && mayEnd && open.lacks < (piece.floats ? 0 : -SPARE)) close();
+    const code = piece.floats ? call("floating", open ? "bottom" : "top", piece.code) : codeOf(piece);
+    if (piece.floats) open = { codes: open?.codes ?? [], lacks: piece.floats };
+    else if (open) open.lacks -= heightOf(code);
+    (open?.codes ?? codes).push(code);
+  }
+  close();
+  return codes;
+}
+
+/** In points: how much more text than seems needed follows a figure, if no other comes. */
+const SPARE = 300;
+
+/** A rough estimate in points, from the words and the pictures alone. */
+function heightOf(code: Code): number {
+  let height = 0;
+  for (const [found, picture] of code.matchAll(/height:([\d.]+)pt|alt:"(?:[^"\\]|\\.)*"|"(?:[^"\\]|\\.)*"/g))
+    height += picture ? Number(picture) / 2 : found.startsWith('"') ? found.length / 8 : 0;
+  return height;
+}
+
+function isExhibited(pieces: readonly Piece[], at: number): boolean {
+  let next = at + 1;
+  while (pieces[next]?.kind === "anchor") next++;
+  return pieces[next]?.exhibit ?? false;
 }
 
 export function codeOf({ kind, code, ragged, sticky }: Piece): Code {

@@ -7,14 +7,15 @@ import type { Diagnostic, Report } from "../../diagnostics/index.ts";
 import type { XmlElement } from "../../xml/index.ts";
 import { Binder, type Signature } from "./binding/index.ts";
 import type { Code } from "./code.ts";
-import { completeDesign } from "./design.ts";
+import { completeDesign, completePress } from "./design.ts";
 import { usualFooter, wasteBefore, wordsOf, writeDesign, writeFront, writeRuns, writeSignature } from "./document.ts";
 import { render } from "./elements/index.ts";
 import { type FontFile, loadFonts } from "./fonts.ts";
 import { Glyphs } from "./glyphs.ts";
 import { Pictures } from "./pictures.ts";
 import { Press } from "./press.ts";
-import { pdfUnreadablePicture } from "./problems.ts";
+import { pageBoxes, reportLowResolution, spineOf, writeCover } from "./print-edition.ts";
+import { pdfMissingAlt, pdfUnreadablePicture } from "./problems.ts";
 import type { Writer } from "./scope.ts";
 import { Targets } from "./targets.ts";
 import { Typesetter } from "./typesetter.ts";
@@ -27,6 +28,8 @@ export interface PdfOptions {
   fonts?: readonly FontFile[];
   /** How many characters of Typst source end a signature: the chapters that are typeset at one time. */
   signatureLength?: number;
+  /** Makes the edition for a printer: with bleed and marks, without links, and with its cover as a file of its own. */
+  forPress?: boolean;
 }
 
 export interface Pdf {
@@ -36,15 +39,20 @@ export interface Pdf {
   accessible: boolean;
   /** What Typst remarked on, for the log. */
   remarks: string[];
+  /** Of the edition for a printer. The spine's width is in points. */
+  cover?: { bytes: Buffer; spine: number };
 }
 
 export const PDF: FormatTraits = { name: "PDF", pictureTypes: WEB_PICTURES, shows: ["math-background"], onPaper: true };
 
+export const PRINT: FormatTraits = { ...PDF, name: "print edition" };
+
 const SIGNATURE_LENGTH = 250_000;
 
 export async function makePdf(source: BookSource, options: PdfOptions, report: Report): Promise<Pdf> {
-  const book = openBook(source, PDF, report);
+  const book = openBook(source, options.forPress ? PRINT : PDF, report);
   const design = completeDesign(options.design ?? {}, book.language, book.brand);
+  if (options.forPress) design.press = completePress(options.design ?? {});
   const fonts = loadFonts(design, options.fonts ?? [], report);
   const typesetter = new Typesetter(fonts.paths, writeDesign(design, fonts, book.direction));
   const [unreadable, unsettable] = [new Map<string, string>(), new Map<XmlElement, string>()];
@@ -67,7 +75,9 @@ export async function makePdf(source: BookSource, options: PdfOptions, report: R
         const reason = picture && unreadable.get(picture.name);
         if (picture && reason) report(pdfUnreadablePicture(undefined, { picture: pictures.nameOf(picture), reason }));
       }
-      found.forEach(report);
+      // Paper has no use for alt text.
+      found.filter(({ code }) => !design.press || code !== pdfMissingAlt.code).forEach(report);
+      if (design.press) reportLowResolution(writer, report);
       return pdf;
     }
   } finally {
@@ -77,7 +87,7 @@ export async function makePdf(source: BookSource, options: PdfOptions, report: R
 
 /** While Typst sets one signature, the one before it is bound and the one after it written. */
 async function printBook(writer: Writer, press: Press, footLine: string, length: number): Promise<Pdf | undefined> {
-  const binder = new Binder();
+  const binder = new Binder(pageBoxes(writer.design));
   const foot = wordsOf(footLine, writer);
   let printing: Promise<Signature | undefined> | undefined;
   const print = async (write: () => Code, waste: () => number): Promise<void> => {
@@ -97,7 +107,18 @@ async function printBook(writer: Writer, press: Press, footLine: string, length:
   );
   const front = await printing;
   if (!front || press.failed) return undefined;
-  return { ...binder.finish(front, writer.titles), accessible: press.accessible, remarks: [...press.remarks] };
+  const { design, titles } = writer;
+  const pdf = {
+    ...binder.finish(front, titles, !!design.press),
+    accessible: press.accessible,
+    remarks: [...press.remarks],
+  };
+  if (!design.press) return pdf;
+  const spine = spineOf(design, pdf.pages);
+  const sheet = await press.print(writeCover(writer, spine), 0, press.takeMaterial());
+  if (!sheet || press.failed) return undefined;
+  const { bytes } = new Binder(pageBoxes(design, 2 * design.page.width + spine)).finish(sheet, []);
+  return { ...pdf, cover: { bytes, spine } };
 }
 
 /** Node would let the garbage of several signatures pile up beside Typst's layout. */

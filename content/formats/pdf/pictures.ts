@@ -1,6 +1,7 @@
 import type { Picture, PrintBook, ResourceFacts } from "../../book/index.ts";
+import { barePng } from "../../book/prepare/metadata.ts";
 import { printSize } from "../../book/print-size.ts";
-import { barePng, examine } from "../../book/raster.ts";
+import { examine } from "../../book/raster.ts";
 import type { XmlElement } from "../../xml/index.ts";
 import type { Fonts } from "./fonts.ts";
 import { withBookFonts } from "./svg.ts";
@@ -30,6 +31,14 @@ export class Pictures {
     readonly unreadable: ReadonlyMap<string, string>,
   ) {}
 
+  /** The dots per inch of each `img` as it is printed. */
+  readonly densities = new Map<XmlElement, number>();
+
+  /** `width` is in points. A drawing has no pixels to run out of. */
+  noteSize(img: XmlElement, picture: Picture, width: number): void {
+    if (picture.extension !== "svg" && picture.width > 0) this.densities.set(img, (picture.width * 72) / width);
+  }
+
   /** The name that the author knows. */
   nameOf(picture: Picture): string {
     return this.resources[picture.name]?.original_name ?? picture.name;
@@ -49,11 +58,9 @@ export class Pictures {
     const shown = framed ? `${path}.svg` : path;
     const read = (): string | Uint8Array => {
       const bytes = picture.read();
-      return picture.extension === "svg"
-        ? withBookFonts(bytes, this.fonts)
-        : picture.extension === "png"
-          ? barePng(bytes)
-          : bytes;
+      if (picture.extension === "svg") return withBookFonts(bytes, this.fonts);
+      // Typst gives up at a damaged comment or colour profile, which browsers pass over.
+      return (picture.extension === "png" && !examine(picture).turned && barePng(Buffer.from(bytes))?.bytes) || bytes;
     };
     const files = { [path]: read, ...(framed && { [shown]: () => frame }) };
     const entry = this.used.get(shown) ?? { picture, path: shown, files, places: [] };

@@ -56,7 +56,7 @@ export class Press {
       ...material.pictures.flatMap(filesOf),
       ["/earlier.typ", `#let earlier = (${this.#earlier || ":"})`],
     ];
-    this.accessible &&= !found.some(({ code }) => FORFEITS_CLAIM.has(code));
+    this.accessible &&= !this.writer.design.press && !found.some(({ code }) => FORFEITS_CLAIM.has(code));
     const result = await typesetter.typeset(source, files, this.accessible);
     if ("errors" in result) return void (await this.#blame(result.errors, material));
     const { bytes, pages, spots, warnings, objections } = result;

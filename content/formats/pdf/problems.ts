@@ -98,3 +98,15 @@ export const pdfFailed = problem<{ reason: string }>("pdf-failed", {
   message: ({ reason }) => `The PDF cannot be made, because the typesetter reports: ${reason}.`,
   hint: "This is a fault of Nisaba's. Please report it with the book.",
 });
+
+export const printLowResolution = problem<{ picture: string; dpi: number; needed: number; unnamed: number }>(
+  "print-low-resolution",
+  {
+    severity: "warning",
+    about: "A picture is printed with fewer than 200 dots per inch, and will look blurred. The worst 200 are named.",
+    message: ({ picture, dpi }) => `The picture "${picture}" is printed at ${dpi} dpi, and needs at least 200.`,
+    hint: ({ needed, unnamed }) =>
+      `Use a file that is at least ${needed} pixels wide, or give the image a smaller print-width.` +
+      (unnamed > 0 ? ` Another ${unnamed} such pictures are not named.` : ""),
+  },
+);

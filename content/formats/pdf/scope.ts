@@ -47,10 +47,13 @@ export interface Scope {
   boxColor?: Code;
   /** How many boxes, lists, figures and tables are round this. */
   depth: number;
+  /** How many of those are notes and examples. */
+  boxes?: number;
   inLink?: boolean;
   inCell?: boolean;
   inFootnote?: boolean;
-  preformatted?: boolean;
+  /** In a listing: where its long lines are broken, and how much of its text has been written. */
+  preformatted?: { breaks: number[]; at: number };
   /**
    * Set in what is printed more than once: a title that is also in the contents, the head of a long table. A link, a
    * footnote or an anchor must be there only once, so they are collected here, to be put nearby.

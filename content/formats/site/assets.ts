@@ -33,10 +33,20 @@ export function siteAssets(language: string, pageStyles: string): SiteFile[] {
       [
         fonts.css,
         bookSheet,
-        own("frame.css", "contents.css", "overlays.css", "text.css", "math.css", "imprint.css", "print.css"),
+        own(
+          "frame.css",
+          "contents.css",
+          "overlays.css",
+          "text.css",
+          "house.css",
+          "zoom.css",
+          "math.css",
+          "imprint.css",
+          "print.css",
+        ),
       ].join("\n"),
     ],
-    ["assets/site.js", own("theme.js", "page.js", "tips.js", "search-dialog.js", "marks.js")],
+    ["assets/site.js", own("theme.js", "words.js", "page.js", "zoom.js", "tips.js", "search-dialog.js", "marks.js")],
     ["assets/search.js", searchScript(baseLanguage(language))],
     ["assets/icon.svg", own("icon.svg")],
     ...fonts.files,
@@ -53,7 +63,7 @@ function searchScript(language: string): string {
     read(packagePath("minisearch", "dist/umd/index.js")),
     "var nisabaSearch = {};",
     `/*! Stemmers of @orama/stemmers are under the Apache License 2.0. */\n((exports) => {\n${stemmer}\n})(nisabaSearch);`,
-    own("vocabulary.js", "search.js"),
+    own("words.js", "small-words.js", "vocabulary.js", "search.js"),
   ].join("\n");
 }
 

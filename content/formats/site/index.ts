@@ -35,7 +35,7 @@ export type { Download, SiteFile, SiteSource };
 export const SITE: FormatTraits = {
   name: "site",
   pictureTypes: [...WEB_PICTURES, "image/avif", "image/bmp", "image/apng", "image/x-icon", "image/vnd.microsoft.icon"],
-  shows: ["landscape-table", "math-background", "math-direction"],
+  shows: ["math-background", "math-direction"],
 };
 
 /** The static site of one book. Every address in it is relative, so it works from any folder, also on a disk. */
@@ -126,7 +126,8 @@ export class Site {
   #prose({ id }: Entry, content: string): XmlElement {
     this.#reading = id;
     const page = parseXml(content).child("body")?.elements()[0] ?? h("div");
-    settle(page, this.source.book.language, this.#losses);
+    const { noteKinds } = this.#frame.publishing;
+    settle(page, { language: this.source.book.language, labels: this.#words, noteKinds }, this.#losses);
     return prepareProse(page, {
       addresses: this.#addresses,
       words: this.#words,

@@ -81,8 +81,10 @@ function prepareChild(node: XmlElement, context: ProseContext): XmlElement | und
 
 function dressTable(table: XmlElement): void {
   const grid = gridOf(table);
-  const { classes, columns, classesOf } = tableLook(table, grid);
-  for (const cell of new Set(grid.flatMap(({ cells }) => cells))) cell.element?.addClass(...classesOf(cell));
+  const { classes, columns, classesOf, dress } = tableLook(table, grid);
+  for (const cell of new Set(grid.flatMap(({ cells }) => cells))) {
+    if (cell.element) dress(cell, cell.element.addClass(...classesOf(cell)));
+  }
   table
     .addClass(...classes)
     .setAttr("data-frame", undefined)

@@ -66,18 +66,13 @@ const GENERATED = [
   "quay",
   "Chart 1.1",
   "Plate 1.1",
+  "Description of the picture",
+  "[q↗]",
 ];
 const GENERATED_IN_TEXT = ["Leg: davit", "c. tack", "Repeat from c twice.", "Case 1.1", "Lemma 1.1", "737"];
-/** The lines that are warned of. The site knows a place by the nearest id, which for a cell is its table's. */
-const EVERYWHERE = ["m1:17", "m1:39", "m1:40", "m1:40"];
-const WARNED = {
-  site: ["m2:23", "m1:10"],
-  epub: ["m2:23", "m1:12"],
-  docx: ["m2:23", "m1:10", "m1:12", "m1:41"],
-  pptx: ["m1:12", "m1:41"],
-  pdf: ["m2:23", "m1:10", "m1:12", "m1:41"],
-  imscc: ["m2:23", "m1:10", "m1:12"],
-};
+/** The lines that are warned of. */
+const EVERYWHERE = ["m1:39", "m1:40"];
+const WARNED = { site: [], epub: [], docx: ["m1:41"], pptx: ["m1:41"], pdf: ["m1:41"], imscc: [] };
 
 test.for(FORMATS)(
   "the %s has its words, numbers, pictures, labels and marks, and warns of the rest",

@@ -50,7 +50,7 @@ function rowOf(row: XmlElement, cells: Cell[], state: State): XmlElement {
       entry.name === "entry"
         ? state.flow(entry)
         : h("table", { class: "unnumbered" }, groupContent(entry, state, true, true));
-    return inherit(state.make(name, entry, spans, CELL_ATTRIBUTES), row, specs).append(content);
+    return inherit(state.make(name, entry, spans, CELL_ATTRIBUTES), row, specs, entry).append(content);
   });
   return state.make("tr", row, {}, ROW_ATTRIBUTES).append(converted);
 }
@@ -59,7 +59,7 @@ function rowOf(row: XmlElement, cells: Cell[], state: State): XmlElement {
  * A cell takes its lines and its alignment from its row, its span, its column and its group, in that order. XHTML has
  * no group, and a `col` has only the first group's alignment, so the rest is written on the cell.
  */
-function inherit(cell: XmlElement, row: XmlElement, specs: XmlElement[]): XmlElement {
+function inherit(cell: XmlElement, row: XmlElement, specs: XmlElement[], entry?: XmlElement): XmlElement {
   const group = row.parent?.parent;
   for (const name of ["colsep", "rowsep", "align"]) {
     if (cell.attr(`data-${name}`) !== undefined || row.attr(name) !== undefined) continue;
@@ -70,5 +70,6 @@ function inherit(cell: XmlElement, row: XmlElement, specs: XmlElement[]): XmlEle
       owner.parent === (group?.name === "tgroup" ? group.parent?.child("tgroup") : group);
     if (!inColumn) cell.setAttr(`data-${name}`, owner?.attr(name));
   }
-  return cell;
+  const character = [entry, ...specs, group].find((each) => each?.attr("char"))?.attr("char");
+  return cell.setAttr("data-char", character === "." ? undefined : character);
 }

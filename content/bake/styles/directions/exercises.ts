@@ -78,6 +78,8 @@ function bakeExercise(baking: Baking, division: Division, exercise: XmlElement, 
   const isLinked = destination !== undefined || rule.solutions === "linked";
   if (first && (rule.markSolved ?? isLinked)) {
     exercise.addClass("os-hasSolution");
+    const written = first.attr("id");
+    if (id && written) baking.renamed.set(`#${written}`, `#${id}-solution`);
     if (id) first.setAttr("id", `${id}-solution`);
   }
 

@@ -15,6 +15,8 @@ export function labelLinks(baking: Baking): void {
   const links = select(baking.body, (element) => {
     const id = element.attr("id");
     if (id !== undefined) byId.set(id, element);
+    const renamed = element.name === "a" && baking.renamed.get(element.attr("href") ?? "");
+    if (renamed) element.setAttr("href", renamed);
     return wantsText(element);
   });
 

@@ -40,6 +40,8 @@ export class Baking implements Wording {
   readonly divisions: Division[];
   readonly chapters: Division[];
   readonly pages: Page[];
+  /** Where a link must now lead whose target has been given a new id, both as `#ID`. */
+  readonly renamed = new Map<string, string>();
   readonly targets = new Map<XmlElement, Target>();
   readonly solutions = new Map<Division, PendingSolution[]>();
   /** The text of each footnote, by the address of its mark. */

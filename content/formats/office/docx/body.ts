@@ -1,7 +1,8 @@
-import type { PrintBook } from "../../../book/index.ts";
+import { isLandscape, type PrintBook } from "../../../book/index.ts";
 import { printSize } from "../../../book/print-size.ts";
 import type { Sheet, Sheets } from "../../../book/sheets.ts";
 import type { XmlElement } from "../../../xml/index.ts";
+import { DIGIT_WIDTH } from "../flow/columns.ts";
 import type { Block, Inline, Marks, Paragraph } from "../flow/model.ts";
 import { officeMath } from "../ooxml/math.ts";
 import type { OfficePackage, Relationships } from "../ooxml/package.ts";
@@ -9,7 +10,7 @@ import type { DocumentDesign } from "./design.ts";
 import { Numbering } from "./numbering.ts";
 import { pictureRun } from "./pictures.ts";
 import { mathRunProperties, textRun } from "./runs.ts";
-import { styleOf, twips } from "./styles.ts";
+import { styleOf, TABLE_TEXT_SIZE, toneXml, twips } from "./styles.ts";
 import { type Frame, numberedXml, tableXml } from "./tables.ts";
 
 export const DOCUMENT = "word/document.xml";
@@ -39,9 +40,30 @@ export class BodyWriter {
     this.#relationships = file.from(DOCUMENT);
   }
 
+  /** The document's sections: a table that lies on its side has one of its own, with its title and its caption. */
+  sections(blocks: Block[]): { xml: string; onItsSide: boolean }[] {
+    const isTurned = (block: Block | undefined): boolean => block?.kind === "table" && isLandscape(block.element);
+    const runs: { blocks: Block[]; onItsSide: boolean }[] = [];
+    for (const [at, block] of blocks.entries()) {
+      const role = block.kind === "paragraph" && block.role;
+      const onItsSide =
+        isTurned(block) ||
+        (role === "caption" && isTurned(blocks[at - 1])) ||
+        (role === "label" && isTurned(blocks[at + 1]));
+      if (runs.at(-1)?.onItsSide !== onItsSide) runs.push({ blocks: [], onItsSide });
+      runs.at(-1)?.blocks.push(block);
+    }
+    return (runs.length > 0 ? runs : [{ blocks, onItsSide: false }]).map(({ blocks: own, onItsSide }) => {
+      const { textWidth: width } = onItsSide ? this.design.landscape : this.design;
+      return { xml: this.blocks(own, { width, onItsSide }), onItsSide };
+    });
+  }
+
   readonly blocks = (blocks: Block[], frame: Frame = { width: this.design.textWidth }): string => {
     const written = blocks.map((block, index) => {
       if (block.kind === "paragraph") return this.#paragraph(block, frame);
+      if (block.kind === "table" && block.element && isLandscape(block.element) && !frame.onItsSide)
+        this.book.losses.other(block.element, 'a table on its side (orient="land") inside another table or a footnote');
       const next = blocks[index + 1];
       const following = next?.kind === "paragraph" ? next.role : undefined;
       if (block.kind === "numbered") return numberedXml(block, frame, this.blocks) + (following ? "" : AFTER_TABLE);
@@ -54,6 +76,7 @@ export class BodyWriter {
 
   #paragraph(paragraph: Paragraph, frame: Frame): string {
     const { list, indent, hanging, inlines } = paragraph;
+    const tail = (paragraph.tail ?? 0) * DIGIT_WIDTH * (frame.textSize ?? TABLE_TEXT_SIZE);
     const rtl = paragraph.direction === "rtl";
     // In a paragraph that runs from right to left, Word takes "left" for the right.
     const swapped = { left: "right", right: "left", center: "center", start: "left" };
@@ -62,8 +85,10 @@ export class BodyWriter {
       `<w:pStyle w:val="${styleOf(paragraph)}"/>`,
       (paragraph.keepWithNext || frame.keepWithNext) && "<w:keepNext/>",
       list && this.numbering.of(list, paragraph.marker ?? ""),
+      paragraph.tone && !this.design.hasTemplate && toneXml(paragraph.tone),
       rtl && "<w:bidi/>",
-      indent > 0 && `<w:ind w:left="${twips(indent)}" w:hanging="${twips(hanging)}"/>`,
+      (indent > 0 || tail > 0) &&
+        `<w:ind w:left="${twips(indent)}"${tail ? ` w:right="${twips(tail)}"` : ""} w:hanging="${twips(hanging)}"/>`,
       align && (align !== "left" || /^(figure|equation)$/.test(paragraph.role)) && `<w:jc w:val="${align}"/>`,
     ];
     const inner = { ...frame, width: frame.width - indent };

@@ -19,6 +19,8 @@ export class DocumentDesign {
   readonly page: string;
   /** In points. */
   readonly textWidth: number;
+  /** The same, for pages that lie on their side. */
+  readonly landscape: { page: string; textWidth: number };
   /** The template's lists, which its styles may use. */
   readonly numbering: string | undefined;
   readonly #template: Template | undefined;
@@ -41,6 +43,11 @@ export class DocumentDesign {
     this.textWidth = width / 20;
     this.page =
       lengthsXml("pgSz", paper, paper.w > paper.h ? ' w:orient="landscape"' : "") + lengthsXml("pgMar", margins);
+    const [w, h] = [Math.max(paper.w, paper.h), Math.min(paper.w, paper.h)];
+    this.landscape = {
+      page: lengthsXml("pgSz", { w, h }, ' w:orient="landscape"') + lengthsXml("pgMar", margins),
+      textWidth: (width + w - paper.w) / 20,
+    };
     this.styles = template ? this.#mergeStyles(template, language) : stylesXml(language, brand);
     const numbering = this.#part("numbering");
     this.numbering = numbering && this.#text(numbering);
@@ -72,6 +79,10 @@ export class DocumentDesign {
     const part = reference && this.#part(kind, attribute(reference, "id"));
     const xml = part && this.#text(part);
     return this.#template && part && xml ? { part: this.#template.copy(part, file, xml), xml } : undefined;
+  }
+
+  get hasTemplate(): boolean {
+    return this.#template !== undefined;
   }
 
   /** Whether the first page has a header and a footer of its own. */

@@ -40,7 +40,7 @@ function makeDocument(book: PrintBook, sheets: Sheets, sheet: Sheet, design: Doc
   const file = new OfficePackage(DOCUMENT);
   const links = file.from(DOCUMENT);
   const writer = new BodyWriter(book, sheets, sheet, file, design);
-  const body = writer.blocks(new FlowReader(book, sheets, headingLevels(sheet.page)).read(sheet.content));
+  const sections = writer.sections(new FlowReader(book, sheets, headingLevels(sheet.page)).read(sheet.content));
   const attach = (name: string, xml: string): string =>
     links.to(name, file.add(`word/${name}.xml`, `wordprocessingml.${name}`, xml));
   links.to("styles", design.add(file, "styles", design.styles));
@@ -49,16 +49,16 @@ function makeDocument(book: PrintBook, sheets: Sheets, sheet: Sheet, design: Doc
   attach("fontTable", fontTableXml());
   attach("settings", SETTINGS);
   attach("footnotes", `<w:footnotes ${NAMESPACES}>${[...SEPARATORS, ...writer.footnotes].join("")}</w:footnotes>`);
-  const section = [
-    addMargins(book, sheet.page, file, design),
-    design.page,
-    design.hasTitlePage ? "<w:titlePg/>" : "",
-    book.direction === "rtl" ? "<w:bidi/>" : "",
-  ];
+  const margins = addMargins(book, sheet.page, file, design);
+  const body = sections.map(({ xml, onItsSide }, at) => {
+    const first = at === 0 && design.hasTitlePage ? "<w:titlePg/>" : "";
+    const end = `<w:sectPr>${margins}${(onItsSide ? design.landscape : design).page}${first}${book.direction === "rtl" ? "<w:bidi/>" : ""}</w:sectPr>`;
+    return xml + (at < sections.length - 1 ? `<w:p><w:pPr><w:pStyle w:val="TableEnd"/>${end}</w:pPr></w:p>` : end);
+  });
   file.add(
     DOCUMENT,
     "wordprocessingml.document.main",
-    `<w:document ${NAMESPACES}><w:body>${body}<w:sectPr>${section.join("")}</w:sectPr></w:body></w:document>`,
+    `<w:document ${NAMESPACES}><w:body>${body.join("")}</w:body></w:document>`,
   );
   file.describe(book, sheet.page.title, "docx");
   return file.bytes();

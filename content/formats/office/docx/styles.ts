@@ -1,3 +1,4 @@
+import { TONE_COLOURS, type Tone } from "../../../book/index.ts";
 import type { Paragraph, Role } from "../flow/model.ts";
 import { xmlns } from "../ooxml/package.ts";
 import { type Brand, CODE_FONT, COLOURS, coloursOf, FONT, MATH_FONT } from "../ooxml/theme.ts";
@@ -35,6 +36,10 @@ const STYLE_OF: Readonly<Record<Role, string>> = {
   equation: "Equation",
   code: "Code",
   quote: "Quote",
+  sample: "StudentSample",
+  annotated: "AnnotatedText",
+  annotation: "Annotation",
+  citation: "Bibliography",
   term: "DefinedTerm",
   "index-entry": "Index1",
   cell: "TableText",
@@ -99,6 +104,18 @@ function headingStyles(title: string, accent: string): string[] {
   });
 }
 
+/** The band of a note's heading, in the colour and the shape of its kind. */
+export function toneXml({ colour: name, shape }: Tone): string {
+  const ink = TONE_COLOURS[name]?.slice(1);
+  if (!ink) return "";
+  const tint = ink.replace(/../g, (channel) => Math.round(230 + Number.parseInt(channel, 16) * 0.098).toString(16));
+  const sides = { bar: ["left"], frame: ["top", "left", "bottom", "right"], band: ["top", "bottom"] }[shape];
+  const borders = ["top", "left", "bottom", "right"].map((side) =>
+    sides.includes(side) ? line(side, ink, shape === "bar" ? 24 : 10, 3) : `<w:${side} w:val="nil"/>`,
+  );
+  return `<w:pBdr>${borders.join("")}</w:pBdr>${shading(tint)}`;
+}
+
 function tableStyles(): string[] {
   const margins = `<w:tblCellMar><w:top w:w="40" w:type="dxa"/><w:left w:w="80" w:type="dxa"/><w:bottom w:w="40" w:type="dxa"/><w:right w:w="80" w:type="dxa"/></w:tblCellMar>`;
   const rules = ["top", "left", "bottom", "right", "insideH", "insideV"]
@@ -150,6 +167,25 @@ export function ownStyles(brand: Brand = {}): string[] {
     paragraphStyle("Equation", "Equation", spacing(3, 7) + CENTRED, "", { next: "BodyText" }),
     paragraphStyle("Code", "Code", shading("F3F4F6") + spacing(4, 8), fonts(CODE_FONT) + fontSize(9.5)),
     paragraphStyle("Quote", "Quote", `<w:pBdr>${line("left", COLOURS.rule, 12, 8)}</w:pBdr>`, "", {
+      basedOn: "BodyText",
+      builtIn,
+    }),
+    paragraphStyle(
+      "StudentSample",
+      "Student Sample",
+      `<w:pBdr>${line("left", COLOURS.example, 8, 8).replace("single", "double")}</w:pBdr>`,
+      "",
+      { basedOn: "BodyText" },
+    ),
+    paragraphStyle(
+      "AnnotatedText",
+      "Annotated Text",
+      `<w:pBdr>${line("left", accent, 12, 8).replace("single", "dashed")}</w:pBdr>`,
+      "",
+      { basedOn: "BodyText" },
+    ),
+    paragraphStyle("Annotation", "Annotation", shading(COLOURS.tint), fontSize(10), { basedOn: "BodyText" }),
+    paragraphStyle("Bibliography", "Bibliography", '<w:ind w:left="420" w:hanging="420"/>', "", {
       basedOn: "BodyText",
       builtIn,
     }),

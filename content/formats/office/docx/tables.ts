@@ -1,6 +1,6 @@
 import { rulingOf, sum } from "../../../book/index.ts";
 import { escapeAttribute } from "../../../xml/index.ts";
-import { columnWidths, LETTER_WIDTH, tableTextSize } from "../flow/columns.ts";
+import { columnWidths, LETTER_WIDTH, tableTextSize, turnedLength } from "../flow/columns.ts";
 import type { Block, Cell, NumberedEquation, Table } from "../flow/model.ts";
 import { COLOURS } from "../ooxml/theme.ts";
 import { line, shading, TABLE_TEXT_SIZE, twips } from "./styles.ts";
@@ -12,6 +12,8 @@ export interface Frame {
   /** Only where the text must be smaller than its style says. */
   textSize?: number | undefined;
   keepWithNext?: boolean;
+  /** Whether this is the whole of a page that lies on its side. */
+  onItsSide?: boolean;
 }
 
 export type WriteBlocks = (blocks: Block[], frame: Frame) => string;
@@ -37,11 +39,18 @@ export function tableXml(table: Table, frame: Frame, captioned: boolean, write: 
       const merge = cell.rowSpan === 1 ? "" : cell.row === row ? '<w:vMerge w:val="restart"/>' : "<w:vMerge/>";
       const content = write(cell.row === row ? cell.blocks : [], { width: width - PADDING, textSize, keepWithNext });
       const look =
-        (ruling === "some" ? bordersXml(cell) : "") + (head && ruling !== "none" ? shading(COLOURS.tint) : "");
+        (ruling === "some" ? bordersXml(cell) : "") +
+        ((head && ruling !== "none") || cell.shaded ? shading(COLOURS.tint) : "") +
+        (cell.turned ? '<w:textDirection w:val="btLr"/>' : "");
       const down = cell.verticalAlign ? `<w:vAlign w:val="${cell.verticalAlign.replace("middle", "center")}"/>` : "";
       return cellXml(width, span + merge + look + down, content);
     });
-    const properties = (cells.every(isBrief) ? "<w:cantSplit/>" : "") + (head ? "<w:tblHeader/>" : "");
+    // Word does not make a row higher for text that runs upwards.
+    const height = Math.max(...cells.map((cell) => turnedLength(cell, size)));
+    const properties =
+      (cells.every(isBrief) ? "<w:cantSplit/>" : "") +
+      (height ? `<w:trHeight w:val="${twips(height)}"/>` : "") +
+      (head ? "<w:tblHeader/>" : "");
     return `<w:tr>${properties && `<w:trPr>${properties}</w:trPr>`}${written.join("")}</w:tr>`;
   });
   const headed = table.rows[0]?.head ?? false;

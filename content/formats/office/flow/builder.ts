@@ -1,7 +1,8 @@
 import type { Block, Inline, List, Marks, Paragraph } from "./model.ts";
 
 /** What the elements round a place say about the text there. */
-export interface Setting extends Pick<Paragraph, "role" | "level" | "indent" | "align" | "direction"> {
+export interface Setting
+  extends Pick<Paragraph, "role" | "level" | "indent" | "align" | "direction" | "tail" | "tone"> {
   marks: Marks;
   listDepth: number;
   inBox: boolean;
@@ -76,6 +77,12 @@ export class FlowBuilder {
     this.endParagraph();
   }
 
+  /** A question stays on the page of its picture. */
+  keepWordsWithNext(): void {
+    const last = this.#blocks.at(-1);
+    if (last?.kind === "paragraph" && !last.inlines.some(({ kind }) => kind === "picture")) last.keepWithNext = true;
+  }
+
   block(block: Block): void {
     this.endLead(true);
     this.#blocks.push(block);
@@ -111,8 +118,19 @@ export class FlowBuilder {
     if (this.#open && this.#gap.length === 0) this.#gap.push({ kind: "text", text: " ", marks });
   }
 
-  #begin({ role, level, indent, align, direction }: Setting): Paragraph {
-    const paragraph: Paragraph = { kind: "paragraph", role, level, indent, align, direction, hanging: 0, inlines: [] };
+  #begin({ role, level, indent, align, direction, tail, tone }: Setting): Paragraph {
+    const paragraph: Paragraph = {
+      kind: "paragraph",
+      role,
+      level,
+      indent,
+      align,
+      direction,
+      tail,
+      tone,
+      hanging: 0,
+      inlines: [],
+    };
     const lead = this.#lead;
     this.#lead = undefined;
     if (lead) {

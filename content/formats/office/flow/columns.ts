@@ -1,4 +1,13 @@
-import { askedWidths, type GridRow, plainText, sum, withLeastWidths } from "../../../book/index.ts";
+import {
+  askedWidths,
+  type GridCell,
+  type GridRow,
+  gridOf,
+  plainText,
+  sum,
+  withLeastWidths,
+} from "../../../book/index.ts";
+import type { XmlElement } from "../../../xml/index.ts";
 import type { ColumnNeed, Table } from "./model.ts";
 
 export function columnNeeds(rows: GridRow[]): ColumnNeed[] {
@@ -6,15 +15,31 @@ export function columnNeeds(rows: GridRow[]): ColumnNeed[] {
   for (const cell of new Set(rows.flatMap((row) => row.cells))) {
     if (!cell.element) continue;
     const text = plainText(cell.element);
-    const wide = cell.element.findAll((inner) => inner.name === "math" || inner.name === "img");
-    const unbroken = wide.map((inner) => (inner.name === "img" ? 18 : Math.min(plainText(inner).length * 1.2, 50)));
-    const least = Math.max(...unbroken, ...text.split(" ").map((word) => Math.min(word.length, 24)));
+    const wide = cell.element.findAll(({ name }) => /^(math|img|pre|table)$/.test(name)).map(lettersAcross);
+    const words = Math.max(...wide, ...text.split(" ").map((word) => Math.min(word.length, 24))) + (cell.tail ?? 0);
+    const least = cell.turned ? 3 : words;
     for (const need of needs.slice(cell.column, cell.column + cell.columnSpan)) {
       need.least = Math.max(need.least, least / cell.columnSpan);
-      need.most = Math.max(need.most, need.least, Math.min(text.length, 120) / cell.columnSpan);
+      need.most = Math.max(need.most, need.least, (cell.turned ? 3 : Math.min(text.length, 120)) / cell.columnSpan);
     }
   }
   return needs;
+}
+
+/** How many letters wide something is that should not be broken. */
+function lettersAcross(element: XmlElement): number {
+  if (element.name === "img") return 18;
+  if (element.name === "math") return Math.min(plainText(element).length * 1.2, 50);
+  if (element.name === "table") return sum(columnNeeds(gridOf(element)).map(({ least }) => least + 2.5));
+  return Math.min(
+    Math.max(
+      ...element
+        .text()
+        .split("\n")
+        .map(({ length }) => length),
+    ) * 1.1,
+    56,
+  );
 }
 
 /** Shares `room` among the columns much as a browser does. `letter` and `padding` are in the unit of `room`. */
@@ -39,3 +64,10 @@ export function tableTextSize(needs: ColumnNeed[], room: number, padding: number
 
 /** The width of a letter or digit as a share of the font size, with a little to spare. */
 export const LETTER_WIDTH = 0.54;
+/** That of a digit in the usual font, to the thousandth. */
+export const DIGIT_WIDTH = 0.507;
+
+/** How high a cell must be for its text to run upwards, in points. It is 0 for an upright one. */
+export function turnedLength({ turned, element, rowSpan }: GridCell, size: number): number {
+  return turned && element ? ((Math.min(plainText(element).length, 30) + 2) * size * LETTER_WIDTH) / rowSpan : 0;
+}

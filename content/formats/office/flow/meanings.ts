@@ -1,4 +1,12 @@
-import { emphasisOf, isCaption, isHeading, leadingNumberOf, typeOf } from "../../../book/index.ts";
+import {
+  emphasisOf,
+  isCaption,
+  isCitation,
+  isHeading,
+  leadingNumberOf,
+  passageOf,
+  typeOf,
+} from "../../../book/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import type { Marks, Role } from "./model.ts";
 
@@ -38,6 +46,9 @@ export function roleOf(element: XmlElement): Role | undefined {
   if (name === "figure") return "figure";
   if (name === "pre" || (name === "code" && element.attr("data-display") === "block")) return "code";
   if (name === "blockquote") return "quote";
+  const passage = passageOf(element);
+  if (passage) return passage === "source" ? "quote" : passage;
+  if (isCitation(element)) return "citation";
   if (name === "dt") return "term";
   if (typeOf(element) === "equation") return "equation";
   if (element.hasClass("os-index-item")) return "index-entry";
@@ -57,7 +68,7 @@ export function boxOf(element: XmlElement | undefined): Role | undefined {
 
 /** The number of an exercise or solution, which hangs in front of its first paragraph. */
 export function hangingNumberOf(element: XmlElement): XmlNode[] {
-  return /^(problem|exercise-question|solution|question-solution)$/.test(typeOf(element) ?? "")
+  return /^(problem|exercise-question|solution|question-solution|endnote)$/.test(typeOf(element) ?? "")
     ? leadingNumberOf(element)
     : [];
 }

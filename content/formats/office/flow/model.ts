@@ -1,4 +1,4 @@
-import type { Alignment, Direction, Emphasis, GridCell, ListStyle } from "../../../book/index.ts";
+import type { Alignment, Direction, Emphasis, GridCell, ListStyle, Tone } from "../../../book/index.ts";
 import type { XmlElement } from "../../../xml/index.ts";
 
 // Word and PowerPoint know no nesting but tables: a text is a row of paragraphs, and a paragraph a row of runs.
@@ -31,6 +31,10 @@ export type Role =
   | "equation"
   | "code"
   | "quote"
+  | "sample"
+  | "annotated"
+  | "annotation"
+  | "citation"
   | "term"
   | "index-entry"
   | "cell"
@@ -69,6 +73,10 @@ export interface Paragraph {
   /** The mark of that item. */
   marker?: string;
   keepWithNext?: boolean;
+  /** In a cell whose text is aligned at a character: how many digits wide the gap after it is. */
+  tail?: number | undefined;
+  /** Of the note that this heads. */
+  tone?: Tone | undefined;
   inlines: Inline[];
 }
 

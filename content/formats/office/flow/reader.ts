@@ -12,6 +12,8 @@ import {
   isList,
   isMath,
   listStyleOf,
+  ownMarkOf,
+  toneOf,
   typeOf,
 } from "../../../book/index.ts";
 import { PHRASING } from "../../../book/nesting.ts";
@@ -21,7 +23,16 @@ import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { FlowBuilder, type Setting } from "./builder.ts";
 import { columnNeeds } from "./columns.ts";
 import { boxOf, hangingNumberOf, isBlock, marksOf, roleOf } from "./meanings.ts";
-import { type Block, bandsOf, type Cell, type Inline, paragraphsOf, type Role, type Table } from "./model.ts";
+import {
+  type Block,
+  bandsOf,
+  type Cell,
+  type Inline,
+  type List,
+  paragraphsOf,
+  type Role,
+  type Table,
+} from "./model.ts";
 
 /** In points. */
 export const LIST_INDENT = 21;
@@ -106,7 +117,7 @@ export class FlowReader {
     setting.direction = outer.marks.direction ?? "ltr";
     setting.align = alignmentOf(element) ?? outer.align;
     if (role === "caption" && element.parent?.parent?.name === "figure") setting.align = "center";
-    if (element.name === "dd" || element.name === "blockquote") setting.indent += LIST_INDENT;
+    if (element.name === "dd" || /^(quote|sample|annotated)$/.test(role ?? "")) setting.indent += LIST_INDENT;
     if (isHeading(element)) Object.assign(setting, this.#heading(element, outer));
     this.#flow.endParagraph();
     if (element.name === "hr") this.#flow.emptyParagraph({ ...outer, role: "rule" });
@@ -120,13 +131,13 @@ export class FlowReader {
     if (box && !outer.inBox && element.find(isHeading)) this.#flow.emptyParagraph({ ...outer, role: "box-end" });
   }
 
-  #heading(element: XmlElement, { inBox }: Setting): Pick<Setting, "role" | "level"> {
+  #heading(element: XmlElement, { inBox }: Setting): Pick<Setting, "role" | "level" | "tone"> {
     const level = this.levels.get(element);
     if (level === undefined) return { role: typeOf(element) === "document-title" ? "part-title" : "label", level: 1 };
     const owner = element.parent?.name === "header" ? element.parent.parent : element.parent;
     const box = owner?.find(isHeading) === element ? boxOf(owner) : undefined;
     const minor = inBox || /^(problem|solution|commentary)-title$/.test(typeOf(element) ?? "");
-    return { role: box ?? (minor ? "minor-heading" : "heading"), level };
+    return { role: box ?? (minor ? "minor-heading" : "heading"), level, tone: box && toneOf(owner) };
   }
 
   #numbered(element: XmlElement, number: XmlElement, outer: Setting): void {
@@ -145,12 +156,17 @@ export class FlowReader {
   }
 
   #exercise(element: XmlElement, number: XmlNode[], outer: Setting): void {
-    const setting = { ...outer, indent: outer.indent + NUMBER_INDENT };
+    const letters = number.reduce(
+      (count, node) => count + (node.kind === "element" ? node.text().trim().length : 0),
+      0,
+    );
+    const hanging = Math.max(NUMBER_INDENT, Math.min(letters, 14) * 6.5 + 3);
+    const setting = { ...outer, indent: outer.indent + hanging };
     const bold = { ...outer, marks: { ...outer.marks, bold: true } };
     const inlines = paragraphsOf(this.#apart(this.#flow.inner(), number, bold)).flatMap(
       (paragraph) => paragraph.inlines,
     );
-    this.#flow.lead({ setting, hanging: NUMBER_INDENT, inlines: [...inlines, { kind: "tab" }] });
+    this.#flow.lead({ setting, hanging, inlines: [...inlines, { kind: "tab" }] });
     this.#nodes(element.children.slice(number.length), setting);
     this.#flow.endLead();
   }
@@ -164,11 +180,30 @@ export class FlowReader {
     for (const child of element.children) {
       const marker = child.kind === "element" ? list.markers.get(child) : undefined;
       const item = marker !== undefined;
+      const own = item && child.kind === "element" && ownMarkOf(child);
+      if (own) {
+        this.#markedItem(child, own, { ...setting, indent: outer.indent }, list);
+        continue;
+      }
       if (item) this.#flow.lead({ setting, hanging: marker ? LIST_INDENT : 0, list, marker, inlines: [] });
       this.#nodes([child], item ? setting : outer);
       if (item) this.#flow.endLead();
     }
     this.#flow.endParagraph();
+  }
+
+  /** An item's own mark, such as "Step 3.", hangs in front of its first paragraph. */
+  #markedItem(item: XmlElement, mark: XmlElement, outer: Setting, list: List): void {
+    const hanging = Math.max(LIST_INDENT, Math.min(mark.text().trim().length, 14) * 6 + 5);
+    const setting = { ...outer, indent: outer.indent + hanging };
+    this.#anchors(item);
+    const inlines = paragraphsOf(this.#apart(this.#flow.inner(), [mark], outer)).flatMap((line) => line.inlines);
+    this.#flow.lead({ setting, hanging, list, marker: "", inlines: [...inlines, { kind: "tab" }] });
+    this.#nodes(
+      item.children.filter((node) => node !== mark),
+      setting,
+    );
+    this.#flow.endLead();
   }
 
   /** Without these marks, the signs at its ends would follow the text round it, and "go();" would read ";go()". */
@@ -200,6 +235,7 @@ export class FlowReader {
     if (height > HIGHEST_IN_LINE) {
       // On the same line, a number would stand at the picture's foot.
       this.#flow.endLead(true);
+      if (img.closest((outer) => typeOf(outer) === "problem")) this.#flow.keepWordsWithNext();
       this.#alone(inline, setting);
     } else this.#flow.add(inline, setting);
   }
@@ -256,7 +292,7 @@ export class FlowReader {
 
   #cell(cell: GridCell, { inBox }: Setting): Cell {
     const role = cell.isHead ? "head-cell" : "cell";
-    const setting = { ...plainSetting(role, directionOf(cell.element)), align: cell.align, inBox };
+    const setting = { ...plainSetting(role, directionOf(cell.element)), align: cell.align, tail: cell.tail, inBox };
     return { ...cell, blocks: this.#apart(this.#flow.inner(), cell.element ? [cell.element] : [], setting) };
   }
 }

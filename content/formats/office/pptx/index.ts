@@ -17,6 +17,7 @@ import { FlowReader, LIST_INDENT } from "../flow/reader.ts";
 import { OFFICE_PICTURES } from "../ooxml/package.ts";
 import type { TemplateFile } from "../ooxml/template.ts";
 import { Caption } from "./captions.ts";
+import { layersOf } from "./cells.ts";
 import { Deck } from "./deck.ts";
 import { SlideDesign } from "./design.ts";
 import { exhibitsOf, headingOf, isOnSlides, labelOf, objectivesOf, placeOf, Sorter, textOf } from "./exhibits.ts";
@@ -28,7 +29,7 @@ import { plainParagraph } from "./text.ts";
 export const PPTX: FormatTraits = {
   name: "PPTX",
   pictureTypes: OFFICE_PICTURES,
-  shows: ["math-background", "landscape-table"],
+  shows: ["math-background"],
   has: isOnSlides,
 };
 
@@ -99,9 +100,8 @@ function addExhibit(deck: Deck, reader: FlowReader, label: string, exhibit: XmlE
   const blocks = reader.read([exhibit]);
   const tables = blocks.filter((block): block is Table => block.kind === "table");
   const sorter = new Sorter();
-  const cells = tables.flatMap(({ rows }) => rows.flatMap((row) => row.cells));
-  const texts = new Map([...new Set(cells)].map((cell) => [cell, sorter.text(cell.blocks, true)]));
-  // A cell cannot hold a picture, so those of a table follow it under their numbers.
+  const layers = layersOf(tables, sorter);
+  // Only the pictures in a table's footnotes and numbered equations are left, which follow it under their numbers.
   const panels: Panel[] = sorter.pictures.map((img, index) => ({ img, label: [plainParagraph(`[${index + 1}]`)] }));
   const words: Paragraph[] = [];
   const rest = blocks.filter((block) => block.kind !== "table");
@@ -119,7 +119,7 @@ function addExhibit(deck: Deck, reader: FlowReader, label: string, exhibit: XmlE
   const told = [...words.filter((paragraph) => textOf([paragraph]) !== label), ...sorter.footnotes];
   const caption = new Caption(told, deck.design.content);
   let turn = 0;
-  for (const table of tables) turn += addTable(deck, label, table, texts, caption, turn);
+  for (const table of tables) turn += addTable(deck, label, table, layers, caption, turn);
   turn += addPictures(deck, label, panels, caption, turn);
   deck.text(label, turn > 0 ? caption.overflow : told, turn);
 }

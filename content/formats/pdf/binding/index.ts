@@ -19,6 +19,9 @@ export interface Signature {
 /** No author can write such an address, since a link must be to the web. */
 const INNER_LINK = /^\(nisaba:(\d+):(.*)\)$/;
 
+/** What a tag need not say, and a book would say 100,000 times: that it is one, and how a cell is painted. */
+const NEEDLESS = /\/Type \/StructElem\n| <<\n\/O \/Layout\n(?:\/(?:Background|Border)[^\n]*\n)+>>/g;
+
 /** The address by which a signature links to an anchor, which may be in another. A screen reader says the words. */
 export function innerAddress(anchor: number, words: string): string {
   return `nisaba:${anchor}:${Buffer.from(words.slice(0, 200)).toString("base64url")}`;
@@ -52,8 +55,11 @@ export class Binder {
     this.#tags = this.#tags.concat(tags);
   }
 
-  /** The front matter comes last, as its contents need the others' page numbers. It has the book's metadata. */
-  finish(front: Signature, bookmarks: readonly Bookmark[]): { bytes: Buffer; pages: number } {
+  /**
+   * The front matter comes last, as its contents need the others' page numbers. It has the book's metadata.
+   * With `wholeLeaves`, the last leaf gets a blank back if it has none.
+   */
+  finish(front: Signature, bookmarks: readonly Bookmark[], wholeLeaves = false): { bytes: Buffer; pages: number } {
     const file = this.#file;
     const { pages: first, tags, pdf, copier } = this.#copy(front);
     const size = entry(pdf.follow(pdf.follow(pdf.follow(pdf.trailer, "Root"), "Pages"), "Kids"), "MediaBox");
@@ -68,7 +74,8 @@ export class Binder {
         }),
       );
     // Page 1 is a right-hand page.
-    if (first.length % 2) first.push(blank());
+    if (first.length % 2 && this.#pages.length > 0) first.push(blank());
+    if (wholeLeaves && (first.length + this.#pages.length) % 2) this.#pages.push(blank());
     const pages = [...first, ...this.#pages];
     file.write(this.#pageTree, pdfDictionary({ Type: "/Pages", Count: pages.length, Kids: list(pages) }));
     this.#writeTags([...tags, ...this.#tags]);
@@ -111,8 +118,10 @@ export class Binder {
     const owners = references(entry(tagRoot, "Nums"));
     const prefix = `${this.#count++}-`;
     copier.drain((id, object) => {
-      if (object.head.startsWith("<<\n/Type /StructElem")) this.#renameTag(id, object, prefix);
-      else {
+      if (object.head.startsWith("<<\n/Type /StructElem")) {
+        this.#renameTag(id, object, prefix);
+        object.head = object.head.replace(NEEDLESS, "");
+      } else {
         object.head = object.head.replace(/(?<=\n\/StructParents? )\d+/, (key) => {
           return `${this.#owners.push(ref(copier.idOf(owners[Number(key)] as number))) - 1}`;
         });

@@ -1,4 +1,4 @@
-import { isCaption, isFootnote, isMath, plainText } from "../../../book/index.ts";
+import { isCaption, isFootnote, isMath, plainText, typeOf } from "../../../book/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { array, type Code, call, points, quote } from "../code.ts";
 import { block, blocksOf, compact, flow, inline, isVisible, type Piece, SPACE, wrapInline } from "../flow.ts";
@@ -10,9 +10,15 @@ import { checkSvg } from "../svg.ts";
 /** Between subfigures, in points. */
 const GUTTER = 12;
 
-/** The share of the line that a figure's class asks for. */
-function shareOf(figure: XmlElement | undefined): number {
-  const [match, percent] = /scaled-down(?:-(\d\d))?/.exec(figure?.attr("class") ?? "") ?? [];
+/** A figure that is higher than this share of the page floats, if it has a number to be found by. */
+const FLOATS_FROM = 0.15;
+
+const SCALED = /scaled-down(?:-(\d\d))?/;
+
+/** The share of the line that the class of a picture, its medium or its figure asks for. */
+function shareOf(img: XmlElement): number {
+  const scaled = img.closest((element) => SCALED.test(element.attr("class") ?? ""));
+  const [match, percent] = SCALED.exec(scaled?.attr("class") ?? "") ?? [];
   return match ? Number(percent ?? 60) / 100 : 1;
 }
 
@@ -32,12 +38,13 @@ export const renderPicture: Handler = (img, scope) => {
   const figure = img.closest((element) => element.name === "figure");
   const splash = figure?.hasClass("splash") && picture.width > picture.height;
   const room = {
-    width: Math.min(scope.width, design.area.width * shareOf(figure)),
+    width: Math.min(scope.width, design.area.width * shareOf(img)),
     height: design.area.height * (splash ? 0.45 : 0.72),
   };
   const natural = pictures.sizeOf(img, room);
   const scale = splash ? Math.min(room.width / natural.width, room.height / natural.height) : 1;
   const [width, height] = [natural.width * scale, natural.height * scale];
+  pictures.noteSize(img, picture, width);
   const code = call("image", quote(pictures.use(picture, img)), {
     width: points(width),
     height: points(height),
@@ -45,8 +52,14 @@ export const renderPicture: Handler = (img, scope) => {
     alt: alt ? quote(alt) : undefined,
   });
   const inLine = scope.inLink || (!figure && height <= scope.size * 3);
-  return [inLine ? { kind: "inline", code: call("icon", code), tall: true } : block(call("picture", code))];
+  return [inLine ? { kind: "inline", code: call("icon", code), tall: true } : exhibit(call("picture", code), img)];
 };
+
+/** A block that stays with the words before it if they are a question. */
+export function exhibit(code: Code, element: XmlElement): Piece {
+  const asked = element.closest((outer) => /^(problem|exercise-question|solution)$/.test(typeOf(outer) ?? ""));
+  return { ...block(code), exhibit: !!asked && typeOf(asked) !== "solution" };
+}
 
 /** The label and the number stand out from the words. */
 export function renderCaption(captions: readonly XmlElement[], scope: Scope): Code | undefined {
@@ -71,8 +84,16 @@ export const renderFigure: Handler = (element, scope) => {
   const body = blocksOf([...anchor, ...renderSubfigures(content, figure, inside(scope, 0))]);
   const caption = renderCaption(nodes.filter(isCaption), inside(scope, 0));
   if (!body.some(isVisible) && !caption) return body;
-  const breakable = mayOutgrowPage(element, figure, scope) || undefined;
-  return [block(call("illustration", flow(body), { caption, breakable }))];
+  const { area } = scope.writer.design;
+  const height = heightOf(element, scope);
+  const holdsMore = figure.find((child) => /^(table|pre|ol|ul|blockquote)$/.test(child.name) || isFootnote(child));
+  // A block that may not break would run off the page if it were higher.
+  const breakable = holdsMore !== undefined || height > area.height * 0.92 || undefined;
+  const set = call("illustration", flow(body), { caption, breakable });
+  const isNumbered = element.find((part) => part.hasClass("os-number")) && !figure.hasClass("splash");
+  const isFree = scope.depth === (scope.boxes ?? 0) && !scope.inFootnote && !scope.inCell && !scope.inLink;
+  if (breakable || !isNumbered || !isFree || height < area.height * FLOATS_FROM) return [exhibit(set, element)];
+  return [{ ...block(set), floats: height }];
 };
 
 function renderSubfigures(nodes: XmlNode[], figure: XmlElement, scope: Scope): Piece[] {
@@ -88,16 +109,17 @@ function renderSubfigures(nodes: XmlNode[], figure: XmlElement, scope: Scope): P
   return [...others, block(call("subfigures", columns, points(GUTTER), array(cells)))];
 }
 
-/** A block that may not break would run off the page if it were higher. */
-function mayOutgrowPage(element: XmlElement, figure: XmlElement, scope: Scope): boolean {
+/** An estimate in points, on the high side. */
+function heightOf(element: XmlElement, scope: Scope): number {
   const { area } = scope.writer.design;
   const room = { width: scope.width, height: area.height * 0.72 };
   const pictures = element.findAll((child) => child.name === "img");
-  const heights = pictures.map((img) => scope.writer.pictures.sizeOf(img, room).height);
+  const heights = pictures.map(
+    (img) =>
+      scope.writer.pictures.sizeOf(img, { ...room, width: Math.min(room.width, area.width * shareOf(img)) }).height,
+  );
   const textLines = (plainText(element).length * scope.size * 0.45) / scope.width;
   for (const math of element.findAll(isMath)) heights.push(formulaHeight(math) * scope.size);
   heights.push(element.findAll(({ name }) => name === "br").length * scope.size * 1.3);
-  const height = heights.reduce((sum, each) => sum + each, textLines * scope.size * 1.25);
-  const holdsMore = figure.find((child) => /^(table|pre|ol|ul|blockquote)$/.test(child.name) || isFootnote(child));
-  return holdsMore !== undefined || height > area.height * 0.92;
+  return heights.reduce((sum, each) => sum + each, textLines * scope.size * 1.25);
 }

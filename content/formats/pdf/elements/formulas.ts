@@ -2,7 +2,7 @@ import { isMath, plainText, typeOf } from "../../../book/index.ts";
 import { formulaText } from "../../../book/math/index.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { call, points, quote } from "../code.ts";
-import { extentOf } from "../extent.ts";
+import { extentOf, SHORT_FORMULA } from "../extent.ts";
 import { block, blocksOf, codeOf, flow, inline, type Piece } from "../flow.ts";
 import { cutBetweenRows, formulaHeight } from "../math/height.ts";
 import { renderFormula } from "../math/index.ts";
@@ -51,7 +51,8 @@ function renderWhole(math: XmlElement, source: XmlElement, scope: Scope, overflo
   const tall = isTall(math) || math.find((part) => part.attr("linebreak") === "newline") !== undefined;
   const code =
     room && rigid ? call("rigid-formula", ...values, room) : call(tall ? "tall-formula" : "formula", ...values);
-  return [{ kind: "inline", code, tall, ragged: width > scope.width * 0.4 }];
+  const whole = scope.inCell && width <= SHORT_FORMULA * scope.size && width <= scope.width + 0.1 && !tall;
+  return [{ kind: "inline", code: whole ? call("box", code) : code, tall, ragged: width > scope.width * 0.4 }];
 }
 
 const isNumber = (node: XmlNode): node is XmlElement => node.kind === "element" && node.hasClass("os-equation-number");

@@ -1,7 +1,7 @@
 import { isTitle, type Part, plainText, typeOf } from "../../../book/index.ts";
 import { h, type XmlElement, type XmlNode } from "../../../xml/index.ts";
 import { type Code, call, quote, sequence } from "../code.ts";
-import { block, oneLine, type Piece } from "../flow.ts";
+import { oneLine, type Piece, titleBlock } from "../flow.ts";
 import { contentOf, type Handler, type Scope, type Writer } from "../scope.ts";
 
 function nextLevel(writer: Writer, wanted: number): number {
@@ -12,8 +12,14 @@ function nextLevel(writer: Writer, wanted: number): number {
 /** Units, chapters and whatever stands beside them start a page. */
 export function rankOf(part: Part): "unit" | "chapter" | "section" | "subsection" {
   if (part.kind === "unit") return "unit";
+  if (isUnitOpening(part)) return "section";
   if (part.kind === "chapter" || !part.parent || part.parent.kind === "unit") return "chapter";
   return rankOf(part.parent) === "chapter" ? "section" : "subsection";
+}
+
+/** The page with which a unit begins, which runs on below the unit's title. */
+export function isUnitOpening(part: Part): boolean {
+  return part.kind === "page" && part.parent?.kind === "unit" && part.parent.parts[0] === part;
 }
 
 export function levelOf(part: Part): number {
@@ -34,17 +40,26 @@ const renderPartHeading: Handler = (heading, scope) => {
   const digits = split && number ? set(number.children.filter((node) => !isPartText(node))).line : undefined;
   const rank = rankOf(part);
   const opens = rank === "unit" || rank === "chapter";
+  const kicker = opens ? set(heading.children.slice(0, split)).line : undefined;
   const [level, line] = [nextLevel(writer, levelOf(part)), title.line ?? quote(part.slug)];
-  const plainNumber = digits && number ? plainText(number, { without: isPartText }) : "";
+  // Units and their chapters keep their words, as both are counted from 1.
+  const named = rank === "unit" || (opens && part.parent?.kind === "unit");
+  const lead = named ? spanOf(heading.children.slice(0, split)) : digits && number;
+  const plainNumber = lead ? plainText(lead, { without: (part) => !named && isPartText(part) }) : "";
   const plain = `${plainNumber} ${plainText(spanOf(heading.children.slice(split))) || part.slug}`.trim();
-  writer.titles.push({ anchor, level, title: plain, entry: { rank, line, number: digits } });
+  writer.titles.push({
+    anchor,
+    level,
+    title: plain,
+    entry: { rank, line, number: rank === "unit" ? (kicker ?? digits) : digits },
+  });
   const code = call("part-title", quote(rank), level, line, {
     plain: plainOf(heading.children.slice(split)),
     number: digits,
-    kicker: opens ? set(heading.children.slice(0, split)).line : undefined,
+    kicker,
     notes: repeated.footnotes.length > 0 ? sequence(repeated.footnotes) : undefined,
   });
-  return [...anchors, block(code), ...title.rest];
+  return [...anchors, titleBlock(code), ...title.rest];
 };
 
 const spanOf = (nodes: XmlNode[]): XmlElement =>
@@ -70,14 +85,14 @@ export const renderHeading: Handler = (heading, scope) => {
   if (!line) return rest;
   const look = lookOf(heading, scope);
   // The order of headings is the order on the page, which those in footnotes and repeated rows do not keep.
-  if (scope.inFootnote || scope.inCell || !plainText(heading)) return [block(call("run-head", line)), ...rest];
+  if (scope.inFootnote || scope.inCell || !plainText(heading)) return [titleBlock(call("run-head", line)), ...rest];
   const level = nextLevel(scope.writer, scope.level);
   const { targets, titles } = scope.writer;
   // The heading itself may have been anchored already, for a link.
   const mark = look === "major" && scope.part.kind === "page" ? h("span") : undefined;
   if (mark) titles.push({ anchor: targets.numberOf(mark), level, title: plainText(heading) });
   const code = call("subtitle", quote(look), level, line, { plain: plainOf(heading.children), color: scope.boxColor });
-  return [...(mark ? targets.anchor(mark) : []), block(code), ...rest];
+  return [...(mark ? targets.anchor(mark) : []), titleBlock(code), ...rest];
 };
 
 function lookOf(heading: XmlElement, scope: Scope): string {

@@ -1,24 +1,27 @@
 import {
   alignmentOf,
   directionOf,
+  isCitation,
   isFootnote,
   isList,
   isMath,
   isPartElement,
   isTitle,
+  passageOf,
   typeOf,
 } from "../../../book/index.ts";
 import { PHRASING } from "../../../book/nesting.ts";
 import type { XmlElement, XmlNode } from "../../../xml/index.ts";
-import { call } from "../code.ts";
+import { call, sequence } from "../code.ts";
 import { BREAK, block, blocksOf, flow, oneLine, type Piece, SPACE, wrapInline } from "../flow.ts";
 import { contentOf, type Handler, type Scope } from "../scope.ts";
-import { renderExample, renderListing, renderNote, renderQuotation } from "./boxes.ts";
+import { renderExample, renderNote, renderPassage, renderQuotation } from "./boxes.ts";
 import { renderAbreast, renderNumbered } from "./exercises.ts";
 import { renderFigure, renderPicture } from "./figures.ts";
 import { renderEquation, renderMath } from "./formulas.ts";
 import { renderHeading, titledContent } from "./headings.ts";
 import { renderIndexEntry, renderLink, renderOutlineEntry, renderUncalledFootnote } from "./links.ts";
+import { renderListing } from "./listings.ts";
 import { anchorOf, renderDefinitions, renderList } from "./lists.ts";
 import { renderTable } from "./tables.ts";
 import { emphasized, renderText } from "./text.ts";
@@ -41,6 +44,9 @@ const division: Handler = (element, scope) => {
     ? [block(call("aligned", side, flow(blocks)))]
     : blocks;
 };
+
+const passage: Handler = (element, scope) => renderPassage(element, scope, division);
+const citation: Handler = (element, scope) => [block(call("citation", flow(division(element, scope))))];
 
 const marked =
   (name: string): Handler =>
@@ -120,6 +126,8 @@ function handlerOf(element: XmlElement, scope: Scope): Handler {
   if (isMath(element)) return renderMath;
   if (isFootnote(element)) return renderUncalledFootnote;
   if (isTitle(element) || element === scope.part.heading) return renderHeading;
+  if (passageOf(element) && scope.depth < DEEPEST) return passage;
+  if (isCitation(element)) return citation;
   const handler =
     (isList(element) ? renderList : undefined) ??
     BY_TYPE.get(typeOf(element) ?? "") ??
@@ -137,6 +145,10 @@ function renderNode(node: XmlNode, scope: Scope): Piece[] {
   if (node.kind !== "element" || isPartElement(node) || scope.writer.targets.isCalled(node)) return [];
   const anchor = anchorOf(node, scope);
   const pieces = emphasized(handlerOf(node, scope)(node, scope), node);
+  // A figure that floats takes its anchor along.
+  const [first] = pieces;
+  if (first?.floats && pieces.length === 1)
+    return [{ ...first, code: sequence([...anchor, first].map(({ code }) => code)) }];
   return anchor.length > 0 ? [...anchor, ...pieces] : pieces;
 }
 

@@ -1,8 +1,8 @@
-import { plainText, typeOf } from "../../../book/index.ts";
+import { plainText, printedAddressOf, typeOf } from "../../../book/index.ts";
 import type { XmlElement } from "../../../xml/index.ts";
 import { innerAddress } from "../binding/index.ts";
 import { type Code, call, quote, sequence } from "../code.ts";
-import { block, flow, inline, oneLine, type Piece, runOn, wrapInline } from "../flow.ts";
+import { block, flow, inline, oneLine, type Piece, runOn, SPACE, wrapInline } from "../flow.ts";
 import { contentOf, type Handler, type Scope } from "../scope.ts";
 
 /** Typst refuses a longer address. */
@@ -25,11 +25,21 @@ export const renderLink: Handler = (link, scope) => {
   const destination = scope.inLink ? undefined : destinationOf(link, scope);
   if (!destination) return contentOf(link, scope);
   const content = contentOf(link, { ...scope, inLink: true });
-  if (!scope.repeated) return wrapInline(content, (words) => call("go", destination, words));
+  const address = printedAddressOf(link);
+  const printed = address
+    ? [SPACE, { ...inline(call("printed-address", addressCode(address, link, scope))), ragged: true }]
+    : [];
+  if (!scope.repeated) return [...wrapInline(content, (words) => call("go", destination, words)), ...printed];
   const { line } = oneLine(content);
-  if (line) scope.repeated.links.push(call("go", destination, line));
+  if (line) scope.repeated.links.push(sequence([call("go", destination, line), ...printed.map(({ code }) => code)]));
   return content;
 };
+
+/** It may be broken after each of its parts, and within a long one, but never gets a hyphen. */
+function addressCode(address: string, link: XmlElement, { writer }: Scope): Code {
+  const parts = writer.glyphs.check(address, link).match(/.{1,14}[/?&=._-](?!\/)|.{1,15}/g) ?? [];
+  return sequence(parts.flatMap((part, at) => (at ? ["may-break", quote(part)] : quote(part))));
+}
 
 function callFootnote(link: XmlElement, footnote: XmlElement, scope: Scope): Piece[] {
   const { targets, design, glyphs } = scope.writer;

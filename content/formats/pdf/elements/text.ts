@@ -1,8 +1,9 @@
 import { type Emphasis, emphasisOf, isMath } from "../../../book/index.ts";
 import type { XmlElement, XmlText } from "../../../xml/index.ts";
 import { type Code, call, color, languageArguments, quote, sequence } from "../code.ts";
-import { BREAK, block, flow, inline, isBlock, type Piece, SPACE, wrapInline } from "../flow.ts";
+import { block, flow, isBlock, type Piece, SPACE, wrapInline } from "../flow.ts";
 import type { Scope } from "../scope.ts";
+import { renderCode } from "./listings.ts";
 
 /** A run of letters and signs that might not fit on a line. Typst knows where to break a web address. */
 const LONG_RUN = /[!-~]{32,}/g;
@@ -11,12 +12,9 @@ const ADDRESS = /:\/\/|www\./;
 const LONE_LETTER = /(?<![^\s(„])([aikosuvwz]) /gi;
 
 export function renderText(node: XmlText, scope: Scope): Piece[] {
-  const checked = scope.writer.glyphs.check(node.value, node);
-  if (scope.preformatted) {
-    const endsListing = node.parent?.name === "pre" && node === node.parent.children.at(-1);
-    const lines = (endsListing ? checked.trimEnd() : checked).replaceAll("\t", "    ").split("\n");
-    return lines.flatMap((line, at) => [...(at ? [BREAK] : []), ...(line ? [inline(breakable(line))] : [])]);
-  }
+  const { glyphs } = scope.writer;
+  if (scope.preformatted) return renderCode(node, scope.preformatted, (line) => breakable(glyphs.check(line, node)));
+  const checked = glyphs.check(node.value, node);
   const collapsed = checked.replace(/[ \t\n\r\u2028\u2029]+/g, " ");
   const trimmed = collapsed.replace(/^ | $/g, "");
   const words = /^(pl|cs|sk)\b/i.test(scope.writer.book.language) ? trimmed.replace(LONE_LETTER, "$1\u00a0") : trimmed;

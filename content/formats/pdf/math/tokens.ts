@@ -46,6 +46,10 @@ export function renderToken(element: XmlElement, scope: MathScope): Formula {
   const body = isPieced
     ? `words(#${quote(middle)},#${!!variant?.includes("bold")},#${slanted})`
     : middle && renderText(middle, element.name, variant);
+  const [left, right] = ["lspace", "rspace"].map((side) => ems(element.attr(side)));
+  // An operator whose author has given both its gaps has no others.
+  if (left !== undefined && right !== undefined && body && !LARGE_OPERATORS.has(middle) && !INTEGRALS.has(middle))
+    return `${gap(left)}class("normal",${body})${gap(right)}`;
   return gap(spaceWidth(before)) + body + gap(spaceWidth(after));
 }
 

@@ -11,10 +11,11 @@
   align(side, body)
 }
 
-#let note(color, body, whole: false) = block(
+#let note(color, body, whole: false, shape: "bar") = block(
   width: 100%,
-  fill: tint(color),
-  stroke: sides(start: 2pt + color),
+  fill: if shape != "frame" { tint(color) },
+  stroke: (bar: sides(start: 2pt + color), frame: 0.9pt + color, band: (top: 2.5pt + color, bottom: 0.5pt + color)).at(shape),
+  radius: if shape == "frame" { 4pt } else { 0pt },
   inset: sides(start: 11pt, end: 9pt, y: 8pt),
   spacing: 1.2em,
   breakable: not whole,
@@ -32,11 +33,35 @@
 
 #let quotation(body) = quote(block: true, body)
 
-#let listing(body) = block(width: 100%, fill: luma(250), stroke: 0.4pt + luma(215), inset: (x: 10pt, y: 7pt), radius: 2pt, {
-  set par(justify: false)
-  set text(dir: ltr)
-  align(left, monospaced(body))
-})
+// The rules of passages that follow each other meet.
+#let passage(kind, body) = if kind == "annotation" {
+  block(width: 100%, fill: tint(accent-color), inset: (x: 11pt, y: 5pt), radius: 3pt, text(font: fonts.heading, size: 0.92em, body))
+} else {
+  let rule = (source: 1.5pt + luma(140), sample: 3pt + primary.lighten(45%), annotated: (paint: accent-color, thickness: 1.5pt, dash: "dashed"))
+  block(width: 100%, inset: sides(start: 22pt), block(width: 100%, stroke: sides(start: rule.at(kind)), outset: sides(start: 10pt, y: 0.375em), body))
+}
+
+#let citation(body) = {
+  set par(hanging-indent: 1.7em, justify: false)
+  body
+}
+
+#let listing(text-size, body, whole: false, tight: false, centered: false) = block(
+  breakable: not whole,
+  width: 100%,
+  fill: luma(250),
+  stroke: 0.4pt + luma(215),
+  inset: if tight { 3pt } else { (x: 10pt, y: 7pt) },
+  radius: 2pt,
+  {
+    set par(justify: false)
+    set text(dir: ltr, size: text-size / 0.85)
+    align(if centered { center } else { left }, monospaced(body))
+  },
+)
+
+// Where a line of a program is too long for the page.
+#let wrapped = text(fill: accent-color, "↩" + linebreak() + "↪ ")
 
 #let indented(width, body) = pad(..sides(start: width), body)
 #let beside(width, label, body) = grid(columns: (width, 1fr), label, body)
@@ -93,6 +118,7 @@
   let rows = {
     set text(font: fonts.heading, size: text-size)
     set par(justify: false, spacing: 0.5em)
+    set table.cell(breakable: false)
     table(
       columns: widths,
       inset: (x: text-size * 0.55, y: text-size * 0.34),
@@ -117,3 +143,7 @@
 }
 
 #let head-cell(body) = text(weight: "bold", fill: primary.darken(20%), body)
+
+#let with-floats(body) = block(width: 100%, above: 1.2em, body)
+#let floating(side, body) = place(side + center, float: true, clearance: 1.3em, body)
+#let sideways(length, body) = align(center, rotate(-90deg, reflow: true, block(width: length, align(start, body))))

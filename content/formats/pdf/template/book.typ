@@ -2,6 +2,7 @@
 #import "blocks.typ": *
 #import "math.typ": *
 #import "matter.typ": *
+#import "press.typ": *
 
 #let openers = selector(<unit>).or(<chapter>).or(<contents>)
 
@@ -40,8 +41,10 @@
 }
 
 #let book(facts, body) = {
-  set page(..paper, binding: if direction == rtl { right } else { left }, margin: margins, header-ascent: 35%)
-  set text(font: fonts.body, size: size, fallback: false, top-edge: 1em - descent, bottom-edge: -descent, dir: direction, ..facts.language)
+  set page(width: paper.width + 2 * rim, height: paper.height + 2 * rim, foreground: crop-marks(paper.width))
+  set page(binding: if direction == rtl { right } else { left }, margin: margins.pairs().map(((side, width)) => (side, width + rim)).to-dict())
+  set page(header-ascent: margins.top * 0.35, footer-descent: margins.bottom * 0.3)
+  set text(font: fonts.body, size: size, fill: black, fallback: false, top-edge: 1em - descent, bottom-edge: -descent, dir: direction, ..facts.language)
   set text(hyphenate: true, spacing: 106%, costs: (runt: 400%))
   set par(justify: justify, leading: if facts.language.at("lang", default: "") in ("ja", "zh", "ko") { 0.6em } else { 0.3em }, spacing: 0.75em, justification-limits: (spacing: (min: 85%, max: 150%)))
   set sub(typographic: false, size: 0.7em, baseline: 0.2em)
@@ -57,12 +60,24 @@
   body
 }
 
+// In print a chapter opens on a right-hand page, and a page that is left over before it stays blank.
+#let new-chapter = if press == none { pagebreak(weak: true) } else {
+  set page(header: none, footer: none)
+  pagebreak(weak: true, to: "odd")
+}
+
+#let press-cover(facts, spine, bars) = {
+  set document(title: facts.title, author: facts.author-list, date: none)
+  show: book.with(facts)
+  wrapper(facts, spine, bars, front-cover(facts))
+}
+
 // Where the anchors are, for the links, the bookmarks and the page numbers of other signatures.
 #let spots = context {
   let points(length) = calc.round(length.pt(), digits: 1)
   let spot(anchor) = {
     let (page, x, y) = anchor.location().position()
-    (anchor.value, page, points(x), points(paper.height - y + 10pt))
+    (anchor.value, page, points(x), points(paper.height + 2 * rim - y + 10pt))
   }
   [#metadata(query(<anchor>).map(spot))<spots>]
 }
@@ -70,7 +85,7 @@
 #let front-matter(facts, contents-anchor, entries) = {
   set document(title: facts.title, author: facts.author-list, keywords: facts.keywords, description: facts.description, date: facts.date)
   show: book.with(facts)
-  cover(facts)
+  if press == none { cover(facts) }
   title-page(facts)
   license-page(facts)
   spots

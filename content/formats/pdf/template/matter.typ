@@ -2,15 +2,19 @@
 #import "/earlier.typ": earlier
 #import "titles.typ": *
 
-#let cover(facts) = if facts.cover == none {
-  let shade(height) = place(bottom, pdf.artifact(polygon(
-    fill: white.transparentize(91%),
-    (0pt, height * 0.45),
-    (paper.width, 0pt),
-    (paper.width, height),
-    (0pt, height),
-  )))
-  page(margin: 0pt, fill: primary, {
+// It fills the trimmed page on a ground of the primary colour, and in print the bleed of the three outer edges too.
+#let front-cover(facts) = {
+  let bleed = if press == none { 0pt } else { press.bleed }
+  let (width, height) = (paper.width + bleed, paper.height + 2 * bleed)
+  let over-edges(side, body) = place(side + start, dy: if side == top { -bleed } else { bleed }, body)
+  if facts.cover == none {
+    let shade(height) = over-edges(bottom, pdf.artifact(polygon(
+      fill: color.mix((white, if height > paper.height * 0.2 { 9% } else { 17% }), (primary, 87%), space: rgb),
+      (0pt, height * 0.45),
+      (width, 0pt),
+      (width, height),
+      (0pt, height),
+    )))
     shade(paper.height * 0.26)
     shade(paper.height * 0.12)
     pad(x: paper.width * 0.11, top: paper.height * 0.2, {
@@ -25,16 +29,19 @@
       v(1em)
       under(40, facts.publisher)
     })
-  })
-} else {
-  // A cover of nearly the page's shape is trimmed to it. Any other is shown whole.
-  let fits = calc.abs(facts.cover-ratio * (paper.width / paper.height) - 1) < 0.04
-  let fit = if fits { "cover" } else { "contain" }
-  page(margin: 0pt, image(facts.cover, width: 100%, height: 100%, fit: fit, alt: facts.cover-alt))
+  } else if calc.abs(facts.cover-ratio * (paper.width / paper.height) - 1) < 0.04 {
+    // A cover of nearly the page's shape is trimmed to it. Any other is shown whole.
+    over-edges(top, box(width: width, height: height, image(facts.cover, width: 100%, height: 100%, fit: "cover", alt: facts.cover-alt)))
+  } else {
+    let inset = if press == none { 0pt } else { 0.25in }
+    pad(inset, image(facts.cover, width: 100%, height: 100%, fit: "contain", alt: facts.cover-alt))
+  }
 }
 
+#let cover(facts) = page(margin: 0pt, fill: if facts.cover == none { primary }, front-cover(facts))
+
 #let title-page(facts) = {
-  pagebreak(to: "odd")
+  if press == none { pagebreak(to: "odd") }
   v(22%)
   display-text(34, par(facts.title))
   if facts.subtitle != "" { display-text(19, weight: "regular", par(facts.subtitle)) }
@@ -61,7 +68,7 @@
     par(facts.licensed-under + " " + facts.license + linebreak() + address(facts.license-url))
   }
   if facts.isbns.len() > 0 { par(facts.isbns.join(linebreak())) }
-  par(facts.edition.map(((name, value)) => [#name: #value]).join(linebreak()))
+  if facts.edition.len() > 0 { par(facts.edition.map(((name, value)) => [#name: #value]).join(linebreak())) }
   if facts.address != "" { par(facts.read-online + ": " + address(facts.address)) }
 }
 
@@ -75,15 +82,15 @@
 #let contents-entry(entry) = {
   let (rank, number) = entry
   let major = rank in ("unit", "chapter")
-  let (indent, width) = if major { (0em, 2.2em) } else if rank == "section" { (2.2em, 2.9em) } else { (6.3em, 0em) }
+  let (indent, width) = if rank == "unit" { (0em, 0em) } else if major { (0em, 2.2em) } else if rank == "section" { (2.2em, 2.9em) } else { (6.3em, 0em) }
   let leader = box(width: 1fr, inset: (x: 0.3em), if not major { repeat(gap: 0.25em, text(fill: luma(150), ".")) })
   set text(font: fonts.heading, hyphenate: false)
   set par(justify: false)
-  block(above: if major { 1.2em } else { 0.36em }, below: 0.36em, inset: sides(start: indent + width), link(
+  block(above: if major { 1.2em } else { 0.36em }, below: 0.36em, inset: sides(start: indent + width), jump(
     entry.address,
     text(weight: if major { "bold" } else { "regular" }, fill: if rank == "unit" { accent-color } else if major { primary } else { black }, {
       outdent(width, text(fill: accent-color, if width > 0em { number }))
-      if width == 0em and number != none { number + " " }
+      if width == 0em and number != none { number + if major { h(0.7em) } else { " " } }
       entry.title + turn-back
       leader
       str(page-at(entry.anchor))

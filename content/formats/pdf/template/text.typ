@@ -3,6 +3,9 @@
 
 // How far a line reaches below its baseline. A box sits on the baseline with its bottom edge.
 #let descent = 0.24em
+#let rim = if press == none { 0pt } else { press.rim }
+// On a press, text is printed with the black plate alone.
+#let black = if press == none { black } else { cmyk(0%, 0%, 0%, 100%) }
 #let muted = luma(85)
 #let hairline = 0.5pt + luma(175)
 
@@ -23,9 +26,11 @@
 // Typst drops a space of no width before it looks for places to break a line.
 #let may-break = h(0.01pt)
 #let anchor(number) = [#metadata(number)<anchor>]
-#let go(destination, body) = link(destination, text(fill: link-color, body))
+#let jump(destination, body) = if press == none { link(destination, body) } else { body }
+#let go(destination, body) = if press == none { link(destination, text(fill: link-color, body)) } else { body }
+#let printed-address(body) = context text(font: fonts.heading, size: calc.max(text.size * 0.9, 6.2pt), weight: "regular", style: "normal", hyphenate: false, dir: ltr, "(" + body + ")")
 #let plain(body) = text(weight: "regular", style: "normal", body)
-#let monospaced(body) = text(font: fonts.code, size: 0.85em, spacing: 100%, hyphenate: false, ligatures: false, body)
+#let monospaced(body) = context text(font: fonts.code, size: calc.max(text.size * 0.85, 6.2pt), spacing: 100%, hyphenate: false, ligatures: false, overhang: false, body)
 #let quoted(body) = quote(block: false, body)
 #let double-underline(body) = underline(offset: 0.28em, underline(offset: 0.13em, body))
 #let icon(body) = box(baseline: 25%, body)

@@ -43,12 +43,9 @@ function markFoundWords() {
     }
   })(article);
 
-  const { lang } = document.documentElement;
-  const words = /^(ja|zh|th|km|lo|my)\b/.test(lang)
-    ? [...new Intl.Segmenter(lang, { granularity: "word" }).segment(text)].map((part) => [part.segment, part.index])
-    : [...text.matchAll(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu)].map((match) => [match[0], match.index]);
-  const hits = words
-    .map(([word, from]) => ({
+  const hits = globalThis
+    .nisabaWords(document.documentElement.lang)(text)
+    .map(({ 0: word, index: from }) => ({
       from,
       to: from + word.length,
       group: groups.findIndex((g) => g.includes(word.toLowerCase())),

@@ -3,15 +3,8 @@ window.nisabaSearch.open = async (language) => {
   const { book, vocabulary } = window.nisabaSearch;
   const MOST_SUGGESTIONS = 4;
   const EXCERPT_WORDS = 26;
-  const segmenter = /^(ja|zh|th|km|lo|my)\b/.test(language) && new Intl.Segmenter(language, { granularity: "word" });
-
-  /** Each word as a match: its text at 0, and its `index`. */
-  function wordsOf(text) {
-    if (!segmenter) return [...text.matchAll(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu)];
-    const words = [...segmenter.segment(text)].filter((part) => part.isWordLike);
-    return words.map(({ segment, index }) => ({ 0: segment, index }));
-  }
-
+  const wordsOf = globalThis.nisabaWords(language);
+  const small = new Set(window.nisabaSearch.smallWords[language.split("-")[0].toLowerCase()]?.split(/\s+/));
   const lowerWordsOf = (text) => wordsOf(text).map((word) => word[0].toLowerCase());
   const documents = book.passages.map(([page, id, heading, text], at) => ({
     id: at,
@@ -51,7 +44,9 @@ window.nisabaSearch.open = async (language) => {
   /** For each word of the query, the forms that it has in a passage. */
   function formsIn({ title, text }, wanted) {
     const words = [...new Set(lowerWordsOf(`${title} ${text}`))];
-    return wanted.map((group) => words.filter((word) => group.includes(stemOf.get(word))));
+    return wanted
+      .map((group) => words.filter((word) => group.includes(stemOf.get(word))))
+      .filter((forms) => forms.length > 0);
   }
 
   const stemsFor = (words) => words.map((word, at) => find(word, at === words.length - 1 && word.length > 2));
@@ -75,12 +70,29 @@ window.nisabaSearch.open = async (language) => {
     return (best.length > 0 ? best : withHits(shortened)).slice(0, MOST_SUGGESTIONS);
   }
 
+  /** A question is answered by the passages that have the most of its subject, if that is at least half of it. */
+  function answersTo(wanted) {
+    const scores = new Map();
+    for (const { id, score } of wanted.flatMap((group) => matchesOf([group]))) {
+      const { count = 0, score: before = 0 } = scores.get(id) ?? {};
+      scores.set(id, { id, count: count + 1, score: before + score });
+    }
+    const most = [...scores.values()].reduce((best, { count }) => Math.max(best, count), 2);
+    return most * 2 >= wanted.length ? [...scores.values()].filter(({ count }) => count === most) : [];
+  }
+
   return (query) => {
-    const words = lowerWordsOf(query.normalize());
+    // Beside words, a sign such as the "%" of "5% level" is not insisted on.
+    const all = lowerWordsOf(query.normalize());
+    const typed = all.length > 1 ? all.filter((word) => word.length > 1 || /[\p{L}\p{N}]/u.test(word)) : all;
+    const subject = typed.filter((word) => !small.has(word));
+    const isQuestion = typed.length > 2 && subject.length > 0 && subject.length < typed.length;
+    const words = isQuestion ? subject : typed;
     const wanted = stemsFor(words);
-    const matches = matchesOf(wanted);
+    const whole = matchesOf(wanted);
+    const matches = whole.length === 0 && isQuestion ? answersTo(wanted) : whole;
     // Words that stand together as they were typed count for more.
-    const phrase = words.length > 1 && query.toLowerCase();
+    const phrase = typed.length > 1 && query.toLowerCase();
     const weight = ({ id, score }) =>
       phrase && `${documents[id].title} ${documents[id].text}`.toLowerCase().includes(phrase) ? 3 * score : score;
     // A term that ten chapters define must not fill the list, so each repeat of a heading counts for less.

@@ -101,14 +101,11 @@ test("a long table goes on over slides, each with the head and with its part of 
   }
 });
 
-test("a table's footnotes join its caption, and its pictures follow it", () => {
+test("a table's footnotes join its caption, and its pictures stand in their cells", () => {
   const slides = exhibit(
     table(`<tr><td>${img("icon", "A buoy")}</td></tr>`, `Depths${call("n")}`) + footnote("n", "In fathoms"),
   );
-  expect(slides).toMatchObject([
-    { rows: [["[1]"]], lines: ["Table 1.1 Depths1", "1 In fathoms"] },
-    { alts: ["A buoy"], lines: ["[1]"] },
-  ]);
+  expect(slides).toMatchObject([{ rows: [[""]], alts: ["A buoy"], lines: ["Table 1.1 Depths1", "1 In fathoms"] }]);
 });
 
 test("a numbered list goes on counting on the next slide", () => {

@@ -40,7 +40,9 @@ test("a book has its front matter, contents, running heads, footnotes, index and
   ]);
   expect(first).toMatch(/^CHAPTER 1\nCauses\n1.1 The Moon1\n.*\n1\s?Seen from the shore.\n1$/s);
   expect(second).toMatch(/^2 1 Causes\n/);
-  expect(third).toMatch(/^1.1 The Moon 3\n.*It pulls2 twice2.\n2\s?Says the almanac.$/s);
+  expect(third).toMatch(
+    /^1.1 The Moon 3\n.*It pulls2 twice2.\n2\s?Says the almanac \(https:\/\/sea.example\/a%20b\?q=ż\).$/s,
+  );
   expect(fourth).toMatch(/^CHAPTER 2\n/);
   expect(index).toBe("Index\nN\nneap, 1, 4\n5");
   expect(pdf.bookmarks()).toEqual(["Contents", "1 Causes", "1.1 The Moon", "Pull", "2 Effects", "2.1 Sand", "Index"]);
@@ -90,7 +92,9 @@ test("links that leave the book lead to the configured address", async (context)
   expect(pdf.addresses()).toEqual(
     expect.arrayContaining(["https://books.example/waves/pages/2-1-swell", "https://video.example/1"]),
   );
-  expect(pdf.pages()[FIRST - 1]).toContain("Swell Open the interactive content Lost");
+  expect(pdf.pages()[FIRST - 1]).toContain(
+    "Swell (https://books.example/waves/pages/2-1-swell) Open the interactive content (https://video.example/1)\nLost",
+  );
 });
 
 test("a unit opens a page of its own, and headings never skip a level", async (context) => {
