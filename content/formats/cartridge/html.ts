@@ -15,7 +15,10 @@ import {
   markList,
   type Picture,
   type PrintBook,
+  passageOf,
   rulingOf,
+  TONE_COLOURS,
+  toneOf,
   typeOf,
 } from "../../book/index.ts";
 import { BLOCKS, mendNesting, PHRASING } from "../../book/nesting.ts";
@@ -41,6 +44,7 @@ const OLDER: Readonly<Record<string, string>> = {
   ...Object.fromEntries(["aside", "figure", "figcaption", "section", "header", "caption"].map((name) => [name, "div"])),
 };
 const RULE = "1px solid #999999";
+const PASSAGE_RULES = { source: "solid", sample: "double", annotated: "dashed" };
 
 export function picturePath({ name, extension }: Picture): string {
   return `pictures/${name}.${extension}`;
@@ -108,8 +112,9 @@ export class HtmlWriter {
     const [type, align, accent] = [
       typeOf(source),
       alignmentOf(source),
-      this.context.book.brand.colors?.primary ?? "#456a85",
+      TONE_COLOURS[toneOf(source)?.colour ?? ""] ?? this.context.book.brand.colors?.primary ?? "#456a85",
     ];
+    const passage = passageOf(source);
     const isNumber = source.hasClass("os-number") || source.hasClass("os-title-label");
     const rules = [
       italic && !/^(?:em|i|cite)$/.test(source.name) && "font-style:italic",
@@ -125,6 +130,10 @@ export class HtmlWriter {
       (/^(?:exercise|solution|exercise-question|question-solution)$/.test(type ?? "") ||
         /\bos-(?:figure|table)\b/.test(source.attr("class") ?? "")) &&
         "margin:1em 0",
+      passage &&
+        (passage === "annotation"
+          ? "padding:0.3em 0.6em;background-color:#fdf7ec"
+          : `margin-left:1em;padding-left:0.8em;border-left:3px ${PASSAGE_RULES[passage]} #999999`),
       type === "equation" && "margin:0.8em 0;text-align:center",
       source.hasClass("os-equation-number") && "text-align:right",
       // The number of an exercise stands beside its first line.
@@ -155,10 +164,14 @@ export class HtmlWriter {
     const caption = source.child("caption");
     const rows = grid.map((line, index) => {
       const cells = cellsStartingIn(line, index).map(
-        ({ element, isHead, columnSpan, rowSpan, align, verticalAlign, rules }) => {
+        ({ element, isHead, columnSpan, rowSpan, align, verticalAlign, rules, tail, turned, shaded }) => {
+          if (element && turned)
+            this.context.book.losses.other(element, 'the rotation of a table\'s entry (rotate="1")');
           const style = [
             "padding:0.3em 0.6em",
             ruling !== "none" && Object.values(rules).some(Boolean) && `border:${RULE}`,
+            tail && `padding-right:${(0.6 + tail * 0.55).toFixed(2)}em`,
+            shaded && "background-color:#eeeeee",
             align && `text-align:${align}`,
             verticalAlign && `vertical-align:${verticalAlign}`,
           ];

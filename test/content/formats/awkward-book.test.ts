@@ -72,7 +72,7 @@ const GENERATED = [
 const GENERATED_IN_TEXT = ["Leg: davit", "c. tack", "Repeat from c twice.", "Case 1.1", "Lemma 1.1", "737"];
 /** The lines that are warned of. */
 const EVERYWHERE = ["m1:39", "m1:40"];
-const WARNED = { site: [], epub: [], docx: ["m1:41"], pptx: ["m1:41"], pdf: ["m1:41"], imscc: [] };
+const WARNED = { site: [], epub: [], docx: ["m1:41"], pptx: ["m1:41"], pdf: ["m1:41"], imscc: ["m1:12"] };
 
 test.for(FORMATS)(
   "the %s has its words, numbers, pictures, labels and marks, and warns of the rest",
