@@ -72,7 +72,14 @@ function stepBefore(name: string, steps: readonly StepDeclaration[]): string {
     0,
     steps.findIndex((step) => step.name === name),
   );
-  const before = earlier.findLast(({ delivers, onlyIf }) => !delivers && !onlyIf);
+  // So is one beside the way that the text takes, such as pictures: the farthest from the source is wanted.
+  const depths = new Map<string, number>();
+  for (const step of earlier)
+    depths.set(step.name, 1 + Math.max(0, ...Object.values(step.inputs).map(({ from }) => depths.get(from) ?? 0)));
+  const before = earlier
+    .filter(({ delivers, onlyIf }) => !delivers && !onlyIf)
+    .sort((a, b) => (depths.get(a.name) ?? 0) - (depths.get(b.name) ?? 0))
+    .at(-1);
   if (!before) throw new UsageError(`No step comes before ${name}.`);
   return before.name;
 }

@@ -24,7 +24,7 @@ test("builds a bundle in containers on S3, with the same bytes as processes on a
   const version = commit(folder).slice(0, 7);
   const { json, status } = await docker.json("build", folder, "--keep-steps");
   expect([status, json.status, json.diagnostics]).toEqual([0, "completed", []]);
-  expect(json.steps).toHaveLength(18);
+  expect(json.steps).toHaveLength(20);
   for (const step of json.steps)
     expect(step).toMatchObject({ status: "completed", cached: false, attempts: 1, runner: "docker" });
   expect(await docker.leftovers()).toEqual([]);

@@ -136,6 +136,7 @@ test("after each of many random pushes, an incremental build gives the bytes and
     "fetch",
     "fetch-metadata",
     "link",
+    "pictures",
     "site",
   ]);
 });
