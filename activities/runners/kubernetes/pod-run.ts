@@ -1,5 +1,6 @@
 import type { StepReport } from "../../../schemas/step.ts";
-import type { Artifacts } from "../../../store/artifacts.ts";
+import type { Artifacts, PinOwner } from "../../../store/artifacts.ts";
+import { type Tree, treeDigest } from "../../../store/tree.ts";
 import { StepFailure } from "../../step/failure.ts";
 import type { Exit, StepEnding, StepRun } from "../runner.ts";
 import type { PodApi } from "./api.ts";
@@ -7,6 +8,9 @@ import type { Transfer } from "./files/orders.ts";
 import type { LivePod } from "./live-pod.ts";
 import { FILES, type KubernetesSettings, SPARE_SECONDS, STAGE, STEP } from "./pod.ts";
 import { storeAccess } from "./store-access.ts";
+
+/** The trees that each build has put into the store through this worker. Many steps of a build read the same. */
+const stored = new WeakMap<PinOwner, Set<string>>();
 
 /** One step in its pod: the inputs go in, the step runs, and its output goes to the store. */
 export class PodRun {
@@ -33,6 +37,10 @@ export class PodRun {
       if (ending.status !== 0) return ending;
       this.#limit(SPARE_SECONDS, `The step's output was not stored after ${SPARE_SECONDS} s.`);
       return { ...ending, output: await pod.during(this.#upload(inputs)) };
+    } catch (error) {
+      // The store may have lost one of them.
+      stored.delete(run.pinOwner);
+      throw error;
     } finally {
       clearTimeout(this.#timer);
     }
@@ -45,12 +53,23 @@ export class PodRun {
 
   /** An input is a selection of files, which has a digest that the store knows only once it is saved. */
   async #storeInputs(): Promise<Transfer["inputs"]> {
-    const { inputs, pinOwner } = this.run;
-    const saved = Object.entries(inputs).map(async ([name, { tree, ...how }]) => [
+    const saved = Object.entries(this.run.inputs).map(async ([name, { tree, ...how }]) => [
       name,
-      { digest: await this.using.artifacts.save(tree, pinOwner), ...how },
+      { digest: tree.size > 0 ? await this.#store(tree) : undefined, ...how },
     ]);
     return Object.fromEntries(await Promise.all(saved));
+  }
+
+  async #store(tree: Tree): Promise<string> {
+    const { pinOwner } = this.run;
+    const digest = treeDigest(tree);
+    if (!stored.get(pinOwner)?.has(digest)) this.#noteStored(await this.using.artifacts.save(tree, pinOwner));
+    return digest;
+  }
+
+  #noteStored(digest: string): void {
+    const { pinOwner } = this.run;
+    stored.set(pinOwner, (stored.get(pinOwner) ?? new Set<string>()).add(digest));
   }
 
   async #stage(inputs: Transfer["inputs"]): Promise<void> {
@@ -99,11 +118,13 @@ export class PodRun {
   async #upload(inputs: Transfer["inputs"]): Promise<StepEnding["output"]> {
     const { artifacts, settings } = this.using;
     const { pinOwner, spec } = this.run;
-    const order = { ...(await storeAccess(settings, spec.network)), inputs, owner: pinOwner.owner };
-    const { digest, refused } = await this.pod.files(FILES).ask("upload", order);
-    const tree = digest ? await artifacts.tree(digest) : new Map();
-    for (const { hash } of tree.values()) pinOwner.known.add(hash);
-    return { tree, refused };
+    const hashes = Object.values(this.run.inputs).flatMap(({ tree }) => Array.from(tree.values(), ({ hash }) => hash));
+    const seen = hashes.filter((hash) => pinOwner.known.has(hash));
+    const order = { ...(await storeAccess(settings, spec.network)), inputs, owner: pinOwner.owner, known: seen };
+    const { digest, known, refused } = await this.pod.files(FILES).ask("upload", order);
+    for (const hash of known) pinOwner.known.add(hash);
+    if (digest) this.#noteStored(digest);
+    return { tree: digest ? await artifacts.tree(digest) : new Map(), refused };
   }
 }
 

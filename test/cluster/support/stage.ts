@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { networkInterfaces } from "node:os";
 import { Catalogue } from "../../../activities/images/catalogue.ts";
 import { Images } from "../../../activities/images/images.ts";
+import { FAIR_QUEUES } from "../../../service/temporal/dev-server.ts";
 import { nisaba } from "../../support/cli.ts";
 import { tempFolder } from "../../support/folders.ts";
 import { dockerAt } from "../../support/services/docker.ts";
@@ -50,7 +51,7 @@ export async function openStage(): Promise<{ stage: Stage; close(): Promise<void
     return service;
   };
   try {
-    const temporal = kept(await startTemporal(["matching.enableFairness=true"]));
+    const temporal = kept(await startTemporal(FAIR_QUEUES));
     const TEMPORAL_ADDRESS = await showToPods(host, temporal.address);
     const s3 = kept(await startS3(host));
     const { address, port, logins, dockerConfig } = kept(await startRegistry());
@@ -70,10 +71,10 @@ export async function openStage(): Promise<{ stage: Stage; close(): Promise<void
   }
 }
 
-/** A namespace that enforces `restricted`, and has the registry's login as the Secret `PULL_SECRET`. */
-export async function openNamespace({ logins }: Stage): Promise<Namespace> {
+/** A namespace that has the registry's login as the Secret `PULL_SECRET`. */
+export async function openNamespace({ logins }: Stage, enforced = "restricted"): Promise<Namespace> {
   const namespace = new Namespace();
-  const labels = { "pod-security.kubernetes.io/enforce": "restricted" };
+  const labels = { "pod-security.kubernetes.io/enforce": enforced };
   await namespace.apply({ apiVersion: "v1", kind: "Namespace", metadata: { name: namespace.name, labels } });
   await namespace.secret(PULL_SECRET, { ".dockerconfigjson": logins }, "kubernetes.io/dockerconfigjson");
   await namespace.kubectl("wait", "--for=create", "serviceaccount/default");

@@ -46,11 +46,11 @@ export class Mover implements Orders {
     const artifacts = await this.#open(order);
     const inputs = treesOf(await inputsOf(artifacts, order));
     const collected = collectOutput(this.#taken, inputs);
-    if (collected.refused.length > 0) return { refused: collected.refused };
+    if (collected.refused.length > 0) return { known: [], refused: collected.refused };
     await adoptOutput(artifacts.cache, collected, this.#taken);
-    // The worker has seen to it that the store has the inputs.
-    const known = new Set(Object.values(inputs).flatMap((tree) => [...tree.values()].map(({ hash }) => hash)));
-    return { digest: await artifacts.save(collected.tree, { owner: order.owner, known }), refused: [] };
+    const known = new Set(order.known);
+    const digest = await artifacts.save(collected.tree, { owner: order.owner, known });
+    return { digest, known: [...known], refused: [] };
   };
 
   /** Temporary credentials may have been renewed since the last order. */
@@ -71,7 +71,7 @@ export class Mover implements Orders {
 async function inputsOf(artifacts: Artifacts, { inputs }: Transfer): Promise<StepRun["inputs"]> {
   const read = Object.entries(inputs).map(async ([name, { digest, ...how }]) => [
     name,
-    { tree: await artifacts.tree(digest), ...how },
+    { tree: digest ? await artifacts.tree(digest) : new Map(), ...how },
   ]);
   return Object.fromEntries(await Promise.all(read));
 }

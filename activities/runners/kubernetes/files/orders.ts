@@ -18,7 +18,8 @@ export interface StoreAccess {
 }
 
 export interface Transfer extends StoreAccess {
-  inputs: Record<string, { digest: string } & Omit<StepRun["inputs"][string], "tree">>;
+  /** An empty input has no digest. */
+  inputs: Record<string, { digest?: string } & Omit<StepRun["inputs"][string], "tree">>;
 }
 
 export interface Orders {
@@ -28,8 +29,10 @@ export interface Orders {
   guard(order: { outputMb: number }): Promise<void>;
   /** Takes `out` away from the step, and gives the step's report. */
   finish(order: object): Promise<string | undefined>;
-  /** Stores the output, unless a file of it is refused. */
-  upload(order: Transfer & { owner: string }): Promise<{ digest?: string; refused: Collected["refused"] }>;
+  /** Stores the output, unless a file of it is refused. `known` is what a `PinOwner` knows, before and after. */
+  upload(
+    order: Transfer & { owner: string; known: string[] },
+  ): Promise<{ digest?: string; known: string[]; refused: Collected["refused"] }>;
 }
 
 export interface Request {
