@@ -5,6 +5,7 @@ import {
   type NativeConnectionOptions,
   Runtime,
   Worker,
+  type WorkerDeploymentOptions,
   type WorkerOptions,
 } from "@temporalio/worker";
 import { placeQueueOf } from "../schemas/workflow-ids.ts";
@@ -24,6 +25,10 @@ export interface WorkerSetup {
   taskQueue: string;
   /** Where several workers share the work, steps have a queue of their own, so that they hold up nothing else. */
   stepQueue?: string;
+  /** Of a service's worker. */
+  nisabaVersion?: string;
+  /** With it, Temporal gives the worker only the work of that version. */
+  deployment?: WorkerDeploymentOptions["version"];
   /** With it, the worker takes steps from the shared queue only while it is well. */
   health?: Health;
   /** The time between two heartbeats of a step. A cancel reaches a step only in the answer to one. */
@@ -85,17 +90,25 @@ export async function startWorker(setup: WorkerSetup): Promise<RunningWorker> {
     connection,
     namespace: temporal.namespace,
     identity: services.workerName,
-    activities: { ...createActivities({ ...services, workerQueue, health }), ...setup.activities },
+    activities: { ...createActivities({ ...services, workerQueue, health }, setup.nisabaVersion), ...setup.activities },
     maxHeartbeatThrottleInterval: setup.heartbeatMs,
     shutdownGraceTime: setup.drainSeconds * 1000,
   };
   const workflows = { ...WORKFLOWS, taskQueue };
   const slots = services.budget.limit.steps;
-  const workers = [await Worker.create({ ...common, ...workflows })];
+  // Only builds are pinned to their version. A queue that just this worker serves needs none.
+  const versioned: Pick<WorkerOptions, "workerDeploymentOptions"> = {
+    workerDeploymentOptions: setup.deployment && {
+      version: setup.deployment,
+      useWorkerVersioning: true,
+      defaultVersioningBehavior: "AUTO_UPGRADE",
+    },
+  };
+  const workers = [await Worker.create({ ...common, ...workflows, ...versioned })];
   if (stepQueue && workerQueue) {
     const always = { maxConcurrentActivityTaskExecutions: slots };
     const shared = health ? { tuner: slotsWhileWell(slots, health) } : always;
-    workers.push(await Worker.create({ ...common, ...shared, taskQueue: stepQueue }));
+    workers.push(await Worker.create({ ...common, ...shared, ...versioned, taskQueue: stepQueue }));
     // An unwell worker still takes from its own queue, to give each step back at once.
     workers.push(await Worker.create({ ...common, ...always, taskQueue: workerQueue }));
   }

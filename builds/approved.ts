@@ -11,7 +11,7 @@ import { archiveFolder, isPublished } from "../store/published.ts";
 import { forEach } from "../support/concurrency.ts";
 import { readList } from "./approved-list.ts";
 import type { BuildControl } from "./control.ts";
-import { type ActiveBuild, activeKey } from "./dispatcher.ts";
+import { expectBuild } from "./dispatcher.ts";
 import type { Repositories } from "./repositories.ts";
 import { DEFAULT_FORMATS } from "./requests.ts";
 
@@ -21,7 +21,6 @@ type Approved = NonNullable<Config["approved"]>;
 const ENTRIES_IN_A_RUN = 100;
 /** The same commit has the same errors, but the config or Nisaba may change. */
 const REST_AFTER_ERRORS_MS = 24 * 3600_000;
-const START_WITHIN_MS = 600_000;
 
 /** Makes the Schedule agree with the config: it is created, changed or removed. */
 export async function scheduleApproved(
@@ -107,9 +106,7 @@ export function createApprovedActivities({
     const { scheduledTimestampMs, workflowExecution, activityId } = Context.current().info;
     const id = newBuildId(new Date(scheduledTimestampMs), sha256(`${workflowExecution?.runId} ${activityId}`));
     const job = control.job({ source, books, formats, publish }, { id, trigger: "schedule" });
-    const active: ActiveBuild = { startsBy: new Date(Date.now() + START_WITHIN_MS).toISOString() };
-    await store.objects.put(activeKey(job.record.id), JSON.stringify(active));
-    await store.builds.create(job.record);
+    await expectBuild(store, job);
     await store.objects.put(lastBuildKey(entry), JSON.stringify({ id: job.record.id }));
     return job;
   }

@@ -3,12 +3,14 @@ import type { SearchAttributePair } from "@temporalio/common";
 import { UPLOAD_STEP } from "../schemas/ancillary-upload.ts";
 import type { BuildRecord, BuildRequest, StepRecord } from "../schemas/build.ts";
 import type { BuildJob } from "../schemas/jobs.ts";
+import { priorityOf } from "../schemas/priority.ts";
 import { publishStep } from "../schemas/publish.ts";
 import { SOURCE_STEP, type StepDeclaration, type StepParams } from "../schemas/step.ts";
 import { workflowId } from "../schemas/workflow-ids.ts";
 import { newBuildId } from "../store/builds.ts";
 import type { Store } from "../store/index.ts";
 import { UsageError } from "../support/errors.ts";
+import { reserveBuildSpan } from "../support/tracing.ts";
 import { VERSIONS } from "../support/versions.ts";
 import { checkRequest, needsPrint, retryOf } from "./requests.ts";
 import { attributesOf, isInvalidArgument, registerAttributes } from "./search-attributes.ts";
@@ -23,6 +25,9 @@ export interface ControlSetup {
   taskQueue: string;
   stepQueue?: string;
   limits: BuildJob["limits"];
+  /** Of a service. A command's build has one worker, and needs neither. */
+  nisabaVersion?: string;
+  stepChanges?: BuildJob["stepChanges"];
 }
 
 export type Origin = Pick<BuildRecord, "trigger" | "command" | "caller" | "audience" | "job" | "defaultBranch"> & {
@@ -64,12 +69,27 @@ export class BuildControl {
   retryJob(failed: BuildRecord, from: string | undefined, origin: Origin): BuildJob {
     const { request, reuse } = retryOf(failed, from);
     const job = this.job(request, origin);
-    return { ...job, record: { ...job.record, retryOf: failed.id }, reuse };
+    // What another version made is of use only if the cache has it for this version's code too.
+    const isSameVersion = failed.nisabaVersion === job.record.nisabaVersion;
+    return { ...job, record: { ...job.record, retryOf: failed.id }, reuse: isSameVersion ? reuse : [] };
+  }
+
+  /** Another version's job, with this version's `steps`. Its parameters stay. */
+  renew({ record, ...job }: BuildJob, steps: StepDeclaration[]): BuildJob {
+    const own = new BuildControl({ ...this.setup, steps, params: { ...this.setup.params, ...job.params } });
+    const renewed = own.job(record.request, record);
+    return {
+      ...job,
+      record: { ...record, nisabaVersion: this.setup.nisabaVersion },
+      steps: renewed.steps,
+      params: renewed.params,
+      reuse: [],
+    };
   }
 
   /** The argument of the workflow `build`. */
   job(given: BuildRequest, { id = newBuildId(), ...origin }: Origin): BuildJob {
-    const { steps: declared, stepQueue, limits } = this.setup;
+    const { steps: declared, stepQueue, limits, nisabaVersion, stepChanges } = this.setup;
     const steps = [...declared];
     const fork = given.source.kind === "git" && given.source.fork;
     if (fork && given.publish) throw new UsageError("A build of a fork cannot be published.");
@@ -83,6 +103,8 @@ export class BuildControl {
       status: "running",
       request,
       ...origin,
+      nisabaVersion,
+      trace: reserveBuildSpan(),
       createdAt,
       steps: [FETCH],
     };
@@ -96,7 +118,7 @@ export class BuildControl {
       keepGoing,
       withholdBroken: (keepGoing && request.publish && this.setup.params.withholdBroken) || undefined,
     };
-    return { record, steps, params, stepQueue, limits };
+    return { record, steps, stepChanges, params, stepQueue, limits };
   }
 
   /** Ancillaries are made with the web archive. They are published with it, and otherwise may go up as drafts. */
@@ -122,6 +144,7 @@ export class BuildControl {
         workflowExecutionTimeout,
         taskQueue,
         args: [job],
+        priority: priorityOf(job.record),
         staticSummary,
         typedSearchAttributes,
       });

@@ -26,6 +26,15 @@ export function activeKey(id: string): string {
   return `${ACTIVE}${id}.json`;
 }
 
+const START_WITHIN_MS = 600_000;
+
+/** Enters a build that a workflow is about to start as its child. */
+export async function expectBuild({ objects, builds }: Store, { record }: BuildJob): Promise<void> {
+  const active: ActiveBuild = { startsBy: new Date(Date.now() + START_WITHIN_MS).toISOString() };
+  await objects.put(activeKey(record.id), JSON.stringify(active));
+  await builds.create(record);
+}
+
 export interface DispatcherSetup {
   store: Store;
   client: Client;

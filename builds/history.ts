@@ -13,6 +13,7 @@ type Event = NonNullable<Awaited<ReturnType<WorkflowHandle["fetchHistory"]>>["ev
 /** What the activities beside the steps do. The others are bookkeeping, and are told of only if they fail. */
 const CHORES: Record<string, string> = {
   saveBuild: "Saving the build's record",
+  renewBuild: "Beginning again with the workers' version",
   rankPush: "Looking for other pushes",
   reportStatus: "Telling the forge that the build has begun",
 };
@@ -41,6 +42,8 @@ function aboutActivity(event: Event, name: string, step: StepRecord | undefined)
   const { activityTaskStartedEventAttributes: started, activityTaskFailedEventAttributes: failed } = event;
   const timedOut = event.activityTaskTimedOutEventAttributes?.failure?.timeoutFailureInfo;
   const SCHEDULE_TO_START = 2;
+  if (failed?.failure?.applicationFailureInfo?.type === "OtherVersion")
+    return `${name} was given back. ${failed.failure.message}`;
   if (failed) return `${name} failed: ${failed.failure?.message}`;
   if (timedOut?.timeoutType === SCHEDULE_TO_START)
     return `${name} was offered to all workers, as the one with its files was busy or gone.`;

@@ -23,6 +23,7 @@ const COMMANDS: Record<string, Record<string, string>> = {
     serve: "Serve web hooks, the API and the dashboard",
     worker: "Take steps from a shared Temporal server",
     release: "See what is live; approve, promote, roll back or withdraw a book",
+    rebuild: "Build and publish every live book again, as after an upgrade",
     gc: "Remove old builds, and what only they used",
     images: "Build, list and publish the steps' images",
     doctor: "Try Temporal, a step and the store, as a build would",

@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import { messageOf, UsageError } from "../support/errors.ts";
 import { request } from "../support/http.ts";
 
-type ApiPart = "builds" | "releases";
+type ApiPart = "builds" | "releases" | "rebuild";
 
 export interface ServerFlags {
   server?: string;

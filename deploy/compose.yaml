@@ -64,6 +64,8 @@ services:
       POSTGRES_SEEDS: postgres
       POSTGRES_USER: temporal
       POSTGRES_PWD: ${POSTGRES_PASSWORD:?set it in .env}
+      DYNAMIC_CONFIG_FILE_PATH: /etc/nisaba/temporal.yaml
+    volumes: [./temporal.yaml:/etc/nisaba/temporal.yaml:ro]
 
   temporal-ui:
     image: temporalio/ui:2.53.1

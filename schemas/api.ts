@@ -60,7 +60,9 @@ export const BuildFilter = Type.Object(
     ref: Optional(text("A branch or a tag.")),
     commit: Optional(text("The beginning of a commit's hash.")),
     book: Optional(text("A slug.")),
-    trigger: Optional(text("`github`, `gitlab`, `gitea`, `api`, `job`, `dashboard`, `schedule` or `command`.")),
+    trigger: Optional(
+      text("`github`, `gitlab`, `gitea`, `api`, `job`, `dashboard`, `schedule`, `rebuild` or `command`."),
+    ),
     q: Optional(text("Words, each a part of the id, repository, ref, commit or a book.")),
     before: Optional(text("Only builds that are older than the one with this id.")),
     limit: Optional(Type.Integer({ minimum: 1, maximum: 500, description: "The default is 50." })),

@@ -58,6 +58,7 @@ export const Publication = Type.Object({
   keepFormats: Optional(Type.Array(Type.String(), { description: "Formats that stay live if this build lacks them." })),
   by: Optional(Type.String({ description: "Who pushed." })),
   reason: Optional(Type.String({ description: "The first line of the commit's message." })),
+  onlyIfLive: Optional(Type.Boolean({ description: "Whether it may only replace a live release of the same commit." })),
   archiveOlder: Optional(Type.Boolean({ description: "Whether an older commit still adds its web archive." })),
 });
 export type Publication = Static<typeof Publication>;
@@ -190,6 +191,15 @@ export const BuildRecord = Type.Object(
     trigger: Type.String({ description: "What started the build, such as `command` or `api`." }),
     caller: Optional(Type.String({ description: "The name of the API key that started it." })),
     defaultBranch: Optional(Type.String({ description: "As the forge named it in a push." })),
+    nisabaVersion: Optional(
+      Type.String({ description: "The version of a service's workers that runs all its steps." }),
+    ),
+    trace: Optional(
+      Type.Object(
+        { span: Type.String(), parent: Optional(Type.String()) },
+        { description: "The build's OpenTelemetry span and that of its request, each as a W3C `traceparent`." },
+      ),
+    ),
     retryOf: Optional(Type.String()),
     supersededBy: Optional(
       Type.String({ description: "The build of a newer push, for which this one was cancelled." }),

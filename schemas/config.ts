@@ -82,7 +82,13 @@ export const Config = section({
     }),
   ),
   allowPrivateHosts: Optional(Texts),
-  temporal: Optional(section({ cli: Optional(Type.String()), taskQueue: Optional(Type.String({ minLength: 1 })) })),
+  temporal: Optional(
+    section({
+      cli: Optional(Type.String()),
+      taskQueue: Optional(Type.String({ minLength: 1 })),
+      versioning: Optional(Type.Boolean()),
+    }),
+  ),
   docker: Optional(
     section({
       network: Optional(Type.String()),

@@ -1,4 +1,5 @@
 import type { BuildRecord, BuildRequest, Publication, StepRecord } from "./build.ts";
+import type { Config } from "./config.ts";
 import type { Revision } from "./revisions.ts";
 import type { ApprovedEntry } from "./service-config.ts";
 import type { Commit, RepositoryFacts, StepDeclaration, StepParams, StepTask } from "./step.ts";
@@ -10,6 +11,8 @@ export interface BuildJob {
   record: BuildRecord;
   /** In an order in which each step follows those that it needs. */
   steps: StepDeclaration[];
+  /** What the config changed in `steps`, from which another version of Nisaba can declare its own. */
+  stepChanges?: Config["steps"];
   params: StepParams;
   /** The task queue of the steps, where it is not the workflow's own. */
   stepQueue?: string;
@@ -32,6 +35,8 @@ export interface StepJob {
   publication?: Publication;
   /** The output of fetch, for code frames. */
   repository?: string;
+  /** A service's worker of another version refuses the step. */
+  nisabaVersion?: string;
   /** Why the cache must not be used. */
   mustRun?: string;
   /** Whether other workers get the step if the machinery fails this one. */
@@ -48,20 +53,27 @@ export interface StepResult {
   record: StepRecord;
   /** A task queue that only the worker which ran the step serves. It has the step's files. */
   workerQueue?: string;
+  /** The worker's. */
+  nisabaVersion?: string;
   /** From fetch. */
   repository?: { commit: Commit; facts: RepositoryFacts };
 }
 
 /**
  * The `type` of the failures that the activity `runStep` raises. Only `Machinery` is retried, and after
- * `WorkerUnwell` the step goes to another worker.
+ * `WorkerUnwell` or `OtherVersion` the step goes to another worker.
  */
 export type StepFailureType =
-  "BookError" | "InvalidHandOff" | "Refused" | "LostArtifact" | "Machinery" | "WorkerUnwell";
+  "BookError" | "InvalidHandOff" | "Refused" | "LostArtifact" | "Machinery" | "WorkerUnwell" | "OtherVersion";
 
 export interface BuildActivities {
   runStep(job: StepJob): Promise<StepResult>;
   saveBuild(record: BuildRecord): Promise<void>;
+}
+
+export interface UpgradeActivities {
+  /** The same build, as the version of the worker that is asked would make it. */
+  renewBuild(job: BuildJob): Promise<BuildJob>;
 }
 
 /** What the workflow `notify` tells a forge and a caller. */

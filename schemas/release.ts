@@ -119,6 +119,8 @@ export interface Change {
   approval?: boolean;
   /** Formats that the new release takes over from the live one, if it lacks them. */
   keepFormats?: string[];
+  /** Whether it may only replace a live release of the same commit, as in a rebuild. */
+  onlyIfLive?: boolean;
   /** What becomes of a commit that is older than the live one. The default is that nothing happens. */
   ifOlder?: "refuse" | "addArchive";
 }

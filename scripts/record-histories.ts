@@ -13,7 +13,15 @@ import { Catalogue } from "../activities/images/catalogue.ts";
 import { BuildControl } from "../builds/control.ts";
 import type { AlertActivities } from "../schemas/alert.ts";
 import type { BuildRequest } from "../schemas/build.ts";
-import type { ApprovedActivities, BuildActivities, BuildJob, ServiceActivities, StepJob } from "../schemas/jobs.ts";
+import type {
+  ApprovedActivities,
+  BuildActivities,
+  BuildJob,
+  ServiceActivities,
+  StepJob,
+  UpgradeActivities,
+} from "../schemas/jobs.ts";
+import type { RebuildActivities } from "../schemas/rebuild.ts";
 import type { PlaceActivities } from "../schemas/release.ts";
 import type { ReviewActivities } from "../schemas/review.ts";
 import { notifyWorkflowId, reviewStart, workflowId } from "../schemas/workflow-ids.ts";
@@ -69,12 +77,15 @@ const hanging = new Promise<void>((resolve) => {
 });
 let lost = false;
 let comments = 0;
+const rebuilt = ["first", "second", "third"];
 const troubles = [
   ApplicationFailure.retryable("The network is down.", "Machinery"),
   ApplicationFailure.nonRetryable("The engine is down.", "WorkerUnwell", 0),
 ];
 
-async function misbehave({ build, record: { key } }: StepJob): Promise<void> {
+async function misbehave({ build, record: { key }, nisabaVersion }: StepJob): Promise<void> {
+  if (build.startsWith("upgraded") && key === "assemble:a" && nisabaVersion !== "2")
+    throw ApplicationFailure.nonRetryable("The worker has another version.", "OtherVersion");
   if (build.startsWith("superseded") && key === "assemble:a") {
     isHanging();
     for (const context = Context.current(); ; await context.sleep(100)) context.heartbeat();
@@ -95,6 +106,8 @@ const activities: BuildActivities &
   ApprovedActivities &
   PlaceActivities &
   ReviewActivities &
+  RebuildActivities &
+  UpgradeActivities &
   AlertActivities = {
   async runStep(job) {
     await misbehave(job);
@@ -111,10 +124,15 @@ const activities: BuildActivities &
         attempts: 1,
         output: key === "fetch-metadata" ? "f".repeat(64) : TREE,
       },
+      nisabaVersion: job.nisabaVersion,
       repository: key === "fetch" ? fetched : undefined,
       workerQueue: job.build.startsWith("faults") && key === "fetch" ? `${taskQueue}.gone` : taskQueue,
     };
   },
+  renewBuild: async (job) => ({ ...job, record: { ...job.record, nisabaVersion: "2" } }),
+  openRebuild: async () => undefined,
+  advanceRebuild: async (_running, room) => rebuilt.splice(0, room).map((name) => jobFor(name)),
+  closeRebuild: async () => undefined,
   saveBuild: async () => undefined,
   async prepareChange({ action }) {
     if (action === "promote") return { status: "waiting", message: "It waits." };
@@ -182,6 +200,12 @@ await worker.runUntil(async () => {
   await record("overtaken", pushFor("overtaken"));
   await record("faults", jobFor("faults", { books: undefined }));
   await record("unwell", jobFor("unwell"));
+  await record("upgraded", jobFor("upgraded"));
+  const order = { id: run, by: "ada", atOnce: 2 };
+  await keep(
+    "rebuild",
+    await client.workflow.start("rebuild", { taskQueue, workflowId: `rebuild-${run}`, args: [order] }),
+  );
   const changes = ["rollback", "reject"].map((action) => ({
     id: action,
     place: "/books",

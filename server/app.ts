@@ -11,6 +11,7 @@ import { guard } from "./http/access.ts";
 import { HttpError, refusalOf } from "./http/errors.ts";
 import { RateLimit } from "./http/rate-limit.ts";
 import { Sessions } from "./http/sessions.ts";
+import { traceRequests } from "./http/tracing.ts";
 import { jobRoutes } from "./jobs/routes.ts";
 import { type Operations, operationRoutes } from "./operations.ts";
 import { previewRoutes } from "./preview.ts";
@@ -61,6 +62,7 @@ export function createApp(service: Service, operations: Operations): FastifyInst
   });
   const limit = new RateLimit(settings.limits.requestsPerMinute);
   app.addHook("onRequest", async (_request, reply) => void reply.headers(CAUTIOUS_HEADERS));
+  traceRequests(app);
   guard(app, settings, new Sessions(service.store.objects, settings), limit);
   app.addHook(
     "onResponse",

@@ -1,5 +1,7 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
+import type { Backlog } from "../builds/backlog.ts";
 import type { StepDetail } from "../schemas/build.ts";
+import { SharedWork } from "../support/concurrency.ts";
 
 const SECONDS = [0.1, 0.5, 1, 2.5, 5, 10, 30, 60, 120, 300, 900, 3600];
 
@@ -50,6 +52,29 @@ export class Metrics {
         name: `nisaba_worker_${name}`,
         help,
         labelNames: ["kind"],
+        registers: [this.registry],
+        collect,
+      });
+    }
+  }
+
+  /** A queue that Temporal says nothing of has no value, since a 0 would make an autoscaler remove workers. */
+  watchQueues(queues: Record<string, () => Promise<Backlog | undefined>>): void {
+    const asking = new SharedWork<Backlog | undefined>();
+    for (const [name, help, figure] of [
+      ["backlog", "Tasks that wait in Temporal for a worker.", "tasks"],
+      ["backlog_age_seconds", "How long the oldest of them has waited.", "seconds"],
+    ] as const) {
+      const read = async ([queue, ask]: [string, () => Promise<Backlog | undefined>]): Promise<void> => {
+        const backlog = await asking.run(queue, ask).catch(() => undefined);
+        if (backlog) gauge.set({ queue }, backlog[figure]);
+        else gauge.remove({ queue });
+      };
+      const collect = async (): Promise<void> => void (await Promise.all(Object.entries(queues).map(read)));
+      const gauge: Gauge = new Gauge({
+        name: `nisaba_queue_${name}`,
+        help,
+        labelNames: ["queue"],
         registers: [this.registry],
         collect,
       });

@@ -13,12 +13,16 @@ import { EXIT } from "../support/exit-status.ts";
 import type { Settings } from "./settings.ts";
 import { declaredSteps } from "./steps.ts";
 import { type Temporal, useTemporal } from "./temporal/index.ts";
+import { startTracing } from "./tracing.ts";
+import { installedVersion } from "./version.ts";
 
 /** What a server and a worker both stand on. */
 export interface ServiceProcess {
   settings: Settings;
   catalogue: Catalogue;
   steps: StepDeclaration[];
+  /** Of Nisaba. No build is run by workers of two. */
+  version: string;
   logger: Logger;
   metrics: Metrics;
   /** Of its worker. A process without one is always well. */
@@ -73,6 +77,7 @@ export async function runService(settings: Settings, run: (process: ServiceProce
       settings,
       catalogue,
       steps,
+      version: installedVersion(catalogue),
       logger,
       metrics: new Metrics(),
       health: new Health(),
@@ -87,9 +92,11 @@ export async function runService(settings: Settings, run: (process: ServiceProce
 }
 
 /** `allowRecipes` says whether the steps run in containers, where a repository's own code can do no harm. */
-export async function connect({ settings, steps, atEnd }: ServiceProcess, allowRecipes: boolean): Promise<Connections> {
+export async function connect(process: ServiceProcess, allowRecipes: boolean): Promise<Connections> {
+  const { settings, steps, version, atEnd } = process;
   const store = await openStore(settings, "writing");
   atEnd(() => store.objects.close());
+  await startTracing(process, store.builds);
   const temporal = await useTemporal(settings, { lasting: true });
   atEnd(temporal.release);
   // Without the client's own retries an outage is seen at once, and with short pauses so is its end.
@@ -107,6 +114,8 @@ export async function connect({ settings, steps, atEnd }: ServiceProcess, allowR
     taskQueue,
     stepQueue: stepQueueOf(settings),
     limits,
+    nisabaVersion: version,
+    stepChanges: settings.config.steps ?? {},
   });
   return { store, temporal, client, probe: new TemporalProbe(client), control };
 }

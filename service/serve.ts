@@ -1,5 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { scheduleApproved } from "../builds/approved.ts";
+import { backlogOf } from "../builds/backlog.ts";
 import { Dispatcher } from "../builds/dispatcher.ts";
 import { BuildList } from "../builds/list.ts";
 import { sharedPlaceWarning } from "../builds/places.ts";
@@ -13,7 +14,7 @@ import type { Service } from "../server/service.ts";
 import type { Store } from "../store/index.ts";
 import { messageOf } from "../support/errors.ts";
 import { listen } from "./listen.ts";
-import { connect, type ServiceProcess, untilAborted, untilDone } from "./process.ts";
+import { connect, type ServiceProcess, stepQueueOf, untilAborted, untilDone } from "./process.ts";
 import {
   configuredApproved,
   configuredPlaces,
@@ -48,6 +49,10 @@ export async function serve(process: ServiceProcess, flags: ListenFlags & { work
   settings.temporalUiUrl ??= temporal.uiUrl;
 
   const dispatcher = new Dispatcher({ store, client, control, probe, metrics, logger });
+  metrics.watchQueues({
+    steps: () => backlogOf(client, stepQueueOf(general), "activity"),
+    workflows: () => backlogOf(client, general.taskQueue, "workflow"),
+  });
   const list = new BuildList(store.builds);
   const service: Service = {
     settings,

@@ -35,6 +35,8 @@ export interface Settings {
   mirrorsOnly: boolean;
   temporalCli: string | undefined;
   taskQueue: string;
+  /** Whether workers use Temporal's worker versioning, where its server has it. */
+  versioning: boolean;
   docker: DockerSettings;
   kubernetes: Partial<KubernetesSettings>;
   worker: {
@@ -112,6 +114,7 @@ export async function loadSettings(flags: SettingFlags): Promise<Settings> {
     mirrorsOnly,
     temporalCli: variable("TEMPORAL_CLI") ?? config.temporal?.cli,
     taskQueue: variable("TASK_QUEUE") ?? config.temporal?.taskQueue ?? "nisaba",
+    versioning: config.temporal?.versioning ?? inPods,
     docker: {
       home,
       mayPull: !mirrorsOnly,

@@ -6,6 +6,7 @@ import { createServiceActivities } from "../activities/notices/index.ts";
 import type { Runner } from "../activities/runners/runner.ts";
 import { startWorker } from "../activities/worker.ts";
 import { createApprovedActivities } from "../builds/approved.ts";
+import { createRebuildActivities } from "../builds/rebuild/activities.ts";
 import { takeOverPlaces } from "../builds/releases.ts";
 import { Repositories } from "../builds/repositories.ts";
 import type { StepDetail } from "../schemas/build.ts";
@@ -24,6 +25,7 @@ import {
   publicUrlOf,
 } from "./service-settings.ts";
 import { openStepServices } from "./step-services.ts";
+import { createUpgradeActivities, followRollout, rolloutFor } from "./upgrades.ts";
 
 const DRAIN_SECONDS = 120;
 
@@ -37,8 +39,10 @@ export interface WorkerPlan {
 }
 
 /** All that can be wrong with a worker's settings, before anything is started. */
-export async function planWorker({ settings, catalogue, steps }: ServiceProcess): Promise<WorkerPlan> {
+export async function planWorker({ settings, catalogue, steps, health }: ServiceProcess): Promise<WorkerPlan> {
   const repositories = new Repositories(configuredRepositories(settings, steps), settings.githubUrl);
+  // A rolling upgrade then stops at its first worker if the new images were not pushed.
+  if (settings.runner === "kubernetes") health.problem = "It has not run a trial step yet.";
   return {
     repositories,
     recipients: configuredRecipients(settings, repositories),
@@ -82,7 +86,11 @@ export async function work(process: ServiceProcess, connections: Connections, pl
     logStep(process, build, detail);
   });
   const warn = (error: unknown): void => logger.warn({ reason: messageOf(error) }, "the approved list has a fault");
+  const rollout = await rolloutFor(process, connections);
+  const drainSeconds = settings.config.worker?.drainSeconds ?? DRAIN_SECONDS;
   const worker = await startWorker({
+    nisabaVersion: process.version,
+    deployment: rollout?.deployment,
     temporal,
     // Whatever a server allowed, a repository's own code never runs outside a container here.
     services: { ...services, forbidRecipes: runner.name === "process" },
@@ -94,9 +102,11 @@ export async function work(process: ServiceProcess, connections: Connections, pl
     activities: {
       ...createServiceActivities({ store, allowPrivateHosts: settings.params.allowPrivateHosts, callbackSecret }),
       ...createNoticeActivities({ store, control, repositories, places, publicUrl, recipients }),
+      ...createUpgradeActivities(process, control),
+      ...createRebuildActivities({ store, control, repositories, places, steps: process.steps }),
       ...(approved && createApprovedActivities({ approved, store, control, repositories, warn })),
     },
-    drainSeconds: settings.config.worker?.drainSeconds ?? DRAIN_SECONDS,
+    drainSeconds,
     logger: new DefaultLogger("WARN", ({ level, message, meta = {} }) => {
       // A failed step or build is told of in our own words.
       const told = /^(Activity|Workflow) failed/.test(message) && (meta.activityType ?? "runStep") === "runStep";
@@ -119,7 +129,7 @@ export async function work(process: ServiceProcess, connections: Connections, pl
   }
   const { steps, memoryMb } = settings.worker;
   logger.info(
-    { runner: runner.name, steps, memoryMb, taskQueue: settings.taskQueue },
+    { runner: runner.name, version: process.version, steps, memoryMb, taskQueue: settings.taskQueue },
     `worker started with ${plan.description}`,
   );
   // A worker does this, since a server may have no access to the places.
@@ -131,5 +141,6 @@ export async function work(process: ServiceProcess, connections: Connections, pl
   };
   const takingOver = untilDone(process, "the books in the places are not known yet", () => takeOverPlaces(known));
   atEnd(() => takingOver);
-  await Promise.race([worker.stopped, untilAborted(draining).then(worker.stop)]);
+  const drained = rollout ? followRollout(process, rollout, drainSeconds) : untilAborted(draining);
+  await Promise.race([worker.stopped, drained.then(worker.stop)]);
 }

@@ -1,5 +1,6 @@
 import { CancellationScope, continueAsNew, executeChild, proxyActivities } from "@temporalio/workflow";
 import type { ApprovedActivities } from "../schemas/jobs.ts";
+import { priorityOf } from "../schemas/priority.ts";
 import { workflowId } from "../schemas/workflow-ids.ts";
 import { build } from "./build.ts";
 
@@ -18,7 +19,11 @@ export async function publishApproved(from = 0): Promise<void> {
     for (const entry of queue) {
       try {
         const job = await prepareApproved(entry);
-        await executeChild(build, { workflowId: workflowId(job.record.id), args: [job] });
+        await executeChild(build, {
+          workflowId: workflowId(job.record.id),
+          args: [job],
+          priority: priorityOf(job.record),
+        });
       } catch (error) {
         // A build's own record tells why it failed, and the other books go on.
         if (CancellationScope.current().consideredCancelled) throw error;

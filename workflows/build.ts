@@ -1,46 +1,85 @@
-import { ApplicationFailure, CancellationScope, CancelledFailure, proxyActivities } from "@temporalio/workflow";
+import {
+  ApplicationFailure,
+  CancellationScope,
+  CancelledFailure,
+  isCancellation,
+  proxyActivities,
+  setWorkflowOptions,
+  workflowInfo,
+} from "@temporalio/workflow";
 import type { BuildRecord, Failure, StepRecord } from "../schemas/build.ts";
-import type { BuildActivities, BuildJob } from "../schemas/jobs.ts";
+import type { BuildActivities, BuildJob, UpgradeActivities } from "../schemas/jobs.ts";
 import { type RepositoryFacts, SOURCE_STEP } from "../schemas/step.ts";
 import { type PlannedStep, planSteps } from "./graph.ts";
 import { announce, startNotifying } from "./notify.ts";
 import { takeTurn } from "./pushes.ts";
 import { Run } from "./run.ts";
+import { failureOf } from "./step-activity.ts";
+
+/** Workers of several versions must not hand a build back and forth for ever. */
+const MAX_RENEWALS = 10;
+
+const { renewBuild } = proxyActivities<UpgradeActivities>({
+  summary: "Begin again with the workers' version",
+  // It only computes. A worker of the first release does not know it, and is waited out.
+  startToCloseTimeout: "20s",
+  retry: { maximumAttempts: 30, maximumInterval: "30s" },
+});
 
 /** Fetches a repository, plans the steps for its books, runs them, and leaves the build's record in the store. */
 export async function build(job: BuildJob): Promise<Pick<BuildRecord, "id" | "status">> {
-  const run = new Run(job);
   const record = { ...job.record };
-
-  const fetch = fetchStep(job);
-  run.plan([fetch]);
   if (job.push) await takeTurn(record, job.push);
-  if (record.supersededBy)
+  if (record.supersededBy) {
+    const run = new Run(job);
+    run.plan([fetchStep(job)]);
     return finish(
       job,
       record,
       run.records().map((step) => ({ ...step, status: "skipped" })),
     );
-
-  const announced = announce(record);
-  const repository = (await run.result(fetch))?.repository;
-  if (repository) {
-    record.commit = repository.commit;
-    record.books = repository.facts.books.map(({ slug }) => slug);
-    record.failure = unknownBooks(record, repository.facts);
   }
 
-  if (repository && !record.failure) {
-    const plan = planSteps(job.steps, record.request, repository.facts);
-    run.plan(plan);
-    // The plan is saved only so that it can be shown, so the steps need not wait for it.
-    const saved = save(job, { ...record, steps: run.records() }, "Save the plan").catch(() => undefined);
-    await Promise.all([saved, ...plan.map((step) => run.result(step))]);
+  const announced = announce(record);
+  let run = await runSteps(job, record, false);
+  // No build mixes the code of two versions. Steps whose code is the same in both come from the cache.
+  for (let renewals = 0; run.isOutdated && renewals < MAX_RENEWALS; renewals++) {
+    const renewed = await renewBuild(job).catch((error) => {
+      if (!isCancellation(error)) record.failure = failureOf(error, SOURCE_STEP);
+    });
+    if (!renewed) break;
+    record.nisabaVersion = renewed.record.nisabaVersion;
+    run = await runSteps(renewed, record, true);
   }
 
   // A late "pending" must not replace the result at the forge.
   await announced;
   return finish(job, record, run.records());
+}
+
+// Where Temporal routes by version, a build stays with the workers that began it. It refuses this from any other worker.
+setWorkflowOptions(
+  () => (workflowInfo().currentDeploymentVersion?.deploymentName ? { versioningBehavior: "PINNED" } : {}),
+  build,
+);
+
+async function runSteps(job: BuildJob, record: BuildRecord, isRenewed: boolean): Promise<Run> {
+  const run = new Run(job, isRenewed);
+  const fetch = fetchStep(job);
+  run.plan([fetch]);
+  const repository = (await run.result(fetch))?.repository;
+  if (!repository) return run;
+  record.commit = repository.commit;
+  record.books = repository.facts.books.map(({ slug }) => slug);
+  record.failure = unknownBooks(record, repository.facts);
+  if (record.failure) return run;
+
+  const plan = planSteps(job.steps, record.request, repository.facts);
+  run.plan(plan);
+  // The plan is saved only so that it can be shown, so the steps need not wait for it.
+  const saved = save(job, { ...record, steps: run.records() }, "Save the plan").catch(() => undefined);
+  await Promise.all([saved, ...plan.map((step) => run.result(step))]);
+  return run;
 }
 
 function fetchStep({ steps }: BuildJob): PlannedStep {

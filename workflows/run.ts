@@ -18,8 +18,16 @@ export class Run {
   readonly #started = new Set<string>();
   #plan: PlannedStep[] = [];
 
-  constructor(private readonly job: BuildJob) {
-    this.#activity = new StepActivity(job);
+  constructor(
+    private readonly job: BuildJob,
+    isRenewed = false,
+  ) {
+    this.#activity = new StepActivity(job, isRenewed);
+  }
+
+  /** Whether the workers have been replaced by another version, with which the build must begin again. */
+  get isOutdated(): boolean {
+    return this.#activity.isOutdated;
   }
 
   records(): StepRecord[] {

@@ -5,6 +5,7 @@ import {
   ApplicationFailure,
   patched,
   proxyActivities,
+  sleep,
   TimeoutFailure,
 } from "@temporalio/workflow";
 import { UPLOAD } from "../schemas/ancillary-upload.ts";
@@ -18,13 +19,43 @@ const KINDS: Record<string, Failure["kind"]> = { BookError: "book", InvalidHandO
 /** Workers that seem well, take a step and then turn out not to be must not keep a build going for ever. */
 const MAX_HAND_BACKS = 30;
 
+/** How often a step is offered to workers of other versions before its own counts as gone. */
+const MAX_REFUSALS = 5;
+
 /** Runs steps as activities: once on the worker that has the build's files, and then on any. */
 export class StepActivity {
   #workerQueue: string | undefined;
 
-  constructor(private readonly job: BuildJob) {}
+  /** Set once no worker of the build's version is to be had. No step starts after that. */
+  isOutdated = false;
+
+  /** A version is worth waiting for once a worker has been seen to have it. */
+  constructor(
+    private readonly job: BuildJob,
+    private isVersionSeen: boolean,
+  ) {}
 
   async run(step: StepJob): Promise<StepResult> {
+    const { nisabaVersion } = this.job.record;
+    for (let refusals = 1; !this.isOutdated; refusals++) {
+      const result = await this.#run({ ...step, nisabaVersion: nisabaVersion ?? "an earlier version" }).catch(
+        (error) => {
+          if (causeOf(error, ApplicationFailure)?.type !== ("OtherVersion" satisfies StepFailureType)) throw error;
+        },
+      );
+      // A worker of the first release refuses nothing, and names no version.
+      if (result && (!nisabaVersion || result.nisabaVersion === nisabaVersion)) {
+        this.isVersionSeen = true;
+        return result;
+      }
+      this.#workerQueue = undefined;
+      if (this.isVersionSeen && refusals < MAX_REFUSALS) await sleep("500ms");
+      else this.isOutdated = true;
+    }
+    throw ApplicationFailure.nonRetryable("No worker has the version of Nisaba that began the build.");
+  }
+
+  async #run(step: StepJob): Promise<StepResult> {
     let attempts = Math.min(this.job.limits.attempts, step.declaration.attempts ?? Number.POSITIVE_INFINITY);
     for (let round = 0; ; round++) {
       const own = round === 0 ? this.#workerQueue : undefined;

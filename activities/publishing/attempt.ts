@@ -56,7 +56,7 @@ export class PublishAttempt {
 
   async #change(release: Release): Promise<Change> {
     const { job, journal } = this.context;
-    const { to: place, approval, archiveOlder, refuseOlder, keepFormats } = this.publication;
+    const { to: place, approval, archiveOlder, refuseOlder, keepFormats, onlyIfLive } = this.publication;
     const { caller, trigger = "a build", request } = (await this.services.store.builds.stored(job.build)) ?? {};
     return {
       id: `${job.build} ${release.book} ${journal.attempt.startedAt}`,
@@ -67,6 +67,7 @@ export class PublishAttempt {
       reason: this.publication.reason,
       release,
       approval,
+      onlyIfLive,
       keepFormats: [...(keepFormats ?? []), ...(request?.formats ?? [])],
       ifOlder: archiveOlder ? "addArchive" : refuseOlder ? "refuse" : undefined,
     };

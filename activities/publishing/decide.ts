@@ -35,9 +35,16 @@ function goesLive(release: Release, action: ReleaseEvent["action"], { place, liv
 
 function offered(release: Release, change: Change, state: BookReleases, newest: Revision | undefined): Decision {
   const { place, book, live, waiting } = state;
+  const liveCommit = state.releases.find(({ id }) => id === live)?.revision.commit;
+  if (change.onlyIfLive && liveCommit !== release.revision.commit) {
+    const message = `The commit ${short(release.revision.commit)} is no longer live there, so it was not published again.`;
+    return { release, outcome: { status: "outdated", message } };
+  }
   const proposed = change.approval ? state.releases.find(({ id }) => id === waiting)?.revision : undefined;
+  // After a roll-back the place has seen a newer commit than the live one.
   const newer =
-    change.action === "publish" && [newest, proposed].find((other) => other && isOlder(release.revision, other));
+    change.action === "publish" &&
+    [!change.onlyIfLive && newest, proposed].find((other) => other && isOlder(release.revision, other));
   if (newer) {
     const fact = `The newer commit ${short(newer.commit)} ${newer === newest ? "is published" : "waits for approval"} there`;
     const way = `To go back, run \`nisaba release rollback ${book}\`, or push a revert.`;

@@ -25,6 +25,7 @@ import { rawBody } from "../http/forms.ts";
 import type { Service } from "../service.ts";
 import { storeUpload } from "../uploads/index.ts";
 import { openApi, type Request, type Route } from "./openapi.ts";
+import { rebuildRoutes } from "./rebuild.ts";
 import { releaseRoutes } from "./releases.ts";
 
 const BUILD = "/api/builds/:id";
@@ -227,7 +228,13 @@ export function apiRoutes(scope: FastifyInstance, service: Service, closing: Abo
   scope.addHook("preValidation", async (request) => {
     request.body ??= {};
   });
-  const routes = [...actions(service), ...reports(service, closing), ...files(service), ...releaseRoutes(service)];
+  const routes = [
+    ...actions(service),
+    ...reports(service, closing),
+    ...files(service),
+    ...releaseRoutes(service),
+    ...rebuildRoutes(service),
+  ];
   for (const { method, url, query, body, handle } of routes) {
     const schema = { ...(query && { querystring: query }), ...(typeof body === "object" && { body }) };
     const bodyLimit = typeof body === "string" ? service.settings.limits.uploadMb * 2 ** 20 : undefined;

@@ -36,7 +36,7 @@ export function sendPage(
 <a class="skip" href="#main">Skip to the content</a>
 <header class="top">
   <a class="brand" href="/ui"><img src="/ui/assets/icon.svg" alt="" width="22" height="22">Nisaba</a>
-  <nav aria-label="Main">${role && html`<a href="/ui">Books</a><a href="/ui#builds">Builds</a>`}${role === "operator" && html`<a href="/ui/new">New build</a>`}</nav>
+  <nav aria-label="Main">${role && html`<a href="/ui">Books</a><a href="/ui#builds">Builds</a><a href="/ui/rebuild">Rebuild</a>`}${role === "operator" && html`<a href="/ui/new">New build</a>`}</nav>
   ${session}
 </header>
 <div role="status"><p id="offline" hidden>The server does not answer, so this page may be out of date.</p><p id="news" class="unseen"></p></div>

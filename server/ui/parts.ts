@@ -24,6 +24,7 @@ const TRIGGERS: Record<string, string> = {
   job: "Job API",
   dashboard: "Dashboard",
   schedule: "Approved list",
+  rebuild: "Rebuild",
   command: "Command line",
 };
 

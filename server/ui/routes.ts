@@ -17,6 +17,7 @@ import { sendPage } from "./layout.ts";
 import { listPage } from "./list-page.ts";
 import { newPage, readNewBuild } from "./new-page.ts";
 import { bookPath, buildPath } from "./parts.ts";
+import { rebuildPageRoutes } from "./rebuild-page.ts";
 import { ANYONE, signInRoutes } from "./sign-in.ts";
 import { stepPage } from "./step-page.ts";
 
@@ -39,6 +40,7 @@ export function uiRoutes(scope: FastifyInstance, service: Service): void {
   });
   takeRawBodies(scope);
   signInRoutes(scope, service);
+  rebuildPageRoutes(scope, service);
   for (const [name, parts] of Object.entries(ASSETS)) {
     const file = Buffer.concat(parts.map((part) => readFileSync(assetPath("server/ui/browser", part))));
     scope.get(`/ui/assets/${name}`, ANYONE, async (_request, reply) =>

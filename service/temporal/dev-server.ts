@@ -34,6 +34,13 @@ export interface DevServer {
   release(): Promise<void>;
 }
 
+/** Temporal keeps priorities and turns only within one partition of a queue, and one is ample for steps. */
+export const FAIR_QUEUES = [
+  "matching.enableFairness=true",
+  "matching.numTaskqueueReadPartitions=1",
+  "matching.numTaskqueueWritePartitions=1",
+];
+
 const START_SECONDS = 90;
 const OWN_FILES = ["temporal.db", "server.json", "server.log", "started"];
 
@@ -130,6 +137,7 @@ async function start(folder: string, executable: string, lasting: boolean, befor
     ...["--sqlite-pragma", "journal_mode=WAL", "--dynamic-config-value", "frontend.enableServerVersionCheck=false"],
     // A worker then gets a step in the answer to the workflow task that schedules it.
     ...["--dynamic-config-value", "system.enableActivityEagerExecution=true"],
+    ...(lasting ? FAIR_QUEUES.flatMap((setting) => ["--dynamic-config-value", setting]) : []),
     ...(uiPort
       ? ["--ui-port", String(uiPort), ...(await ifKnown(executable, "--ui-disable-news-fetch"))]
       : ["--headless", "--sqlite-pragma", "synchronous=NORMAL"]),
