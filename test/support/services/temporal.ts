@@ -37,6 +37,6 @@ export function quietenTemporal() {
   try {
     Runtime.install({ logger: new DefaultLogger("ERROR"), telemetryOptions });
   } catch (error) {
-    if (error.name !== "IllegalStateError") throw error;
+    if ((error as Error).name !== "IllegalStateError") throw error;
   }
 }
