@@ -63,7 +63,8 @@ export async function walkUnignored(folder: string, leaveOut: (path: string) => 
   }
 }
 
-async function ignoredIn(folder: string): Promise<IsIgnored> {
+/** Says of a path in the folder whether its repository ignores it. */
+export async function ignoredIn(folder: string): Promise<IsIgnored> {
   const top = topOf(folder);
   if (!top) return () => false;
   const git = readOnlyGit(folder, top);

@@ -5,6 +5,8 @@ import type { Command } from "commander";
 import { BookError, type Diagnostic, isError } from "../../content/diagnostics/index.ts";
 import { inspectRepository } from "../../content/source/checks/index.ts";
 import { CONTAINER_FILE } from "../../content/source/repository/index.ts";
+import { Workspace } from "../../content/tools/authoring/workspace.ts";
+import { loadSettings } from "../../service/settings.ts";
 import { codeOf, messageOf, UsageError } from "../../support/errors.ts";
 import { EXIT } from "../../support/exit-status.ts";
 import { requireFolder } from "../book-folder.ts";
@@ -30,7 +32,8 @@ async function preview(given: string, { port, host }: { port?: number; host: str
   if (!existsSync(join(requireFolder(folder), CONTAINER_FILE))) {
     throw new BookError((await inspectRepository(folder)).diagnostics);
   }
-  const { http } = new PreviewServer(folder, host, listener);
+  const { pageUrl } = (await loadSettings({})).params;
+  const { http } = new PreviewServer(new Workspace(folder), host, listener, { pageUrl });
   await listen(http, port ?? USUAL_PORT, host)
     .catch((error) =>
       port === undefined && codeOf(error) === "EADDRINUSE" ? listen(http, 0, host) : Promise.reject(error),

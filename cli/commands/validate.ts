@@ -1,20 +1,21 @@
+import { realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Command, Option } from "commander";
 import { type Diagnostic, isError } from "../../content/diagnostics/index.ts";
-import { validateFolder } from "../../content/tools/authoring/validate.ts";
+import { type ValidateOptions, validateFolder } from "../../content/tools/authoring/validate.ts";
+import { ignoredIn } from "../../git/folder-state.ts";
 import { EXIT } from "../../support/exit-status.ts";
 import { githubAnnotation } from "../annotations.ts";
 import { requireFolder } from "../book-folder.ts";
 import { printDiagnostics } from "../diagnostics.ts";
 import { editionFileOf } from "../edition/file.ts";
-import { count, paint } from "../terminal.ts";
+import { count, paint, printable } from "../terminal.ts";
 
-interface Options {
+interface Options extends ValidateOptions {
   json?: boolean;
   github?: boolean;
   strict?: boolean;
   quiet?: boolean;
-  poet?: boolean;
 }
 
 const POET_EXIT = 111;
@@ -26,6 +27,8 @@ export function define(command: Command): void {
     .addOption(new Option("--github", "add GitHub annotations (the default in GitHub Actions)").conflicts("json"))
     .option("--strict", "exit with 1 on warnings too")
     .addOption(new Option("--quiet", "leave out the warnings").conflicts("strict"))
+    .option("--quick", "only check the files, and leave out what building the books would show")
+    .option("--allow-recipes", "run the repository's styles that are programs, as a build does")
     .option("--poet", `raise the errors that POET raises, and exit with ${POET_EXIT} on errors`)
     .action(validate);
 }
@@ -37,10 +40,19 @@ async function validate(folders: string[], options: Options): Promise<void> {
   for (const given of folders) {
     const edition = editionFileOf(given);
     const folder = folderOf(given);
-    const result = await (edition ? validateEdition(edition, options) : validateFolder(folder, options));
+    const result = await (edition
+      ? validateEdition(edition, options)
+      : validateFolder(folder, { ...options, isIgnored: await ignoredIn(realpathSync(folder)) }));
     // With several folders, only the whole path says which file is meant.
     for (const one of result.diagnostics) all.push(only ? one : { ...one, file: join(folder, one.file ?? "") });
     books += result.books;
+    for (const slug of result.skipped) {
+      console.error(
+        printable(
+          `${slug} was not built, because that would run a style that is a program. To allow that, add --allow-recipes.`,
+        ),
+      );
+    }
   }
   const errors = all.filter(isError);
   const diagnostics = options.quiet ? errors : all;
@@ -70,7 +82,7 @@ async function validateEdition(file: string, options: Options): ReturnType<typeo
   const edition = await (await import("../edition/local.ts")).LocalEdition.open(file);
   try {
     const { composition, diagnostics } = await edition.compose();
-    return composition ? await validateFolder(edition.repository, options) : { diagnostics, books: 0 };
+    return composition ? await validateFolder(edition.repository, options) : { diagnostics, books: 0, skipped: [] };
   } finally {
     edition.close();
   }

@@ -1,6 +1,8 @@
 import { createHash } from "node:crypto";
 import { type Diagnostic, isError } from "../../content/diagnostics/index.ts";
 import { originOf } from "../../content/source/checks/facts.ts";
+import { withFrames } from "../../content/source/checks/frames.ts";
+import { composedOf } from "../../content/source/repository/composed.ts";
 import type { PreviewSite } from "../../content/tools/preview/book-site.ts";
 import type { BookPreview, Preview } from "../../content/tools/preview/preview.ts";
 import { escapeAttribute, escapeText } from "../../content/xml/index.ts";
@@ -82,7 +84,10 @@ export class Pages {
     const summary = [...(survey?.pages.values() ?? [])].find((page) => page.uuid === uuid);
     if (uuid && summary) this.#files.set(uuid, summary.file);
     const source = uuid ? this.#files.get(uuid) : book?.file;
-    const shown = diagnostics.filter((one) => isError(one) || (source !== undefined && one.file === source));
+    const { files } = this.preview.snapshot.repository;
+    const real = source && (composedOf(files)?.origins[source]?.file ?? source);
+    const ofSite = withFrames(site.warnings, files);
+    const shown = [...diagnostics, ...ofSite].filter((one) => isError(one) || (real && one.file === real));
     const isUnread = [...(survey?.pages.values() ?? [])].some((page) => page.file === source && !page.source);
     if (!this.#editions.has(site)) this.#editions.set(site, Date.now());
     return finish(path === wanted && slug === written ? address : addressOf(slug, path), html, shown, {

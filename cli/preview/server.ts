@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { readFileSync, realpathSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { isIP } from "node:net";
 import mime from "mime";
@@ -7,8 +7,11 @@ import pLimit from "p-limit";
 import { siteAssets } from "../../content/formats/site/assets.ts";
 import { webStyleSheet } from "../../content/formats/web/styles/index.ts";
 import { watchFolder } from "../../content/tools/authoring/watch.ts";
+import type { Workspace } from "../../content/tools/authoring/workspace.ts";
+import type { BuildOptions } from "../../content/tools/preview/bake.ts";
 import type { PreviewSite } from "../../content/tools/preview/book-site.ts";
 import { type BookPreview, Preview } from "../../content/tools/preview/preview.ts";
+import { ignoredIn } from "../../git/folder-state.ts";
 import { assetPath } from "../../support/assets.ts";
 import { messageOf } from "../../support/errors.ts";
 import { Pages, relativeAddress, splitAddress } from "./pages.ts";
@@ -42,18 +45,19 @@ export class PreviewServer {
   #lastWork = performance.now();
 
   constructor(
-    root: string,
+    private readonly workspace: Workspace,
     private readonly host: string,
     private readonly listener: PreviewListener,
+    options: BuildOptions = {},
   ) {
-    this.#preview = new Preview(root);
+    this.#preview = new Preview(workspace, options);
     this.#pages = new Pages(this.#preview, (slug, file) => this.#book(slug, file));
     this.http = createServer((request, response) => void this.#handle(request, response));
     this.http.once("listening", () => {
       const isWatched = (): boolean => this.#browsers.size > 0;
       this.http.once(
         "close",
-        watchFolder(root, () => this.#changed(), listener.failed, isWatched),
+        watchFolder(workspace.root, () => this.#changed(), listener.failed, isWatched),
       );
       // After the caller has said where the preview is.
       setImmediate(() => this.#changed());
@@ -61,7 +65,8 @@ export class PreviewServer {
   }
 
   #changed(): void {
-    this.#thenTellBrowsers(() => {
+    this.#thenTellBrowsers(async () => {
+      this.workspace.isIgnored = await ignoredIn(realpathSync(this.workspace.root));
       this.#preview.refresh();
       return this.#book(this.#lastBook ?? this.#preview.snapshot.survey?.repository.books[0]?.slug ?? "");
     });
@@ -150,6 +155,8 @@ export class PreviewServer {
     }
     // The site adds an ending to a picture's name.
     const name = file.slice("resources/".length);
+    const converted = site.converted?.get(name.replace(/\.\w+$/, ""));
+    if (converted) return fileReply(file, converted);
     const path = site.resources.get(name) ?? site.resources.get(name.replace(/\.\w+$/, ""));
     const { files } = this.#preview.snapshot.repository;
     const data = path && files.find(path).kind === "file" ? files.bytes(path) : site.file(file);

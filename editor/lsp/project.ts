@@ -10,6 +10,7 @@ import { bookFolders, ownEntries } from "../../content/tools/authoring/usage.ts"
 import { watchFolder } from "../../content/tools/authoring/watch.ts";
 import { type Snapshot, Workspace } from "../../content/tools/authoring/workspace.ts";
 import { messageOf } from "../../support/errors.ts";
+import { Builds } from "./builds.ts";
 import { normalized, toLspDiagnostic } from "./ranges.ts";
 import { tocOf } from "./toc.ts";
 
@@ -24,6 +25,7 @@ export class Project {
   readonly #published = new Map<string, string>();
   readonly #stopWatching: () => void;
   readonly #titles = new Map<string, string>();
+  readonly #builds: Builds;
   #snapshot: Snapshot | undefined;
   #timer: NodeJS.Timeout | undefined;
   #structure = "";
@@ -33,6 +35,10 @@ export class Project {
     private readonly connection: Connection,
   ) {
     this.#workspace = new Workspace(root);
+    this.#builds = new Builds(root, this.#workspace.unsaved, {
+      changed: () => this.#publishSoon(),
+      failed: (error) => connection.console.error(`${root} could not be built: ${messageOf(error)}`),
+    });
     const failed = (error: unknown): void =>
       connection.console.warn(`Changes on disk may go unseen: ${messageOf(error)}`);
     this.#stopWatching = watchFolder(root, () => this.invalidate(), failed);
@@ -61,7 +67,7 @@ export class Project {
     this.#workspace.unsaved.set(file, document.getText());
     // A client may wait for the answer to each version of a document.
     this.#published.set(file, "");
-    this.invalidate();
+    this.invalidate(file);
   }
 
   close(file: string): void {
@@ -70,8 +76,13 @@ export class Project {
     this.invalidate();
   }
 
-  invalidate(): void {
+  invalidate(edited?: string): void {
     this.#snapshot = undefined;
+    this.#builds.invalidate(edited);
+    this.#publishSoon();
+  }
+
+  #publishSoon(): void {
     clearTimeout(this.#timer);
     const failed = (error: unknown): void =>
       this.connection.console.error(`${this.root} could not be checked: ${messageOf(error)}`);
@@ -82,13 +93,18 @@ export class Project {
     clearTimeout(this.#timer);
     this.#snapshot = undefined;
     this.#stopWatching();
+    this.#builds.dispose();
     for (const file of this.#published.keys()) this.#send(file, []);
   }
 
   async #publish(): Promise<void> {
     const { snapshot } = this;
     const { repository, survey } = snapshot;
-    const diagnostics = [...snapshot.diagnostics, ...(survey ? await checkStyles(repository) : [])];
+    const diagnostics = [
+      ...snapshot.diagnostics,
+      ...(survey ? await checkStyles(repository) : []),
+      ...this.#builds.diagnostics,
+    ];
     // After a change in the meantime, another check is on its way.
     if (this.#snapshot !== snapshot) return;
     const byFile = new Map<string, Diagnostic[]>([...this.#published.keys()].map((file) => [file, []]));
@@ -115,7 +131,8 @@ export class Project {
   }
 
   #send(file: string, diagnostics: readonly Diagnostic[]): void {
-    const placed = diagnostics.some(({ line }) => line !== undefined);
+    const exists = this.snapshot.repository.files.find(file).kind === "file";
+    const placed = exists && diagnostics.some(({ line }) => line !== undefined);
     const lines = placed ? normalized(readLeniently(this.snapshot.repository.files, file)).split("\n") : [];
     void this.connection.sendDiagnostics({
       uri: this.uriOf(file),

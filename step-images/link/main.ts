@@ -1,15 +1,13 @@
 import { withoutSymbolFont } from "../../content/assemble/cnxml/characters.ts";
+import { publishingOfBook } from "../../content/bake/loading/book-publishing.ts";
 import { readIfFile } from "../../content/bake/loading/disk.ts";
-import { publishingOfStyle } from "../../content/bake/loading/publishing.ts";
 import { parseBaked } from "../../content/book/baked.ts";
 import { type LinkedBook, linkBook, needsLinking } from "../../content/book/link.ts";
 import { linkedBookNotOnline } from "../../content/book/problems.ts";
 import type { Report } from "../../content/diagnostics/index.ts";
-import { publicationOf, readPublications } from "../../content/source/publication/index.ts";
 import { NS } from "../../content/xml/index.ts";
 import { serializeFile } from "../../content/xml/serialize.ts";
 import type { Publishing } from "../../schemas/hand-offs/publishing.ts";
-import { PUBLICATION_FILE } from "../../schemas/publication.ts";
 import { bookOf } from "../../schemas/web-names.ts";
 import type { InputFolder } from "../runtime/folders.ts";
 import { retouchOr } from "../runtime/retouch.ts";
@@ -57,22 +55,13 @@ const step: Step = async (context) => {
   });
 };
 
-async function publishingOf({ book, input, params, report }: StepContext, language: string): Promise<Publishing> {
+function publishingOf({ book, input, params, report }: StepContext, language: string): Promise<Publishing> {
   const read = (path: string) => readIfFile(input("publisher").path(`repository/${path}`));
-  const styled = await publishingOfStyle(
-    { style: book.style, language, place: { file: "META-INF/books.xml" } },
+  return publishingOfBook(
+    { ...book, language, pageUrl: params.pageUrl, place: { file: "META-INF/books.xml" } },
     read,
     report,
   );
-  const stated = read(PUBLICATION_FILE);
-  // The file's faults were reported when the repository was checked.
-  const publication = stated
-    ? publicationOf(
-        readPublications(stated, () => {}),
-        book.slug,
-      )
-    : {};
-  return { ...styled, pageUrl: params.pageUrl || styled.pageUrl, publication };
 }
 
 function readBooks(folder: InputFolder): LinkedBook[] {

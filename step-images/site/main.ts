@@ -2,11 +2,9 @@ import { statSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { readIfFile } from "../../content/bake/loading/disk.ts";
 import { parseBaked } from "../../content/book/baked.ts";
-import { convertPictures, preparedFacts, type Resources } from "../../content/book/convert-pictures.ts";
 import { creditsOf } from "../../content/book/credits.ts";
-import { originOf } from "../../content/book/places.ts";
-import type { Place } from "../../content/diagnostics/index.ts";
-import { type Download, SITE, Site } from "../../content/formats/site/index.ts";
+import type { Download } from "../../content/formats/site/index.ts";
+import { openSite } from "../../content/formats/site/open.ts";
 import { webStyleSheet } from "../../content/formats/web/styles/index.ts";
 import { parseXml, type XmlElement } from "../../content/xml/index.ts";
 import type { WebBook } from "../../schemas/hand-offs/web-book.ts";
@@ -24,25 +22,24 @@ const step: Step = async (context) => {
   const book = archive.json<WebBook>(archive.list("contents").find((file) => !file.includes(":")) as string);
   const ids = pagesOf(book.tree).map(uuidOf);
   const pages = new Map(ids.map((id) => [id, archive.json<WebPage>(`contents/${pageFile(book, id)}.json`)]));
-  const originals: Resources["resources"] = input("fetch-metadata").json("resources.json");
   const prepared = readPrepared(input("pictures"), slug);
-  const readOriginal = (name: string): Buffer => archive.read(`resources/${name}`);
-  const { resources, readResource, converted } = await convertPictures(
-    // What was prepared is only handed on.
-    { resources: preparedFacts(originals, prepared, "screen"), readResource: readOriginal },
-    SITE.pictureTypes,
-    (name) => [...pages.values()].some(({ content }) => content.includes(` src="../resources/${name}"`)),
-  );
-  const isConverted = (name: string): boolean => resources[name]?.mime_type !== originals[name]?.mime_type;
-  const site = new Site({
+  const linked = `${slug}.linked.xhtml`;
+  const { site, converted } = await openSite({
     book,
+    ids,
     page: (id) => pages.get(id) as WebPage,
-    resources,
+    resources: input("fetch-metadata").json("resources.json"),
+    prepared,
+    readResource: (name) => archive.read(`resources/${name}`),
     cover: input("fetch-metadata").json<Record<string, string>>("covers.json")[slug],
-    credits: creditsOf(headOf(input("link").read(`${slug}.linked.xhtml`))),
+    credits: creditsOf(headOf(input("link").read(linked))),
     publishing: readPublishing(input("link"), slug),
     styleSheet: webStyleSheet(),
-    warnings: { report, readResource, converted: { has: isConverted }, locate: locator(context) },
+    report,
+    places: () =>
+      parseBaked(input("link").read(linked), linked)
+        .findAll((element) => element.attr("id") !== undefined)
+        .map((element) => [element.attr("id") ?? "", element]),
     downloads: passOnDownloads(context),
     earlier: memory.isKept
       ? { reuse: memory.reuse, read: (path) => readIfFile(memory.earlier.path(`${slug}/${path}`)) }
@@ -66,19 +63,6 @@ const step: Step = async (context) => {
 function headOf(xhtml: Buffer): XmlElement | undefined {
   const end = xhtml.indexOf("</head>");
   return end < 0 ? undefined : parseXml(`${xhtml.toString("utf8", 0, end)}</head></html>`).child("head");
-}
-
-/** Finds in the linked book what a page of the archive holds. That book is read only if there is something to warn of. */
-function locator({ book, input }: StepContext): (page: string, id: string | undefined) => Place {
-  let named: XmlElement[] | undefined;
-  return (page, id) => {
-    const file = `${book.slug}.linked.xhtml`;
-    named ??= parseBaked(input("link").read(file), file).findAll((element) => element.attr("id") !== undefined);
-    // A generated page gathers what other pages have written.
-    const written = named.filter((element) => id !== undefined && originOf(element.attr("id") ?? "")?.id === id);
-    const own = written.find((element) => originOf(element.attr("id") ?? "")?.page === page);
-    return own ?? written[0] ?? named.find((element) => element.attr("id") === `page_${page}`);
-  };
 }
 
 function passOnDownloads({ book, input, output }: StepContext): Download[] {

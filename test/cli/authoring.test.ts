@@ -4,8 +4,10 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { inspectRepository } from "../../content/source/checks/index.ts";
 import { book, M1, para, picture } from "../content/source/checks/support.ts";
+import { page, repositoryFiles } from "../support/books.ts";
 import { nisaba } from "../support/cli.ts";
 import { listFiles, tempFolder, writeFiles } from "../support/folders.ts";
+import { commit } from "../support/git.ts";
 import { Steps } from "../support/steps.ts";
 
 const LOCAL = { env: { GITHUB_ACTIONS: undefined, GITHUB_WORKSPACE: undefined } };
@@ -115,4 +117,21 @@ test("validate takes several folders, and is as strict as POET when asked", asyn
     "error space-round-url",
     "error link-outside-repository",
   ]);
+});
+
+test("validate says what a build would: of a file that git ignores, of two pages with one address, and of a program", async () => {
+  const pages = { m1: page("m1", "", { title: "Twin" }), m2: page("m2", "", { title: "Twin" }) };
+  const twins = tempFolder(repositoryFiles([{ slug: "b", entries: ["m1", "m2"] }], pages));
+  expect([(await nisaba(["validate", twins])).stdout, (await nisaba(["validate", twins, "--quick"])).status]).toEqual([
+    expect.stringContaining("[shared-page-address]"),
+    0,
+  ]);
+  writeFiles(twins, { "styles/default.js": "export default () => { throw new Error('It ran.'); };" });
+  expect(await nisaba(["validate", twins])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("--allow-recipes"),
+  });
+  expect((await nisaba(["validate", twins, "--allow-recipes"])).stdout).toContain("It ran.");
+  commit(twins, { ".gitignore": "m2/" });
+  expect((await nisaba(["validate", twins])).stdout).toContain("[missing-page]");
 });

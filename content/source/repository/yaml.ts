@@ -75,7 +75,7 @@ function offsetOf(top: unknown, path: Path): number {
 function shapeFaults(whole: TSchema, data: unknown): { path: string[]; reason: string; hint?: string }[] {
   const errors = [...Errors(whole, data)];
   // A missing key is also reported as a value of the wrong kind.
-  const firsts = errors.filter((error, index) => errors[index - 1]?.path !== error.path);
+  const firsts = errors.filter((error, index) => errors.findIndex(({ path }) => path === error.path) === index);
   return firsts.map(({ path: pointer, type, schema }) => {
     const path = pointer.split("/").slice(1);
     const name = path.length > 0 ? `"${path.filter((key) => !/^\d+$/.test(key)).join(".")}"` : "The file";

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../diagnostics/index.ts";
 import { checkRepository } from "../../source/checks/index.ts";
 import type { PageSummary } from "../../source/checks/page/summary.ts";
 import type { PageCache, Survey } from "../../source/checks/survey.ts";
-import { folderSource, overlaySource, Repository } from "../../source/repository/index.ts";
+import { folderSource, joinPath, overlaySource, Repository } from "../../source/repository/index.ts";
 
 export interface Snapshot {
   repository: Repository;
@@ -16,13 +16,17 @@ export interface Snapshot {
 export class Workspace {
   /** An editor's texts by path. They hide the files of those paths. */
   readonly unsaved = new Map<string, string>();
+  /** Says which paths git ignores. A build does not get those files. */
+  isIgnored: ((path: string) => boolean) | undefined;
   readonly #pages = new Map<string, PageSummary>();
   readonly #versions = new Map<string, string>();
 
   constructor(readonly root: string) {}
 
   check(): Snapshot {
-    const repository = new Repository(overlaySource(new Map(this.unsaved), folderSource(this.root)));
+    const [disk, { isIgnored }] = [folderSource(this.root), this];
+    const entries = (folder: string) => disk.entries(folder).filter(({ name }) => !isIgnored?.(joinPath(folder, name)));
+    const repository = new Repository(overlaySource(new Map(this.unsaved), { ...disk, entries }));
     const cache: PageCache = {
       get: (file) => {
         // The version is noted before the page is read, so a save during the reading is seen next time.

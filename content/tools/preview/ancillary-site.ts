@@ -15,6 +15,7 @@ export function ancillarySite(baked: BakedBook, linked: LinkedBook[]): PreviewSi
   const { files } = ancillaryFiles({ html, name, styleSheet: webStyleSheet(), pageUrl: "../{book}/pages/{page}.html" });
   return {
     diagnostics,
+    warnings: [],
     language,
     paths: new Map(Object.keys(forLinks.targets).map((uuid) => [uuid, "index.html"])),
     resources: resources.paths,

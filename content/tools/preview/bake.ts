@@ -1,7 +1,9 @@
 import type { BakedMetadata } from "../../../schemas/hand-offs/baked-metadata.ts";
 import type { H5pExercises } from "../../../schemas/hand-offs/h5p.ts";
+import type { Publishing } from "../../../schemas/hand-offs/publishing.ts";
 import { bookOf } from "../../../schemas/web-names.ts";
 import { assembleBook, assembledMetadata } from "../../assemble/index.ts";
+import { publishingOfBook } from "../../bake/loading/book-publishing.ts";
 import { resourceNameOf } from "../../bake/loading/disk.ts";
 import { recipesOfStyle } from "../../bake/loading/style.ts";
 import { Book, Oven } from "../../bake/recipes/index.ts";
@@ -25,7 +27,17 @@ export interface BakedBook {
   linksOut: boolean;
   resources: KeptPage["resources"];
   cover: string | undefined;
+  publishing: Publishing;
+  /** Reads a file of the repository. */
+  read(file: string): Uint8Array | undefined;
   diagnostics: Diagnostic[];
+}
+
+export interface BuildOptions {
+  /** Whether a style that is a program may run. The default is that it may. */
+  allowRecipes?: boolean;
+  /** The setting of that name. */
+  pageUrl?: string;
 }
 
 /** The steps from fetch-metadata to bake-meta for one book, on one tree in memory. */
@@ -33,11 +45,18 @@ export async function bakeInMemory(
   survey: Survey,
   book: SourceBook,
   pageOf: (id: string, language: string) => KeptPage,
+  { allowRecipes = true, pageUrl }: BuildOptions,
 ): Promise<BakedBook> {
   const { repository } = survey;
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
   const resources = new Resources(repository);
+  const read = styleReader(repository);
+  // The checks have warned of a style that does not exist and of a language without words, with their lines.
+  const quiet = (): void => undefined;
+  const recipes = await recipesOfStyle(book.style, { read, allowRecipes, report: quiet });
+  const { language } = repository.collection(book);
+  const publishing = await publishingOfBook({ ...book, language, pageUrl }, read, quiet);
   const html = await assembleBook(repository, book, {
     report,
     h5p: await h5pExercises(survey, book, resources, report),
@@ -52,8 +71,6 @@ export async function bakeInMemory(
   const assembled = assembledMetadata(html);
   const written = identitiesOf(html);
 
-  // The checks have told of a style that does not exist, with its line.
-  const recipes = await recipesOfStyle(book.style, { read: styleReader(repository), allowRecipes: true, report() {} });
   const document = new Book(html, {
     platform: "web",
     pictureSize: (src) => resources.sidecars.get(resourceNameOf(src) ?? ""),
@@ -71,6 +88,8 @@ export async function bakeInMemory(
     forLinks,
     linksOut: linksOut(document.root.raw),
     resources,
+    publishing,
+    read,
     cover: cover && resources.add(cover),
     diagnostics,
   };

@@ -35,6 +35,10 @@ export function versionOfPage(page: PageSummary, repository: Repository, version
 export class ConvertedPages {
   readonly #kept = new Map<string, KeptPage>();
 
+  clear(): void {
+    this.#kept.clear();
+  }
+
   get(repository: Repository, judge: LinkJudge, { id, language, version, readable }: WantedPage): KeptPage {
     const key = `${language} ${id}`;
     const kept = this.#kept.get(key);

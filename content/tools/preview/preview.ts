@@ -1,3 +1,4 @@
+import { PUBLICATION_FILE } from "../../../schemas/publication.ts";
 import { messageOf } from "../../../support/errors.ts";
 import { STYLES_FOLDER } from "../../bake/loading/style.ts";
 import { type Diagnostic, diagnosticsOf, isError } from "../../diagnostics/index.ts";
@@ -7,7 +8,7 @@ import { type LinkJudge, linkJudge } from "../../source/lineup/dead-ends.ts";
 import { type Book, CONTAINER_FILE } from "../../source/repository/index.ts";
 import { type Snapshot, Workspace } from "../authoring/workspace.ts";
 import { ancillarySite } from "./ancillary-site.ts";
-import { type BakedBook, bakeInMemory } from "./bake.ts";
+import { type BakedBook, type BuildOptions, bakeInMemory } from "./bake.ts";
 import { BookSite, type PreviewSite } from "./book-site.ts";
 import { hollowed, pagesOfDraft } from "./draft.ts";
 import { Findings } from "./findings.ts";
@@ -58,8 +59,11 @@ export class Preview {
   #checks: Promise<Diagnostic[]> | undefined;
   #survey: Promise<Survey> | undefined;
 
-  constructor(root: string) {
-    this.#workspace = new Workspace(root);
+  constructor(
+    root: string | Workspace,
+    private readonly options: BuildOptions = {},
+  ) {
+    this.#workspace = typeof root === "string" ? new Workspace(root) : root;
     this.#snapshot = this.#workspace.check();
     this.#findings = new Findings(this.#snapshot, (file) => this.versionOf(file));
   }
@@ -118,6 +122,21 @@ export class Preview {
     };
   }
 
+  /** What building a book says beyond the checks, and its site unless that is from before an error. */
+  async built(slug: string): Promise<{ site: PreviewSite | undefined; said: Diagnostic[] }> {
+    const { warnings, failed } = await this.#built(slug);
+    return {
+      site: failed ? undefined : this.#sites.get(slug),
+      said: [...(this.#buildErrors.get(slug) ?? []), ...warnings],
+    };
+  }
+
+  /** Frees the memory of a book that will not be asked for again. */
+  forget(slug: string): void {
+    for (const kept of [this.#sites, this.#batches, this.#results]) kept.delete(slug);
+    this.#pages.clear();
+  }
+
   async #problemsWith(warnings: readonly Diagnostic[]): Promise<Pick<BookPreview, "diagnostics" | "news">> {
     const { diagnostics, news } = await this.problems();
     return { diagnostics: [...diagnostics, ...warnings], news };
@@ -147,10 +166,8 @@ export class Preview {
     // What follows from an error of the checks would only say it again.
     const isEcho = (one: Diagnostic): boolean =>
       one.code === "unreadable-file" || checked.some((old) => samePlace(old, one));
-    const own = withFrames(
-      checked.some(isError) ? more.filter((one) => !isEcho(one)) : more,
-      this.#snapshot.repository.files,
-    );
+    const framed = withFrames(more, this.#snapshot.repository.files);
+    const own = checked.some(isError) ? framed.filter((one) => !isEcho(one)) : framed;
     if (own.some(isError)) this.#buildErrors.set(slug, own.filter(isError));
     else this.#buildErrors.delete(slug);
     const result = { warnings: own.filter((one) => !isError(one)), failed };
@@ -184,10 +201,15 @@ export class Preview {
     if (changed.some((id) => !survey.pages.get(id)?.source)) return undefined;
     const wanted = changed.length > 0 && pagesOfDraft(survey, book, changed);
     if (!wanted) return undefined;
-    const baked = await bakeInMemory(survey, book, (id, language) => {
-      const page = this.#page(survey, id, language);
-      return wanted.has(id) || !survey.holders.get(id)?.includes(book) ? page : hollowed(page);
-    });
+    const baked = await bakeInMemory(
+      survey,
+      book,
+      (id, language) => {
+        const page = this.#page(survey, id, language);
+        return wanted.has(id) || !survey.holders.get(id)?.includes(book) ? page : hollowed(page);
+      },
+      this.options,
+    );
     return site.withDraft(
       baked,
       changed.flatMap((id) => survey.pages.get(id) ?? []),
@@ -209,7 +231,7 @@ export class Preview {
     if (batch.served) batch = await this.#bake(survey, book);
     // If taking it apart fails, the tree is of no use to a later try.
     this.#batches.delete(book.slug);
-    batch.served = { site: (originOf(book, survey) ? ancillarySite : BookSite.of)(batch.baked, others), linked };
+    batch.served = { site: await (originOf(book, survey) ? ancillarySite : BookSite.of)(batch.baked, others), linked };
     this.#batches.set(book.slug, batch);
     return batch.served.site;
   }
@@ -223,10 +245,15 @@ export class Preview {
   async #bake(survey: Survey, book: Book): Promise<Batch> {
     const setting = this.#settingOf(survey);
     const pages = new Map<string, string>();
-    const baked = await bakeInMemory(survey, book, (id, language) => {
-      pages.set(id, this.#versionOfPage(survey, id));
-      return this.#page(survey, id, language);
-    });
+    const baked = await bakeInMemory(
+      survey,
+      book,
+      (id, language) => {
+        pages.set(id, this.#versionOfPage(survey, id));
+        return this.#page(survey, id, language);
+      },
+      this.options,
+    );
     const batch = { baked, setting, pages };
     this.#batches.set(book.slug, batch);
     return batch;
@@ -254,9 +281,16 @@ export class Preview {
 
   /** The version of all that a book is made from besides pages and their files. */
   #settingOf({ repository: { files, books, roots }, lineup }: Survey): string {
-    const folders = [STYLES_FOLDER, "cover", roots.public].filter((folder) => files.find(folder).kind === "folder");
+    const folders = [STYLES_FOLDER, "cover", "fonts", roots.public].filter(
+      (folder) => files.find(folder).kind === "folder",
+    );
     const others = folders.flatMap((folder) => files.walk(folder)).filter(({ kind }) => kind === "file");
-    const paths = [CONTAINER_FILE, ...books.map(({ file }) => file), ...others.map(({ path }) => path)];
+    const paths = [
+      CONTAINER_FILE,
+      PUBLICATION_FILE,
+      ...books.map(({ file }) => file),
+      ...others.map(({ path }) => path),
+    ];
     const ancillaries = lineup.ancillaries.map(({ collection }) => collection);
     return [...paths.map((path) => `${path} ${this.versionOf(path)}`), ...ancillaries].join("\n");
   }

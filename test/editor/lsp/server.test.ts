@@ -79,6 +79,13 @@ test("an unsaved edit shows its effect on a file that is not open, until it is d
   await codes(M1).toEqual([]);
 });
 
+test("what only a build would show is shown too, for unsaved text", async () => {
+  await type(M2, page("m2", '<para id="second"><link target-id="second"/></para>'));
+  await codes(M2).toEqual(["unlabelled-link"]);
+  await close(M2);
+  await codes(M2).toEqual([]);
+});
+
 test("changes on disk are seen without the editor's help", async () => {
   rmSync(join(root, "modules/m2"), { recursive: true });
   await codes(COLLECTION).toEqual(["missing-page"]);

@@ -14,12 +14,14 @@ import { HtmlReader } from "./html.ts";
 import { markdownToHtml } from "./parser.ts";
 
 const MAX_PICTURE_BYTES = 100 * 2 ** 20;
+/** Text that is pasted from a web page often has a no-break space where Markdown needs a plain one. */
+const MARK_AND_HARD_SPACE = /^( *(?:#{1,6}|[-*+>]|\d+[.)]))\u00a0/gm;
 /** pandoc's tables of lines and spaces, which CommonMark would run together. */
 const DRAWN_TABLE =
   /^(?: *\+[-=:+]{5,}\+ *\n(?: *[|+].*\n)+|(?: {0,4}\S.*\n)? {0,4}-{3,}(?: +-{3,})+ *\n(?: *\S.*\n)+)/gm;
 
 export async function readMarkdown(bytes: Uint8Array, file: string, report: Report): Promise<Manuscript> {
-  const { text, fields } = withoutFrontMatter(`${decoded(bytes, file, report)}\n`);
+  const { text, fields } = withoutFrontMatter(`${decoded(bytes, file, report).replace(MARK_AND_HARD_SPACE, "$1 ")}\n`);
   const { html, unused } = markdownToHtml(withDrawnTablesKept(text, file, report));
   for (const label of unused) {
     const line = text.slice(0, text.indexOf(`[^${label}]:`)).split("\n").length;

@@ -13,7 +13,7 @@ test.for([
     "# Tides\n## Chapter 1 Moon\n### Pull\n## Chapter 2 Moon\n### 3 Laws",
     [{ Moon: ["Pull"] }, { "Moon (2)": ["3 Laws"] }],
   ],
-  ["# 1 Pull\na\n# 2 Push\nb", [{ Notes: ["Pull", "Push"] }]],
+  ["#\u00a01 Pull\na\n# 2 Push\nb", [{ Notes: ["Pull", "Push"] }]],
   ["Only words.", [{ Notes: ["Notes"] }]],
   ["**Chapter 1 Moon**\n\n**1.1 Pull**\n\nText\n\n**Why?**\n\nMore\n\n**Not this.**\n\nEnd", [{ Moon: ["Pull"] }]],
 ] as const)("the headings of %j", async ([text, contents]) => {

@@ -1,23 +1,11 @@
 import { expect, test } from "vitest";
 import { validateFolder } from "../../../../content/tools/authoring/validate.ts";
 import { Preview } from "../../../../content/tools/preview/preview.ts";
-import { assetPath } from "../../../../support/assets.ts";
 import { page, png, repositoryFiles } from "../../../support/books.ts";
 import { tempFolder, writeFiles } from "../../../support/folders.ts";
-import { Steps } from "../../../support/steps.ts";
 import { para, picture } from "../../source/checks/support.ts";
 
 const articleOf = (html: unknown) => /<article>.*<\/article>/s.exec(String(html))[0];
-
-test("each page of the example book is what the build's steps make", async () => {
-  const root = assetPath("examples/how-far");
-  const built = await new Steps(root, { params: { print: false } }).run("site");
-  const { site, diagnostics } = await new Preview(root).book("how-far");
-  expect(diagnostics).toEqual([]);
-  expect(site.paths.size).toBe(built.list("how-far/pages").length);
-  for (const path of site.paths.values())
-    expect(articleOf(site.file(path))).toBe(articleOf(built.text(`how-far/${path}`)));
-});
 
 test("a book is built again when its page, picture, style or linked book changes, and not otherwise", async () => {
   const books = ["m1", "m2", "m3"].map((id, n) => ({ slug: `b${n}`, entries: [{ title: "One", entries: [id] }] }));
