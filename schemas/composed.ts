@@ -14,7 +14,7 @@ const Origin = Type.Object({
   copy: Type.Optional(Type.String()),
   /** From this column of this line on, the real file's columns are counted from `original`. */
   shifts: Type.Optional(Type.Array(Type.Tuple([Type.Integer(), Type.Integer(), Type.Integer()]))),
-  /** For a generated file, the line and the column of the real one that each of its lines comes from. */
+  /** For a generated file, the line and the column of the real one that each of its lines comes from, if any. */
   lines: Type.Optional(Type.Array(Type.Tuple([Type.Integer(), Type.Integer()]))),
 });
 export type Origin = Static<typeof Origin>;

@@ -39,7 +39,7 @@ export const EditionEntry = Type.Recursive(
             description: 'a list, such as ["1.5"]',
           }),
         ),
-        file: Optional(text("the path of a page of your own", 1000)),
+        file: Optional(text("the path of a CNXML, Markdown or Word file of your own", 1000)),
         title: Optional(name("a title")),
         contents: Optional(Type.Array(entry, { minItems: 1, description: "a list of at least one entry" })),
       },

@@ -11,7 +11,8 @@ export function atOrigin(
   if (!origin) return { diagnostic, text: file };
   const [, from = 0, to = 0] = origin.shifts?.findLast(([at, start]) => at === line && start <= (column ?? 0)) ?? [];
   const generated = origin.lines?.[(line ?? 1) - 1];
-  const place = generated ? { line: generated[0], column: generated[1] } : column && { column: column + to - from };
+  const shifted = origin.lines ? { line: undefined, column: undefined } : column && { column: column + to - from };
+  const place = generated ? { line: generated[0], column: generated[1] } : shifted;
   // A message may name a second file.
   const message = diagnostic.message.replace(/[^\s("]+\.\w+/g, (path) =>
     Object.hasOwn(origins, path) ? (origins[path]?.file ?? path) : path,

@@ -4,9 +4,11 @@ import type { Origin } from "../../../schemas/composed.ts";
 import { folderSource, RepositoryFiles } from "../../source/repository/index.ts";
 import type { Home } from "./sources.ts";
 
+type Data = string | Uint8Array | { copyOf: string };
+
 /** The files of the ordinary repository that an edition becomes. */
 export class Composition {
-  readonly files = new Map<string, string | { copyOf: string }>();
+  readonly files = new Map<string, Data>();
   readonly origins: Record<string, Origin> = {};
 
   write(path: string, text: string, origin?: Origin): void {
@@ -16,7 +18,7 @@ export class Composition {
 
   /** The file must be one that the home's own listing has found, so that it lies inside. */
   copy(path: string, home: Home, file: string): void {
-    this.files.set(path, { copyOf: join(home.folder, file) });
+    this.files.set(path, home.isImported ? home.repository.files.bytes(file) : { copyOf: join(home.folder, file) });
     if (home.shown(file) !== path) this.origins[path] = { file: home.shown(file) };
   }
 
@@ -40,14 +42,15 @@ export class Composition {
       mkdirSync(dirname(target), { recursive: true });
       // A copy of a read-only file cannot be written over.
       rmSync(target, { force: true });
-      if (typeof content === "string") writeFileSync(target, content);
+      if (typeof content === "string" || content instanceof Uint8Array) writeFileSync(target, content);
       else copyFileSync(content.copyOf, target, constants.COPYFILE_FICLONE);
     }
   }
 }
 
-function holds(file: string, content: string | { copyOf: string }): boolean {
-  if (typeof content === "string") return readFileSync(file, "utf8") === content;
+function holds(file: string, content: Data): boolean {
+  if (typeof content === "string" || content instanceof Uint8Array)
+    return readFileSync(file).equals(Buffer.from(content));
   return (
     statSync(file).size === statSync(content.copyOf).size && readFileSync(file).equals(readFileSync(content.copyOf))
   );

@@ -16,6 +16,7 @@ import { type Edition, OWN, type Pins, readEdition, readLock } from "./file.ts";
 import { ATTRIBUTION_PAGE, composeFrame, composePublication } from "./frame.ts";
 import { addressOf, combine, type LicensedWork, licenceOf } from "./licences.ts";
 import { Links } from "./links.ts";
+import { importManuscripts } from "./manuscripts.ts";
 import { composePage } from "./pages.ts";
 import { styleNotTaken } from "./problems.ts";
 import { chosenPages, Selection } from "./selection.ts";
@@ -62,7 +63,7 @@ async function compose(edition: Edition, sources: Map<string, Source>, report: R
   const { data, slug } = edition;
   const composition = new Composition();
   const own = ownHome(edition);
-  const selection = new Selection(edition, sources, own, report);
+  const selection = new Selection(edition, sources, own, await importManuscripts(edition, own, report), report);
   const pages = chosenPages(selection.entries);
   const [first] = selection.taken.keys();
   const language = data.language ?? (first?.main.collection.language || "en");

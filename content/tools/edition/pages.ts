@@ -72,8 +72,8 @@ export async function composePage(
   }
   const { text, shifts } = rewrite.applied();
   const copy = `${ORIGINALS_FOLDER}/${id}.xml`;
-  composition.copy(copy, home, file);
-  composition.write(path, text, { file: home.shown(file), copy, shifts });
+  if (!home.isImported) composition.copy(copy, home, file);
+  composition.write(path, text, { file: home.shown(file), ...(home.isImported ? { lines: [] } : { copy, shifts }) });
   return page;
 }
 

@@ -42,6 +42,7 @@ export class Selection {
     private readonly edition: Edition,
     private readonly sources: ReadonlyMap<string, Source>,
     private readonly own: Home,
+    private readonly manuscripts: ReadonlyMap<string, Home>,
     private readonly report: Report,
   ) {
     this.entries = this.#list(edition.data.contents, ["contents"]);
@@ -51,10 +52,9 @@ export class Selection {
       seen.set(`${page.home.name} ${page.id}`, first ?? page);
       if (!first) continue;
       const reason = `The page ${page.id} is in the edition already, by line ${first.at.line}.`;
-      const hint =
-        page.home === own
-          ? "List a file once, and give each file a name of its own."
-          : 'To move a page, leave it out of its chapter with "without".';
+      const hint = !sources.has(page.home.name)
+        ? "List a file once, and give each file a name of its own."
+        : 'To move a page, leave it out of its chapter with "without".';
       report(invalidEdition(page.at, { reason, hint }));
     }
   }
@@ -75,15 +75,23 @@ export class Selection {
   }
 
   #ownPage(written: string, at: Position, title: string | undefined): Chosen[] {
+    const home = this.manuscripts.get(written);
+    if (home) {
+      const { repository } = home;
+      return repository
+        .pageIds()
+        .map((id, index) => ({ home, id, file: repository.pageFile(id), title: index === 0 ? title : undefined, at }));
+    }
     const { kind, path: file } = this.own.repository.files.find(written.replaceAll("\\", "/"));
     const { dir, name, ext } = posix.parse(file);
     if (kind === "file" && ext === ".cnxml") {
       return [{ home: this.own, id: (name === "index" && posix.basename(dir)) || name, file, title, at }];
     }
     const reason =
-      kind === "file" ? `${written} is not a page of CNXML.` : `There is no file ${written} in the edition's folder.`;
-    const hint =
-      'A page of your own is a .cnxml file beside the edition\'s file or below it. "nisaba import" makes such pages from Word and Markdown.';
+      kind === "file"
+        ? `${written} is neither CNXML, Markdown nor Word.`
+        : `There is no file ${written} in the edition's folder.`;
+    const hint = "A page of your own is a .cnxml, .md or .docx file, beside the edition's file or below it.";
     this.report(invalidEdition(at, { reason, hint }));
     return [];
   }

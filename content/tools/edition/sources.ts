@@ -29,6 +29,8 @@ export interface Home {
   name: string;
   folder: string;
   repository: Repository;
+  /** Whether it was made of a Word or Markdown file, and lies only in memory. */
+  isImported?: boolean;
   /** A path in it, as the edition's author would look for it. */
   shown(path: string): string;
 }

@@ -20,6 +20,8 @@ import { findTypedHeadings, withTypedLists } from "./typed.ts";
 export interface ImportOptions extends Pick<OutlineOptions, "top" | "chapter">, Partial<NewBook> {
   /** The slug of an existing book. */
   book?: string;
+  /** A folder that the pictures of a Markdown file must lie in, for a file that a stranger may have written. */
+  within?: string;
 }
 
 export interface Imported {
@@ -39,7 +41,7 @@ export async function importFiles(paths: string[], folder: FileSource, options: 
   const found: Diagnostic[] = [];
   const report: Report = (diagnostic) => void found.push(diagnostic);
   const manuscripts: Manuscript[] = [];
-  for (const path of paths) manuscripts.push(await readManuscript(path, report));
+  for (const path of paths) manuscripts.push(await readManuscript(path, options.within, report));
 
   const before = new Repository(folder);
   const existing =
@@ -105,7 +107,7 @@ export async function importFiles(paths: string[], folder: FileSource, options: 
   };
 }
 
-async function readManuscript(file: string, report: Report): Promise<Manuscript> {
+async function readManuscript(file: string, within: string | undefined, report: Report): Promise<Manuscript> {
   const refuse = (reason: string, hint?: string): BookError =>
     new BookError(unreadableManuscript({ file }, { reason, hint }));
   const type = extname(file).toLowerCase();
@@ -118,7 +120,7 @@ async function readManuscript(file: string, report: Report): Promise<Manuscript>
   const manuscript =
     type === ".docx"
       ? (await import("./docx/index.ts")).readDocx(bytes, file, report)
-      : await (await import("./markdown/index.ts")).readMarkdown(bytes, file, report);
+      : await (await import("./markdown/index.ts")).readMarkdown(bytes, file, within, report);
   if (manuscript.blocks.length === 0) report(notImported({ file }, { what: "The file is empty." }));
   findTypedHeadings(manuscript.blocks, report);
   const root = cnxml("content", {}, manuscript.blocks);

@@ -1,5 +1,5 @@
-import { readFileSync, statSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, resolve, sep } from "node:path";
 import { parseDocument } from "yaml";
 import { properCharacters } from "../../../assemble/cnxml/characters.ts";
 import { xmlText } from "../../../assemble/exercises/html.ts";
@@ -20,7 +20,12 @@ const MARK_AND_HARD_SPACE = /^( *(?:#{1,6}|[-*+>]|\d+[.)]))\u00a0/gm;
 const DRAWN_TABLE =
   /^(?: *\+[-=:+]{5,}\+ *\n(?: *[|+].*\n)+|(?: {0,4}\S.*\n)? {0,4}-{3,}(?: +-{3,})+ *\n(?: *\S.*\n)+)/gm;
 
-export async function readMarkdown(bytes: Uint8Array, file: string, report: Report): Promise<Manuscript> {
+export async function readMarkdown(
+  bytes: Uint8Array,
+  file: string,
+  within: string | undefined,
+  report: Report,
+): Promise<Manuscript> {
   const { text, fields } = withoutFrontMatter(`${decoded(bytes, file, report).replace(MARK_AND_HARD_SPACE, "$1 ")}\n`);
   const { html, unused } = markdownToHtml(withDrawnTablesKept(text, file, report));
   for (const label of unused) {
@@ -31,7 +36,8 @@ export async function readMarkdown(bytes: Uint8Array, file: string, report: Repo
   const names = new Map<string, number>();
   for (const heading of root.findAll(({ name }) => name === "heading")) nameHeading(heading, names);
   const pictures: Manuscript["pictures"] = new Map();
-  for (const media of root.findAll(({ name }) => name === "media")) readPicture(media, file, pictures, report);
+  for (const media of root.findAll(({ name }) => name === "media"))
+    readPicture(media, { file, within }, pictures, report);
   for (const para of root.findAll(({ name }) => name === "para")) {
     if (/^(?:Table)?: /.test(para.text()) && isBesideTable(para)) stripStart(para, /^\w*: /).setAttr("role", "caption");
   }
@@ -135,7 +141,12 @@ function isBesideTable(para: XmlElement): boolean {
   return [-1, 1].some((step) => siblings[siblings.indexOf(para) + step]?.name === "table");
 }
 
-function readPicture(media: XmlElement, file: string, pictures: Manuscript["pictures"], report: Report): void {
+function readPicture(
+  media: XmlElement,
+  { file, within }: { file: string; within: string | undefined },
+  pictures: Manuscript["pictures"],
+  report: Report,
+): void {
   const { parent } = media;
   const next = parent?.children[parent.children.indexOf(media) + 1];
   const [braces = "", id] = (next?.kind === "text" && /^\{(?=[#.]|\w+=)(?:#([^\s}]+))?[^}]*\}/.exec(next.value)) || [];
@@ -158,7 +169,7 @@ function readPicture(media: XmlElement, file: string, pictures: Manuscript["pict
       .replaceAll("\\", "/")
       .replaceAll("\0", ""),
   );
-  const stats = data ? undefined : statOf(path);
+  const stats = data ? undefined : statOf(path, within);
   if (data) pictures.set(src, { name: `picture.${type}`, bytes: Buffer.from(data, "base64") });
   else if (stats?.isFile() && stats.size <= MAX_PICTURE_BYTES)
     pictures.set(src, { name: basename(path), bytes: readFileSync(path) });
@@ -172,9 +183,9 @@ function readPicture(media: XmlElement, file: string, pictures: Manuscript["pict
   }
 }
 
-function statOf(path: string): { isFile(): boolean; size: number } | undefined {
+function statOf(path: string, within: string | undefined): { isFile(): boolean; size: number } | undefined {
   try {
-    return statSync(path);
+    return !within || realpathSync(path).startsWith(realpathSync(within) + sep) ? statSync(path) : undefined;
   } catch {
     return undefined;
   }

@@ -7,7 +7,7 @@ import { validateFolder } from "../../../../content/tools/authoring/validate.ts"
 import { composeEdition } from "../../../../content/tools/edition/index.ts";
 import { editionSchema } from "../../../../scripts/edition-schema.ts";
 import { assetPath } from "../../../../support/assets.ts";
-import { page } from "../../../support/books.ts";
+import { page, png } from "../../../support/books.ts";
 import { inFolder, sourceBook } from "../../../support/editions.ts";
 import { listFiles, tempFolder } from "../../../support/folders.ts";
 import { FORMATS, read } from "../../../support/formats.ts";
@@ -214,4 +214,18 @@ test("the JSON Schema is up to date, and takes what an editor reads", () => {
 test("an edition in one of OpenStax's styles is not said to be at openstax.org", async () => {
   const steps = new Steps((await compose(`${MIXED}style: statistics`)).root, { params: { pageUrl: "" } });
   expect((await steps.run("link")).json("mine.publishing.json")).toMatchObject({ openstax: false, pageUrl: "" });
+});
+
+test("a page of one's own may be Markdown, whose pictures must lie in the edition's folder", async () => {
+  const outside = join(tempFolder({ "secret.png": png(9) }), "secret.png");
+  const files = { "hello.md": `# Hello\n\n![](dot.png)\n\n![Far](${outside})`, "dot.png": png() };
+  const yaml = "title: Mine\ncontents: [{ title: One, contents: [{ file: hello.md }] }]";
+  const [{ root, said }, again] = [await compose(yaml, files), await compose(yaml, files)];
+  expect(said).toEqual([expect.stringMatching(/^hello.md:5 not-imported .*secret.png" was not found/)]);
+  expect(hashesIn(again.root)).toEqual(hashesIn(root));
+  expect(listFiles(root).filter((file) => file.endsWith(".png"))).toEqual(["media/own--hello-md/media/dot.png"]);
+  expect((await validateFolder(root)).diagnostics).toMatchObject([
+    { code: "missing-alt-text", file: "hello.md", line: undefined },
+    { line: 5 },
+  ]);
 });
