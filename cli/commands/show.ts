@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { reusedOf } from "../../builds/reused.ts";
 import type { BuildReport } from "../../schemas/api.ts";
 import type { BuildRecord, StepRecord } from "../../schemas/build.ts";
 import { loadSettings, type SettingFlags, withStoreFlags } from "../../service/settings.ts";
@@ -41,8 +42,10 @@ function facts(record: BuildRecord): string[][] {
   ];
 }
 
-function row({ name, book, status, cached, attempts, seconds, peakMemoryMb, runner, cacheMiss }: StepRecord): string[] {
+function row(step: StepRecord): string[] {
+  const { name, book, status, cached, attempts, seconds, peakMemoryMb, runner, cacheMiss, reused } = step;
+  const why = [cacheMiss, reused && `It reused ${reusedOf(step)}.`, reused?.why].filter(Boolean).join(" ");
   const figures = attempts > 0 ? [String(attempts), `${seconds.toFixed(1)} s`] : ["", ""];
-  const ran = cached ? [] : [peakMemoryMb ? `${peakMemoryMb} MB` : "", runner ?? "", cacheMiss ?? ""];
+  const ran = cached ? [] : [peakMemoryMb ? `${peakMemoryMb} MB` : "", runner ?? "", why];
   return [name, book ?? "", cached ? "cached" : status, ...figures, ...ran];
 }
