@@ -98,6 +98,8 @@ export interface StepInput {
   optional?: boolean;
   /** For files that the step only hands on. It gets their names, in `in/NAME.json`, and an empty folder. */
   namesOnly?: boolean;
+  /** Globs for the files of such an input that the step does read, and gets. */
+  but?: string[];
   /** Whether the step also gets the SHA-256 of each file by its name, in `in/NAME.digests.json`. */
   digests?: boolean;
 }

@@ -28,10 +28,12 @@ export interface PinOwner {
   owner: string;
   /** The blobs that it has seen in the store outside packs, which need not be asked for again. */
   known: Set<string>;
+  /** The blobs that it has found whole in this machine's cache. One that a step is to read is looked at again. */
+  here: Set<string>;
 }
 
 export function newPinOwner(owner: string): PinOwner {
-  return { owner, known: new Set() };
+  return { owner, known: new Set(), here: new Set() };
 }
 
 export function treeKey(digest: string): string {

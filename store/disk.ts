@@ -53,13 +53,14 @@ export function linkOrCopy(from: string, to: string): void {
   }
 }
 
-/** Lends a free name beside a path, and removes what is left under that name afterwards. */
-export function withTemporary<Value>(path: string, use: (temporary: string) => Value): Value {
+/** Lends a free name beside a path. What `use` has not moved away by its end is its own to remove, unless it throws. */
+export function withTemporary(path: string, use: (temporary: string) => void): void {
   const temporary = `${path}.${randomUUID()}.tmp`;
   try {
-    return use(temporary);
-  } finally {
+    use(temporary);
+  } catch (error) {
     rmSync(temporary, { force: true });
+    throw error;
   }
 }
 

@@ -1,5 +1,5 @@
 import { linkSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { forEach } from "../support/concurrency.ts";
 import { codeOf } from "../support/errors.ts";
 import { inFolder, isMissing, linkOrCopy, withTemporary } from "./disk.ts";
@@ -23,7 +23,10 @@ export class FolderStore implements ObjectStore {
 
   async create(key: string, data: string | Uint8Array): Promise<boolean> {
     try {
-      this.#write(key, data, linkSync);
+      this.#write(key, data, (from, to) => {
+        linkSync(from, to);
+        rmSync(from);
+      });
       return true;
     } catch (error) {
       if (codeOf(error) === "EEXIST") return false;
@@ -40,6 +43,8 @@ export class FolderStore implements ObjectStore {
       withTemporary(path, (temporary) => {
         linkOrCopy(file, temporary);
         renameSync(temporary, path);
+        // Where both names are links to one file, that has done nothing.
+        rmSync(temporary, { force: true });
       });
     }
   }
@@ -75,8 +80,8 @@ export class FolderStore implements ObjectStore {
   close(): void {}
 
   #path(key: string): string {
-    if (key.split("/").includes("..")) throw new Error(`The key "${key}" leaves the store.`);
-    return join(this.location, key);
+    if (/(?:^|\/)\.\.(?:\/|$)/.test(key)) throw new Error(`The key "${key}" leaves the store.`);
+    return `${this.location}/${key}`;
   }
 
   #write(key: string, data: string | Uint8Array, place: (from: string, to: string) => void): void {

@@ -9,10 +9,15 @@ export interface Blob {
 /** An artifact: the content of each file, by its path. */
 export type Tree = ReadonlyMap<string, Blob>;
 
-/** The stored form, whose SHA-256 is the tree's digest. */
+const encoded = new WeakMap<Tree, string>();
+
+/** The stored form, whose SHA-256 is the tree's digest. The tree must not be changed afterwards. */
 export function encodeTree(tree: Tree): string {
-  const paths = [...tree.keys()].sort();
-  return JSON.stringify({ files: paths.map((path) => [path, tree.get(path)?.hash, tree.get(path)?.size]) });
+  const rows = (): unknown[] =>
+    [...tree.keys()].sort().map((path) => [path, tree.get(path)?.hash, tree.get(path)?.size]);
+  const text = encoded.get(tree) ?? JSON.stringify({ files: rows() });
+  encoded.set(tree, text);
+  return text;
 }
 
 export function decodeTree(text: string): Tree {

@@ -8,7 +8,15 @@ import { describeViolation } from "./violation.ts";
 /** Enough to see the pattern in a broken output, and few enough to read. */
 const MAX_VIOLATIONS = 50;
 
-const ajv = new Ajv({ allErrors: true, strict: false, meta: false, validateSchema: false });
+// The rules ask only whether a text is empty, and counting a page's characters one by one would take longer than the rest.
+const ajv = new Ajv({
+  allErrors: true,
+  strict: false,
+  meta: false,
+  validateSchema: false,
+  unicode: false,
+  logger: false,
+});
 
 /** Holds a step's output to its declaration. Each violation names the step, the file and the rule. */
 export async function checkHandOff(step: StepDeclaration, handOff: HandOff): Promise<Diagnostic[]> {

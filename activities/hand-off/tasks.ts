@@ -2,18 +2,25 @@ import { parentPort } from "node:worker_threads";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import type { RepositoryFacts, StepDeclaration } from "../../schemas/step.ts";
 import { blobPath } from "../../store/disk.ts";
-import type { Tree } from "../../store/tree.ts";
+import { decodeTree, encodeTree, type Tree } from "../../store/tree.ts";
 import { checkHandOff } from "./check.ts";
 import { type Collected, collectOutput } from "./collect.ts";
 import { Files } from "./files.ts";
 
+/** A tree as `encodeTree` writes it. A text reaches a thread many times as fast as thousands of objects. */
+type Listing = string;
+
+export function listingsOf(trees: Record<string, Tree>): Record<string, Listing> {
+  return Object.fromEntries(Object.entries(trees).map(([name, tree]) => [name, encodeTree(tree)]));
+}
+
 export interface OutputToCheck {
   declaration: StepDeclaration;
   book: string | undefined;
-  output: Tree;
+  output: Listing;
   /** One that the same step made before, and that passed. */
-  earlier?: Tree;
-  inputs: Record<string, Tree>;
+  earlier?: Listing;
+  inputs: Record<string, Listing>;
   /** The folder of the blob cache, which has the output and all the inputs. */
   blobs: string;
 }
@@ -31,7 +38,7 @@ export interface Inspection {
 
 /** The work that is too heavy for a worker's main thread, where it would hold up the heartbeats. */
 export interface CheckTasks {
-  collectOutput(step: { folder: string; inputs: Record<string, Tree> }): Promise<Collected>;
+  collectOutput(step: { folder: string; inputs: Record<string, Listing> }): Promise<Collected>;
   /** Gives the violations. */
   checkOutput(output: OutputToCheck): Promise<Diagnostic[]>;
   /** The authors' checks, which are the hand-off of fetch. */
@@ -39,8 +46,8 @@ export interface CheckTasks {
 }
 
 const checkOutput: CheckTasks["checkOutput"] = async ({ declaration, book, output, earlier, inputs, blobs }) => {
-  const placesOf = (files: Tree | undefined): Map<string, string> =>
-    new Map(Array.from(files ?? [], ([file, { hash }]) => [file, blobPath(blobs, hash)]));
+  const placesOf = (files: Listing | undefined): Map<string, string> =>
+    new Map(Array.from(files ? decodeTree(files) : [], ([file, { hash }]) => [file, blobPath(blobs, hash)]));
   const opened = new Map<string, Files>();
   const input = (name: string): Files => {
     const files = opened.get(name) ?? new Files(placesOf(inputs[name]));
@@ -50,7 +57,7 @@ const checkOutput: CheckTasks["checkOutput"] = async ({ declaration, book, outpu
   return checkHandOff(declaration, {
     book,
     output: new Files(placesOf(output)),
-    earlier: earlier && new Files(placesOf(earlier)),
+    earlier: earlier ? new Files(placesOf(earlier)) : undefined,
     input,
   });
 };
@@ -58,7 +65,8 @@ const checkOutput: CheckTasks["checkOutput"] = async ({ declaration, book, outpu
 /** The body of a check thread. */
 export function serveChecks(inspectRepository: CheckTasks["inspectRepository"]): void {
   const tasks: CheckTasks = {
-    collectOutput: async ({ folder, inputs }) => collectOutput(folder, inputs),
+    collectOutput: async ({ folder, inputs }) =>
+      collectOutput(folder, Object.fromEntries(Object.entries(inputs).map(([name, text]) => [name, decodeTree(text)]))),
     checkOutput,
     inspectRepository,
   };

@@ -14,6 +14,7 @@ import {
 import { join, relative } from "node:path";
 import type { Artifacts } from "../../store/artifacts.ts";
 import { inFolder, linkOrCopy, sha256 } from "../../store/disk.ts";
+import { removeFolder } from "../../store/removal.ts";
 import { forEach } from "../../support/concurrency.ts";
 import { exchange } from "./exchange.ts";
 import { bookFolder, type Plan } from "./plan.ts";
@@ -84,7 +85,7 @@ export class FolderSwitch {
         if (!existsSync(join(live, path))) carry(join(this.#staging, folder, path), join(live, path));
       if (readdirSync(live).length === 0 && !lstatSync(live).isSymbolicLink()) rmdirSync(live);
     }
-    rmSync(this.#staging, { recursive: true, force: true });
+    await removeFolder(this.#staging);
   }
 
   /** Without an atomic exchange, a crash can leave the live folder aside. Anything else that is left there is a copy. */

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { listingsOf } from "../hand-off/tasks.ts";
 import { StepFailure } from "../step/failure.ts";
 import type { Launcher } from "./launcher.ts";
 import { watchOutput } from "./output-watch.ts";
@@ -18,6 +19,8 @@ import { adoptOutput, reportIn, stageInputs } from "./step-folder.ts";
 
 /** Enough to pull a base image and build on it. */
 const READY_SECONDS = 900;
+/** Removing a container and its folder is as much work as a step of a small build, and can wait for its end. */
+const SMALL_BUILD_MS = 3000;
 
 /** Runs steps on the worker's own disk, where an input is a hard link and an output is moved, not copied. */
 export class LocalRunner implements Runner {
@@ -37,7 +40,8 @@ export class LocalRunner implements Runner {
   }
 
   async run(run: StepRun, { artifacts, threads }: RunnerTools): Promise<StepEnding> {
-    const sandbox = this.#reserve.take(run.spec) ?? this.#standby.take(run.spec);
+    const ready = this.#reserve.take(run.spec);
+    const sandbox = ready ?? this.#standby.take(run.spec);
     const { folder } = sandbox;
     try {
       await stageInputs(artifacts, run, folder);
@@ -46,9 +50,14 @@ export class LocalRunner implements Runner {
       // The others may have ended with it, as when the engine was restarted.
       if (ending.status > 1) await this.#reserve.empty();
       if (ending.status !== 0) return await sandbox.remove().then(() => ending);
-      const output = await threads.run("collectOutput", { folder, inputs: treesOf(run.inputs) }, run.signal);
+      const output = await threads.run(
+        "collectOutput",
+        { folder, inputs: listingsOf(treesOf(run.inputs)) },
+        run.signal,
+      );
       if (output.refused.length === 0) await adoptOutput(artifacts.cache, output, folder);
-      void sandbox.remove();
+      if (ready) setTimeout(sandbox.remove, SMALL_BUILD_MS).unref();
+      else void sandbox.remove();
       return { ...ending, output };
     } catch (error) {
       await Promise.all([sandbox.remove(), this.#reserve.empty()]);

@@ -3,8 +3,9 @@ import type { StepJob, StepResult } from "../../schemas/jobs.ts";
 import { isPassable, NOT_PUBLISHED, passOver } from "../../schemas/keep-going.ts";
 import { SOURCE_STEP } from "../../schemas/step.ts";
 import type { PinOwner } from "../../store/artifacts.ts";
-import { type Tree, treeBytes, treeDigest } from "../../store/tree.ts";
+import { encodeTree, type Tree, treeBytes, treeDigest } from "../../store/tree.ts";
 import { needsHost } from "../../support/sources.ts";
+import { listingsOf } from "../hand-off/tasks.ts";
 import { describeViolation } from "../hand-off/violation.ts";
 import { LocalRunner } from "../runners/local.ts";
 import type { Runner, StepEnding, StepRun } from "../runners/runner.ts";
@@ -73,6 +74,7 @@ export class StepAttempt {
     journal.detail.step.cacheMiss = mustRun ?? (cacheable ? await cache.explainMiss(inputs) : "It always runs.");
     // After a loss, what was seen in the store before may be gone.
     if (mustRun) pinOwner.known.clear();
+    if (mustRun || journal.detail.attempts.length > 1) pinOwner.here.clear();
     const memory = fetchesTree ? undefined : this.#memory(parts);
     const output = await this.#run(inputs, memory).catch((error) => blameInputs(store.artifacts, job, error));
     if (cacheable) await cache.write({ output, diagnostics: journal.detail.diagnostics });
@@ -176,12 +178,22 @@ export class StepAttempt {
   /** The rules read the output and the inputs from this worker's cache, wherever the step ran. */
   async #violations(inputs: Inputs, output: Tree, earlier?: Tree): Promise<Diagnostic[]> {
     const { store, threads } = this.services;
-    const { job, signal } = this.context;
-    for (const tree of [...Object.values(inputs), output]) await store.artifacts.bring(tree);
+    const { job, signal, pinOwner } = this.context;
+    if (!(this.#runner() instanceof LocalRunner))
+      for (const tree of Object.values(inputs)) await store.artifacts.bring(tree);
+    await store.artifacts.bring(new Map([...output].filter(([, { hash }]) => !pinOwner.here.has(hash))));
+    for (const { hash } of output.values()) pinOwner.here.add(hash);
     const blobs = store.artifacts.cache.folder;
     return threads.run(
       "checkOutput",
-      { declaration: job.declaration, book: job.task.book?.slug, output, earlier, inputs, blobs },
+      {
+        declaration: job.declaration,
+        book: job.task.book?.slug,
+        output: encodeTree(output),
+        earlier: earlier && encodeTree(earlier),
+        inputs: listingsOf(inputs),
+        blobs,
+      },
       signal,
     );
   }

@@ -48,7 +48,7 @@ export function givenTo({ declaration, task, source }: StepJob, inputs: Inputs):
   const given = Object.entries(inputs).map(([name, tree]) => {
     // Fetch only hands its source on. A step that the config changes gets every file.
     const namesOnly = !custom && (declared[name] ? declared[name].namesOnly : name === "source");
-    return [name, { tree, namesOnly, digests: declared[name]?.digests }];
+    return [name, { tree, namesOnly, but: declared[name]?.but, digests: declared[name]?.digests }];
   });
   const params = { ...task.params, ...(declaration.name === SOURCE_STEP && { source }) };
   return { inputs: Object.fromEntries(given), task: { ...task, params } };

@@ -42,7 +42,8 @@ export class StepMemory {
     const known = afresh ? undefined : await this.#read(pinOwner).catch(() => undefined);
     if (known && this.reusing.shared) await artifacts.bring(known, (hash) => pinOwner.known.delete(hash));
     await forEach(known ?? [], 1, ([path, blob]) => {
-      if (!artifacts.cache.has(blob.hash)) return;
+      if (!pinOwner.here.has(blob.hash) && !artifacts.cache.has(blob.hash)) return;
+      pinOwner.here.add(blob.hash);
       if (path.startsWith(MEMORY_FOLDER)) notes.set(path.slice(MEMORY_FOLDER.length), blob);
       else earlier.set(path, blob);
     });

@@ -1,11 +1,11 @@
 import type { StepDeclaration } from "../../schemas/step.ts";
-import { FORMAT_INPUTS } from "../runtime/format-inputs.ts";
+import { UNSTAMPED_INPUTS } from "../runtime/format-inputs.ts";
 
 export const declaration: StepDeclaration = {
   name: "imscc-thin",
   description: "Makes a Common Cartridge that holds only links to the published site.",
   scope: "book",
-  inputs: FORMAT_INPUTS,
+  inputs: UNSTAMPED_INPUTS,
   outputs: [{ files: "{book}.imscc", rules: ["cartridge-package"] }],
   params: ["pageUrl"],
   memoryMb: 1024,

@@ -1,12 +1,12 @@
 import type { StepDeclaration } from "../../schemas/step.ts";
-import { FORMAT_INPUTS } from "../runtime/format-inputs.ts";
+import { UNSTAMPED_INPUTS } from "../runtime/format-inputs.ts";
 
 export const declaration: StepDeclaration = {
   name: "imscc",
   description: "Makes a Common Cartridge, which a learning platform imports as a course.",
   scope: "book",
   inputs: {
-    ...FORMAT_INPUTS,
+    ...UNSTAMPED_INPUTS,
     exercises: { from: "fetch", files: ["repository/META-INF/books.xml", "repository/**/{h5p,content}.json"] },
   },
   outputs: [{ files: "{book}.imscc", rules: ["cartridge-package"] }],

@@ -1,15 +1,12 @@
 import type { StepDeclaration } from "../../schemas/step.ts";
 import { declaration as pdf } from "../pdf/declaration.ts";
-import { FORMAT_INPUTS } from "../runtime/format-inputs.ts";
-
-// It states no version and no date, so a commit that changes nothing in it leaves it cached.
-const { commit: _, ...unstamped } = FORMAT_INPUTS;
+import { UNSTAMPED_INPUTS } from "../runtime/format-inputs.ts";
 
 export const declaration: StepDeclaration = {
   name: "print",
   description: "Typesets a book for a printer: its pages with bleed and crop marks, and its cover with the spine.",
   scope: "book",
-  inputs: { ...unstamped, design: { from: "fetch", files: ["repository/styles/**", "repository/fonts/**"] } },
+  inputs: { ...UNSTAMPED_INPUTS, design: { from: "fetch", files: ["repository/styles/**", "repository/fonts/**"] } },
   outputs: [
     { files: "{book}.pdf", rules: ["complete-pdf"] },
     { files: "{book}.cover.pdf", rules: ["complete-pdf"] },

@@ -1,12 +1,20 @@
 import type { Reusing, StepInput } from "../../schemas/step.ts";
 import { ownResources } from "./listings.ts";
 
-/** The inputs of a step that calls `readBookSource`. It also needs the parameter `pageUrl`. */
-export const FORMAT_INPUTS: Record<string, StepInput> = {
+/**
+ * The inputs of a step that calls `readBookSource`, for a format that states no version and no date. It also needs the
+ * parameter `pageUrl`.
+ */
+export const UNSTAMPED_INPUTS: Record<string, StepInput> = {
   book: { from: "link", files: ["{book}.linked-print.xhtml", "{book}.publishing.json"] },
   metadata: { from: "bake-meta", files: ["{book}.baked-metadata.json"] },
   resources: ownResources(["resources.json", "covers.json"], ["resources/*"]),
   pictures: { from: "pictures" },
+};
+
+/** And for one that does. */
+export const FORMAT_INPUTS: Record<string, StepInput> = {
+  ...UNSTAMPED_INPUTS,
   commit: { from: "fetch", files: ["commit.json"] },
 };
 

@@ -1,4 +1,5 @@
 import type { StepDeclaration } from "../../schemas/step.ts";
+import { ownResources } from "../runtime/listings.ts";
 import { DOWNLOADS } from "./downloads.ts";
 
 export const declaration: StepDeclaration = {
@@ -6,8 +7,13 @@ export const declaration: StepDeclaration = {
   description: "Makes a static site of the web archive, with search, and offers the other formats for download.",
   scope: "book",
   inputs: {
-    jsonify: { from: "jsonify", files: ["contents/+([^:]).json", "contents/*:*.json", "resources/**"] },
-    "fetch-metadata": { from: "fetch-metadata", files: ["resources.json", "covers.json"] },
+    jsonify: {
+      from: "jsonify",
+      files: ["contents/+([^:]).json", "contents/*:*.json", "resources/**"],
+      namesOnly: true,
+      but: ["contents/*"],
+    },
+    "fetch-metadata": ownResources(["resources.json", "covers.json"], ["resources/+([0-9a-f])"]),
     pictures: { from: "pictures", files: ["{book}.pictures.json"] },
     "picture-files": { from: "pictures", files: ["screen/*"], namesOnly: true },
     // For what the archive does not have: the credits, the brand, and the source line of what is warned of.

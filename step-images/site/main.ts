@@ -1,3 +1,4 @@
+import { readListing } from "../runtime/listings.ts";
 import { statSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { readIfFile } from "../../content/bake/loading/disk.ts";
@@ -6,7 +7,7 @@ import { creditsOf } from "../../content/book/credits.ts";
 import type { Download } from "../../content/formats/site/index.ts";
 import { openSite } from "../../content/formats/site/open.ts";
 import { webStyleSheet } from "../../content/formats/web/styles/index.ts";
-import { parseXml, type XmlElement } from "../../content/xml/index.ts";
+import { escapeAttribute, h, POSITION_ATTRIBUTE, parseXml, type XmlElement } from "../../content/xml/index.ts";
 import type { WebBook } from "../../schemas/hand-offs/web-book.ts";
 import type { WebPage } from "../../schemas/hand-offs/web-page.ts";
 import { pageFile, pagesOf, uuidOf } from "../../schemas/web-names.ts";
@@ -18,26 +19,28 @@ import { DOWNLOADS } from "./downloads.ts";
 const step: Step = async (context) => {
   const { input, output, report, memory } = context;
   const { slug } = context.book;
-  const archive = input("jsonify");
+  const [archive, sources] = [input("jsonify"), input("fetch-metadata")];
   const book = archive.json<WebBook>(archive.list("contents").find((file) => !file.includes(":")) as string);
   const ids = pagesOf(book.tree).map(uuidOf);
   const pages = new Map(ids.map((id) => [id, archive.json<WebPage>(`contents/${pageFile(book, id)}.json`)]));
   const prepared = readPrepared(input("pictures"), slug);
-  const linked = `${slug}.linked.xhtml`;
+  const file = `${slug}.linked.xhtml`;
+  const linked = input("link").read(file);
   const { site, converted } = await openSite({
     book,
     ids,
     page: (id) => pages.get(id) as WebPage,
-    resources: input("fetch-metadata").json("resources.json"),
+    resources: readListing(sources, slug, "resources.json"),
     prepared,
-    readResource: (name) => archive.read(`resources/${name}`),
-    cover: input("fetch-metadata").json<Record<string, string>>("covers.json")[slug],
-    credits: creditsOf(headOf(input("link").read(linked))),
+    readResource: (name) => sources.read(`resources/${name}`),
+    cover: readListing<Record<string, string>>(sources, slug, "covers.json")[slug],
+    credits: creditsOf(headOf(linked)),
     publishing: readPublishing(input("link"), slug),
     styleSheet: webStyleSheet(),
     report,
+    placeOf: (id) => ownPlace(linked, id),
     places: () =>
-      parseBaked(input("link").read(linked), linked)
+      parseBaked(linked, file)
         .findAll((element) => element.attr("id") !== undefined)
         .map((element) => [element.attr("id") ?? "", element]),
     downloads: passOnDownloads(context),
@@ -63,6 +66,14 @@ const step: Step = async (context) => {
 function headOf(xhtml: Buffer): XmlElement | undefined {
   const end = xhtml.indexOf("</head>");
   return end < 0 ? undefined : parseXml(`${xhtml.toString("utf8", 0, end)}</head></html>`).child("head");
+}
+
+/** The place that an element states itself, without a parse of the book. */
+function ownPlace(xhtml: Buffer, id: string): XmlElement | undefined {
+  const at = xhtml.indexOf(` id="${escapeAttribute(id)}"`);
+  const tag = at < 0 ? "" : xhtml.toString("utf8", xhtml.lastIndexOf("<", at), xhtml.indexOf(">", at));
+  const position = new RegExp(`^<[^<>]* ${POSITION_ATTRIBUTE}="([^"&]*)"[^<>]*$`).exec(tag)?.[1];
+  return position ? h("span", { [POSITION_ATTRIBUTE]: position }) : undefined;
 }
 
 function passOnDownloads({ book, input, output }: StepContext): Download[] {

@@ -12,6 +12,8 @@ export interface SiteParts extends Omit<SiteSource, "resources" | "warnings">, R
   ids: readonly string[];
   /** Each id of the linked book, with its place in the CNXML. It is asked for only if there is something to warn of. */
   places(): Iterable<readonly [id: string, place: Place]>;
+  /** A quicker way to the place of one id, where there is one. */
+  placeOf?(id: string): Place;
 }
 
 /** A book's site, for a build and for the preview. `converted` has the pictures that it holds in another form. */
@@ -26,6 +28,8 @@ export async function openSite(parts: SiteParts): Promise<{ site: Site; converte
   const has = (name: string): boolean => resources[name]?.mime_type !== parts.resources[name]?.mime_type;
   let places: (readonly [string, Place])[] | undefined;
   const locate = (uuid: string, id: string | undefined): Place => {
+    const known = id !== undefined && parts.placeOf?.(`auto_${uuid}_${id}`);
+    if (known) return known;
     places ??= [...parts.places()];
     // A generated page gathers what other pages have written.
     const written = places.filter(([baked]) => id !== undefined && originOf(baked)?.id === id);

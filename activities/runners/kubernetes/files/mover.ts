@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Artifacts } from "../../../../store/artifacts.ts";
+import { type Artifacts, newPinOwner } from "../../../../store/artifacts.ts";
 import { openStore } from "../../../../store/index.ts";
 import { collectOutput } from "../../../hand-off/collect.ts";
 import { CERTIFICATES } from "../../launcher.ts";
@@ -49,7 +49,7 @@ export class Mover implements Orders {
     if (collected.refused.length > 0) return { known: [], refused: collected.refused };
     await adoptOutput(artifacts.cache, collected, this.#taken);
     const known = new Set(order.known);
-    const digest = await artifacts.save(collected.tree, { owner: order.owner, known });
+    const digest = await artifacts.save(collected.tree, { ...newPinOwner(order.owner), known });
     return { digest, known: [...known], refused: [] };
   };
 
