@@ -94,7 +94,7 @@ test("a commit runs only the steps that it reaches, and show says why", async (c
 
   // Alpha links to beta's page, but beta reads none of alpha's.
   commit(folder, { "modules/m1/index.cnxml": page("m1", para("No dot.")) });
-  expect(ran(await build()).filter((key) => key.endsWith(":beta"))).toEqual(["bake:beta", "jsonify:beta"]);
+  expect(ran(await build()).filter((key) => key.endsWith(":beta"))).toEqual(["jsonify:beta"]);
 
   expect((await nisaba.json("gc", "--older-than", "0")).json).toMatchObject({ buildsKept: 0, buildsRemoved: 6 });
   expect(listFiles(join(nisaba.folder, "store"))).toEqual(["format.json"]);
