@@ -1,4 +1,3 @@
-import { readListing } from "../runtime/listings.ts";
 import { statSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { readIfFile } from "../../content/bake/loading/disk.ts";
@@ -11,6 +10,7 @@ import { escapeAttribute, h, POSITION_ATTRIBUTE, parseXml, type XmlElement } fro
 import type { WebBook } from "../../schemas/hand-offs/web-book.ts";
 import type { WebPage } from "../../schemas/hand-offs/web-page.ts";
 import { pageFile, pagesOf, uuidOf } from "../../schemas/web-names.ts";
+import { readListing } from "../runtime/listings.ts";
 import { readPrepared } from "../runtime/pictures.ts";
 import { readPublishing } from "../runtime/publishing.ts";
 import type { Step, StepContext } from "../runtime/step.ts";

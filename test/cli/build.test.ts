@@ -227,7 +227,7 @@ test.for([
   [["build", ".", "--format", "mobi"], /no format "mobi"/],
   [["build", ".", "--ref", "main"], /not a git repository/],
   [["build", "ext::true"], /not a git URL/],
-  [["build", ".", "--runner", "podman"], /docker, process/],
+  [["build", ".", "--runner", "podman"], /docker, kubernetes, process/],
   [["show", "../none"], /no build/],
 ])("%j is wrong usage", async ([args, message], context) => {
   const { status, stderr } = await new Installation(context).run(...args);
