@@ -104,6 +104,11 @@ export class Site {
     return undefined;
   }
 
+  /** Gives the warnings of all pages, without making them. */
+  warn(): void {
+    for (const entry of this.#pages) this.#prose(entry, this.source.page(entry.id).content);
+  }
+
   *#front(): Generator<SiteFile> {
     const { book, cover: name, downloads = [] } = this.source;
     const { credits, publishing } = this.#frame;

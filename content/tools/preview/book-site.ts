@@ -37,6 +37,8 @@ export interface PreviewSite {
   /** Of a draft, the paths of the pages that are new. The others are those of the last whole build. */
   readonly drafted?: ReadonlySet<string> | undefined;
   file(path: string): SiteFile[1] | undefined;
+  /** Completes `warnings`. */
+  warn?(): void;
 }
 
 /** The site of one book. A file is made when it is first asked for. */
@@ -107,6 +109,10 @@ export class BookSite implements PreviewSite {
       diagnostics: old.diagnostics.filter((one) => !changed.some(({ file }) => file === one.file)),
     };
     return BookSite.#open(parts, new Set(nodes.map(({ slug }) => pagePath(slug))));
+  }
+
+  warn(): void {
+    this.site.warn();
   }
 
   file(path: string): SiteFile[1] | undefined {

@@ -11,14 +11,14 @@ export interface Rehearsal {
   skipped: string[];
 }
 
-/** Builds every book and makes every page, only to hear what that says. A build too stops at an error of the checks. */
+/** Builds every book and reads every page, only to hear what that says. A build too stops at an error of the checks. */
 export async function rehearse(preview: Preview, { keep = false } = {}): Promise<Rehearsal> {
   const found = new Map<string, Diagnostic>();
   const skipped: string[] = [];
   const { diagnostics: checked, repository } = preview.snapshot;
   for (const { slug } of checked.some(isError) ? [] : ((await preview.survey())?.repository.books ?? [])) {
     const { site, said } = await preview.built(slug);
-    for (const path of site?.paths.values() ?? []) site?.file(path);
+    site?.warn?.();
     if (said.some(({ code }) => code === recipesNotAllowed.code)) skipped.push(slug);
     // Books share pages. The exercise service is not asked, so nothing is known to be missing from it.
     for (const one of [...said, ...withFrames(site?.warnings ?? [], repository.files)]) {

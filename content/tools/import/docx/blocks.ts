@@ -143,6 +143,11 @@ export class Blocks {
     const [only, second] = rows.flat();
     // A table of one cell is a box round its text.
     if (only && !second) return boxed(only.blocks);
+    const [formula, number, more] = rows.length === 1 ? rows.flat().flatMap(({ blocks }) => blocks) : [];
+    // Word has no numbered equations, so people set the number in a cell beside the formula.
+    if (formula?.children.length === 1 && formula.child("math") && number && !more && /^\([\w.-]*\d\)$/.test(number.text())) {
+      return [addAnchors(formula.append(` ${number.text()}`), [...anchorsOf(number), ...this.#anchors.splice(0)])];
+    }
     const marked = lines.findIndex((row) => !isOn(row.child("trPr"), "tblHeader"));
     const isBold = (block: XmlElement): boolean =>
       block.attr("role") === "bold" ||

@@ -86,6 +86,13 @@ test("merged cells", async () => {
   ]);
 });
 
+test("a number beside a formula makes a numbered equation, which a typed reference follows", async () => {
+  const cells = [p("<m:oMath><m:r><m:t>x</m:t></m:r></m:oMath>"), p("(3.17)")].map((cell) => `<w:tc>${cell}</w:tc>`);
+  expect((await read([`<w:tbl><w:tr>${cells.join("")}</w:tr></w:tbl>`, p("By Eq. (3.17).")])).markup).toBe(
+    '<equation><math display="block"><mi>x</mi></math></equation><para>By <link target-id="equation-00001"/>.</para>',
+  );
+});
+
 test("tracked changes are taken as accepted, and what is lost is listed with its place", async () => {
   const { markup, said } = await read([
     p("Untouched"),
@@ -135,7 +142,7 @@ test("Nisaba's own Word files come back with all their words, formulas, tables a
     ["document", "footnotes"].map((part) => new Unpacked(bytes).xml(`word/${part}.xml`)),
   );
   const all = (roots, name: string) => roots.flatMap((root) => root.findAll(named(name)));
-  const counts = [all(written, "oMath"), all(written, "blip"), all(written, "tblStyle")].map(({ length }) => length);
+  const counts = [all(written, "oMath"), all(written, "blip"), all(written, "tbl").filter((table) => table.elements("tr").length > 1)].map(({ length }) => length);
   expect(Math.min(...counts)).toBeGreaterThan(0);
   expect(["math", "image", "table"].map((name) => all(back.pages, name).length)).toEqual(counts);
   const text = [...back.files.values()].join().replace(/<[^>]*>/g, "");
