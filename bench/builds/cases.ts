@@ -87,7 +87,9 @@ export const CASES: Record<string, (bench: Bench) => Promise<void>> = {
     const times = await medians(runs, programs, (program) => timeCommand(["validate", book], {}, program));
     report("nisaba validate", times, { against: "web" });
     // An older version has only the quick checks, and no flag for them.
-    const quick = await medians(runs, programs.slice(0, 1), (program) => timeCommand(["validate", book, "--quick"], {}, program));
+    const quick = await medians(runs, programs.slice(0, 1), (program) =>
+      timeCommand(["validate", book, "--quick"], {}, program),
+    );
     report("nisaba validate --quick", quick, { against: "web" });
   },
 

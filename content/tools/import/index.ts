@@ -58,9 +58,10 @@ export async function importFiles(paths: string[], folder: FileSource, options: 
   const outline = new Outline(manuscripts, { ...options, isNewBook: !existing, words });
 
   if (outline.entries.length === 0)
-    throw new BookError(
+    throw new BookError([
+      ...inOrder(found, manuscripts),
       unreadableManuscript({ file: paths[0] ?? "" }, { reason: "There is no text or picture to import." }),
-    );
+    ]);
   const title =
     existing?.title ??
     options.title ??

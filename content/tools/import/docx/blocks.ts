@@ -145,7 +145,13 @@ export class Blocks {
     if (only && !second) return boxed(only.blocks);
     const [formula, number, more] = rows.length === 1 ? rows.flat().flatMap(({ blocks }) => blocks) : [];
     // Word has no numbered equations, so people set the number in a cell beside the formula.
-    if (formula?.children.length === 1 && formula.child("math") && number && !more && /^\([\w.-]*\d\)$/.test(number.text())) {
+    if (
+      formula?.children.length === 1 &&
+      formula.child("math") &&
+      number &&
+      !more &&
+      /^\([\w.-]*\d\)$/.test(number.text())
+    ) {
       return [addAnchors(formula.append(` ${number.text()}`), [...anchorsOf(number), ...this.#anchors.splice(0)])];
     }
     const marked = lines.findIndex((row) => !isOn(row.child("trPr"), "tblHeader"));

@@ -27,7 +27,12 @@ export async function readMarkdown(
   report: Report,
 ): Promise<Manuscript> {
   const { text, fields } = withoutFrontMatter(`${decoded(bytes, file, report).replace(MARK_AND_HARD_SPACE, "$1 ")}\n`);
-  const { html, unused } = markdownToHtml(withDrawnTablesKept(text, file, report));
+  const { html, unused, tooDeep } = markdownToHtml(withDrawnTablesKept(text, file, report));
+  if (tooDeep !== undefined) {
+    throw new BookError(
+      unreadableManuscript({ file, line: tooDeep + 1 }, { reason: "Lists or quotations are nested too deeply." }),
+    );
+  }
   for (const label of unused) {
     const line = text.slice(0, text.indexOf(`[^${label}]:`)).split("\n").length;
     report(notImported({ file, line }, { what: `Nothing calls the footnote "${label}", so it is left out.` }));

@@ -14,6 +14,9 @@ const INLINE_MATH =
   /\$\$([^$]+)\$\$|\\\[((?=[^\]]*[\\^_=][^\]])[\s\S]{1,2000}?)\\\]|\$`([^`]+)`\$|\$(?!\s)((?:\\.|[^$\\]){1,2000}?)(?<!\s)\$(?!\d)|\\\(([\s\S]{1,2000}?)\\\)/y;
 const BLOCK_MATH = /^(?:\$\$|\\\[\s*$|\\begin\{((?:equation|align|gather|multline|eqnarray)\*?)\})/;
 
+/** Below this depth the parser drops blocks without a word. */
+const MAX_NESTING = 60;
+
 function formula(tex: string, display: boolean): string {
   return `<span data-math="${escapeAttribute(tex.trim())}"${display ? " data-display" : ""}></span>`;
 }
@@ -28,10 +31,14 @@ function withKnownTags(html: string): string {
 
 /**
  * CommonMark with GitHub's tables, and pandoc's footnotes, formulas and fenced boxes, as HTML. Before each block stands
- * a comment with its line. `unused` has the footnotes that nothing calls.
+ * a comment with its line. `unused` has the footnotes that nothing calls, and `tooDeep` the line, counted from 0,
+ * of the first block that is nested too deeply.
  */
-export function markdownToHtml(text: string): { html: string; unused: string[] } {
-  const parser = markdownIt({ html: true, linkify: true }).use(footnotes).use(subscripts).use(superscripts);
+export function markdownToHtml(text: string): { html: string; unused: string[]; tooDeep: number | undefined } {
+  const parser = markdownIt({ html: true, linkify: true, maxNesting: MAX_NESTING })
+    .use(footnotes)
+    .use(subscripts)
+    .use(superscripts);
   parser.linkify.set({ fuzzyLink: false });
   // Addresses are judged later, where a bad one can be reported.
   parser.validateLink = () => true;
@@ -92,8 +99,9 @@ export function markdownToHtml(text: string): { html: string; unused: string[] }
     });
     return [mark, token];
   });
+  const tooDeep = tokens.find(({ level, map }) => map && level >= MAX_NESTING - 1)?.map?.[0];
   const unused = Object.entries(environment.footnotes?.refs ?? {}).flatMap(([label, index]) =>
     index < 0 ? label.slice(1) : [],
   );
-  return { html: parser.renderer.render(tokens, parser.options, environment), unused };
+  return { html: parser.renderer.render(tokens, parser.options, environment), unused, tooDeep };
 }

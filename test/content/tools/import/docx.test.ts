@@ -142,7 +142,11 @@ test("Nisaba's own Word files come back with all their words, formulas, tables a
     ["document", "footnotes"].map((part) => new Unpacked(bytes).xml(`word/${part}.xml`)),
   );
   const all = (roots, name: string) => roots.flatMap((root) => root.findAll(named(name)));
-  const counts = [all(written, "oMath"), all(written, "blip"), all(written, "tbl").filter((table) => table.elements("tr").length > 1)].map(({ length }) => length);
+  const counts = [
+    all(written, "oMath"),
+    all(written, "blip"),
+    all(written, "tbl").filter((table) => table.elements("tr").length > 1),
+  ].map(({ length }) => length);
   expect(Math.min(...counts)).toBeGreaterThan(0);
   expect(["math", "image", "table"].map((name) => all(back.pages, name).length)).toEqual(counts);
   const text = [...back.files.values()].join().replace(/<[^>]*>/g, "");

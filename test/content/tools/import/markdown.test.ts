@@ -90,6 +90,12 @@ test("what cannot be carried over is listed with its line", async () => {
   ]);
 });
 
+test("nesting that the parser would cut off is refused", async () => {
+  await expect(imported({ "a.md": `ok\n\n${">".repeat(70)} lost` })).rejects.toMatchObject({
+    diagnostics: [{ line: 3 }],
+  });
+});
+
 test("Windows' encodings and line ends give the same words", async () => {
   const text = "# Café\r\n\r\nSmall “print”\r\n";
   const old = Buffer.from(text.replace("“", "\x93").replace("”", "\x94"), "latin1");
