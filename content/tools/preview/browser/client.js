@@ -15,6 +15,7 @@
   const titleOf = (chapter) => chapter.querySelector("summary").textContent.replace(/\d+/g, "");
   let shown = "";
   let events;
+  let leavingFor;
 
   function make(name, properties, ...children) {
     const element = Object.assign(document.createElement(name), properties);
@@ -24,6 +25,9 @@
 
   /** The reader's place is an element, since text above it may have grown. Several are noted in case one is gone. */
   function leave(path) {
+    // A second notice would cut off the load that the first has begun. The new page asks for itself whether it is old.
+    if (leavingFor === path) return;
+    leavingFor = path;
     const anchors = [...document.querySelectorAll("main [id]")]
       .map((element) => ({ id: element.id, ...element.getBoundingClientRect().toJSON() }))
       .filter(({ height }) => height > 0 && scrollY > 0)
