@@ -62,5 +62,8 @@ export function passageOf(element: XmlElement): Passage | undefined {
 
 /** An entry of a list of sources, whose lines after the first are indented. */
 export function isCitation(element: XmlElement): boolean {
-  return element.name === "p" && element.hasClass("citation");
+  const isList = (outer: XmlElement): boolean =>
+    /(^| )(references|os-references?-container)( |$)/.test(outer.attr("class") ?? "");
+  if (element.name !== "p" || element.parent?.name === "li" || element.parent?.name === "aside") return false;
+  return element.hasClass("citation") || (element.parent?.name === "section" && element.closest(isList) !== undefined);
 }

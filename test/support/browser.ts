@@ -6,10 +6,15 @@ export function findChromium() {
   return process.env.CHROMIUM_PATH ?? findProgram("chromium", "chromium-browser", "google-chrome");
 }
 
-/** Chromium, able to reach loopback only. */
+/** The flags with which Chromium can reach loopback only. */
+export const OFFLINE = [
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+  "--no-proxy-server",
+  "--disable-background-networking",
+];
+
 export function launchChromium(executablePath = findChromium()) {
-  const offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost";
-  return chromium.launch({ executablePath, args: [offline, "--no-proxy-server", "--disable-background-networking"] });
+  return chromium.launch({ executablePath, args: OFFLINE });
 }
 
 /** A browser page that is closed when the test ends. */

@@ -71,7 +71,8 @@ export function extentOf(element: XmlElement, scope: Scope): Extent {
       if (ownLine) line = 0;
       if (isMath(node)) {
         const width = formulaWidth(node);
-        add(width, width <= SHORT_FORMULA ? width : Math.min(unbrokenWidth(node), 22), indent);
+        // The estimate can be a little short, and a short formula must have all its room.
+        add(width + 0.4, width <= SHORT_FORMULA ? width + 0.4 : Math.min(unbrokenWidth(node), 22), indent);
         extent.lines += Math.max(0, formulaHeight(node) - 2.5);
       } else if (node.name === "img") {
         const { width, height } = scope.writer.pictures.sizeOf(node, scope.writer.design.area);

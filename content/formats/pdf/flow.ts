@@ -68,12 +68,15 @@ export function setBlocks(pieces: readonly Piece[]): Code[] {
   const blocks = pieces.map((piece, at) =>
     piece.kind === "paragraph" && isExhibited(pieces, at) ? { ...piece, sticky: true } : piece,
   );
+  const last = blocks.findLastIndex(isVisible);
   for (const [at, piece] of blocks.entries()) {
     const before = blocks[at - 1];
     const mayEnd = before?.kind !== "anchor" && !before?.sticky;
-    if (open && mayEnd && open.lacks < (piece.floats ? 0 : -SPARE)) close();
-    const code = piece.floats ? call("floating", open ? "bottom" : "top", piece.code) : codeOf(piece);
-    if (piece.floats) open = { codes: open?.codes ?? [], lacks: piece.floats };
+    const hasFigure = piece.floats !== undefined || piece.code.includes("illustration(");
+    if (open && mayEnd && open.lacks < (hasFigure ? SMALL_GAP : -SPARE)) close();
+    const floats = piece.floats !== undefined && (open || (piece.floats > SMALL_GAP / 2 && at < last));
+    const code = floats ? call("floating", open ? "bottom" : "top", piece.code) : codeOf(piece);
+    if (floats) open = { codes: open?.codes ?? [], lacks: Math.max(piece.floats ?? 0, open?.lacks ?? 0) };
     else if (open) open.lacks -= heightOf(code);
     (open?.codes ?? codes).push(code);
   }
@@ -81,6 +84,8 @@ export function setBlocks(pieces: readonly Piece[]): Code[] {
   return codes;
 }
 
+/** In points: a gap that is better than moving a second figure from its place, to keep the two in order. */
+const SMALL_GAP = 170;
 /** In points: how much more text than seems needed follows a figure, if no other comes. */
 const SPARE = 300;
 

@@ -25,6 +25,15 @@ describe("parts", () => {
     expect(page.element.text()).not.toContain("Hidden");
   });
 
+  test("a generated page is not named after the first section that it collects", () => {
+    const source = bakedBook({ tides: "" });
+    const markup = `<div data-type="composite-page"><h3 data-type="title">Problems</h3><section><a><h4 data-type="document-title">1.1 Tides</h4></a></section></div>`;
+    source.root
+      .find((element) => element.attr("data-type") === "chapter")
+      .append(parseXml(markup.replace(">", ' xmlns="http://www.w3.org/1999/xhtml">')));
+    expect(open("", source).book.pages.at(-1).title).toBe("Problems");
+  });
+
   test("a generated page with a plain title shows it once", () => {
     const source = bakedBook({ tides: "" });
     const markup = `<div data-type="composite-page"><h3 data-type="title">Key Terms</h3><div data-type="metadata"><h1 data-type="document-title">Key Terms</h1></div></div>`;

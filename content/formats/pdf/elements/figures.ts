@@ -10,9 +10,6 @@ import { checkSvg } from "../svg.ts";
 /** Between subfigures, in points. */
 const GUTTER = 12;
 
-/** A figure that is higher than this share of the page floats, if it has a number to be found by. */
-const FLOATS_FROM = 0.15;
-
 const SCALED = /scaled-down(?:-(\d\d))?/;
 
 /** The share of the line that the class of a picture, its medium or its figure asks for. */
@@ -90,9 +87,10 @@ export const renderFigure: Handler = (element, scope) => {
   // A block that may not break would run off the page if it were higher.
   const breakable = holdsMore !== undefined || height > area.height * 0.92 || undefined;
   const set = call("illustration", flow(body), { caption, breakable });
+  // A figure may float if it has a number to be found by.
   const isNumbered = element.find((part) => part.hasClass("os-number")) && !figure.hasClass("splash");
   const isFree = scope.depth === (scope.boxes ?? 0) && !scope.inFootnote && !scope.inCell && !scope.inLink;
-  if (breakable || !isNumbered || !isFree || height < area.height * FLOATS_FROM) return [exhibit(set, element)];
+  if (breakable || !isNumbered || !isFree) return [exhibit(set, element)];
   return [{ ...block(set), floats: height }];
 };
 

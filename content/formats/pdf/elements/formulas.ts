@@ -51,8 +51,18 @@ function renderWhole(math: XmlElement, source: XmlElement, scope: Scope, overflo
   const tall = isTall(math) || math.find((part) => part.attr("linebreak") === "newline") !== undefined;
   const code =
     room && rigid ? call("rigid-formula", ...values, room) : call(tall ? "tall-formula" : "formula", ...values);
+  // "x = 0" is not worth breaking anywhere.
+  const tiny =
+    !tall && width <= 3.5 * scope.size && width < scope.width / 2 && unbrokenWidth(math) * scope.size < width;
   const whole = scope.inCell && width <= SHORT_FORMULA * scope.size && width <= scope.width + 0.1 && !tall;
-  return [{ kind: "inline", code: whole ? call("box", code) : code, tall, ragged: width > scope.width * 0.4 }];
+  return [
+    {
+      kind: "inline",
+      code: whole ? call("unbroken", code) : tiny ? call("box", code) : code,
+      tall,
+      ragged: width > scope.width * 0.4,
+    },
+  ];
 }
 
 const isNumber = (node: XmlNode): node is XmlElement => node.kind === "element" && node.hasClass("os-equation-number");

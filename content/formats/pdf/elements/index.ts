@@ -28,11 +28,24 @@ import { emphasized, renderText } from "./text.ts";
 
 const nothing: Handler = () => [];
 
-/** A short paragraph that ends in a colon, or that an author has made bold to stand for a title. */
+/** A short paragraph that ends in a colon, that an author has made bold to stand for a title, or that sets exercises. */
 function leadsIn(element: XmlElement): boolean {
   if (element.name !== "p") return false;
   const text = element.text().trim();
-  return text.length < 160 && (text.endsWith(":") || element.child("strong")?.text().trim() === text);
+  if (text.length >= 320) return false;
+  const siblings = element.parent?.children ?? [];
+  let at = siblings.indexOf(element) + 1;
+  while (siblings[at] && siblings[at]?.kind !== "element") at++;
+  const next = siblings[at];
+  if (next?.kind === "element" && typeOf(next) === "exercise") return true;
+  return (
+    text.length < 160 &&
+    (text.endsWith(":") ||
+      element
+        .find(({ name }) => name === "strong")
+        ?.text()
+        .trim() === text)
+  );
 }
 
 const division: Handler = (element, scope) => {

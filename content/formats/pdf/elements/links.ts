@@ -24,7 +24,9 @@ export const renderLink: Handler = (link, scope) => {
   if (footnote) return callFootnote(link, footnote, scope);
   const destination = scope.inLink ? undefined : destinationOf(link, scope);
   if (!destination) return contentOf(link, scope);
-  const content = contentOf(link, { ...scope, inLink: true });
+  const written = contentOf(link, { ...scope, inLink: true });
+  const isAddress = /^\s*(\w+:\/\/|www\.)\S+\s*$/.test(link.text());
+  const content = isAddress ? wrapInline(written, (words) => call("verbatim", words)) : written;
   const address = printedAddressOf(link);
   const printed = address
     ? [SPACE, { ...inline(call("printed-address", addressCode(address, link, scope))), ragged: true }]

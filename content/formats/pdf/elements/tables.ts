@@ -174,6 +174,8 @@ function renderCell(
     ...(isHead ? wrapInline(content, (words) => call("head-cell", words)) : content),
     ...notes,
   ]);
+  // An empty row is there to be filled in.
+  if (body === "[]" && column === 0) body = "box(height:1em)";
   if (cell.turned) body = call("sideways", points(length), body);
   if (cell.tail) body = call("pad", body, { right: `${(cell.tail * DIGIT).toFixed(2)}em` });
   // A page must not end in half a word.

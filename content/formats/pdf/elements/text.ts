@@ -11,11 +11,16 @@ const ADDRESS = /:\/\/|www\./;
 /** In Polish, Czech and Slovak, a word of one letter must not end a line. */
 const LONE_LETTER = /(?<![^\s(„])([aikosuvwz]) /gi;
 
+/** No line begins with the "=" of a formula that was typed as text, or with the number of "Figure 1.2". */
+const BEFORE_RELATION = / (?=[=<>≤≥≠] )/g;
+const BEFORE_NUMBER = /(?<=^\p{L}+) (?=[A-Z]?[\d.]+$)/gu;
+
 export function renderText(node: XmlText, scope: Scope): Piece[] {
   const { glyphs } = scope.writer;
   if (scope.preformatted) return renderCode(node, scope.preformatted, (line) => breakable(glyphs.check(line, node)));
   const checked = glyphs.check(node.value, node);
-  const collapsed = checked.replace(/[ \t\n\r\u2028\u2029]+/g, " ");
+  const spaced = checked.replace(/[ \t\n\r\u2028\u2029]+/g, " ");
+  const collapsed = spaced.replace(scope.inLink ? BEFORE_NUMBER : BEFORE_RELATION, "\u00a0");
   const trimmed = collapsed.replace(/^ | $/g, "");
   const words = /^(pl|cs|sk)\b/i.test(scope.writer.book.language) ? trimmed.replace(LONE_LETTER, "$1\u00a0") : trimmed;
   if (!words) return collapsed ? [SPACE] : [];

@@ -30,6 +30,8 @@
 // Typst would let it reach into the lines above and below.
 #let tall-formula(alt, source) = text(top-edge: "bounds", bottom-edge: "bounds", formula(alt, source))
 
+#let unbroken(body) = context box(width: measure(body).width + 0.1pt, body)
+
 #let shrunk(body, width, room) = scale(room / width * 100%, reflow: true, box(width: width, body))
 
 // One that cannot be broken is made smaller, so far that a full stop after it still fits.

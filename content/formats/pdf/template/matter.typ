@@ -79,14 +79,14 @@
 }
 #let page-at(anchor) = if str(anchor) in earlier { earlier.at(str(anchor)) } else { own-pages().at(str(anchor), default: 0) }
 
-#let contents-entry(entry) = {
+#let contents-entry(entry, next) = {
   let (rank, number) = entry
   let major = rank in ("unit", "chapter")
   let (indent, width) = if rank == "unit" { (0em, 0em) } else if major { (0em, 2.2em) } else if rank == "section" { (2.2em, 2.9em) } else { (6.3em, 0em) }
   let leader = box(width: 1fr, inset: (x: 0.3em), if not major { repeat(gap: 0.25em, text(fill: luma(150), ".")) })
   set text(font: fonts.heading, hyphenate: false)
   set par(justify: false)
-  block(above: if major { 1.2em } else { 0.36em }, below: 0.36em, inset: sides(start: indent + width), jump(
+  block(sticky: next != none and next.level > entry.level, above: if major { 1.2em } else { 0.36em }, below: 0.36em, inset: sides(start: indent + width), jump(
     entry.address,
     text(weight: if major { "bold" } else { "regular" }, fill: if rank == "unit" { accent-color } else if major { primary } else { black }, {
       outdent(width, text(fill: accent-color, if width > 0em { number }))
@@ -103,7 +103,10 @@
   pagebreak()
   anchor(own-anchor)
   show heading: it => if it.outlined { none } else { opener(none, it.body, 28, 0pt) }
-  show outline.entry: it => contents-entry(entries.at(int(it.element.body.text)))
+  show outline.entry: it => {
+    let at = int(it.element.body.text)
+    contents-entry(entries.at(at), entries.at(at + 1, default: none))
+  }
   [#heading(level: 1, outlined: false, bookmarked: true, facts.contents)<contents>]
   pdf.artifact(for (at, entry) in entries.enumerate() { heading(level: entry.level, bookmarked: false, str(at)) })
   outline(title: none)

@@ -28,7 +28,9 @@
 #let anchor(number) = [#metadata(number)<anchor>]
 #let jump(destination, body) = if press == none { link(destination, body) } else { body }
 #let go(destination, body) = if press == none { link(destination, text(fill: link-color, body)) } else { body }
-#let printed-address(body) = context text(font: fonts.heading, size: calc.max(text.size * 0.9, 6.2pt), weight: "regular", style: "normal", hyphenate: false, dir: ltr, "(" + body + ")")
+// Some languages repeat a hyphen at the start of the next line, which would make another address.
+#let verbatim(body) = context if text.lang in ("pl", "cs", "sk", "hr", "pt", "es") { text(lang: "en", hyphenate: false, body) } else { body }
+#let printed-address(body) = context text(font: fonts.heading, size: calc.max(text.size * 0.9, 6.2pt), weight: "regular", style: "normal", hyphenate: false, dir: ltr, verbatim("(" + body + ")"))
 #let plain(body) = text(weight: "regular", style: "normal", body)
 #let monospaced(body) = context text(font: fonts.code, size: calc.max(text.size * 0.85, 6.2pt), spacing: 100%, hyphenate: false, ligatures: false, overhang: false, body)
 #let quoted(body) = quote(block: false, body)

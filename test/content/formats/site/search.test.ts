@@ -91,3 +91,11 @@ test("an accent that was typed is not dropped in Polish, even if the book lacks 
   expect(search("lęk")).toEqual([]);
   expect(search.suggest("lęk")).toEqual(["lek"]);
 });
+
+test("an operator is a word, and a whole question finds the passage that has most of its subject", async () => {
+  const search = await searchIn("en", ["Use != to compare numbers.", "x == 5% of two numbers", "What is the moon?"]);
+  const found = (query) => search(query).map(({ slug }) => slug);
+  expect(["!=", "==", "%", "what does != mean"].map(found)).toEqual([["p0"], ["p1"], ["p1"], ["p0"]]);
+  expect(found("How do I compare two numbers in Python?")).toEqual(["p0"]);
+  expect(found("How do I feed a giraffe numbers?")).toEqual([]);
+});
