@@ -1,4 +1,4 @@
-import { momentOf, type PrintBook } from "../../book/index.ts";
+import { hasDate, momentOf, type PrintBook } from "../../book/index.ts";
 import { bareIsbn } from "../../source/publication/index.ts";
 import { createElement, serialize } from "../../xml/index.ts";
 
@@ -63,8 +63,8 @@ export function packageDocument(
     book.description && dc("description", {}, book.description),
     dc("language", {}, book.language),
     rights && dc("rights", {}, rights),
-    // A package must have this date, even if it is not known.
-    [["dcterms:modified", momentOf(book)], ["schema:version", book.version], ...properties].map(([property, value]) =>
+    // A package must have this date, even if it is not known. The year of publication is then better than 1970.
+    [["dcterms:modified", hasDate(book) || !publication.year ? momentOf(book) : `${publication.year}-01-01T00:00:00Z`], ["schema:version", book.version], ...properties].map(([property, value]) =>
       opf("meta", { property }, value),
     ),
     opf("meta", { name: "cover", content: idOf(items.findIndex((item) => item.properties === "cover-image")) }),
