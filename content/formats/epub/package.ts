@@ -64,9 +64,11 @@ export function packageDocument(
     dc("language", {}, book.language),
     rights && dc("rights", {}, rights),
     // A package must have this date, even if it is not known. The year of publication is then better than 1970.
-    [["dcterms:modified", hasDate(book) || !publication.year ? momentOf(book) : `${publication.year}-01-01T00:00:00Z`], ["schema:version", book.version], ...properties].map(([property, value]) =>
-      opf("meta", { property }, value),
-    ),
+    [
+      ["dcterms:modified", hasDate(book) || !publication.year ? momentOf(book) : `${publication.year}-01-01T00:00:00Z`],
+      ["schema:version", book.version],
+      ...properties,
+    ].map(([property, value]) => opf("meta", { property }, value)),
     opf("meta", { name: "cover", content: idOf(items.findIndex((item) => item.properties === "cover-image")) }),
   ];
   const manifest = items.map(({ path, type, properties }, index) =>

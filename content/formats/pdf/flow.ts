@@ -17,7 +17,7 @@ export interface Piece {
   /** It is what the paragraph before it speaks of, and they stay on one page. */
   exhibit?: boolean;
   /** For a figure that may give way to the text after it: its height, in points. */
-  floats?: number;
+  floats?: number | undefined;
 }
 
 export const SPACE: Piece = { kind: "space", code: '" "' };

@@ -49,6 +49,8 @@ export interface Scope {
   depth: number;
   /** How many of those are notes and examples. */
   boxes?: number;
+  /** In a figure that may float. */
+  mayFloat?: boolean | undefined;
   inLink?: boolean;
   inCell?: boolean;
   inFootnote?: boolean;
@@ -68,4 +70,9 @@ export const contentOf: Handler = (element, scope) => scope.writer.render(elemen
 /** The scope inside something that takes `indent` points from the line. */
 export function inside(scope: Scope, indent: number): Scope {
   return { ...scope, width: Math.max(scope.width - indent, scope.size), depth: scope.depth + 1 };
+}
+
+/** Whether something that stands here may give way to the text after it. */
+export function isFree({ depth, boxes = 0, inFootnote, inCell, inLink }: Scope): boolean {
+  return depth === boxes && !inFootnote && !inCell && !inLink;
 }

@@ -1,9 +1,9 @@
-import { passageOf, TONE_COLOURS, toneOf, typeOf } from "../../../book/index.ts";
+import { isFootnoteCall, passageOf, sum, TONE_COLOURS, toneOf, typeOf } from "../../../book/index.ts";
 import type { XmlElement } from "../../../xml/index.ts";
 import { call, color, quote } from "../code.ts";
 import { extentOf, linesIn } from "../extent.ts";
 import { block, blocksOf, flow, isVisible, type Piece } from "../flow.ts";
-import { contentOf, type Handler, inside, type Scope } from "../scope.ts";
+import { contentOf, type Handler, inside, isFree, type Scope } from "../scope.ts";
 import { titledContent } from "./headings.ts";
 
 /** What the template's `note`, `example` and `quotation` take from the line, in points. */
@@ -18,8 +18,18 @@ function boxed(name: "note" | "example", element: XmlElement, hex: string, scope
   const content = blocksOf(titledContent(element, inner));
   if (!content.some(isVisible)) return content;
   const shape = toneOf(element)?.shape;
-  const whole = linesIn(extentOf(element, inner), inner.width / inner.size) <= FEW_LINES || undefined;
-  return [block(call(name, boxColor, flow(content), { whole, shape: shape && quote(shape) }))];
+  const lines = linesIn(extentOf(element, inner), inner.width / inner.size);
+  const figures = content.filter(({ floats }) => floats);
+  const rest = sum(content.map(({ floats, code }) => (floats ? 0 : code.length)));
+  const height = (figures[0]?.floats ?? 0) + 3 * inner.size + rest / 4;
+  // A note that is little more than a figure has no text to fill a gap with, and floats as a whole.
+  const isFigure = name === "note" && figures.length === 1 && rest < 400 && !element.find(isFootnoteCall);
+  const floats = isFigure && isFree(scope) && height < scope.writer.design.area.height * 0.97;
+  const set = flow(floats ? content.map((piece) => ({ ...piece, floats: undefined })) : content);
+  const box = block(
+    call(name, boxColor, set, { whole: floats || lines <= FEW_LINES || undefined, shape: shape && quote(shape) }),
+  );
+  return [floats ? { ...box, floats: height } : box];
 }
 
 export const renderNote: Handler = (note, scope) => {

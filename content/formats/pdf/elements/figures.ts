@@ -4,11 +4,14 @@ import { array, type Code, call, points, quote } from "../code.ts";
 import { block, blocksOf, compact, flow, inline, isVisible, type Piece, SPACE, wrapInline } from "../flow.ts";
 import { formulaHeight } from "../math/height.ts";
 import { pdfMissingAlt, pdfUnreadablePicture } from "../problems.ts";
-import { type Handler, inside, type Scope } from "../scope.ts";
+import { type Handler, inside, isFree, type Scope } from "../scope.ts";
 import { checkSvg } from "../svg.ts";
 
 /** Between subfigures, in points. */
 const GUTTER = 12;
+
+/** A picture that cannot float and is higher than this share of the page shrinks by up to 30%, for a smaller gap. */
+const HIGHEST_PINNED = 0.36;
 
 const SCALED = /scaled-down(?:-(\d\d))?/;
 
@@ -39,7 +42,9 @@ export const renderPicture: Handler = (img, scope) => {
     height: design.area.height * (splash ? 0.45 : 0.72),
   };
   const natural = pictures.sizeOf(img, room);
-  const scale = splash ? Math.min(room.width / natural.width, room.height / natural.height) : 1;
+  const isPinned = !scope.mayFloat && !img.attr("data-print-width");
+  const lowered = isPinned ? Math.max(0.7, (design.area.height * HIGHEST_PINNED) / natural.height) : 1;
+  const scale = splash ? Math.min(room.width / natural.width, room.height / natural.height) : Math.min(1, lowered);
   const [width, height] = [natural.width * scale, natural.height * scale];
   pictures.noteSize(img, picture, width);
   const code = call("image", quote(pictures.use(picture, img)), {
@@ -78,7 +83,11 @@ export const renderFigure: Handler = (element, scope) => {
   const nodes = element.children.flatMap((node) => (node === figure ? figure.children : node));
   const anchor = scope.repeated ? [] : scope.writer.targets.anchor(figure);
   const content = nodes.filter((node) => !isCaption(node));
-  const body = blocksOf([...anchor, ...renderSubfigures(content, figure, inside(scope, 0))]);
+  // A figure may float if it has a number to be found by.
+  const isNumbered = element.find((part) => part.hasClass("os-number")) !== undefined && !figure.hasClass("splash");
+  const mayFloat = isNumbered && isFree(scope);
+  const inner = { ...inside(scope, 0), mayFloat: mayFloat || scope.mayFloat };
+  const body = blocksOf([...anchor, ...renderSubfigures(content, figure, inner)]);
   const caption = renderCaption(nodes.filter(isCaption), inside(scope, 0));
   if (!body.some(isVisible) && !caption) return body;
   const { area } = scope.writer.design;
@@ -87,10 +96,7 @@ export const renderFigure: Handler = (element, scope) => {
   // A block that may not break would run off the page if it were higher.
   const breakable = holdsMore !== undefined || height > area.height * 0.92 || undefined;
   const set = call("illustration", flow(body), { caption, breakable });
-  // A figure may float if it has a number to be found by.
-  const isNumbered = element.find((part) => part.hasClass("os-number")) && !figure.hasClass("splash");
-  const isFree = scope.depth === (scope.boxes ?? 0) && !scope.inFootnote && !scope.inCell && !scope.inLink;
-  if (breakable || !isNumbered || !isFree) return [exhibit(set, element)];
+  if (breakable || !mayFloat) return [exhibit(set, element)];
   return [{ ...block(set), floats: height }];
 };
 

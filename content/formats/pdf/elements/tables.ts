@@ -17,7 +17,7 @@ import type { XmlElement, XmlNode } from "../../../xml/index.ts";
 import { array, type Code, call, points, quote } from "../code.ts";
 import { DIGIT, extentOf, LONGEST_TURNED, PADDING } from "../extent.ts";
 import { block, blocksOf, compact, flow, inline, type Piece, SPACE, wrapInline } from "../flow.ts";
-import { contentOf, type Handler, type Scope } from "../scope.ts";
+import { contentOf, type Handler, isFree, type Scope } from "../scope.ts";
 import { textWidth } from "../text-width.ts";
 import { type Columns, columnsOf } from "./columns.ts";
 import { exhibit, renderCaption } from "./figures.ts";
@@ -94,8 +94,7 @@ function renderTurned(
     const part = partOfGrid(grid, rows, [...columns.widths.keys()]);
     const set = renderGrid(table, part, { ...columns, heights: [] }, at ? continued(scope) : caption, across);
     const length = Math.min(across.width, Math.max(sum(columns.widths), caption ? across.width / 2 : 0));
-    const floats =
-      scope.depth === (scope.boxes ?? 0) && table.parent?.hasClass("os-table") && !table.find(isFootnoteCall);
+    const floats = isFree(scope) && table.parent?.hasClass("os-table") && !table.find(isFootnoteCall);
     return { ...block(call("sideways", points(length), flow(set))), ...(floats && caption && { floats: length }) };
   });
 }
