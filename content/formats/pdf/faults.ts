@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { Picture } from "../../book/index.ts";
 import type { XmlElement } from "../../xml/index.ts";
 import { type Code, call, quote } from "./code.ts";
@@ -56,7 +57,16 @@ export async function droppedPictures(
     return `${width}x${height}`;
   };
   const spare = imageSizes(pdf);
-  for (const use of framed) spare.set(sizeOf(use), (spare.get(sizeOf(use)) ?? 0) - 1);
+  // Two pictures that differed only in their metadata are one in the PDF.
+  const distinct = new Map(
+    framed.map((use) => [
+      createHash("sha1")
+        .update(filesOf(use)[0]?.[1] ?? "")
+        .digest("hex"),
+      use,
+    ]),
+  );
+  for (const use of distinct.values()) spare.set(sizeOf(use), (spare.get(sizeOf(use)) ?? 0) - 1);
   const dropped = [];
   for (const use of framed.filter((each) => (spare.get(sizeOf(each)) ?? 0) < 0)) {
     const result = await attempt(typesetter, imageOf(use), filesOf(use));
