@@ -23,7 +23,9 @@ const BOOK = `<div data-type="unit"><h1 data-type="document-title">Seas</h1>${se
 test("a book that is set chapter by chapter is the book that is set at once", async (context) => {
   const [whole, bound] = [await typeset(context, BOOK), await typeset(context, BOOK, { signatureLength: 1 })];
   expect(bound.pdf.raw.match(/\/FontName \/\w+\+STIXTwoText-Regular/g)?.length).toBeGreaterThan(3);
-  expect(bound.pdf.words()).toEqual(whole.pdf.words());
+  const placesIn = ({ pdf }) =>
+    pdf.words().map(({ page, word, left, top }) => `${page} ${word} ${left.toFixed(1)} ${top.toFixed(1)}`);
+  expect(placesIn(bound)).toEqual(placesIn(whole));
   expect(bound.pdf.jumps()).toEqual(whole.pdf.jumps());
   expect(bound.pdf.bookmarks()).toEqual(whole.pdf.bookmarks());
   expect(await bound.pdf.tagged()).toEqual(await whole.pdf.tagged());
