@@ -35,7 +35,7 @@ function installation(context: TestContext, { kubernetes = {}, ...config }: Reco
 }
 
 const shell = (script: string, more = {}) => addedShellStep(script, { image, memoryMb: 64, ...more });
-const BUILD = ["build", tempFolder(tinyBook()), "--offline", "--formats", "web"];
+const BUILD = ["build", tempFolder(tinyBook()), "--offline", "--format", "web"];
 
 async function runningPod(step: string, not: string[] = []) {
   const isRunning = ({ metadata, status }) =>
@@ -55,7 +55,7 @@ test("one commit gives the same bytes under all three runners", async (context) 
       "build",
       book,
       "--offline",
-      "--formats",
+      "--format",
       "web,site,pdf,epub",
       "--runner",
       runner,
@@ -127,7 +127,9 @@ test("a step has no credentials but its own, and each way in which its pod can f
 });
 
 test("neither a cancel nor a killed command leaves a pod behind", async (context) => {
-  const site = installation(context, { steps: { endless: shell("sleep 600") } });
+  const { AWS_ACCESS_KEY_ID, AWS_SECRET_ACCESS_KEY } = stage.env;
+  await namespace.secret("store", { AWS_ACCESS_KEY_ID, AWS_SECRET_ACCESS_KEY });
+  const site = installation(context, { kubernetes: { storeSecret: "store" }, steps: { endless: shell("sleep 600") } });
   const cancelled = site.start(BUILD);
   await runningPod("endless");
   cancelled.child.kill("SIGINT");
