@@ -31,6 +31,11 @@ function testFor(filter: BuildFilter): (facts: BuildFacts) => boolean {
     words.every((word) => facts.text.includes(word));
 }
 
+/** What is in the text of each build that the filter passes. */
+function wordsOf({ q, commit, book, ref, repository }: BuildFilter): string[] {
+  return [q, commit, book, ref && shortRef(ref), repository].flatMap((text) => text?.toLowerCase().split(/\s+/) ?? []);
+}
+
 /** Finds builds, newest first. */
 export class BuildList {
   constructor(private readonly builds: Builds) {}
@@ -43,7 +48,7 @@ export class BuildList {
     // The record has the last word: it may have been removed or ended since it was indexed.
     const take = async (): Promise<unknown> =>
       found.push(...(await this.#records(ids.splice(0))).filter((record) => test(factsOf(record))));
-    for await (const { id } of this.builds.index.search(test, before)) {
+    for await (const { id } of this.builds.index.search(test, before, wordsOf(filter))) {
       if (found.length + ids.push(id) > limit) await take();
       if (found.length > limit) break;
     }

@@ -1,7 +1,7 @@
 import type { BuildRecord } from "../../schemas/build.ts";
 import { forEach, SharedWork } from "../../support/concurrency.ts";
 import type { ObjectStore } from "../objects.ts";
-import { type BuildFacts, factsOf, PART_SIZE, PARTS, type Part, Parts, partAt } from "./parts.ts";
+import { type BuildFacts, factsOf, mentionsAll, PART_SIZE, PARTS, type Part, Parts, partAt } from "./parts.ts";
 
 // The records stay the truth, and all of this can be made again from them. Whoever saves a record leaves a mark, and
 // whoever lists moves the marked builds that have ended into parts. A part is written before the marks and parts that
@@ -50,8 +50,12 @@ export class BuildIndex {
     this.#parts = new Parts(objects);
   }
 
-  /** The builds that pass `test`, newest first. A record may have gone since it was indexed. */
-  async *search(test: (facts: BuildFacts) => boolean, before?: string): AsyncGenerator<BuildFacts> {
+  /** The builds that pass `test`, newest first. It must pass none whose text lacks one of `words`. */
+  async *search(
+    test: (facts: BuildFacts) => boolean,
+    before?: string,
+    words: string[] = [],
+  ): AsyncGenerator<BuildFacts> {
     let last = before;
     const isWanted = (facts: BuildFacts): boolean => test(facts) && (!last || facts.id < last);
     try {
@@ -66,11 +70,12 @@ export class BuildIndex {
           last = facts.id;
           yield facts;
         }
-        if (part) found = [...found, ...(await this.#read(part))].filter(isWanted);
+        const more = part ? await this.#read(part) : [];
+        found = found.concat(mentionsAll(more, words) ? more : []).filter(isWanted);
       }
     } catch (error) {
       if (!(error instanceof PartGone)) throw error;
-      yield* this.search(test, last);
+      yield* this.search(test, last, words);
     }
   }
 

@@ -46,6 +46,16 @@ export function partAt(key: string): Part | undefined {
   return newest && oldest ? { key, newest, oldest, size: Number(size) } : undefined;
 }
 
+const texts = new WeakMap<BuildFacts[], string>();
+
+/** Whether each word is in the text of some build. One search of them all is many times as fast as one of each. */
+export function mentionsAll(facts: BuildFacts[], words: readonly string[]): boolean {
+  if (words.length === 0) return true;
+  const text = texts.get(facts) ?? facts.map((one) => one.text).join(" ");
+  texts.set(facts, text);
+  return words.every((word) => text.includes(word));
+}
+
 /** Reads and writes parts, and remembers what it has read. */
 export class Parts {
   readonly #known = new Map<string, BuildFacts[]>();
