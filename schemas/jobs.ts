@@ -46,7 +46,14 @@ export interface StepJob {
   /** The build whose result for this step is taken, if its files still exist. */
   reuseFrom?: string;
   /** The steps that can start when this one ends, whose containers may be started ahead. */
-  next: { key: string; name: string; memoryMb: number; timeoutSeconds?: number; network?: boolean }[];
+  next: {
+    key: string;
+    name: string;
+    memoryMb: number;
+    timeoutSeconds?: number;
+    network?: boolean;
+    isLater?: boolean;
+  }[];
 }
 
 export interface StepResult {

@@ -128,27 +128,31 @@ export class Run {
       repository: this.#records.get(SOURCE_STEP)?.output,
       keepOutput: record.command?.keepSteps,
       reuseFrom: reuse?.includes(step.key) ? record.retryOf : undefined,
-      next: this.#next(step).map(({ key, declaration: { name, memoryMb, timeoutSeconds, network } }) => ({
+      next: this.#next(step).map(({ key, declaration: { name, memoryMb, timeoutSeconds, network }, isLater }) => ({
         key,
         name,
         memoryMb,
         timeoutSeconds,
         network,
+        isLater,
       })),
     };
   }
 
-  /** The steps that wait only for this one and others that have begun, and whose containers can start ahead. */
-  #next(step: PlannedStep): Pick<PlannedStep, "key" | "declaration">[] {
-    const ready = this.#plan
-      .filter((later) => later.inputs.some(({ from }) => from.key === step.key))
-      .filter((later) => later.inputs.every(({ from }) => this.#started.has(from.key)));
+  /** The steps that wait only for this one and others that have begun, and those that then follow. */
+  #next(step: PlannedStep): (Pick<PlannedStep, "key" | "declaration"> & { isLater?: boolean })[] {
+    const after = (keys: string[]): PlannedStep[] =>
+      this.#plan
+        .filter(({ inputs }) => inputs.some(({ from }) => keys.includes(from.key)))
+        .filter(({ inputs }) => inputs.every(({ from }) => this.#started.has(from.key) || keys.includes(from.key)));
+    const ready = after([step.key]);
+    const later = after(ready.map(({ key }) => key)).map((one) => ({ ...one, isLater: true }));
     // While fetch runs there is no plan yet, but every build goes on with the first step that always runs.
     const likely =
       step.key === SOURCE_STEP
         ? this.job.steps.filter(({ name, onlyIf }) => name !== step.key && !onlyIf).slice(0, 1)
         : [];
-    const next = [...ready, ...likely.map((declaration) => ({ key: declaration.name, declaration }))];
+    const next = [...ready, ...later, ...likely.map((declaration) => ({ key: declaration.name, declaration }))];
     return next.filter(({ declaration }) => !isPublishing(declaration) && !declaration.custom?.image);
   }
 }

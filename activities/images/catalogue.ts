@@ -68,10 +68,15 @@ export class Catalogue {
     const assets = this.assets(name).map((file) => [file, hashFile(assetPath(file)).hash]);
     const packages = this.packages(name).map(({ place, version }) => [place, version]);
     const hash = sha256(
-      JSON.stringify([this.#entry(name).bundle, assets, packages, NODE_FLAGS, process.version, process.arch]),
+      JSON.stringify([this.#entry(name).bundle, assets, packages, this.nodeFlags(name), process.version, process.arch]),
     );
     this.#hashes.set(name, hash);
     return hash;
+  }
+
+  /** The pod's helper keeps nothing in memory, and a large heap would only slow its start. */
+  nodeFlags(name: string): string[] {
+    return name === this.podHelper ? [] : NODE_FLAGS;
   }
 
   /** Such as `bake:0123456789abcdef`, below `nisaba/` in an engine or below a registry's path. */

@@ -7,7 +7,7 @@ import { SharedWork } from "../../support/concurrency.ts";
 import { messageOf, UsageError } from "../../support/errors.ts";
 import { proxyEnvironment } from "../../support/proxy.ts";
 import { archive, type Entry } from "./archive.ts";
-import { type Catalogue, filesBelow, NODE_FLAGS } from "./catalogue.ts";
+import { type Catalogue, filesBelow } from "./catalogue.ts";
 import { credentialsFor } from "./credentials.ts";
 import { gitHelpers, inImage, localBase } from "./local-base.ts";
 
@@ -146,7 +146,10 @@ export class Images {
     }
     await this.#build(
       tag,
-      [...lines, `ENTRYPOINT ${JSON.stringify(["node", ...NODE_FLAGS, `/app/${catalogue.entryPoint(step)}`])}`],
+      [
+        ...lines,
+        `ENTRYPOINT ${JSON.stringify(["node", ...catalogue.nodeFlags(step), `/app/${catalogue.entryPoint(step)}`])}`,
+      ],
       files,
     );
   }

@@ -45,7 +45,7 @@ export class LocalRunner implements Runner {
     const { folder } = sandbox;
     try {
       await stageInputs(artifacts, run, folder);
-      for (const next of run.next) this.warm(next);
+      for (const next of run.next) if (!next.isLater) this.warm(next);
       const ending = { ...(await exitOf(sandbox, run)), report: reportIn(folder) };
       // The others may have ended with it, as when the engine was restarted.
       if (ending.status > 1) await this.#reserve.empty();

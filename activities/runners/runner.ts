@@ -13,6 +13,8 @@ export interface ProcessSpec {
   memoryMb: number;
   /** For a pod, whose deadline is set when it is made. */
   timeoutSeconds?: number;
+  /** Another step comes before it, so only what is as slow to start as a pod is worth starting yet. */
+  isLater?: boolean;
   network?: boolean;
   custom?: CustomStep;
   /** Lets the process runner use the user's home folder, with its SSH keys and git settings. */

@@ -89,8 +89,11 @@ test("a signed hook publishes a book, through a killed pod, a killed worker and 
 
   // It is for the manifests to make it restricted.
   const namespace = await openNamespace(stage, "privileged");
-  context.onTestFinished(() => namespace.remove());
-  context.onTestFailed(async () => console.log(await namespace.kubectl("logs", "--selector", "app", "--tail", "40")));
+  context.onTestFinished(async ({ task }) => {
+    if (task.result?.state === "fail")
+      console.log(await namespace.kubectl("logs", "--selector", "app", "--tail", "40"));
+    await namespace.remove();
+  });
   const { AWS_ACCESS_KEY_ID, AWS_SECRET_ACCESS_KEY } = stage.env;
   await namespace.secret("nisaba-server", { AWS_ACCESS_KEY_ID, AWS_SECRET_ACCESS_KEY, OPERATOR_KEY: KEY, HOOK_SECRET });
   await namespace.secret("nisaba-worker", { AWS_ACCESS_KEY_ID, AWS_SECRET_ACCESS_KEY, FORGE_TOKEN: TOKEN });
@@ -110,7 +113,9 @@ test("a signed hook publishes a book, through a killed pod, a killed worker and 
   await expect(namespace.kubectl("get", "secrets", ...asWorker)).rejects.toThrow(/forbidden/);
   await namespace.kubectl("wait", "--for=condition=Available", "deployments", "--all", "--timeout=400s");
 
-  const server = `http://${await namespace.kubectl("get", "service", "nisaba-server", "--output", "jsonpath={.spec.clusterIP}")}`;
+  // A node need not have a route to a Service's own address, so this asks the pod behind it.
+  const behind = ["--selector", "kubernetes.io/service-name=nisaba-server", "--output", "jsonpath={..addresses[0]}"];
+  const server = `http://${await namespace.kubectl("get", "endpointslices", ...behind)}:8080`;
   const ask = (path: string) => call(server + path, { headers: { authorization: `Key ${KEY}` } });
   await until("the Service", async () => (await ask("/readyz")).status === 200, 500);
   const push = { ref: "refs/heads/main", after, repository: { full_name: "owner/book", default_branch: "main" } };
