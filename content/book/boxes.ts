@@ -3,13 +3,14 @@ import { typeOf } from "./markup.ts";
 
 /** How a kind of note differs from the others. Its shape tells it apart where there is no colour. */
 export interface Tone {
-  /** One of `TONE_COLOURS`, or "accent" for the book's own. */
+  /** One of `TONE_COLOURS`. For "accent", a format may have the book's own. */
   colour: string;
   shape: "bar" | "frame" | "band";
 }
 
 /** Each can be read on white, and under white. The style sheets of the site and the EPUB have the same. */
 export const TONE_COLOURS: Readonly<Record<string, string>> = {
+  accent: "#a8480f",
   teal: "#0b6a70",
   purple: "#6b3fa0",
   olive: "#5a6512",

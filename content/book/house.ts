@@ -17,8 +17,17 @@ const ICONS = new Map(
 
 export function settleHouseMarkup(element: XmlElement): void {
   if (element.name === "pre") settleListing(element);
+  else if (element.hasClass("token")) leadWithToken(element);
   else if (element.hasClass("os-icons")) writeIcons(element);
   else if (/^(problem|exercise-question|(question-)?solution)$/.test(typeOf(element) ?? "")) joinPrefix(element);
+}
+
+/** Authors put a line break before an item's "ⓑ" to make room, and the item would then get a number too. */
+function leadWithToken(token: XmlElement): void {
+  const siblings = token.parent?.name === "li" ? token.parent.children : [];
+  const before = siblings.slice(0, siblings.indexOf(token)).filter((node) => !isBlank(node));
+  if (before.every((node) => node.kind === "element" && typeOf(node) === "newline" && !node.attr("id")))
+    for (const node of before) node.remove();
 }
 
 function writeIcons(icons: XmlElement): void {

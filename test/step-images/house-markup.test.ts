@@ -28,6 +28,7 @@ const CONTENT = `<para id="a" class="public-domain">Quoted<footnote id="n" class
 <para id="b" class="student-sample">Written</para>
 <para id="c" class="annotation visual-icon">Looking</para><para id="d" class="annotation auditory-icon">Listening</para>
 <note id="e" class="drill"><para id="e1">One</para></note><note id="f" class="lab"><para id="f1">Two</para></note>
+<list id="i" class="circled" list-type="enumerated"><item><span class="token">ⓐ</span>Fore</item><item><newline/><span class="token">ⓑ</span>Aft</item></list>
 <list id="g" class="stepwise" list-type="enumerated"><item><para id="g1">Moor.</para></item></list>
 ${table("outer", cells("Start", picture) + cells("Inside", table("inner", cells("Oban", "May"), 'class="unnumbered"')))}
 ${table("wide", cells('<entry rotate="1">Depth</entry>', '<entry align="char" char=",">1,25</entry>') + cells('<code id="k">finally</code>', '<entry align="char" char=",">30,5</entry>'), 'orient="land"')}
@@ -55,7 +56,13 @@ test.for(["site", "epub", "docx", "pdf"] as const)(
   async (format, context) => {
     if (format === "pdf") need(context, "poppler-utils", findProgram("pdftotext"));
     const { text } = await read(steps, format);
-    for (const phrase of [/👁 Looking/, /👂 Listening/, /EB1\. Post it\./, /Sources.{0,40} 1\.? Almanac of 1802/])
+    for (const phrase of [
+      /👁 Looking/,
+      /👂 Listening/,
+      /Fore b Aft/,
+      /EB1\. Post it\./,
+      /Sources.{0,40} 1\.? Almanac of 1802/,
+    ])
       expect(text).toMatch(phrase);
   },
 );

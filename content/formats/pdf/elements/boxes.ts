@@ -36,7 +36,12 @@ export const renderNote: Handler = (note, scope) => {
   const { notes, accent, primary } = scope.writer.design.colors;
   const own = note.classes().find((name) => Object.hasOwn(notes, name));
   const usual = typeOf(note) === "note" && !isStatement(note) ? accent : primary;
-  return boxed("note", note, (own && notes[own]) || TONE_COLOURS[toneOf(note)?.colour ?? ""] || usual, scope);
+  return boxed(
+    "note",
+    note,
+    (own && notes[own]) || { ...TONE_COLOURS, accent }[toneOf(note)?.colour ?? ""] || usual,
+    scope,
+  );
 };
 
 /** Definitions and rules belong to the main text, and share its colour. Other notes are asides. */
