@@ -33,7 +33,7 @@ function progress(service: Service, rebuild: Rebuild): Html {
   const done = items.length - counts.running - counts.waiting;
   const summary = Object.entries(counts).flatMap(([name, number]) => (number ? `${number} ${name}` : []));
   const sorted = items.toSorted((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));
-  return html`<p data-news="The rebuild is ${status}.">${status === "stopped" ? html`<span class="badge cancelled">stopped</span>` : badge(status)}
+  return html`<p class="lead" data-news="The rebuild is ${status}.">${status === "stopped" ? html`<span class="badge cancelled">stopped</span>` : badge(status)}
       <progress max="${items.length}" value="${done}" aria-label="${done} of ${items.length} done"></progress>
       ${count(items.length, "build")}: ${summary.join(", ")}. Started ${ago(createdAt)} by ${by}.</p>
     <div class="card"><table class="builds">
@@ -50,7 +50,7 @@ async function rebuildPage(service: Service, { role }: Caller): Promise<Page> {
     ? button("stop", "Stop")
     : [isUnfinished && button("resume", "Resume", true), button("start", "Rebuild every live book", !isUnfinished)];
   const body = html`<div class="heading"><h1>Rebuild</h1>${role === "operator" && html`<div class="actions">${actions}</div>`}</div>
-    <p>A rebuild makes every live book again from its live commit, and publishes it. Use it after an upgrade. Other builds go first.</p>
+    <p class="lead">A rebuild makes every live book again from its live commit, and publishes it. Use it after an upgrade. Other builds go first.</p>
     ${rebuild && progress(service, rebuild)}`;
   return { title: "Rebuild", body, refreshSeconds: isRunning ? 3 : 15 };
 }

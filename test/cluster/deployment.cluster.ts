@@ -132,8 +132,11 @@ test("a signed hook publishes a book, through a killed pod, a killed worker and 
   expect(JSON.stringify(first)).not.toMatch(new RegExp(`${TOKEN}|${AWS_SECRET_ACCESS_KEY}|serviceaccount/|secretRef`));
   await until("the live log", async () => (await ask(`/ui/builds/${id}/steps/fetch`)).text.includes("Fetching "), 500);
   await namespace.kubectl("delete", "pod", first.metadata.name);
-  const second = await fetching(2);
-  await namespace.kubectl("delete", "pod", second.metadata.ownerReferences[0].name, "--force", "--grace-period=0");
+  const worker = (await fetching(2)).metadata.ownerReferences[0].name;
+  // Nothing in a container can send SIGKILL to its first process, but a second signal ends a worker just as abruptly.
+  const kill = "process.kill(1, 'SIGTERM'); process.kill(1, 'SIGINT')";
+  await namespace.kubectl("exec", worker, "--", "node", "-e", kill).catch(() => undefined);
+  await namespace.kubectl("delete", "pod", worker, "--force", "--grace-period=0");
   const old = (await fetching(3)).metadata.ownerReferences[0].name;
   const { nisabaVersion } = (await ask(`/api/builds/${id}`)).json;
   await namespace.kubectl("set", "env", "deployment/nisaba-worker", "NISABA_VERSION_NAME=next");
