@@ -36,3 +36,7 @@ export function printedAddressOf(link: XmlElement): string | undefined {
 function readable(address: string): string {
   return address.replace(/%C[3-5]%[89AB][\dA-F]/gi, decodeURIComponent);
 }
+
+export function webAddress(pageUrl: string, book: string, page: string): string {
+  return pageUrl.replaceAll("{book}", encodeURIComponent(book)).replaceAll("{page}", page);
+}

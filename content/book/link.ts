@@ -3,6 +3,7 @@ import type { BookMetadata } from "../../schemas/web.ts";
 import { pageHref, pagesOf, percentDecode, uuidOf } from "../../schemas/web-names.ts";
 import type { Report } from "../diagnostics/index.ts";
 import { NS, type XmlElement } from "../xml/index.ts";
+import { webAddress } from "./addresses.ts";
 import { unlink } from "./baked.ts";
 import { outlineOf } from "./outline.ts";
 import { linkedBookNotOnline, linkedPageMissing, linkedPlaceMissing } from "./problems.ts";
@@ -72,8 +73,4 @@ function linkToOtherBook(link: XmlElement, uuid: string, id: string, { books, re
       : webAddress(pageUrl, book.slug, slug) + (fragment && `#${encodeURIComponent(fragment)}`);
   link.setAttr("href", href);
   link.setAttr("data-book-uuid", book.id).setAttr("data-book-slug", book.slug).setAttr("data-page-slug", slug);
-}
-
-export function webAddress(pageUrl: string, book: string, page: string): string {
-  return pageUrl.replaceAll("{book}", encodeURIComponent(book)).replaceAll("{page}", page);
 }

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { percentDecode, readPageHref } from "../../../schemas/web-names.ts";
 import { assetPath } from "../../../support/assets.ts";
+import { webAddress } from "../../book/addresses.ts";
 import { hasType, isPage } from "../../book/baked.ts";
-import { webAddress } from "../../book/link.ts";
 import { mendNesting } from "../../book/nesting.ts";
 import { h, NS, POSITION_ATTRIBUTE, serialize, type XmlElement } from "../../xml/index.ts";
 

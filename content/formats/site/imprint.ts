@@ -1,7 +1,7 @@
 import type { Publishing } from "../../../schemas/hand-offs/publishing.ts";
 import type { BookMetadata } from "../../../schemas/web.ts";
+import { webAddress } from "../../book/addresses.ts";
 import { type Credits, hasDate, licenceWithVersion, logoOf } from "../../book/index.ts";
-import { webAddress } from "../../book/link.ts";
 import { escapeAttribute, escapeText } from "../../xml/index.ts";
 import type { SiteFile } from "./assets.ts";
 import type { Entry } from "./contents.ts";

@@ -1,7 +1,7 @@
 import { uuid5 } from "../../../support/uuid.ts";
 import { licenceName } from "../../assemble/licence.ts";
+import { webAddress } from "../../book/addresses.ts";
 import { imprintOf, licenceWithVersion } from "../../book/imprint.ts";
-import { webAddress } from "../../book/link.ts";
 import type { Report } from "../../diagnostics/index.ts";
 import { type Language, wordsFor } from "../../languages/index.ts";
 import { type Content, createElement, NS, serialize, type XmlElement } from "../../xml/index.ts";

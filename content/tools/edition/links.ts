@@ -1,4 +1,4 @@
-import { webAddress } from "../../book/link.ts";
+import { webAddress } from "../../book/addresses.ts";
 import type { Report } from "../../diagnostics/index.ts";
 import { extentOf } from "../../source/repository/extent.ts";
 import type { Link, Page } from "../../source/repository/index.ts";
