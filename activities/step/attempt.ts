@@ -1,9 +1,9 @@
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import type { StepJob, StepResult } from "../../schemas/jobs.ts";
-import { isPassable, NOT_PUBLISHED, passOver } from "../../schemas/keep-going.ts";
 import { SOURCE_STEP } from "../../schemas/step.ts";
 import type { PinOwner } from "../../store/artifacts.ts";
 import { encodeTree, type Tree, treeBytes, treeDigest } from "../../store/tree.ts";
+import { isPassable, NOT_PUBLISHED, passOver } from "../../support/keep-going.ts";
 import { needsHost } from "../../support/sources.ts";
 import { listingsOf } from "../hand-off/tasks.ts";
 import { describeViolation } from "../hand-off/violation.ts";

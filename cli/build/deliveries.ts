@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import type { BuildRecord } from "../../schemas/build.ts";
-import { stamp } from "../../schemas/stamp.ts";
 import { SOURCE_STEP, type StepDeclaration } from "../../schemas/step.ts";
 import type { Artifacts } from "../../store/artifacts.ts";
 import { sha256 } from "../../store/disk.ts";
+import { stamp } from "../../support/stamp.ts";
 import type { Delivery } from "./written.ts";
 
 const TEXT = /\.(xhtml|xml|cnxml|json)$/;

@@ -1,8 +1,8 @@
 import { relative } from "node:path";
 import type { BuildRecord } from "../../schemas/build.ts";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
-import { isPassable } from "../../schemas/keep-going.ts";
 import { EXIT } from "../../support/exit-status.ts";
+import { isPassable } from "../../support/keep-going.ts";
 import { formatDiagnostic, printDiagnostics } from "../diagnostics.ts";
 import { count, paint, printable } from "../terminal.ts";
 import { label } from "./progress.ts";

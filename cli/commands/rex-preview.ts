@@ -4,8 +4,8 @@ import type { Command } from "commander";
 import mime from "mime";
 import { folderSource, RepositoryFiles } from "../../content/source/repository/index.ts";
 import { readArchive } from "../../content/tools/archives/books.ts";
-import { bookFile, pagesOf, percentDecode } from "../../schemas/web-names.ts";
 import { messageOf, UsageError } from "../../support/errors.ts";
+import { bookFile, pagesOf, percentDecode } from "../../support/web-names.ts";
 import { listen, toPort } from "../preview/listening.ts";
 import { printable } from "../terminal.ts";
 

@@ -6,8 +6,8 @@ import { composedOf } from "../../content/source/repository/composed.ts";
 import type { PreviewSite } from "../../content/tools/preview/book-site.ts";
 import type { BookPreview, Preview } from "../../content/tools/preview/preview.ts";
 import { escapeAttribute, escapeText } from "../../content/xml/index.ts";
-import { UNSTAMPED } from "../../schemas/stamp.ts";
-import { percentDecode } from "../../schemas/web-names.ts";
+import { UNSTAMPED } from "../../support/stamp.ts";
+import { percentDecode } from "../../support/web-names.ts";
 import { count } from "../terminal.ts";
 
 /** What a browser has open: the UUIDs of a book and of a page, which stay when their addresses change. */

@@ -1,4 +1,4 @@
-import { UNSTAMPED } from "../../schemas/stamp.ts";
+import { UNSTAMPED } from "../../support/stamp.ts";
 import type { Collection, TocEntry } from "../source/repository/index.ts";
 import { type Content, h, isElement, markPosition, positionOf, type XmlElement, type XmlNode } from "../xml/index.ts";
 import { oneLine } from "../xml/text.ts";

@@ -1,6 +1,6 @@
 import type { LinkTargets } from "../../schemas/hand-offs/link-targets.ts";
 import type { BookMetadata } from "../../schemas/web.ts";
-import { pageHref, pagesOf, percentDecode, uuidOf } from "../../schemas/web-names.ts";
+import { pageHref, pagesOf, percentDecode, uuidOf } from "../../support/web-names.ts";
 import type { Report } from "../diagnostics/index.ts";
 import { NS, type XmlElement } from "../xml/index.ts";
 import { webAddress } from "./addresses.ts";

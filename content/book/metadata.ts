@@ -1,8 +1,8 @@
 import type { BakedMetadata } from "../../schemas/hand-offs/baked-metadata.ts";
 import type { LinkTargets } from "../../schemas/hand-offs/link-targets.ts";
 import type { BookMetadata, TreeNode } from "../../schemas/web.ts";
-import { bookFile } from "../../schemas/web-names.ts";
 import { slugify } from "../../support/slug.ts";
+import { bookFile } from "../../support/web-names.ts";
 import type { Report } from "../diagnostics/index.ts";
 import { escapeText, innerXml, POSITION_ATTRIBUTE, type Position, positionOf } from "../xml/index.ts";
 import { metadataOf, metadataValue } from "./baked.ts";

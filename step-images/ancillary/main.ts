@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { ancillaryFiles } from "../../content/formats/ancillary/index.ts";
 import type { Ancillaries } from "../../schemas/hand-offs/ancillaries.ts";
-import { stamp, UNSTAMPED } from "../../schemas/stamp.ts";
 import type { Commit } from "../../schemas/step.ts";
-import { GENERIC_SHEET, OPENSTAX_PAGE_URL } from "../../schemas/web-names.ts";
+import { stamp, UNSTAMPED } from "../../support/stamp.ts";
+import { GENERIC_SHEET, OPENSTAX_PAGE_URL } from "../../support/web-names.ts";
 import type { Step } from "../runtime/step.ts";
 import { suppliedSheet } from "../runtime/web-sheet.ts";
 

@@ -1,7 +1,7 @@
 import { parseBaked } from "../../content/book/baked.ts";
 import { disassemble, writeDocument } from "../../content/formats/web/disassemble.ts";
 import type { DisassembledMetadata } from "../../schemas/hand-offs/disassembled-metadata.ts";
-import { bookFile, pageFile } from "../../schemas/web-names.ts";
+import { bookFile, pageFile } from "../../support/web-names.ts";
 import { retouchOr } from "../runtime/retouch.ts";
 import type { Step } from "../runtime/step.ts";
 

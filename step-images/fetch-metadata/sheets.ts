@@ -10,8 +10,8 @@ import {
 } from "../../content/source/repository/index.ts";
 import { digestOf, findWebSheet } from "../../content/source/web-sheets/index.ts";
 import type { WebSheets } from "../../schemas/hand-offs/web-sheets.ts";
-import { GENERIC_SHEET } from "../../schemas/web-names.ts";
 import { UsageError } from "../../support/errors.ts";
+import { GENERIC_SHEET } from "../../support/web-names.ts";
 import type { InputFolder } from "../runtime/folders.ts";
 import type { StepContext } from "../runtime/step.ts";
 

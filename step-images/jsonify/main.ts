@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { archiveFiles } from "../../content/formats/web/archive.ts";
 import type { DisassembledMetadata } from "../../schemas/hand-offs/disassembled-metadata.ts";
-import { stamp } from "../../schemas/stamp.ts";
 import type { Commit } from "../../schemas/step.ts";
+import { stamp } from "../../support/stamp.ts";
 import type { Step } from "../runtime/step.ts";
 import { suppliedSheet } from "../runtime/web-sheet.ts";
 

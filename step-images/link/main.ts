@@ -8,7 +8,7 @@ import type { Report } from "../../content/diagnostics/index.ts";
 import { NS } from "../../content/xml/index.ts";
 import { serializeFile } from "../../content/xml/serialize.ts";
 import type { Publishing } from "../../schemas/hand-offs/publishing.ts";
-import { bookOf } from "../../schemas/web-names.ts";
+import { bookOf } from "../../support/web-names.ts";
 import type { InputFolder } from "../runtime/folders.ts";
 import { retouchOr } from "../runtime/retouch.ts";
 import type { Step, StepContext } from "../runtime/step.ts";

@@ -1,8 +1,8 @@
 import { convertPictures, withPrepared } from "../../content/book/convert-pictures.ts";
 import type { BookSource, FormatTraits } from "../../content/book/index.ts";
 import { parseXml } from "../../content/xml/index.ts";
-import { stamp } from "../../schemas/stamp.ts";
 import type { Commit } from "../../schemas/step.ts";
+import { stamp } from "../../support/stamp.ts";
 import { readListing } from "./listings.ts";
 import { readPrepared } from "./pictures.ts";
 import { readPublishing } from "./publishing.ts";

@@ -3,9 +3,9 @@ import { hasDate } from "../../content/book/imprint.ts";
 import { STAND_INS, type Stamp, type Stamper } from "../../content/book/stamps.ts";
 import type { Diagnostic } from "../../content/diagnostics/index.ts";
 import { directionOfLanguage } from "../../content/languages/index.ts";
-import { UNSTAMPED } from "../../schemas/stamp.ts";
 import type { Commit } from "../../schemas/step.ts";
-import { bookOf } from "../../schemas/web-names.ts";
+import { UNSTAMPED } from "../../support/stamp.ts";
+import { bookOf } from "../../support/web-names.ts";
 import { InputFolder, OutputFolder } from "./folders.ts";
 import type { Step, StepContext } from "./step.ts";
 

@@ -9,7 +9,7 @@ import { webStyleSheet } from "../../content/formats/web/styles/index.ts";
 import { escapeAttribute, h, POSITION_ATTRIBUTE, parseXml, type XmlElement } from "../../content/xml/index.ts";
 import type { WebBook } from "../../schemas/hand-offs/web-book.ts";
 import type { WebPage } from "../../schemas/hand-offs/web-page.ts";
-import { pageFile, pagesOf, uuidOf } from "../../schemas/web-names.ts";
+import { pageFile, pagesOf, uuidOf } from "../../support/web-names.ts";
 import { readListing } from "../runtime/listings.ts";
 import { readPrepared } from "../runtime/pictures.ts";
 import { readPublishing } from "../runtime/publishing.ts";

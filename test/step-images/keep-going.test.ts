@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Preview } from "../../content/tools/preview/preview.ts";
-import { passOver } from "../../schemas/keep-going.ts";
+import { passOver } from "../../support/keep-going.ts";
 import { book, COLLECTION, changed, check, M1 } from "../content/source/checks/support.ts";
 import { page, png, repositoryFiles } from "../support/books.ts";
 import { tempFolder } from "../support/folders.ts";

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { UNSTAMPED } from "../../schemas/stamp.ts";
+import { UNSTAMPED } from "../../support/stamp.ts";
 import { page, png, repositoryFiles, uuidOf } from "../support/books.ts";
 import { tempFolder } from "../support/folders.ts";
 import { Steps, TEST_COMMIT } from "../support/steps.ts";

@@ -4,11 +4,11 @@ import { checkHandOff } from "../../activities/hand-off/check.ts";
 import { Files } from "../../activities/hand-off/files.ts";
 import { parseXml } from "../../content/xml/index.ts";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
-import { passOver } from "../../schemas/keep-going.ts";
 import { PASSED_ON_FILE, type StepDeclaration, type StepParams } from "../../schemas/step.ts";
 import { InputFolder } from "../../step-images/runtime/folders.ts";
 import { performStep, type Secrets } from "../../step-images/runtime/step.ts";
 import { matcher } from "../../support/globs.ts";
+import { passOver } from "../../support/keep-going.ts";
 import { listFiles, tempFolder, writeFiles } from "./folders.ts";
 
 export const TEST_COMMIT = { version: "abc1234", date: "2024-05-17T09:30:00+00:00" };

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { percentDecode } from "../../../schemas/web-names.ts";
+import { percentDecode } from "../../../support/web-names.ts";
 import type { Rule, Violation } from "../rule.ts";
 
 /** The page of an ancillary is well-formed, and its own folder has every file and id that it refers to. */

@@ -1,6 +1,6 @@
 import { NS, type XmlElement } from "../../../content/xml/index.ts";
 import type { BookMetadata } from "../../../schemas/web.ts";
-import { bookOf, pagesOf, readPageHref, uuidOf } from "../../../schemas/web-names.ts";
+import { bookOf, pagesOf, readPageHref, uuidOf } from "../../../support/web-names.ts";
 import { isReworded, type Reach, type Rule, type Violation } from "../rule.ts";
 
 const MARKS = ["/contents/", "data-book-uuid", "data-needs-rex-link"];

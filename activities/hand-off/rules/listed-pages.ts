@@ -1,5 +1,5 @@
 import type { DisassembledMetadata } from "../../../schemas/hand-offs/disassembled-metadata.ts";
-import { bookFile, pageFile, pagesOf, uuidOf } from "../../../schemas/web-names.ts";
+import { bookFile, pageFile, pagesOf, uuidOf } from "../../../support/web-names.ts";
 import type { Rule } from "../rule.ts";
 
 /** Each page of the book's tree was disassembled, under the slug that the tree gives it. */

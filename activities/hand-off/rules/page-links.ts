@@ -1,5 +1,5 @@
 import type { XmlElement } from "../../../content/xml/index.ts";
-import { percentDecode, readPageHref } from "../../../schemas/web-names.ts";
+import { percentDecode, readPageHref } from "../../../support/web-names.ts";
 import type { Files } from "../files.ts";
 import { isReworded, type Reach, type Rule } from "../rule.ts";
 

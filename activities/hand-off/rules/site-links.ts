@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path/posix";
 import { isDeepStrictEqual } from "node:util";
-import { percentDecode } from "../../../schemas/web-names.ts";
+import { percentDecode } from "../../../support/web-names.ts";
 import type { Files } from "../files.ts";
 import { isReworded, type Reach, type Rule } from "../rule.ts";
 

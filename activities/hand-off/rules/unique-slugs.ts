@@ -1,4 +1,4 @@
-import { bookOf, pagesOf, uuidOf } from "../../../schemas/web-names.ts";
+import { bookOf, pagesOf, uuidOf } from "../../../support/web-names.ts";
 import type { Rule } from "../rule.ts";
 
 /** No two pages of the baked metadata's tree share a slug or an id. */

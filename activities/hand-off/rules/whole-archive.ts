@@ -1,6 +1,6 @@
 import type { WebBook } from "../../../schemas/hand-offs/web-book.ts";
-import { UNSTAMPED } from "../../../schemas/stamp.ts";
-import { bookFile, pageFile, pagesOf, percentDecode, uuidOf } from "../../../schemas/web-names.ts";
+import { UNSTAMPED } from "../../../support/stamp.ts";
+import { bookFile, pageFile, pagesOf, percentDecode, uuidOf } from "../../../support/web-names.ts";
 import type { Rule } from "../rule.ts";
 
 const RESOURCE = /<[^<>]* (?:src|href|data|poster)="\.\.\/(resources\/[^"#?]*)/g;

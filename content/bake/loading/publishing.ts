@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import mime from "mime";
 import type { Brand } from "../../../schemas/brand.ts";
 import type { Publishing } from "../../../schemas/hand-offs/publishing.ts";
-import { OPENSTAX_PAGE_URL } from "../../../schemas/web-names.ts";
+import { OPENSTAX_PAGE_URL } from "../../../support/web-names.ts";
 import { BookError, type Place, type Report } from "../../diagnostics/index.ts";
 import { nearest } from "../../diagnostics/suggest.ts";
 import {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { percentDecode, readPageHref } from "../../../schemas/web-names.ts";
 import { assetPath } from "../../../support/assets.ts";
+import { percentDecode, readPageHref } from "../../../support/web-names.ts";
 import { webAddress } from "../../book/addresses.ts";
 import { hasType, isPage } from "../../book/baked.ts";
 import { mendNesting } from "../../book/nesting.ts";

@@ -1,5 +1,5 @@
 import { extname } from "node:path/posix";
-import { percentDecode, readPageHref } from "../../../schemas/web-names.ts";
+import { percentDecode, readPageHref } from "../../../support/web-names.ts";
 import { describePicture, type ResourceFacts } from "../../book/pictures.ts";
 import type { XmlElement } from "../../xml/index.ts";
 

@@ -1,5 +1,5 @@
 import type { TreeNode } from "../../../schemas/web.ts";
-import { uuidOf } from "../../../schemas/web-names.ts";
+import { uuidOf } from "../../../support/web-names.ts";
 import { isFootnoteCall, isMath, plainText } from "../../book/index.ts";
 import { escapeText, h, NS, parseFragment, serialize, type XmlElement } from "../../xml/index.ts";
 import { toMathmlCore } from "./math/index.ts";

@@ -1,9 +1,9 @@
 import type { DisassembledMetadata } from "../../../schemas/hand-offs/disassembled-metadata.ts";
 import type { WebBook } from "../../../schemas/hand-offs/web-book.ts";
 import type { WebPage } from "../../../schemas/hand-offs/web-page.ts";
-import { stamp } from "../../../schemas/stamp.ts";
 import type { Commit } from "../../../schemas/step.ts";
-import { bookFile, pageFile, STYLE_HREF } from "../../../schemas/web-names.ts";
+import { stamp } from "../../../support/stamp.ts";
+import { bookFile, pageFile, STYLE_HREF } from "../../../support/web-names.ts";
 
 /** The version of the layout that `META-INF/books.xml` describes. There has only been one. */
 const REPOSITORY_SCHEMA_VERSION = 1;

@@ -1,6 +1,6 @@
 import type { BakedMetadata } from "../../../schemas/hand-offs/baked-metadata.ts";
 import type { BookMetadata, PageFields } from "../../../schemas/web.ts";
-import { bookOf, pageHref, percentDecode, STYLE_HREF } from "../../../schemas/web-names.ts";
+import { bookOf, pageHref, percentDecode, STYLE_HREF } from "../../../support/web-names.ts";
 import { hasType, ID_LISTS, unlink } from "../../book/baked.ts";
 import { type Outline, type OutlineNode, type OutlinePage, outlineOf } from "../../book/outline.ts";
 import { placesOf, type WebPlace } from "../../book/places.ts";

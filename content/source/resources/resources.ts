@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { Sidecar } from "../../../schemas/hand-offs/sidecar.ts";
-import { UNSTAMPED } from "../../../schemas/stamp.ts";
+import { UNSTAMPED } from "../../../support/stamp.ts";
 import { iframeFiles, isInside, type Repository } from "../repository/index.ts";
 import { describeResource } from "./sidecar.ts";
 

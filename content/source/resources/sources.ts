@@ -1,5 +1,5 @@
 import { posix, win32 } from "node:path";
-import { UNSTAMPED } from "../../../schemas/stamp.ts";
+import { UNSTAMPED } from "../../../support/stamp.ts";
 import type { Report } from "../../diagnostics/index.ts";
 import { escapeText, NS, type XmlElement } from "../../xml/index.ts";
 import { missingFile } from "../checks/page/problems.ts";

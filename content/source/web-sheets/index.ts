@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
-import { GENERIC_SHEET } from "../../../schemas/web-names.ts";
+import { GENERIC_SHEET } from "../../../support/web-names.ts";
 import type { Report } from "../../diagnostics/index.ts";
 import { SourceText } from "../../xml/index.ts";
 import { isInside, joinPath, type RepositoryFiles } from "../repository/index.ts";

@@ -1,5 +1,5 @@
 import type { BookMetadata } from "../../../schemas/web.ts";
-import { pagesOf, uuidOf } from "../../../schemas/web-names.ts";
+import { pagesOf, uuidOf } from "../../../support/web-names.ts";
 
 /** As REX keeps it: a reader who asks for `pathname` is sent to the page's present address. */
 export interface Redirect {

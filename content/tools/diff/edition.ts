@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { BookMetadata } from "../../../schemas/web.ts";
-import { bookFile } from "../../../schemas/web-names.ts";
+import { bookFile } from "../../../support/web-names.ts";
 import { readArchive } from "../archives/books.ts";
 
 /** One side of a comparison: baked books, as the pages of a web archive. */

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { BookMetadata } from "../../../schemas/web.ts";
-import { pageFile } from "../../../schemas/web-names.ts";
 import { UsageError } from "../../../support/errors.ts";
+import { pageFile } from "../../../support/web-names.ts";
 import { parseXml } from "../../xml/index.ts";
 import type { Edition } from "./edition.ts";
 import { pairUp } from "./matching.ts";

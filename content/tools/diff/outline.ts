@@ -1,5 +1,5 @@
 import type { BookMetadata, TreeNode } from "../../../schemas/web.ts";
-import { uuidOf } from "../../../schemas/web-names.ts";
+import { uuidOf } from "../../../support/web-names.ts";
 import { plainText } from "../../book/text.ts";
 import { h, parseFragment } from "../../xml/index.ts";
 import { align, pairUp } from "./matching.ts";

@@ -1,7 +1,7 @@
 import type { BakedMetadata } from "../../../schemas/hand-offs/baked-metadata.ts";
 import type { H5pExercises } from "../../../schemas/hand-offs/h5p.ts";
 import type { Publishing } from "../../../schemas/hand-offs/publishing.ts";
-import { bookOf } from "../../../schemas/web-names.ts";
+import { bookOf } from "../../../support/web-names.ts";
 import { assembleBook, assembledMetadata } from "../../assemble/index.ts";
 import { publishingOfBook } from "../../bake/loading/book-publishing.ts";
 import { resourceNameOf } from "../../bake/loading/disk.ts";

@@ -1,5 +1,5 @@
 import type { BookMetadata } from "../../../schemas/web.ts";
-import { pagesOf, uuidOf } from "../../../schemas/web-names.ts";
+import { pagesOf, uuidOf } from "../../../support/web-names.ts";
 import { withoutSymbolFont } from "../../assemble/cnxml/characters.ts";
 import { type Credits, creditsOf } from "../../book/credits.ts";
 import { type LinkedBook, linkBook } from "../../book/link.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { checkHandOff } from "../../../activities/hand-off/check.ts";
-import { UNSTAMPED } from "../../../schemas/stamp.ts";
+import { UNSTAMPED } from "../../../support/stamp.ts";
 import { uuidOf } from "../../support/books.ts";
 import { tempFolder } from "../../support/folders.ts";
 import { declarationOf, filesIn, TEST_COMMIT } from "../../support/steps.ts";

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { assembledMetadata } from "../../../content/assemble/index.ts";
 import { licenceName } from "../../../content/assemble/licence.ts";
 import { NS } from "../../../content/xml/index.ts";
-import { UNSTAMPED } from "../../../schemas/stamp.ts";
+import { UNSTAMPED } from "../../../support/stamp.ts";
 import { page, repositoryFiles, uuidOf } from "../../support/books.ts";
 import { assemble, oneBook } from "./assemble.ts";
 import { markupOf } from "./cnxml/convert.ts";

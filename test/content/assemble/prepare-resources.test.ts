@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { assembleBook } from "../../../content/assemble/index.ts";
 import { describeResource } from "../../../content/source/resources/index.ts";
 import { POSITION_ATTRIBUTE, parseXml, type XmlElement } from "../../../content/xml/index.ts";
-import { UNSTAMPED } from "../../../schemas/stamp.ts";
+import { UNSTAMPED } from "../../../support/stamp.ts";
 import { page, png, repositoryFiles, uuidOf } from "../../support/books.ts";
 import { assemble, inMemory, oneBook } from "./assemble.ts";
 

@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { linkBook } from "../../../content/book/link.ts";
 import { linkTargets } from "../../../content/book/metadata.ts";
 import { outlineOf } from "../../../content/book/outline.ts";
-import { bookOf } from "../../../schemas/web-names.ts";
 import { uuid5 } from "../../../support/uuid.ts";
+import { bookOf } from "../../../support/web-names.ts";
 import { uuidOf } from "../../support/books.ts";
 import { auto, bakedBook, generated, metadataOf, page } from "../formats/web/baked-book.ts";
 

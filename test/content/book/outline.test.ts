@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { outlineOf } from "../../../content/book/outline.ts";
-import { bookOf } from "../../../schemas/web-names.ts";
 import { slugify } from "../../../support/slug.ts";
 import { uuid5 } from "../../../support/uuid.ts";
+import { bookOf } from "../../../support/web-names.ts";
 import { uuidOf } from "../../support/books.ts";
 import { bakedBook, generated, group, metadataOf, page } from "../formats/web/baked-book.ts";
 

@@ -1,4 +1,4 @@
-import type { Commit } from "./step.ts";
+import type { Commit } from "../schemas/step.ts";
 
 /**
  * Every commit changes the version and the date of every page. The early steps write these stand-ins instead, in

@@ -1,5 +1,5 @@
-import type { BakedMetadata } from "./hand-offs/baked-metadata.ts";
-import type { BookMetadata, TreeNode } from "./web.ts";
+import type { BakedMetadata } from "../schemas/hand-offs/baked-metadata.ts";
+import type { BookMetadata, TreeNode } from "../schemas/web.ts";
 
 /** The style sheet of a book whose style has none of its own. */
 export const GENERIC_SHEET = "webview-generic.css";

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "./diagnostic.ts";
+import type { Diagnostic } from "../schemas/diagnostic.ts";
 
 /** The errors that a book can be built in spite of. docs/broken-books.md says what readers see of each. */
 const PASSABLE = new Set([
