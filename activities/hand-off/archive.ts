@@ -65,7 +65,7 @@ export function isRestamped(file: string, now: Files, before: Files): boolean {
     try {
       const [bytes, earlier] = [now.read(file), before.read(file)];
       const known = membersOf(earlier);
-      const changed = membersOf(bytes).filter(({ local }, at) => !known[at]?.local.equals(local));
+      const changed = membersOf(bytes).filter(({ data }, at) => !known[at]?.data.equals(data));
       const texts = changed.map(({ name }) => [name, textIn(bytes, name) ?? ""] as const);
       const isReworded = ([name, text]: (typeof texts)[number]): boolean =>
         MARKUP.test(name) && editsBetween(Buffer.from(textIn(earlier, name) ?? ""), Buffer.from(text)) !== undefined;

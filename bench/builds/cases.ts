@@ -2,7 +2,6 @@ import { randomUUID } from "node:crypto";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { Repository } from "../../content/source/repository/index.ts";
-import { DOWNLOADS } from "../../step-images/site/downloads.ts";
 import { tempFolder } from "../../test/support/folders.ts";
 import { BUCKET, s3Environment, startS3, untilWarm } from "../../test/support/services/s3.ts";
 import { enlarge } from "./enlarge.ts";
@@ -94,9 +93,9 @@ export const CASES: Record<string, (bench: Bench) => Promise<void>> = {
   },
 
   /** The time from the start of a format's step for the first book to its end for the last, with their containers and hand-offs. */
-  async formats({ book, runs, env, programs, report }) {
+  async formats({ book, runs, env, programs, formats, report }) {
     const folder = tempFolder();
-    for (const format of ["site", ...DOWNLOADS.map(({ name }) => name)]) {
+    for (const format of formats) {
       const run = await medians(runs, programs, async (program) => {
         const home = join(folder, String(programs.indexOf(program)));
         const flags = ["--format", format, "--start-at", format, "--offline", "--json", "--out", join(home, "out")];

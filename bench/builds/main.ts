@@ -13,6 +13,7 @@ interface Flags {
   runner: string;
   baseline?: string;
   beside?: string;
+  formats: string;
 }
 
 const program = new Command("npm run bench --")
@@ -20,6 +21,7 @@ const program = new Command("npm run bench --")
   .option("--only <cases>", `of ${Object.keys(CASES).join(", ")}`, Object.keys(CASES).slice(0, -1).join())
   .option("--runs <number>", "how many runs to take the median of", "3")
   .option("--runner <kind>", "docker or process", "docker")
+  .option("--formats <names>", "for the cases readme and formats", "site,pdf,epub,docx,pptx")
   .option("--beside <program>", "the bin/nisaba.js of another version, which is measured in turn with this one")
   .option("--baseline <program>", "prints enki's times for a book, as lines of `web|print bake`, a tab and seconds")
   .parse();
@@ -66,7 +68,8 @@ try {
   const env = { ...unset, NISABA_RUNNER: flags.runner, DOCKER_HOST: docker?.host };
   const programs = flags.beside ? [NISABA, resolve(from, flags.beside)] : [NISABA];
   for (const one of docker ? programs : []) await timeCommand(["images"], env, one);
-  for (const run of cases) await run({ book, runs: Number(flags.runs), env, programs, report });
+  for (const run of cases)
+    await run({ book, runs: Number(flags.runs), env, programs, formats: flags.formats.split(","), report });
 } finally {
   await docker?.remove();
 }

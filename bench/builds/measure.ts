@@ -19,6 +19,8 @@ export interface Bench {
   env: Environment;
   /** This `nisaba`, and the one that it is measured beside, if any. */
   programs: string[];
+  /** Beside the web archive. */
+  formats: string[];
   /** Takes a run for each program. */
   report(name: string, runs: Run[], more?: { steps?: boolean; against?: "web" | "print bake" }): void;
 }

@@ -4,7 +4,6 @@ import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from "nod
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { Repository } from "../../content/source/repository/index.ts";
-import { DOWNLOADS } from "../../step-images/site/downloads.ts";
 import { tempFolder } from "../../test/support/folders.ts";
 import { commit, git, gitServer } from "../../test/support/git.ts";
 import { call, delivery, HOOK_SECRET } from "../../test/support/service.ts";
@@ -159,7 +158,7 @@ export const PUSH_CASES: Record<string, (bench: Bench) => Promise<void>> = {
   },
 
   readme: (bench) =>
-    hooks(bench, ["web", "site", ...DOWNLOADS.map(({ name }) => name)], {
+    hooks(bench, ["web", ...bench.formats], {
       "only the README changed, all formats": editReadme,
     }),
 
