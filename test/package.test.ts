@@ -1,37 +1,11 @@
-import { execFile } from "node:child_process";
-import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { promisify } from "node:util";
-import { expect, type TestContext, test } from "vitest";
+import { expect, test } from "vitest";
 import manifest from "../package.json" with { type: "json" };
 import { assetPath } from "../support/assets.ts";
 import { listFiles, tempFolder } from "./support/folders.ts";
-import { commit, git } from "./support/git.ts";
-import { Installation } from "./support/installation.ts";
-
-const run = promisify(execFile);
-const SLOW = { timeout: 900_000 };
-// Under `npm test`, npm's own variables would tell the inner npm about this checkout.
-const CLEAN = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name)),
-);
-const npm = (cwd: string, ...args: string[]) =>
-  run("npm", [...args, "--no-audit", "--no-fund", "--prefer-offline"], { cwd, env: CLEAN });
-
-async function buildWith(context: TestContext, command: string, formats: string) {
-  const nisaba = new Installation(context);
-  const args = ["build", assetPath("examples/how-far"), "--format", formats];
-  await run(command, args, {
-    cwd: nisaba.folder,
-    env: { ...CLEAN, ...nisaba.env },
-    timeout: 300_000,
-    killSignal: "SIGKILL",
-  });
-  return readdirSync(nisaba.out)
-    .filter((name) => !name.startsWith("."))
-    .sort();
-}
+import { buildWith, npm, run, SLOW } from "./support/npm.ts";
 
 test("installed from npm pack, it builds every format, and its library has types", SLOW, async (context) => {
   const project = tempFolder({
@@ -67,14 +41,4 @@ test("Temporal's SDK is pinned to the version that bundled the workflows, since 
   const { version } = createRequire(import.meta.url)("@temporalio/workflow/package.json");
   const parts = ["activity", "client", "common", "worker", "workflow"] as const;
   expect(parts.map((part) => manifest.dependencies[`@temporalio/${part}`])).toEqual(parts.map(() => version));
-});
-
-test("installed from a git URL, it compiles itself and builds", SLOW, async (context) => {
-  const [repository, project] = [tempFolder(), tempFolder({ "package.json": "{}" })];
-  const files = git(assetPath(), "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
-  for (const file of files.filter((name) => name && existsSync(assetPath(name))))
-    cpSync(assetPath(file), join(repository, file));
-  commit(repository);
-  await npm(project, "install", `git+file://${repository}`);
-  expect(await buildWith(context, join(project, "node_modules/.bin/nisaba"), "web,site")).toEqual(["site", "web"]);
 });

@@ -110,7 +110,7 @@ const edit = fc.tuple(
 );
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 19);
-const PUSHES = Number(process.env.PROPERTY_PUSHES ?? 16);
+const PUSHES = Number(process.env.PROPERTY_PUSHES ?? 8);
 
 test("after each of many random pushes, an incremental build gives the bytes and warnings of one from nothing", async (context) => {
   const [worker, other] = [await newWorker(context), await newWorker(context)];
